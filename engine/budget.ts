@@ -1,0 +1,39 @@
+/** Thrown out of an algorithm whose result is no longer wanted. */
+export class Cancelled extends Error {
+  constructor() {
+    super('The work was cancelled.');
+  }
+}
+
+/**
+ * Bounds an algorithm by work done, never by time, so that results repeat. It also polls a flag
+ * that another thread may set to cancel the work.
+ */
+export class Budget {
+  private remaining: number;
+
+  constructor(
+    limit: number = Infinity,
+    private readonly cancellation?: Int32Array,
+  ) {
+    this.remaining = limit;
+  }
+
+  get exhausted(): boolean {
+    return this.remaining < 0;
+  }
+
+  /** Accounts for some work, and tells whether the budget covered it. */
+  spend(work: number = 1): boolean {
+    if (this.cancellation !== undefined && Atomics.load(this.cancellation, 0) !== 0) {
+      throw new Cancelled();
+    }
+    this.remaining -= work;
+    return this.remaining >= 0;
+  }
+
+  /** A separate allowance for one step, cancelled together with this budget. */
+  allowance(limit: number): Budget {
+    return new Budget(limit, this.cancellation);
+  }
+}

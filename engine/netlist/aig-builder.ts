@@ -1,0 +1,183 @@
+import type { Formula } from '../boolean/formula';
+import { type Descendant, FALSE, type Literal, negate, TRUE } from './aig';
+
+const INPUT = -1;
+
+/** Builds an and-inverter graph with structural hashing, noting each new node's ancestor. */
+export class AigBuilder {
+  /** Recorded for each node made from now on. A node that exists already keeps its own. */
+  ancestor = 0;
+  nodeCount = 1;
+  private fanins: Int32Array;
+  private ancestors: Int32Array;
+  private table: Int32Array;
+
+  /** The first `inputCount` inputs get the literals that they have in a finished graph. */
+  constructor(inputCount: number = 0, expectedNodes: number = 0) {
+    const capacity = 2 ** Math.ceil(Math.log2(Math.max(64, inputCount + 2, expectedNodes)));
+    this.fanins = new Int32Array(2 * capacity);
+    this.ancestors = new Int32Array(capacity);
+    this.table = new Int32Array(2 * capacity);
+    for (let input = 1; input <= inputCount; input++) {
+      this.addInput();
+      this.ancestors[input] = input;
+    }
+  }
+
+  addInput(): Literal {
+    if (this.nodeCount === this.ancestors.length) this.grow();
+    return 2 * this.append(INPUT, INPUT);
+  }
+
+  isAnd(node: number): boolean {
+    return node > 0 && this.fanins[2 * node] !== INPUT;
+  }
+
+  fanin(node: number, side: 0 | 1): Literal {
+    return this.fanins[2 * node + side];
+  }
+
+  ancestorOf(node: number): number {
+    return this.ancestors[node];
+  }
+
+  /** The literal of `first & second` if that needs no new node, and otherwise -1. */
+  find(first: Literal, second: Literal): Literal {
+    if (first > second) return this.find(second, first);
+    if (first === FALSE || first === negate(second)) return FALSE;
+    if (first === TRUE || first === second) return second;
+    const node = this.table[this.slotOf(first, second)];
+    return node === 0 ? -1 : 2 * node;
+  }
+
+  and(first: Literal, second: Literal): Literal {
+    if (first > second) return this.and(second, first);
+    if (first === FALSE || first === negate(second)) return FALSE;
+    if (first === TRUE || first === second) return second;
+    if (this.nodeCount === this.ancestors.length) this.grow();
+    const slot = this.slotOf(first, second);
+    if (this.table[slot] === 0) this.table[slot] = this.append(first, second);
+    return 2 * this.table[slot];
+  }
+
+  or(first: Literal, second: Literal): Literal {
+    return negate(this.and(negate(first), negate(second)));
+  }
+
+  /** Complements are moved to the result, so that XOR and XNOR of one pair share their nodes. */
+  xor(first: Literal, second: Literal): Literal {
+    const left = first & ~1;
+    const right = second & ~1;
+    const both = this.and(left, right);
+    const neither = this.and(negate(left), negate(right));
+    return this.and(negate(both), negate(neither)) ^ ((first ^ second) & 1);
+  }
+
+  mux(condition: Literal, whenTrue: Literal, whenFalse: Literal): Literal {
+    if (whenTrue === whenFalse) return whenTrue;
+    if (whenTrue === TRUE || whenTrue === condition) return this.or(condition, whenFalse);
+    if (whenFalse === TRUE) return this.or(negate(condition), whenTrue);
+    if (whenFalse === condition) return this.and(condition, whenTrue);
+    if (whenTrue === negate(whenFalse)) return this.xor(condition, whenFalse);
+    return this.or(this.and(condition, whenTrue), this.and(negate(condition), whenFalse));
+  }
+
+  /** Joins any number of literals in a balanced tree. */
+  tree(kind: 'and' | 'or' | 'xor', literals: ArrayLike<Literal>): Literal {
+    if (literals.length === 0) return kind === 'and' ? TRUE : FALSE;
+    const join = (start: number, end: number): Literal => {
+      if (end - start === 1) return literals[start];
+      const middle = (start + end + 1) >> 1;
+      return this[kind](join(start, middle), join(middle, end));
+    };
+    return join(0, literals.length);
+  }
+
+  formula(formula: Formula, variables: ArrayLike<Literal>): Literal {
+    const build = (operand: Formula): Literal => this.formula(operand, variables);
+    switch (formula.kind) {
+      case 'constant':
+        return formula.value ? TRUE : FALSE;
+      case 'variable':
+        return variables[formula.index];
+      case 'not':
+        return negate(build(formula.operand));
+      case 'mux':
+        return this.mux(
+          build(formula.condition),
+          build(formula.whenTrue),
+          build(formula.whenFalse),
+        );
+      default:
+        return this.tree(formula.kind, formula.operands.map(build));
+    }
+  }
+
+  /** The finished graph: all inputs first, then the AND nodes that some output needs, in order. */
+  finish(outputs: ArrayLike<Literal>): Descendant {
+    const needed = this.markCones(outputs);
+    const order = [0];
+    for (let node = 1; node < this.nodeCount; node++) if (!this.isAnd(node)) order.push(node);
+    const inputCount = order.length - 1;
+    for (let node = 1; node < this.nodeCount; node++) {
+      if (needed[node] && this.isAnd(node)) order.push(node);
+    }
+    const position = new Int32Array(this.nodeCount);
+    order.forEach((node, index) => (position[node] = index));
+    const move = (literal: Literal): Literal => 2 * position[literal >> 1] + (literal & 1);
+    const fanins = new Int32Array(2 * order.length);
+    for (let index = inputCount + 1; index < order.length; index++) {
+      const first = move(this.fanins[2 * order[index]]);
+      const second = move(this.fanins[2 * order[index] + 1]);
+      fanins[2 * index] = Math.min(first, second);
+      fanins[2 * index + 1] = Math.max(first, second);
+    }
+    return {
+      aig: { inputCount, nodeCount: order.length, fanins, outputs: Int32Array.from(outputs, move) },
+      ancestors: Int32Array.from(order, (node) => this.ancestors[node]),
+    };
+  }
+
+  private markCones(outputs: ArrayLike<Literal>): Uint8Array {
+    const needed = new Uint8Array(this.nodeCount);
+    for (let output = 0; output < outputs.length; output++) needed[outputs[output] >> 1] = 1;
+    for (let node = this.nodeCount - 1; node > 0; node--) {
+      if (!needed[node] || !this.isAnd(node)) continue;
+      needed[this.fanins[2 * node] >> 1] = 1;
+      needed[this.fanins[2 * node + 1] >> 1] = 1;
+    }
+    return needed;
+  }
+
+  private append(first: Literal, second: Literal): number {
+    const node = this.nodeCount++;
+    this.fanins[2 * node] = first;
+    this.fanins[2 * node + 1] = second;
+    this.ancestors[node] = this.ancestor;
+    return node;
+  }
+
+  /** The slot that holds this pair, or the empty one where it belongs. */
+  private slotOf(first: Literal, second: Literal): number {
+    const { table, fanins } = this;
+    const mask = table.length - 1;
+    const hash = Math.imul(first, 0x9e3779b1) + Math.imul(second, 0x85ebca6b);
+    for (let slot = (hash ^ (hash >>> 15)) & mask; ; slot = (slot + 1) & mask) {
+      const node = table[slot];
+      if (node === 0 || (fanins[2 * node] === first && fanins[2 * node + 1] === second))
+        return slot;
+    }
+  }
+
+  private grow(): void {
+    const { fanins, ancestors } = this;
+    this.fanins = new Int32Array(2 * fanins.length);
+    this.fanins.set(fanins);
+    this.ancestors = new Int32Array(2 * ancestors.length);
+    this.ancestors.set(ancestors);
+    this.table = new Int32Array(2 * this.table.length);
+    for (let node = 1; node < this.nodeCount; node++) {
+      if (this.isAnd(node)) this.table[this.slotOf(fanins[2 * node], fanins[2 * node + 1])] = node;
+    }
+  }
+}

@@ -1,0 +1,108 @@
+import type { Module, Signal, Wire } from '../engine/netlist/netlist';
+import type { Finding } from './findings/catalogue';
+import type { LogicSite } from './logic-site';
+import type { SourceFile, Span } from './source';
+
+/** A text format that holds designs. */
+export interface Language {
+  readonly id: string;
+  /** Lower case, with the dot. */
+  readonly extensions: readonly string[];
+  parse(source: SourceFile, options: ParseOptions): ParsedFile;
+}
+
+export interface ParseOptions {
+  /** The macros defined before the file starts. */
+  readonly macros?: ReadonlyMap<string, Macro>;
+  /** Finds a file that `from` names. */
+  readonly findInclude?: (name: string, from: SourceFile) => SourceFile | undefined;
+}
+
+export interface Macro {
+  readonly parameters?: readonly { readonly name: string; readonly defaultText?: string }[];
+  readonly text: string;
+  /** The name in its definition, if it was defined in a file. */
+  readonly span?: Span;
+}
+
+/** Parsing never throws: what cannot be read is left out, with a finding. */
+export interface ParsedFile {
+  readonly source: SourceFile;
+  readonly definitions: readonly Definition[];
+  readonly findings: readonly Finding[];
+}
+
+/** A module or model as written. */
+export interface Definition {
+  readonly name: string;
+  readonly span: Span;
+  readonly nameSpan: Span;
+  /** Only a `module` is a candidate for top; a `stub` has ports and no contents. */
+  readonly role: 'module' | 'stub' | 'testbench' | 'package' | 'interface';
+  /** The names of the definitions it instantiates, under any parameters. */
+  readonly uses: readonly string[];
+  /** Never throws for a fault in the text. Call it through `Elaborator.elaborate`. */
+  elaborate(context: ElaborationContext, overrides?: Overrides): ElaboratedModule;
+}
+
+/** What an instance changes in a definition. Equal keys mean equal results. */
+export interface Overrides {
+  readonly key: string;
+}
+
+export interface ElaborationContext {
+  findDefinition(name: string, from: SourceFile): Definition | undefined;
+  /** A cell of the chosen library, as a module with one-bit ports. */
+  findCell(name: string): Module | undefined;
+  /** Finds a data file that `from` names. */
+  findFile(name: string, from: SourceFile): SourceFile | undefined;
+  /** Throws a `FindingError` at `use` if the hierarchy has no end. */
+  instantiate(definition: Definition, use: Span, overrides?: Overrides): ElaboratedModule;
+}
+
+/** A definition under one set of parameters: its netlist, and the way back to its text. */
+export interface ElaboratedModule {
+  readonly definition: Definition;
+  readonly netlist: Module;
+  /** In the order they were met. A statement that is repeated stands once. */
+  readonly statements: readonly Statement[];
+  /** For each node of the netlist, its statement. */
+  readonly origins: readonly number[];
+  /** The child at each instance node, by node index. Library cells have none. */
+  readonly children: ReadonlyMap<number, ElaboratedModule>;
+  readonly signals: readonly DeclaredSignal[];
+  /** The `always` blocks. A block's statements are those inside its span. */
+  readonly blocks: readonly Span[];
+  /** Its own, without those of its children or of parsing. */
+  readonly findings: readonly Finding[];
+  /** Some of its own text has no logic here: a broken line, an error or an unknown module. */
+  readonly partial: boolean;
+}
+
+export interface DeclaredSignal extends Wire {
+  /** Where it is declared, or first named. */
+  readonly span: Span;
+  /** The other places that name it. */
+  readonly references: Span[];
+  /** What was inferred for it, in a few words. */
+  inferred?: string;
+}
+
+export type StatementKind =
+  'assignment' | 'condition' | 'instance' | 'gate' | 'cover' | 'register' | 'memory';
+
+/** What cells are charged to. */
+export interface Statement {
+  readonly kind: StatementKind;
+  readonly span: Span;
+  /** The names of the signals it drives. */
+  readonly targets: string[];
+  /** The values it computes, whose latest arrival is the statement's. */
+  readonly results: Signal[];
+  /** How often a loop or a generate block ran it. */
+  repeats: number;
+  /** The parameters that switch it off, if it never ran for that reason. */
+  disabledBy?: readonly string[];
+  /** Its Boolean expressions, outermost first. Computed on each call. */
+  sites(): readonly LogicSite[];
+}

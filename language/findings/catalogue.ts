@@ -1,0 +1,42 @@
+import type { Span } from '../source';
+
+export type Severity = 'error' | 'warning' | 'information' | 'hint';
+
+/** Every kind of finding. The manual's table of findings is checked against this one. */
+export const catalogue = {
+  syntax: { severity: 'error', summary: 'The text does not follow the grammar.' },
+  undeclared: { severity: 'error', summary: 'A name is used and never declared.' },
+  invalid: { severity: 'error', summary: 'The text parses, and breaks a rule of the language.' },
+  unsupported: { severity: 'error', summary: 'A construct that Cokernel cannot synthesize.' },
+  limit: { severity: 'error', summary: 'The input is past a documented limit.' },
+  'multiple-drivers': { severity: 'error', summary: 'Two statements drive one signal.' },
+  'combinational-loop': { severity: 'error', summary: 'A signal depends on itself.' },
+  undriven: { severity: 'warning', summary: 'A signal is read and never driven.' },
+  'black-box': { severity: 'warning', summary: 'A module is used and defined nowhere.' },
+  factorable: { severity: 'hint', summary: 'Factoring would remove literals.' },
+} as const satisfies Record<string, { severity: Severity; summary: string }>;
+
+export type FindingCode = keyof typeof catalogue;
+
+export interface Finding {
+  readonly code: FindingCode;
+  readonly severity: Severity;
+  readonly span: Span;
+  /** Plain words that name the cause, with names in single quotes and no full stop. */
+  readonly message: string;
+  readonly related?: readonly { readonly span: Span; readonly message: string }[];
+}
+
+export function finding(code: FindingCode, span: Span, message: string): Finding {
+  return { code, severity: catalogue[code].severity, span, message };
+}
+
+/** Abandons the construct being read; whoever catches it reports the finding and goes on. */
+export class FindingError extends Error {
+  readonly finding: Finding;
+
+  constructor(code: FindingCode, span: Span, message: string) {
+    super(message);
+    this.finding = finding(code, span, message);
+  }
+}

@@ -1,0 +1,45 @@
+import type { Formula } from '../engine/boolean/formula';
+import type { Span, TextEdit } from './source';
+
+/** A piece of text read as a Boolean function of opaque atoms. */
+export interface LogicSite {
+  readonly span: Span;
+  /** As written. Variable `i` is atom `i`. */
+  readonly formula: Formula;
+  /** In the order of first appearance, or for a `.names` of its columns. */
+  readonly atoms: readonly Atom[];
+  readonly notation: Notation;
+  /**
+   * Ways to make the text compute `formula` instead, the closest to the author's style first.
+   * Empty where that would lose a comment or change a width, a sign or a macro.
+   */
+  rewrite(formula: Formula): readonly Rewrite[];
+}
+
+export interface Atom {
+  readonly text: string;
+  /** How tightly its text binds, on the scale of `Notation`; `Infinity` for a plain name. */
+  readonly precedence: number;
+}
+
+export interface OperatorNotation {
+  readonly symbol: string;
+  /** Higher binds tighter. */
+  readonly precedence: number;
+}
+
+/** The operators that the author uses. A `mux` is written `c ? a : b` and binds at 0. */
+export interface Notation {
+  readonly and: OperatorNotation;
+  readonly or: OperatorNotation;
+  readonly xor: OperatorNotation;
+  readonly not: OperatorNotation;
+  readonly zero: string;
+  readonly one: string;
+}
+
+export interface Rewrite {
+  readonly edits: readonly TextEdit[];
+  /** What the new text computes, found by parsing it again, over the site's atoms. */
+  readonly reread: Formula;
+}
