@@ -1,0 +1,71 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { median } from './suite';
+
+/** A program and its arguments. */
+export type Command = readonly [string, ...string[]];
+
+/** The built command line. Benchmarks run from the root of the checkout. */
+export function cokernel(...args: string[]): Command {
+  return [process.execPath, resolve('dist', 'cli.js'), ...args];
+}
+
+export function yosys(script: string): Command {
+  const folder = process.env.COKERNEL_YOSYS_BIN;
+  return [folder ? join(folder, 'yosys') : 'yosys', '-q', '-p', script];
+}
+
+/** The ABC that comes with that Yosys, or else Debian's. */
+export function abc(script: string): Command {
+  const folder = process.env.COKERNEL_YOSYS_BIN;
+  return [folder ? join(folder, 'yosys-abc') : 'berkeley-abc', '-q', script];
+}
+
+/** The absolute path of a file or folder of the corpus. */
+export function corpusPath(...path: string[]): string {
+  const corpus = process.env.COKERNEL_CORPUS;
+  if (!corpus) throw new Error('Set COKERNEL_CORPUS to the corpus folder: see docs/benchmarks.md.');
+  const result = resolve(corpus, ...path);
+  if (!existsSync(result)) throw new Error(`The corpus lacks ${result}: see docs/benchmarks.md.`);
+  return result;
+}
+
+/** The files directly in a folder of the corpus that end in `extension`, sorted. */
+export function corpusFiles(folder: string, extension: string): string[] {
+  return readdirSync(corpusPath(folder))
+    .filter((name) => name.endsWith(extension))
+    .sort()
+    .map((name) => corpusPath(folder, name));
+}
+
+/** What a command prints to standard output. Throws if it fails, so that no failure is measured. */
+export function outputOf([program, ...args]: Command): string {
+  const result = spawnSync(program, args, { encoding: 'utf8', maxBuffer: 1 << 30 });
+  if (result.error) throw new Error(`Cannot run ${program}: ${result.error.message}`);
+  if (result.status !== 0) {
+    const ending = result.signal ?? `status ${result.status}`;
+    throw new Error(`${program} ${args.join(' ')} ended with ${ending}:\n${result.stderr}`);
+  }
+  return result.stdout;
+}
+
+function millisecondsOf(command: Command): number {
+  const start = performance.now();
+  outputOf(command);
+  return performance.now() - start;
+}
+
+/**
+ * The median wall time of two commands, in milliseconds. They take turns, so that a change in the
+ * machine's load falls on both, and each runs once unmeasured to fill the file cache.
+ */
+export function race(
+  ours: Command,
+  theirs: Command,
+  rounds: number,
+): { measured: number; peer: number; unit: string } {
+  const times = Array.from({ length: rounds + 1 }, () => [ours, theirs].map(millisecondsOf));
+  const medianOf = (side: number): number => median(times.slice(1).map((round) => round[side]));
+  return { measured: medianOf(0), peer: medianOf(1), unit: 'ms' };
+}

@@ -1,0 +1,37 @@
+import { cpus } from 'node:os';
+import { speed, startup } from './speed';
+import type { Suite } from './suite';
+import { formatTable, missesTarget } from './table';
+
+const suites: readonly Suite[] = [startup, speed];
+
+/** Whether the suite ran and met its targets. One that cannot run does not stop the others. */
+async function runSuite(suite: Suite): Promise<boolean> {
+  console.log(`\n## ${suite.name}\n`);
+  try {
+    const measurements = await suite.run();
+    console.log(formatTable(measurements));
+    return !measurements.some(missesTarget);
+  } catch (error) {
+    console.error(error instanceof Error ? error.message : error);
+    return false;
+  }
+}
+
+async function main(names: readonly string[]): Promise<number> {
+  const known = suites.map((suite) => suite.name);
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown !== undefined) {
+    console.error(`There is no suite "${unknown}". The suites are: ${known.join(', ')}.`);
+    return 2;
+  }
+  console.log(`Node.js ${process.version} on ${cpus().length} × ${cpus()[0]?.model}`);
+  let status = 0;
+  for (const suite of suites) {
+    if (names.length > 0 && !names.includes(suite.name)) continue;
+    if (!(await runSuite(suite))) status = 1;
+  }
+  return status;
+}
+
+void main(process.argv.slice(2)).then((status) => (process.exitCode = status));

@@ -1,0 +1,28 @@
+/** One line of the table: our figure beside a peer's, taken in the same run. Less is better. */
+export interface Measurement {
+  name: string;
+  unit: string;
+  measured: number;
+  /** The peer and its command, in a few words. */
+  peerName: string;
+  peer: number;
+  /** The most that `measured / peer` may be. Without it the line only informs. */
+  target?: number;
+}
+
+/** One file of this folder, and one line of `suites` in main.ts. */
+export interface Suite {
+  name: string;
+  run(): Measurement[] | Promise<Measurement[]>;
+}
+
+/** The ratio of two geometric means is the geometric mean of the ratios. */
+export function geometricMean(values: readonly number[]): number {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}
+
+export function median(values: readonly number[]): number {
+  const sorted = [...values].sort((left, right) => left - right);
+  const middle = (sorted.length - 1) / 2;
+  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
+}

@@ -1,0 +1,34 @@
+import type { Measurement } from './suite';
+
+export function missesTarget({ measured, peer, target }: Measurement): boolean {
+  // Written so that a figure that is not a number is a miss.
+  return target !== undefined && !(measured / peer <= target);
+}
+
+function figure(value: number, unit: string): string {
+  return `${value >= 1000 ? value.toFixed(0) : Number(value.toPrecision(4))} ${unit}`.trim();
+}
+
+function cellsOf(measurement: Measurement): string[] {
+  const { name, unit, measured, peer, peerName, target } = measurement;
+  const verdict = missesTarget(measurement) ? 'MISSED' : 'met';
+  return [
+    name,
+    figure(measured, unit),
+    `${figure(peer, unit)} (${peerName})`,
+    `${(measured / peer).toFixed(3)}×`,
+    target === undefined ? '' : `≤ ${target}× ${verdict}`,
+  ];
+}
+
+/** A Markdown table, which also reads well in a terminal. */
+export function formatTable(measurements: readonly Measurement[]): string {
+  const header = ['Benchmark', 'Measured', 'Peer', 'Ratio', 'Target'];
+  const rows = measurements.map(cellsOf);
+  const widths = header.map((title, column) =>
+    Math.max(title.length, ...rows.map((row) => row[column].length)),
+  );
+  return [header, widths.map((width) => '-'.repeat(width)), ...rows]
+    .map((row) => `| ${row.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`)
+    .join('\n');
+}

@@ -1,0 +1,39 @@
+import { defineConfig } from 'vitest/config';
+
+const minutes = (count) => count * 60_000;
+
+/** A tier that needs more than Node and the checkout. It is the folder of its name. */
+const tier = (name, options) => ({
+  extends: true,
+  test: {
+    name,
+    include: [`test/${name}/**/*.test.ts`],
+    testTimeout: minutes(5),
+    hookTimeout: minutes(5),
+    ...options,
+  },
+});
+
+export default defineConfig({
+  test: {
+    // Parsing recurses as deep as the source nests. This is most of a main thread's 8 MB.
+    pool: 'forks',
+    execArgv: ['--stack-size=7000'],
+    // Timeouts only catch a hang: speed is measured by `npm run bench`.
+    testTimeout: minutes(1),
+    hookTimeout: minutes(1),
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/{peers,editor,package}/**'],
+        },
+      },
+      tier('peers'),
+      tier('package'),
+      tier('editor', { fileParallelism: false }),
+    ],
+  },
+});
