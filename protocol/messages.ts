@@ -1,0 +1,41 @@
+import type { Report } from './report';
+
+export type Stage = 'quick' | 'refined' | 'layout';
+
+/** A request from the client: `ReportParams` in, `ReportResult` out. */
+export const reportRequest = 'cokernel/report';
+
+export interface ReportParams {
+  readonly uri: string;
+  /** By default the file's top module. */
+  readonly module?: string;
+  /** Waits for this stage of the present text. Without it, the newest figures are given. */
+  readonly stage?: Stage;
+}
+
+export interface ReportResult extends Report {
+  readonly stage: Stage;
+  /** The number of edits across the workspace that these figures take in. */
+  readonly revision: number;
+}
+
+/** A notification from the server, with `StatusParams`, as each stage of a module ends. */
+export const statusNotification = 'cokernel/status';
+
+export interface StatusParams {
+  readonly uri: string;
+  readonly module: string;
+  readonly revision: number;
+  readonly stage: Stage;
+  /** Why the stage gave no new figures. */
+  readonly error?: string;
+}
+
+/** The client's command that a click on a lens runs, with one `ReportParams` as its argument. */
+export const showReportCommand = 'cokernel.showReport';
+
+/** Beside these, `initializationOptions` may hold any of the settings. */
+export interface InitializationOptions {
+  /** The commands that the client implements. Without `showReportCommand`, lenses are plain text. */
+  readonly clientCommands?: readonly string[];
+}

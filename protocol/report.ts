@@ -1,0 +1,98 @@
+/** Paths are relative to the project. Lines and columns count from 1; `endColumn` is exclusive. */
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+export interface Literals {
+  readonly written: number;
+  readonly factored: number;
+}
+
+/** What `cokernel report --json` prints. Each figure is defined in docs/figures.md. */
+export interface Report {
+  readonly schema: 1;
+  readonly version: string;
+  readonly top: string;
+  /** Some of the text has no logic in these figures: it has an error, or uses an unknown module. */
+  readonly partial: boolean;
+  readonly settings: { readonly library: string; readonly effort: string; readonly goal: string };
+  readonly units: { readonly area: string; readonly delay: string };
+  readonly totals: Totals;
+  /** Why a total that was sought is `null`. */
+  readonly reasons: { readonly [Total in keyof Totals]?: string };
+  /** The top module's own. Their literals, cells and area add up to the totals. */
+  readonly statements: readonly StatementReport[];
+  readonly instances: readonly InstanceReport[];
+  readonly memories: readonly MemoryReport[];
+  /** What the figures leave out, in sentences. Absent if they leave out nothing. */
+  readonly notes?: readonly string[];
+}
+
+export interface Totals {
+  /** These four count bits. An inout is both an input and an output. */
+  readonly inputs: number;
+  readonly outputs: number;
+  readonly registers: number;
+  readonly latches: number;
+  readonly literals: Literals;
+  readonly aig: { readonly nodes: number; readonly levels: number };
+  readonly cells: {
+    readonly count: number;
+    readonly area: number;
+    readonly byType: Readonly<Record<string, number>>;
+  };
+  readonly delay: number;
+  readonly luts: null;
+  readonly power: null;
+  readonly rent: Rent | null;
+  readonly wirelength: null;
+}
+
+/** Rent's rule, `terminals = coefficient × cells ^ exponent`; `fit` is the R² of that line. */
+export interface Rent {
+  readonly exponent: number;
+  readonly coefficient: number;
+  readonly fit: number;
+}
+
+export interface StatementReport extends Place {
+  readonly targets: readonly string[];
+  readonly literals: Literals;
+  readonly cells: number;
+  readonly area: number;
+  /** `null` if the circuit has no use for the statement's values. */
+  readonly arrival: number | null;
+}
+
+/** An instance at any depth, with all that is inside it. */
+export interface InstanceReport {
+  /** The instance names from the top down, joined by dots. */
+  readonly path: string;
+  readonly module: string;
+  readonly cells: number;
+  readonly area: number;
+}
+
+export interface MemoryReport {
+  readonly path: string;
+  readonly words: number;
+  readonly width: number;
+  readonly readPorts: number;
+  readonly writePorts: number;
+}
+
+/** What `cokernel check --json` prints. */
+export interface CheckReport {
+  readonly schema: 1;
+  readonly findings: readonly FindingReport[];
+}
+
+export interface FindingReport extends Place {
+  readonly severity: 'error' | 'warning' | 'information' | 'hint';
+  readonly code: string;
+  readonly message: string;
+}

@@ -1,0 +1,41 @@
+/** The editor's settings are under this section: `cokernel.hover.enabled`, and so on. */
+export const settingsSection = 'cokernel';
+
+export const statementLensChoices = ['factorable', 'all', 'none'] as const;
+
+export interface Settings {
+  /** Off hides every lens and hint, whatever their own settings say. */
+  readonly figures: { readonly enabled: boolean };
+  readonly codeLens: {
+    readonly enabled: boolean;
+    /** Which statements get a lens of their own. */
+    readonly statements: (typeof statementLensChoices)[number];
+  };
+  readonly inlayHints: { readonly enabled: boolean };
+  readonly hover: { readonly enabled: boolean };
+  readonly codeActions: { readonly enabled: boolean };
+  readonly diagnostics: { readonly enabled: boolean };
+  /** Library files, relative to the workspace folder; none means the built-in `generic`. */
+  readonly library: readonly string[];
+  readonly seed: number;
+}
+
+export const defaultSettings: Settings = {
+  figures: { enabled: true },
+  codeLens: { enabled: true, statements: 'factorable' },
+  inlayHints: { enabled: true },
+  hover: { enabled: true },
+  codeActions: { enabled: true },
+  diagnostics: { enabled: true },
+  library: [],
+  seed: 1,
+};
+
+export const projectFileName = 'cokernel.json';
+
+/** What `cokernel.json` holds. It wins over the editor's settings, and a flag wins over it. */
+export interface ProjectFile {
+  /** Library files, relative to `cokernel.json`, or `generic`. */
+  readonly library?: string | readonly string[];
+  readonly seed?: number;
+}
