@@ -4,6 +4,8 @@ export const limits = {
   hierarchyDepth: 256,
   /** Instances and nodes in a flattened module. */
   flatNodes: 5_000_000,
+  /** Nested parentheses in the function of a library cell. */
+  cellFormulaDepth: 100,
 } as const;
 
 export function pastLimit(name: keyof typeof limits, what: string): string {

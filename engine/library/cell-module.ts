@@ -1,0 +1,66 @@
+import type { Formula } from '../boolean/formula';
+import {
+  type Bit,
+  FIRST_NET,
+  FLOATING,
+  type Module,
+  type NetlistNode,
+  ONE,
+  type Port,
+  UNKNOWN,
+  ZERO,
+} from '../netlist/netlist';
+import type { Control, LibraryCell } from './library';
+
+/** What a cell does, as a module with a one-bit port for each pin: the inputs, then the outputs. */
+export function cellModule(cell: LibraryCell): Module {
+  let netCount = FIRST_NET;
+  const nodes: NetlistNode[] = [];
+  const inputs = cell.inputs.map(() => netCount++);
+  const variables = cell.storage === undefined ? inputs : [...inputs, netCount++];
+
+  const compute = (formula: Formula): Bit => {
+    const outputs = [[netCount]] as const;
+    nodes.push({ kind: 'formula', inputs: [variables], outputs, formulas: [formula] });
+    return netCount++;
+  };
+  const activeHigh = (control?: Control): Bit => {
+    if (control === undefined) return ZERO;
+    const pin: Formula = { kind: 'variable', index: control.input };
+    return control.inverted ? compute({ kind: 'not', operand: pin }) : inputs[control.input];
+  };
+
+  if (cell.storage !== undefined) {
+    const { kind, nextState, clock, set, reset } = cell.storage;
+    const data = compute(nextState);
+    nodes.push({
+      kind,
+      inputs: [[data], [inputs[clock.input]], [ONE], [activeHigh(set)], [activeHigh(reset)]],
+      outputs: [[variables[inputs.length]]],
+      invertedClock: clock.inverted,
+      initial: [UNKNOWN],
+      keep: false,
+    });
+  }
+  const outputs = cell.outputs.map(({ formula, enable }) => {
+    const value = compute(formula);
+    if (enable === undefined) return value;
+    const drives = compute(enable);
+    nodes.push({ kind: 'mux', inputs: [[drives], [value], [FLOATING]], outputs: [[netCount]] });
+    return netCount++;
+  });
+
+  const ports = [
+    ...cell.inputs.map(({ name }, pin): Port => ({
+      name,
+      direction: 'input',
+      bits: [inputs[pin]],
+    })),
+    ...cell.outputs.map(({ name }, pin): Port => ({
+      name,
+      direction: 'output',
+      bits: [outputs[pin]],
+    })),
+  ];
+  return { name: cell.name, ports, netCount, nodes, wires: ports };
+}

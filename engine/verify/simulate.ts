@@ -1,0 +1,64 @@
+import type { Formula } from '../boolean/formula';
+import type { Aig, Literal } from '../netlist/aig';
+
+// Simulation is bit-parallel: each bit of a 32-bit word belongs to another input pattern.
+
+const PATTERNS_IN_WORD = [0xaaaaaaaa, 0xcccccccc, 0xf0f0f0f0, 0xff00ff00, 0xffff0000];
+
+/** How many words hold every pattern of some inputs. */
+export const exhaustiveWordCount = (inputCount: number): number => 2 ** Math.max(0, inputCount - 5);
+
+/** For each input, its values in patterns `32 * word` on. Input `i` is bit `i` of the pattern. */
+export function exhaustivePatterns(inputCount: number, word: number): Int32Array {
+  const patterns = new Int32Array(inputCount);
+  for (let input = 0; input < inputCount; input++) {
+    patterns[input] = input < 5 ? PATTERNS_IN_WORD[input] : -((word >>> (input - 5)) & 1);
+  }
+  return patterns;
+}
+
+/** A word for each node, given a word for each input. `values` may be used again between calls. */
+export function simulateNodes(
+  { inputCount, nodeCount, fanins }: Aig,
+  inputs: ArrayLike<number>,
+  values: Int32Array = new Int32Array(nodeCount),
+): Int32Array {
+  values.set(inputs, 1);
+  for (let node = inputCount + 1; node < nodeCount; node++) {
+    values[node] = valueOf(values, fanins[2 * node]) & valueOf(values, fanins[2 * node + 1]);
+  }
+  return values;
+}
+
+export function valueOf(values: Int32Array, literal: Literal): number {
+  return values[literal >> 1] ^ -(literal & 1);
+}
+
+/** A word for each output, given a word for each input. */
+export function simulateOutputs(aig: Aig, inputs: ArrayLike<number>): Int32Array {
+  const values = simulateNodes(aig, inputs);
+  return aig.outputs.map((output) => valueOf(values, output));
+}
+
+/** A formula's word, given a word for each variable. */
+export function simulateFormula(formula: Formula, variables: ArrayLike<number>): number {
+  const simulate = (operand: Formula): number => simulateFormula(operand, variables);
+  switch (formula.kind) {
+    case 'constant':
+      return formula.value ? -1 : 0;
+    case 'variable':
+      return variables[formula.index] | 0;
+    case 'not':
+      return ~simulate(formula.operand);
+    case 'and':
+      return formula.operands.reduce((word, operand) => word & simulate(operand), -1);
+    case 'or':
+      return formula.operands.reduce((word, operand) => word | simulate(operand), 0);
+    case 'xor':
+      return formula.operands.reduce((word, operand) => word ^ simulate(operand), 0);
+    case 'mux': {
+      const condition = simulate(formula.condition);
+      return (condition & simulate(formula.whenTrue)) | (~condition & simulate(formula.whenFalse));
+    }
+  }
+}
