@@ -1,0 +1,17 @@
+import { ConfigurationTarget, workspace } from 'vscode';
+import { settingsSection } from '../protocol/settings';
+
+export const toggleFiguresCommand = 'cokernel.toggleFigures';
+export const figuresSetting = `${settingsSection}.figures.enabled`;
+
+export function figuresShown(): boolean {
+  return workspace.getConfiguration().get(figuresSetting, true);
+}
+
+/** Changes the user's setting, unless the workspace has its own, which would override that. */
+export async function toggleFigures(): Promise<void> {
+  const configuration = workspace.getConfiguration();
+  const setInWorkspace = configuration.inspect(figuresSetting)?.workspaceValue !== undefined;
+  const target = setInWorkspace ? ConfigurationTarget.Workspace : ConfigurationTarget.Global;
+  await configuration.update(figuresSetting, !figuresShown(), target);
+}

@@ -1,0 +1,49 @@
+import type { Report, StatementReport } from '../protocol/report';
+
+export interface Row {
+  readonly label: string;
+  readonly description: string;
+  readonly statement?: StatementReport;
+}
+
+export interface Section {
+  readonly title: string;
+  readonly rows: readonly Row[];
+}
+
+function rounded(value: number): number {
+  return Number(value.toFixed(2));
+}
+
+function cost(cells: number, area: number, { units }: Report): string {
+  return `${cells} ${cells === 1 ? 'gate' : 'gates'} · area ${rounded(area)} ${units.area}`;
+}
+
+export function reportTitle(report: Report): string {
+  const { top, partial, totals, units } = report;
+  const figures = `${cost(totals.cells.count, totals.cells.area, report)} · ${rounded(totals.delay)} ${units.delay}`;
+  return `${top}: ${figures}${partial ? ' (partial)' : ''}`;
+}
+
+/** Where a module's area goes: each list has its largest first. */
+export function reportSections(report: Report): Section[] {
+  const byArea = <Item extends { area: number }>(items: readonly Item[]): Item[] =>
+    items.filter(({ area }) => area > 0).sort((left, right) => right.area - left.area);
+  const statements = byArea(report.statements).map((statement) => ({
+    label: statement.targets.join(', ') || `line ${statement.line}`,
+    description: `${cost(statement.cells, statement.area, report)} · ${statement.file}:${statement.line}`,
+    statement,
+  }));
+  const instances = byArea(report.instances).map(({ path, module, cells, area }) => ({
+    label: path,
+    description: `${cost(cells, area, report)} · ${module}`,
+  }));
+  const cells = Object.entries(report.totals.cells.byType)
+    .sort(([, left], [, right]) => right - left)
+    .map(([type, count]) => ({ label: type, description: `× ${count}` }));
+  return [
+    { title: 'statements', rows: statements },
+    { title: 'instances', rows: instances },
+    { title: `cells of ${report.settings.library}`, rows: cells },
+  ].filter(({ rows }) => rows.length > 0);
+}

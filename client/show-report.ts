@@ -1,0 +1,43 @@
+import {
+  ProgressLocation,
+  type QuickPickItem,
+  QuickPickItemKind,
+  Range,
+  Uri,
+  window,
+  workspace,
+} from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import { type ReportParams, reportRequest, type ReportResult } from '../protocol/messages';
+import type { Place } from '../protocol/report';
+import { reportSections, reportTitle, type Row } from './report-rows';
+
+/** Lists a module's statements, instances and cells by cost, and goes to the statement picked. */
+export async function showReport(client: LanguageClient, params?: ReportParams): Promise<void> {
+  const uri = params?.uri ?? window.activeTextEditor?.document.uri.toString();
+  if (uri === undefined) return;
+  const request: ReportParams = { uri, module: params?.module, stage: 'refined' };
+  const report = await window.withProgress(
+    { location: ProgressLocation.Window, title: 'Synthesizing' },
+    () => client.sendRequest<ReportResult>(reportRequest, request),
+  );
+  const items = reportSections(report).flatMap<QuickPickItem & Partial<Row>>(({ title, rows }) => [
+    { label: title, kind: QuickPickItemKind.Separator },
+    ...rows,
+  ]);
+  const picked = await window.showQuickPick(items, {
+    title: reportTitle(report),
+    placeHolder: 'Go to a statement',
+    matchOnDescription: true,
+  });
+  if (picked?.statement) await reveal(picked.statement, Uri.parse(uri));
+}
+
+/** A statement is in its module's file, unless that includes it from another. */
+async function reveal(place: Place, moduleFile: Uri): Promise<void> {
+  const project = workspace.getWorkspaceFolder(moduleFile)?.uri ?? Uri.joinPath(moduleFile, '..');
+  const isOwn = `/${moduleFile.path}`.endsWith(`/${place.file.replace(/^(\.\.\/)+/, '')}`);
+  await window.showTextDocument(isOwn ? moduleFile : Uri.joinPath(project, place.file), {
+    selection: new Range(place.line - 1, place.column - 1, place.endLine - 1, place.endColumn - 1),
+  });
+}

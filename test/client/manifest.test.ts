@@ -1,0 +1,46 @@
+import { existsSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import schema from '../../cokernel.schema.json';
+import { languages } from '../../language/languages';
+import manifest from '../../package.json';
+import { showReportCommand } from '../../protocol/messages';
+import { defaultSettings, settingsSection, statementLensChoices } from '../../protocol/settings';
+
+const { contributes } = manifest;
+const { properties } = contributes.configuration;
+
+function flatten(value: unknown, name: string): [string, unknown][] {
+  if (typeof value !== 'object' || Array.isArray(value)) return [[name, value]];
+  return Object.entries(value!).flatMap(([key, inner]) => flatten(inner, `${name}.${key}`));
+}
+
+test("the manifest has the server's settings, with the same defaults", () => {
+  const declared = Object.entries(properties).map(([name, setting]) => [name, setting.default]);
+  expect(Object.fromEntries(declared)).toEqual({
+    ...Object.fromEntries(flatten(defaultSettings, settingsSection)),
+    'cokernel.trace.server': 'off',
+  });
+  expect(properties['cokernel.codeLens.statements'].enum).toEqual(statementLensChoices);
+});
+
+test('cokernel.json has the default seed of the editor', () => {
+  expect(schema.properties.seed.default).toBe(defaultSettings.seed);
+});
+
+test('the editor knows every file extension that the server reads', () => {
+  const known = contributes.languages.flatMap((language) => language.extensions ?? []);
+  expect(known.sort()).toEqual(languages.flatMap((language) => language.extensions).sort());
+});
+
+test('the command that a lens runs is declared', () => {
+  expect(contributes.commands.map(({ command }) => command)).toContain(showReportCommand);
+});
+
+test('every file that the manifest names exists', () => {
+  const files = [
+    ...contributes.languages.flatMap((language) => language.configuration ?? []),
+    ...contributes.grammars.map(({ path }) => path),
+    ...contributes.jsonValidation.map(({ url }) => url),
+  ];
+  expect(files.filter((file) => !existsSync(file))).toEqual([]);
+});
