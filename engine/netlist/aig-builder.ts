@@ -8,6 +8,7 @@ export class AigBuilder {
   /** Recorded for each node made from now on. A node that exists already keeps its own. */
   ancestor = 0;
   nodeCount = 1;
+  inputCount = 0;
   private fanins: Int32Array;
   private ancestors: Int32Array;
   private table: Int32Array;
@@ -26,6 +27,7 @@ export class AigBuilder {
 
   addInput(): Literal {
     if (this.nodeCount === this.ancestors.length) this.grow();
+    this.inputCount++;
     return 2 * this.append(INPUT, INPUT);
   }
 
@@ -113,8 +115,11 @@ export class AigBuilder {
     }
   }
 
-  /** The finished graph: all inputs first, then the AND nodes that some output needs, in order. */
-  finish(outputs: ArrayLike<Literal>): Descendant {
+  /**
+   * The finished graph: all inputs first, then the AND nodes that some output needs, in order.
+   * `positions` has the number that each of this builder's nodes got there, or -1.
+   */
+  finish(outputs: ArrayLike<Literal>): Descendant & { positions: Int32Array } {
     const needed = this.markCones(outputs);
     const order = [0];
     for (let node = 1; node < this.nodeCount; node++) if (!this.isAnd(node)) order.push(node);
@@ -122,9 +127,9 @@ export class AigBuilder {
     for (let node = 1; node < this.nodeCount; node++) {
       if (needed[node] && this.isAnd(node)) order.push(node);
     }
-    const position = new Int32Array(this.nodeCount);
-    order.forEach((node, index) => (position[node] = index));
-    const move = (literal: Literal): Literal => 2 * position[literal >> 1] + (literal & 1);
+    const positions = new Int32Array(this.nodeCount).fill(-1);
+    order.forEach((node, index) => (positions[node] = index));
+    const move = (literal: Literal): Literal => 2 * positions[literal >> 1] + (literal & 1);
     const fanins = new Int32Array(2 * order.length);
     for (let index = inputCount + 1; index < order.length; index++) {
       const first = move(this.fanins[2 * order[index]]);
@@ -135,6 +140,7 @@ export class AigBuilder {
     return {
       aig: { inputCount, nodeCount: order.length, fanins, outputs: Int32Array.from(outputs, move) },
       ancestors: Int32Array.from(order, (node) => this.ancestors[node]),
+      positions,
     };
   }
 

@@ -19,6 +19,8 @@ export interface Boundary {
   readonly ports: readonly BoundaryPort[];
   readonly registers: readonly BoundaryRegister[];
   readonly boxes: readonly BoundaryBox[];
+  /** Sinks that lead nowhere, and only keep the logic of a signal marked `keep`. */
+  readonly probes?: readonly number[];
 }
 
 /** Each list has an entry for each bit, least significant first, or is empty if it does not apply. */

@@ -56,6 +56,7 @@ export type NetlistNode =
  * |---|---|---|
  * | `buffer`, `not` | one word | as wide |
  * | `and`, `or`, `xor` | words of one width | as wide |
+ * | `bus` | words of one width, of which at most one is not floating | as wide |
  * | `reduceAnd`, `reduceOr`, `reduceXor` | one word | one bit |
  * | `add`, `subtract`, `multiply`, `divide`, `remainder` | two words of one width | as wide |
  * | `equal`, `less` | two words of one width | one bit |
@@ -70,6 +71,7 @@ export type OperatorKind =
   | 'and'
   | 'or'
   | 'xor'
+  | 'bus'
   | 'reduceAnd'
   | 'reduceOr'
   | 'reduceXor'
@@ -92,6 +94,8 @@ export interface Operator {
   readonly outputs: readonly [Signal];
   /** Matters to `divide`, `remainder` and `less`. */
   readonly signed?: boolean;
+  /** The logic of its output stays even if nothing reads it. */
+  readonly keep?: boolean;
 }
 
 /** A sum of products. Variable `i` is bit `i` of the input. */
@@ -114,7 +118,8 @@ export interface FormulaNode {
 
 /**
  * Flip-flops or latches that share a clock. `enable`, `set` and `reset` have a bit for each stored
- * bit and are active high; `set` and `reset` act at once, and `reset` wins.
+ * bit and are active high; `set` and `reset` act at once, and `reset` wins. Logic that stands in for
+ * an enable descends from the node that drives the enable.
  */
 export interface RegisterNode {
   readonly kind: 'flipFlop' | 'latch';

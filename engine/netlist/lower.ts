@@ -1,0 +1,112 @@
+import { findRedundantRegisters } from '../sequential/redundant-registers';
+import { composeAncestors, type Literal, nodeOf, TRUE } from './aig';
+import { type BoundaryRegister, type Circuit, NONE } from './circuit';
+import { type Draft, draftCircuit, isKept } from './draft-circuit';
+import { separateDrivers } from './drivers';
+import { flatten } from './flatten';
+import { Fate, type Lowering } from './lowering';
+import { expandMemories, type MemoryStyle } from './memories';
+import type { Module, NetlistNode } from './netlist';
+import { substitute } from './substitute';
+
+export interface LoweringOptions {
+  readonly memories?: MemoryStyle;
+}
+
+/** Each round removes one rank of redundant registers, at the cost of a copy of the graph. */
+const SWEEPING_WORK = 10_000_000;
+
+/** Flattens a module into an AIG and its boundary, without unused, constant or duplicate registers. */
+export function lower(top: Module, options: LoweringOptions = {}): Lowering {
+  const single = separateDrivers(expandMemories(flatten(top), options.memories ?? 'registers'));
+  const { nodes } = single.flat.module;
+  const draft = draftCircuit(single);
+  const swept = sweep(draft, (register) => isKept(nodes[register.node]));
+  const move = (literal: Literal): Literal => moved(swept.literals, literal);
+  const inversions = new Int32Array(swept.circuit.aig.nodeCount).fill(NONE);
+  for (const [old, node] of draft.inversions) {
+    const literal = old === NONE ? NONE : swept.literals[old];
+    if (literal > TRUE && inversions[nodeOf(literal)] === NONE) inversions[nodeOf(literal)] = node;
+  }
+  const tables = {
+    origins: composeAncestors(draft.origins, swept.ancestors),
+    inversions,
+    literals: draft.literals.map(move),
+  };
+  const originOf = (node: number): number =>
+    draft.standIns.get(node - 1)?.node ?? draft.origins[node];
+  return {
+    circuit: swept.circuit,
+    flat: single.flat,
+    ...tables,
+    sinkOrigins: swept.oldSinks.map((sink) => draft.sinkOrigins[sink]),
+    ...findFates(nodes, tables),
+    loops: swept.loops.map((loop) => [...new Set(loop.map(originOf))]),
+  };
+}
+
+interface Swept {
+  circuit: Circuit;
+  ancestors: Int32Array;
+  literals: Int32Array;
+  oldSinks: Int32Array;
+  loops: number[][];
+}
+
+function moved(literals: Int32Array, literal: Literal): Literal {
+  if (literal === NONE || literals[nodeOf(literal)] === NONE) return NONE;
+  return literals[nodeOf(literal)] ^ (literal & 1);
+}
+
+/** Closes the stand-ins, then removes registers until none is left that could go. */
+function sweep(draft: Draft, keeps: (register: BoundaryRegister) => boolean): Swept {
+  const standIns = new Map([...draft.standIns].map(([source, { literal }]) => [source, literal]));
+  let swept: Swept = substitute(draft.circuit, standIns, keeps);
+  let substituted = standIns.size > 0;
+  for (let work = 0; work < SWEEPING_WORK; work += swept.circuit.aig.nodeCount) {
+    const redundant = findRedundantRegisters(swept.circuit, keeps);
+    if (redundant.size === 0 && !substituted) break;
+    substituted = redundant.size > 0;
+    const before = swept;
+    const next = substitute(before.circuit, redundant, keeps);
+    swept = {
+      circuit: next.circuit,
+      ancestors: composeAncestors(before.ancestors, next.ancestors),
+      literals: before.literals.map((literal) => moved(next.literals, literal)),
+      oldSinks: next.oldSinks.map((sink) => before.oldSinks[sink]),
+      loops: before.loops.concat(
+        next.loops.map((loop) => loop.map((node) => before.ancestors[node])),
+      ),
+    };
+  }
+  return swept;
+}
+
+function findFates(
+  nodes: readonly NetlistNode[],
+  { origins, inversions, literals }: Pick<Lowering, 'origins' | 'inversions' | 'literals'>,
+): Pick<Lowering, 'fates' | 'sharedWith'> {
+  const fates = new Uint8Array(nodes.length);
+  const sharedWith = new Int32Array(nodes.length).fill(NONE);
+  for (const table of [origins, inversions]) {
+    for (const node of table) if (node !== NONE) fates[node] = Fate.built;
+  }
+  nodes.forEach((node, index) => {
+    if (node.kind === 'box') fates[index] = Fate.built;
+    if (fates[index] === Fate.built) return;
+    const results = node.outputs[0]
+      .map((net) => literals[net])
+      .filter((literal) => literal !== NONE);
+    const varying = results.filter((literal) => literal > TRUE);
+    if (varying.length === 0) fates[index] = results.length === 0 ? Fate.unused : Fate.constant;
+    else if (node.kind === 'buffer') fates[index] = Fate.wiring;
+    else {
+      const operands = new Set(node.inputs.flat().map((net) => literals[net]));
+      const made = varying.find((literal) => !operands.has(literal));
+      fates[index] = made === undefined ? Fate.wiring : Fate.shared;
+      if (made !== undefined)
+        sharedWith[index] = (operands.has(made ^ 1) ? inversions : origins)[nodeOf(made)];
+    }
+  });
+  return { fates, sharedWith };
+}

@@ -1,0 +1,33 @@
+import { NONE } from '../engine/netlist/circuit';
+import type { FlatModule } from '../engine/netlist/flatten';
+import type { ElaboratedModule } from './design';
+
+/** A statement of a module at one place in the flattened hierarchy. */
+export interface OriginStep {
+  readonly module: ElaboratedModule;
+  readonly instance: number;
+  readonly statement: number;
+}
+
+/**
+ * The way to a node of the flattened module: from the top's own statement, through instances, down
+ * to the statement that made it. A library cell has no text, so the way ends at its instance.
+ */
+export function traceNode(top: ElaboratedModule, flat: FlatModule, node: number): OriginStep[] {
+  const path = [{ instance: flat.instanceOfNode[node], node: flat.localNode[node] }];
+  for (
+    let place = flat.instances[path[0].instance];
+    place.parent !== NONE;
+    place = flat.instances[place.parent]
+  ) {
+    path.push({ instance: place.parent, node: place.node });
+  }
+  const steps: OriginStep[] = [];
+  let module: ElaboratedModule | undefined = top;
+  for (const { instance, node: local } of path.reverse()) {
+    if (module === undefined) break;
+    steps.push({ module, instance, statement: module.origins[local] });
+    module = module.children.get(local);
+  }
+  return steps;
+}
