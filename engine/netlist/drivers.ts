@@ -49,12 +49,11 @@ export function separateDrivers(flat: FlatModule): SingleDrivers {
     buses.get(bit)?.inputs.push([netCount]);
     return netCount++;
   };
-  const nodes = flat.module.nodes.map(
-    <Node extends NetlistNode>(node: Node, index: number): NetlistNode => ({
-      ...node,
-      outputs: node.outputs.map((output) => output.map((bit) => branch(bit, index))),
-    }),
-  );
+  const withBranches = <Node extends NetlistNode>(node: Node, index: number): Node => ({
+    ...node,
+    outputs: node.outputs.map((output) => output.map((bit) => branch(bit, index))),
+  });
+  const nodes = flat.module.nodes.map(withBranches);
   const instanceOfNode = [...flat.instanceOfNode];
   const localNode = [...flat.localNode];
   for (const [bit, { firstDriver, inputs }] of buses) {
