@@ -1,0 +1,88 @@
+import { type Finding, finding } from '../findings/catalogue';
+import type { SourceFile, Span } from '../source';
+import { TokenParser } from '../syntax/token-parser';
+import { firstToken, spanBetween, type Token } from '../syntax/tokens';
+import { type CoverRows, readCoverRows } from './cover-rows';
+import { unsupported, usage } from './directives';
+import { BlifAstReflection, type Directive, type Names } from './generated/ast';
+import { BlifGrammar } from './generated/grammar';
+import { Lexer } from './lexer';
+
+/** A `.names` whose rows have been read. */
+export type NamesLine = Names & { cover: CoverRows };
+
+/** Text that has a finding and no tree. */
+export interface BrokenLine {
+  readonly $type: 'BrokenLine';
+  readonly tokens: readonly Token[];
+  readonly span: Span;
+}
+
+export type Line = Exclude<Directive, Names> | NamesLine | BrokenLine;
+
+let sharedParser: TokenParser | undefined;
+
+/** Reads each directive by itself, so that a broken one gets one finding and costs no other. */
+export function parseLines(file: SourceFile): { lines: Line[]; findings: Finding[] } {
+  const parser = (sharedParser ??= new TokenParser(BlifGrammar(), new BlifAstReflection()));
+  const lexer = new Lexer(file, parser);
+  const lines: Line[] = [];
+  const findings: Finding[] = [];
+  for (let tokens = lexer.next(); tokens.length > 0; tokens = lexer.next()) {
+    const outcome = parser.parse<Directive>('Directive', tokens);
+    const stop = outcome.failure === undefined ? outcome.next : outcome.failure.index;
+    let fault: Finding | undefined;
+    if (outcome.node === undefined || stop < tokens.length) {
+      const span = spanBetween(tokens[0], tokens[tokens.length - 1]);
+      lines.push({ $type: 'BrokenLine', tokens, span });
+      fault = explainFailure(tokens, stop);
+    } else if (outcome.node.$type === 'Names') {
+      const { rows, signals } = outcome.node;
+      const cover = readCoverRows(rows && firstToken(rows), signals.length - 1);
+      lines.push(Object.assign(outcome.node, { cover }));
+      fault = cover.fault;
+    } else {
+      lines.push(outcome.node);
+    }
+    if (lexer.strayContinuation !== undefined) {
+      const message = "this '\\' continues the line, but the next line is another directive";
+      fault ??= finding('syntax', lexer.strayContinuation, message);
+    }
+    if (fault !== undefined) findings.push(fault);
+  }
+  return { lines, findings };
+}
+
+function explainFailure(tokens: readonly Token[], stop: number): Finding {
+  const [first] = tokens;
+  if (first.kind === 'ROWS') {
+    const [word] = /^\S{1,40}/u.exec(first.image) ?? [''];
+    const span = { file: first.file, start: first.start, end: first.start + word.length };
+    return /^[01-]+$/.test(word)
+      ? finding('syntax', span, "this row belongs to no '.names'")
+      : finding('syntax', span, `expected a directive such as '.names', not ${quote(word)}`);
+  }
+  const construct = unsupported.get(first.kind);
+  if (construct !== undefined) {
+    return finding('unsupported', first, `'${first.kind}', ${construct}, cannot be synthesized`);
+  }
+  const form = usage.get(first.kind);
+  if (form === undefined) {
+    return finding('syntax', first, `${quote(first.image)} is not a directive of BLIF`);
+  }
+  const misfit = tokens.at(stop);
+  if (misfit === undefined || misfit.kind === 'ROWS') {
+    return finding('syntax', tokens[stop - 1], `this line ends too early: expected '${form}'`);
+  }
+  if (misfit.kind === 'PIN' && tokens[stop - 1].kind === '=') {
+    const pin = tokens[stop - 2];
+    return finding('syntax', pin, `expected a signal after ${quote(`${pin.image}=`)}`);
+  }
+  return finding('syntax', misfit, `${quote(misfit.image)} does not fit here: expected '${form}'`);
+}
+
+/** Keeps control characters, and the length of a line that is not text, out of a message. */
+function quote(word: string): string {
+  const shown = word.length > 40 ? `${word.slice(0, 40)}…` : word;
+  return `'${shown.replace(/\p{Cc}/gu, '\uFFFD')}'`;
+}

@@ -1,0 +1,113 @@
+import { coverFromRows, formulaOfCover } from '../../engine/boolean/cover';
+import { type Formula, not, substitute, variable } from '../../engine/boolean/formula';
+import type { Atom, LogicSite, Notation, Rewrite } from '../logic-site';
+import { SourceFile, type Span, textOf } from '../source';
+import { firstToken, lastToken, spanOf } from '../syntax/tokens';
+import { type CoverStyle, coverNetwork, type NamedCover } from './cover-network';
+import { type NamesLine, parseLines } from './parser';
+
+const notation: Notation = {
+  or: { symbol: '|', precedence: 1 },
+  xor: { symbol: '^', precedence: 2 },
+  and: { symbol: '&', precedence: 3 },
+  not: { symbol: '~', precedence: 4 },
+  zero: '0',
+  one: '1',
+};
+
+const atomOf = (text: string): Atom => ({ text, precedence: Infinity });
+
+export function readOnlySite(span: Span, formula: Formula, names: readonly string[]): LogicSite {
+  return { span, formula, atoms: names.map(atomOf), notation, rewrite: () => [] };
+}
+
+/** A `.names` as written. A signal that heads two columns is one atom. */
+export function coverSite(line: NamesLine, isTaken: (name: string) => boolean): LogicSite {
+  const names = [...new Set(line.signals.slice(0, -1).map(({ text }) => text))];
+  const formula = formulaOf(line, variablesNamed(names));
+  return {
+    ...readOnlySite(spanOf(line), formula, names),
+    rewrite: (wanted) => rewrites(line, names, wanted, isTaken),
+  };
+}
+
+function variablesNamed(names: readonly string[]): Map<string, Formula> {
+  return new Map(names.map((name, index) => [name, variable(index)]));
+}
+
+function formulaOf({ signals, cover }: NamesLine, values: ReadonlyMap<string, Formula>): Formula {
+  const columns = signals.slice(0, -1).map(({ text }) => values.get(text)!);
+  const sum = formulaOfCover(coverFromRows(columns.length, cover.rows));
+  return substitute(cover.complemented ? not(sum) : sum, (column) => columns[column]);
+}
+
+function literalCount(rows: readonly string[]): number {
+  return rows.reduce((count, row) => count + row.replaceAll('-', '').length, 0);
+}
+
+/**
+ * Replaces the statement by covers with fewer literals in all, counting each use of a new signal.
+ * The one that drives the output comes last, so that a `.cname` after it stays its own.
+ */
+function rewrites(
+  line: NamesLine,
+  names: readonly string[],
+  formula: Formula,
+  isTaken: (name: string) => boolean,
+): Rewrite[] {
+  const span = spanOf(line);
+  const comment = headingComment(line);
+  if (comment === undefined) return [];
+  const output = line.signals[line.signals.length - 1].text;
+  const lineBreak = /\r\n?|\n/.exec(textOf(span))?.[0] ?? '\n';
+  const indentation = indentationBefore(span);
+  const styles: CoverStyle[] = [line.cover.complemented ? 'off-set' : 'on-set', 'mixed'];
+  const texts = styles
+    .map((style) => coverNetwork(formula, { inputs: names, output, isTaken, style }))
+    .filter(
+      (covers) => literalCount(covers.flatMap(({ rows }) => rows)) < literalCount(line.cover.rows),
+    )
+    .map((covers) => printCovers(covers, comment).join(lineBreak + indentation));
+  return [...new Set(texts)].flatMap((text) => {
+    const reread = readBack(text, names, output);
+    return reread === undefined ? [] : [{ edits: [{ span, text }], reread }];
+  });
+}
+
+/** The comment that ends the heading, or ''. Any other has no place among the new rows. */
+function headingComment(line: NamesLine): string | undefined {
+  const { text } = firstToken(line).file;
+  const headingEnd = lastToken(line.signals[line.signals.length - 1]).end;
+  const rest = text.slice(headingEnd, lastToken(line).end);
+  const comment = /^[ \t]*#[^\r\n]*/.exec(rest)?.[0] ?? '';
+  const others = text.slice(firstToken(line).start, headingEnd) + rest.slice(comment.length);
+  return others.includes('#') ? undefined : comment;
+}
+
+function indentationBefore({ file, start }: Span): string {
+  let first = start;
+  while (file.text[first - 1] === ' ' || file.text[first - 1] === '\t') first--;
+  return file.text.slice(first, start);
+}
+
+function printCovers(covers: readonly NamedCover[], comment: string): string[] {
+  return covers.flatMap(({ inputs, output, rows, complemented }, index) => [
+    ['.names', ...inputs, output].join(' ') + (index === covers.length - 1 ? comment : ''),
+    ...rows.map((row) => `${row} ${complemented ? 0 : 1}`.trimStart()),
+  ]);
+}
+
+/** Parses new covers and composes them into the function of `output`. */
+function readBack(text: string, names: readonly string[], output: string): Formula | undefined {
+  const { lines, findings } = parseLines(new SourceFile('', text));
+  if (findings.length > 0) return undefined;
+  const values = variablesNamed(names);
+  for (const line of lines) {
+    if (line.$type !== 'Names') return undefined;
+    const target = line.signals[line.signals.length - 1].text;
+    const isKnown = line.signals.slice(0, -1).every((signal) => values.has(signal.text));
+    if (!isKnown || values.has(target)) return undefined;
+    values.set(target, formulaOf(line, values));
+  }
+  return values.get(output);
+}
