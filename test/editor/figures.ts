@@ -1,0 +1,16 @@
+import { expect } from 'vitest';
+import { eventually, type Workbench } from './workbench';
+
+export const gatesIn = (text: string) => Number(/(\d+) gates?/.exec(text)?.[1]);
+export const literalsIn = (text: string) => Number(/(\d+) literals?/.exec(text)?.[1]);
+
+/** The lenses and hints, once they are settled and the hints add up to the module's lens. */
+export const settledFigures = (workbench: Workbench) =>
+  eventually(async () => {
+    const [lenses, hints] = [await workbench.lenses(), await workbench.hints()];
+    expect(await workbench.status()).toContain('settled');
+    expect(lenses[0]).toMatch(/literals.*gates.*ns.*Rent/);
+    expect(lenses[0]).not.toMatch(/≈|stale/);
+    expect(hints.reduce((sum, { hint }) => sum + gatesIn(hint), 0)).toBe(gatesIn(lenses[0]));
+    return { lenses, hints };
+  });

@@ -1,0 +1,80 @@
+import { expect, test } from 'vitest';
+import { gatesIn, literalsIn, settledFigures } from './figures';
+import { eventually, useWorkbench } from './workbench';
+
+// One sitting at the editor: each test goes on from where the last one left it.
+const workbench = useWorkbench();
+
+test('highlights, and shows lenses and hints', async () => {
+  await workbench.open('interrupt.v');
+  const { lenses, hints } = await settledFigures(workbench);
+  expect(lenses).toHaveLength(2);
+  expect(lenses[1]).toMatch(/^19 literals.*\b7\b.*ns/);
+  expect(hints.map(({ code }) => code.split(' ')[1])).toEqual(['irq', 'cause', 'vector']);
+  await eventually(async () => {
+    const colours = ['assign', 'output', '// Decides'].map((text) => workbench.colourOf(text));
+    expect(new Set(await Promise.all(colours)).size).toBe(3);
+  });
+  await workbench.screenshot('verilog-figures');
+});
+
+test('the hover lists kernels and cofactors', async () => {
+  await workbench.moveTo('assign <|>irq');
+  const hover = await workbench.hover(/cofactor/i);
+  await workbench.screenshot('verilog-hover');
+  expect(hover).toMatch(/kernel.* idle \| done rx & en, tx & en, tick & en/i);
+  expect(hover).toMatch(/kernel.* rx \| tx \| tick idle & en, done & en/i);
+  expect(hover).toMatch(/cofactor.* en .* nmi/i);
+});
+
+test('the quick fix turns 19 literals into 7, and the lens follows', async () => {
+  const before = literalsIn((await settledFigures(workbench)).lenses[0]);
+  await workbench.moveTo('irq = <|>rx');
+  await workbench.quickFix('Factor this expression');
+  await workbench.save();
+  expect(/assign irq =([^;]*);/.exec(workbench.saved())![1].match(/\w+/g)).toHaveLength(7);
+  await eventually(async () => {
+    expect((await workbench.lenses()).map(literalsIn)).toEqual([before - 12]);
+  });
+  await settledFigures(workbench);
+  await workbench.screenshot('verilog-factored');
+});
+
+test('a half-typed line gets one finding, and the figures stay and follow their lines', async () => {
+  const before = await settledFigures(workbench);
+  await workbench.run('View: Focus Problems');
+  await workbench.moveTo('cause;<|>');
+  await workbench.page.keyboard.type('\nassign spare = (rx &');
+  await eventually(async () => {
+    expect(await workbench.problems()).toEqual([expect.stringContaining('syntax')]);
+    expect(gatesIn((await workbench.lenses())[0])).toBe(gatesIn(before.lenses[0]));
+    const costs = (hints: typeof before.hints) =>
+      hints.map(({ code, hint }) => [code, gatesIn(hint)]);
+    expect(costs(await workbench.hints())).toEqual(costs(before.hints));
+  });
+  await workbench.screenshot('verilog-half-typed');
+
+  await workbench.run('File: Revert File');
+  await eventually(async () => expect(await workbench.problems()).toEqual([]));
+  await workbench.run('View: Hide Panel');
+  expect(await settledFigures(workbench)).toEqual(before);
+});
+
+test('one command hides all figures, and shows them again', async () => {
+  const before = await settledFigures(workbench);
+  await workbench.run('Cokernel: Hide or Show All Figures');
+  await eventually(async () => {
+    expect([await workbench.lenses(), await workbench.hints()]).toEqual([[], []]);
+    expect(await workbench.status()).toContain('Click to show');
+  });
+  await workbench.run('Cokernel: Hide or Show All Figures');
+  expect(await settledFigures(workbench)).toEqual(before);
+});
+
+test('an always block has a lens, and flip-flops are charged to their declaration', async () => {
+  await workbench.open('pwm.v');
+  const { lenses, hints } = await settledFigures(workbench);
+  expect(lenses[1]).toMatch(/literal.*ns/);
+  expect(gatesIn(hints.find(({ code }) => code.endsWith('count;'))!.hint)).toBe(8);
+  await workbench.screenshot('verilog-sequential');
+});

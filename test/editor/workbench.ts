@@ -1,0 +1,224 @@
+import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { chromium, type Page } from 'playwright-core';
+import { afterAll, afterEach, beforeAll, vi } from 'vitest';
+import { findProgram, startCodeServer } from './code-server';
+import { packageExtension } from './vsix';
+
+/** Only a failure waits this long. */
+const patience = 90_000;
+/** How long one try of an action waits, where the editor drops an action that comes too early. */
+const oneTry = { timeout: 5_000 };
+
+/** Tries `check` until it stops throwing. */
+export function eventually<Result>(check: () => Promise<Result>) {
+  return vi.waitFor(check, { timeout: patience, interval: 200 });
+}
+
+/** What is typed arrives as typed, and nothing covers the editor. */
+const settings = {
+  'workbench.startupEditor': 'none',
+  'workbench.colorTheme': 'Dark Modern',
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  'workbench.reduceMotion': 'on',
+  'chat.disableAIFeatures': true,
+  'git.enabled': false,
+  'files.autoSave': 'off',
+  'breadcrumbs.enabled': false,
+  'editor.minimap.enabled': false,
+  'editor.stickyScroll.enabled': false,
+  'editor.quickSuggestions': false,
+  'editor.autoClosingBrackets': 'never',
+};
+
+/** The editor draws spaces as no-break spaces. */
+const plain = (text: string) => text.replace(/\s+/g, ' ').trim();
+
+/** A real VS Code, driven by keys and mouse and read from the screen. */
+export class Workbench {
+  page!: Page;
+  folder!: string;
+  private file = '';
+
+  private get editor() {
+    return this.page.locator(`.editor-instance .monaco-editor[data-uri$="/${this.file}"]`);
+  }
+
+  /** Types `query` into the quick input, and takes the entry that has `label`. */
+  private async pick(query: string, label: string | RegExp) {
+    const widget = this.page.locator('.quick-input-widget');
+    await eventually(async () => {
+      await this.page.keyboard.press('F1');
+      await widget.locator('input[type=text]').fill(query, oneTry);
+      await widget.locator('.monaco-list-row.focused', { hasText: label }).waitFor(oneTry);
+    });
+    await this.page.keyboard.press('Enter');
+  }
+
+  async open(file: string) {
+    await this.pick(file, file);
+    this.file = file;
+    await this.editor.locator('.view-line').first().waitFor();
+  }
+
+  /** Runs a command by its title in the palette. */
+  async run(title: string) {
+    await this.pick(`>${title}`, title);
+  }
+
+  /** The open file as it was last saved. */
+  saved() {
+    return readFileSync(join(this.folder, this.file), 'utf8');
+  }
+
+  async save() {
+    await this.page.keyboard.press('Control+s');
+    await this.page.locator('.tab.active:not(.dirty)').waitFor();
+  }
+
+  /** Puts the cursor at the `<|>` of `marked`, which is a piece of the saved text. */
+  async moveTo(marked: string) {
+    const start = this.saved().indexOf(marked.replace('<|>', ''));
+    if (start < 0) throw new Error(`${this.file} has no "${marked}".`);
+    const lines = this.saved()
+      .slice(0, start + marked.indexOf('<|>'))
+      .split('\n');
+    const [line, column] = [lines.length, lines.at(-1)!.length + 1];
+    await this.pick(`:${line}:${column}`, `line ${line}`);
+    await this.page.locator('.statusbar', { hasText: `Ln ${line}, Col ${column}` }).waitFor();
+  }
+
+  /** Shows the hover at the cursor, and gives its text once that has `expected`. */
+  hover(expected: RegExp) {
+    const hover = this.editor.locator('.monaco-hover:not(.hidden)', { hasText: expected });
+    return eventually(async () => {
+      await this.page.keyboard.press('Escape');
+      await this.page.keyboard.press('Control+k');
+      await this.page.keyboard.press('Control+i');
+      return plain(await hover.innerText(oneTry));
+    });
+  }
+
+  /** Opens the quick fixes at the cursor, with the one called `title` selected. */
+  async offerQuickFix(title: string) {
+    const entry = this.page.locator('.action-widget .monaco-list-row.focused', { hasText: title });
+    await eventually(async () => {
+      await this.page.keyboard.press('Escape');
+      await this.page.keyboard.press('Control+.');
+      await entry.waitFor(oneTry);
+    });
+  }
+
+  async quickFix(title: string) {
+    await this.offerQuickFix(title);
+    await this.page.keyboard.press('Enter');
+    await this.page.locator('.tab.active.dirty').waitFor();
+  }
+
+  /** The lenses from top to bottom, one string for each line of them. */
+  async lenses() {
+    const lenses = await this.editor
+      .locator('.codelens-decoration:visible')
+      .evaluateAll((all) =>
+        all
+          .sort((above, below) => above.getBoundingClientRect().y - below.getBoundingClientRect().y)
+          .map((lens) => lens.textContent),
+      );
+    return lenses.map(plain).filter(Boolean);
+  }
+
+  async clickLens(text: string | RegExp) {
+    await this.editor.locator('.codelens-decoration a', { hasText: text }).first().click();
+  }
+
+  /** The inlay hints from top to bottom, each with the code on its line. */
+  async hints() {
+    const lines = await this.editor
+      .locator('.view-line')
+      .evaluateAll((all) =>
+        all
+          .sort((above, below) => above.getBoundingClientRect().y - below.getBoundingClientRect().y)
+          .map((line) =>
+            [':not([class*=dyn-rule])', '[class*=dyn-rule]'].map((kind) =>
+              [...line.querySelectorAll(`span > span${kind}`)]
+                .map((span) => span.textContent)
+                .join(''),
+            ),
+          ),
+      );
+    return lines
+      .map(([code, hint]) => ({ code: plain(code), hint: plain(hint) }))
+      .filter(({ hint }) => hint !== '');
+  }
+
+  /** The entries of the Problems panel, which must be open. */
+  async problems() {
+    const entries = this.page.locator('.markers-panel .marker-message-details-container');
+    return (await entries.allInnerTexts()).map(plain);
+  }
+
+  /** Our item in the status bar. Its label for screen readers has the icon's name and the tooltip. */
+  async status() {
+    const item = this.page.locator('.statusbar-item[id="cokernel.cokernel.status"]');
+    return plain((await item.getAttribute('aria-label')) ?? '');
+  }
+
+  /** The colour of the first token that has `text`. */
+  colourOf(text: string) {
+    const token = this.editor.locator('.view-line span > span', { hasText: text }).first();
+    return token.evaluate((span) => getComputedStyle(span).color);
+  }
+
+  async screenshot(name: string) {
+    await this.page.screenshot({ path: join('test', 'editor', 'screenshots', `${name}.png`) });
+  }
+}
+
+function launchBrowser() {
+  const names = ['chromium', 'chromium-browser', 'google-chrome'];
+  return chromium.launch({
+    executablePath: process.env.COKERNEL_CHROMIUM ?? findProgram(names, 'COKERNEL_CHROMIUM'),
+    args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', '--disable-quic'],
+  });
+}
+
+/**
+ * Gives a test file a workbench of its own, with our .vsix installed and a copy of examples/ open.
+ * `packageOthers` may package more extensions, in the scratch folder that it is given.
+ */
+export function useWorkbench(packageOthers?: (scratch: string) => Promise<string[]>) {
+  const workbench = new Workbench();
+  const cleanups: (() => unknown)[] = [];
+
+  beforeAll(async () => {
+    const scratch = mkdtempSync(join(tmpdir(), 'cokernel-editor-'));
+    cleanups.push(() => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
+    workbench.folder = join(scratch, 'examples');
+    cpSync('examples', workbench.folder, { recursive: true });
+
+    const ours = await packageExtension('.', join(scratch, 'cokernel.vsix'));
+    const others = (await packageOthers?.(scratch)) ?? [];
+    const server = await startCodeServer(join(scratch, 'home'), [ours, ...others], settings);
+    cleanups.push(() => server.stop());
+    const browser = await launchBrowser();
+    cleanups.push(() => browser.close());
+
+    workbench.page = await browser.newPage({ viewport: { width: 1100, height: 720 } });
+    workbench.page.setDefaultTimeout(patience);
+    await workbench.page.goto(`http://${server.host}/?folder=${workbench.folder}`);
+    await workbench.page.locator('.explorer-item').first().waitFor();
+    await workbench.run('View: Close Primary Side Bar');
+  });
+
+  afterEach(async ({ task }) => {
+    if (task.result?.state === 'fail') {
+      await workbench.screenshot(`failed-${task.name.replace(/\W+/g, '-')}`);
+    }
+  });
+
+  afterAll(async () => {
+    for (const cleanup of cleanups.reverse()) await cleanup();
+  });
+  return workbench;
+}
