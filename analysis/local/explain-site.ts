@@ -1,0 +1,141 @@
+import { factorFormula } from '../../engine/algebra/factor-formula';
+import { findKernels, type Kernel } from '../../engine/algebra/kernels';
+import { removeContainedCubes } from '../../engine/boolean/containment';
+import { cofactor, type Cover, coverToRows, formulaOfCover } from '../../engine/boolean/cover';
+import { constant, type Formula, substitute, variable } from '../../engine/boolean/formula';
+import { multiplyOut } from '../../engine/boolean/multiply-out';
+import { exactNpnCanonization, MOST_NPN_INPUTS } from '../../engine/boolean/npn';
+import { formatTable, tableOfFormula } from '../../engine/boolean/truth-table';
+import { Budget } from '../../engine/budget';
+import type { LogicSite } from '../../language/logic-site';
+import { printFormula } from '../../language/notation';
+import { factoredForm } from '../../language/refactorings/factored-form';
+import type { FunctionExplanation } from '../../protocol/explanation';
+import type { Literals } from '../../protocol/report';
+import { literalsOfSite } from './literals';
+
+const MULTIPLYING_WORK = 400_000;
+const KERNEL_WORK = 200_000;
+/** For the cofactors of one site together. As covers, each character of a row counts too. */
+const COFACTOR_COVER_WORK = 4_000_000;
+const COFACTOR_FACTORING_WORK = 50_000;
+
+/** A site's function for programs: covers are PLA rows. */
+export function explainSite(site: LogicSite): FunctionExplanation {
+  const { cover, kernels, complete } = kernelsOf(site);
+  const cofactors = cover === undefined ? [] : cofactorRows(site, cover);
+  return {
+    support: site.atoms.map(({ text }) => text),
+    complete: complete && cofactors.length === site.atoms.length,
+    factored: print(site, factoredForm(site.formula) ?? site.formula),
+    kernels: kernels.map(({ kernel, cokernels }) => ({
+      kernel: coverToRows(kernel),
+      cokernels: coverToRows(cokernels),
+    })),
+    cofactors,
+    npn: npnClassOf(site),
+  };
+}
+
+/** The first items of a list, and how many others there are. */
+export interface Excerpt<Item> {
+  readonly items: readonly Item[];
+  readonly omitted: number;
+}
+
+export function excerptOf<Item, Shown>(
+  list: readonly Item[],
+  most: number,
+  show: (item: Item, index: number) => Shown,
+): Excerpt<Shown> {
+  return { items: list.slice(0, most).map(show), omitted: Math.max(0, list.length - most) };
+}
+
+/** A site's function for people: everything is in the file's own operators. */
+export interface SiteDescription {
+  readonly factored: string;
+  readonly literals: Literals;
+  readonly kernels: Excerpt<{ kernel: string; cokernels: Excerpt<string>; level: number }>;
+  /** Why there may be more kernels than were counted. */
+  readonly shortfall?: string;
+  readonly cofactors: Excerpt<{ variable: string; positive: string; negative: string }>;
+  readonly npn: FunctionExplanation['npn'];
+}
+
+/** No list is longer than `most`. */
+export function describeSite(site: LogicSite, most: number): SiteDescription {
+  const factored = factoredForm(site.formula) ?? site.formula;
+  const { cover, kernels, complete } = kernelsOf(site);
+  const budget = new Budget(COFACTOR_FACTORING_WORK);
+  const printCofactor = (held: number, value: boolean): string => {
+    const rest = substitute(factored, (index) =>
+      index === held ? constant(value) : variable(index),
+    );
+    return print(site, factorFormula(rest, budget));
+  };
+  const cause = cover === undefined ? 'too large to multiply out' : 'too many kernels to find all';
+  return {
+    factored: print(site, factored),
+    literals: literalsOfSite(site),
+    kernels: excerptOf(kernels, most, ({ kernel, cokernels, level }) => ({
+      kernel: print(site, formulaOfCover(kernel)),
+      cokernels: excerptOf(cubesOf(cokernels), most, (cube) => printCokernel(site, cube)),
+      level,
+    })),
+    shortfall: complete ? undefined : cause,
+    cofactors: excerptOf(site.atoms, most, ({ text }, index) => ({
+      variable: text,
+      positive: printCofactor(index, true),
+      negative: printCofactor(index, false),
+    })),
+    npn: npnClassOf(site),
+  };
+}
+
+function print({ atoms, notation }: LogicSite, formula: Formula): string {
+  return printFormula(formula, atoms, notation);
+}
+
+/** The empty cube is the 1 of algebra, which is not a piece of the file's language. */
+function printCokernel(site: LogicSite, cube: Formula): string {
+  return cube.kind === 'constant' ? '1' : print(site, cube);
+}
+
+function cubesOf(cover: Cover): Formula[] {
+  return Array.from({ length: cover.cubeCount }, (_, cube) =>
+    formulaOfCover({ ...cover, cubeCount: 1, words: cover.words.subarray(cube * cover.stride) }),
+  );
+}
+
+/** The kernels of the expression as written, multiplied out. */
+function kernelsOf(site: LogicSite): { cover?: Cover; kernels: Kernel[]; complete: boolean } {
+  const cover = multiplyOut(site.formula, site.atoms.length, new Budget(MULTIPLYING_WORK));
+  if (cover === undefined) return { kernels: [], complete: false };
+  return { cover, ...findKernels(cover, new Budget(KERNEL_WORK)) };
+}
+
+function cofactorRows(site: LogicSite, cover: Cover): FunctionExplanation['cofactors'] {
+  const budget = new Budget(COFACTOR_COVER_WORK);
+  const cofactors = [];
+  for (const [index, { text }] of site.atoms.entries()) {
+    const [positive, negative] = [true, false].map((value) =>
+      removeContainedCubes(cofactor(cover, index, value), budget),
+    );
+    if (!budget.spend((positive.cubeCount + negative.cubeCount) * cover.variableCount)) break;
+    cofactors.push({
+      variable: text,
+      positive: coverToRows(positive),
+      negative: coverToRows(negative),
+    });
+  }
+  return cofactors;
+}
+
+function npnClassOf({ formula, atoms }: LogicSite): FunctionExplanation['npn'] {
+  const inputs = atoms.length;
+  if (inputs > MOST_NPN_INPUTS) return null;
+  const { words } = tableOfFormula(formula, inputs);
+  const { low, high } = exactNpnCanonization(inputs, words[0], words.at(-1));
+  const least = Int32Array.of(low, high).subarray(0, words.length);
+  return { inputs, class: formatTable({ variableCount: inputs, words: least }) };
+}

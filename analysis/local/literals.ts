@@ -1,0 +1,23 @@
+import { countLiterals } from '../../engine/boolean/formula';
+import type { Statement } from '../../language/design';
+import type { LogicSite } from '../../language/logic-site';
+import { factoredForm } from '../../language/refactorings/factored-form';
+import type { Literals } from '../../protocol/report';
+
+/** The sums over a statement's Boolean expressions. `factored` is never above `written`. */
+export function literalsOf(statement: Statement): Literals {
+  let written = 0;
+  let factored = 0;
+  for (const site of statement.sites()) {
+    const literals = literalsOfSite(site);
+    written += literals.written;
+    factored += literals.factored;
+  }
+  return { written, factored };
+}
+
+export function literalsOfSite({ formula }: LogicSite): Literals {
+  const written = countLiterals(formula);
+  const form = factoredForm(formula);
+  return { written, factored: form === undefined ? written : countLiterals(form) };
+}

@@ -1,0 +1,150 @@
+import { withBdds } from '../boolean/bdd';
+import { countCoverLiterals, type Cover } from '../boolean/cover';
+import {
+  countLiterals,
+  dual,
+  forEachVariable,
+  type Formula,
+  not,
+  operandsOf,
+  substitute,
+  variable,
+  withOperands,
+} from '../boolean/formula';
+import { formulaKey } from '../boolean/formula-key';
+import { isop } from '../boolean/isop';
+import { multiplyOut } from '../boolean/multiply-out';
+import { tableOfFormula } from '../boolean/truth-table';
+import type { Budget } from '../budget';
+import { factorCover } from './factor';
+
+/** One attempt to reach a cover may do this much work, and a little more for each literal. */
+const ATTEMPT_WORK = 4000;
+const ATTEMPT_WORK_PER_LITERAL = 40;
+/** A cover that is this many times longer than the best form so far will not factor below it. */
+const HOPELESS_GROWTH = 12;
+const MOST_VARIABLES_TABULATED = 10;
+
+/**
+ * An equivalent formula with as few literals as can be found, or the same object if none has
+ * fewer. Each subformula is multiplied out and factored, as a sum and as a product, and the shortest
+ * form wins; so parts that are too large, or are shortest with `xor` or `mux`, stay as they are.
+ */
+export function factorFormula(formula: Formula, budget: Budget): Formula {
+  let best = formula;
+  for (let next; (next = improve(best, budget)) !== best;) best = next;
+  return best;
+}
+
+/** Whether no variable occurs twice, so that there is nothing to factor. */
+export function isReadOnce(formula: Formula): boolean {
+  const seen: boolean[] = [];
+  let repeats = false;
+  forEachVariable(formula, (index) => {
+    repeats ||= seen[index] === true;
+    seen[index] = true;
+  });
+  return !repeats;
+}
+
+/** Of forms equally short, the one that is closest to the original wins. */
+function improve(formula: Formula, budget: Budget): Formula {
+  if (budget.exhausted || isReadOnce(formula)) return formula;
+  const operands = operandsOf(formula);
+  const improved = operands.map((operand) => improve(operand, budget));
+  const changed = improved.some((operand, position) => operand !== operands[position]);
+  let best = changed ? withOperands(formula, improved) : formula;
+  if (formula.kind === 'not') return best;
+  for (const view of viewsOf(formula, best)) {
+    if (!budget.spend(countLiterals(formula)) || isReadOnce(best)) break;
+    best = shortestForm(view, best, budget);
+  }
+  return best;
+}
+
+/** A formula in which variable `i` stands for `parts[i]`. */
+interface View {
+  readonly formula: Formula;
+  readonly parts: readonly Formula[];
+}
+
+/** The whole formula, then with `xor` and `mux` left closed, then only its top two levels. */
+function* viewsOf(original: Formula, improved: Formula): Generator<View> {
+  const whole = viewOf(original, () => false);
+  yield whole;
+  const closers = [
+    (part: Formula) => part.kind === 'xor' || part.kind === 'mux',
+    (_: Formula, depth: number) => depth === 2,
+  ];
+  for (const isClosed of closers) {
+    const view = viewOf(improved, isClosed);
+    const differs = view.parts.some((part) => part.kind !== 'variable');
+    if (differs && !isReadOnce(view.formula)) yield view;
+  }
+}
+
+function viewOf(formula: Formula, isClosed: (part: Formula, depth: number) => boolean): View {
+  const parts: Formula[] = [];
+  const indices = new Map<string | number, number>();
+  function open(part: Formula, depth: number): Formula {
+    if (part.kind === 'constant') return part;
+    if (part.kind === 'not') return not(open(part.operand, depth));
+    if (part.kind !== 'variable' && !isClosed(part, depth)) {
+      const operands = operandsOf(part).map((operand) => open(operand, depth + 1));
+      return withOperands(part, operands);
+    }
+    const key = part.kind === 'variable' ? part.index : formulaKey(part);
+    if (!indices.has(key)) indices.set(key, parts.push(part) - 1);
+    return variable(indices.get(key) as number);
+  }
+  return { formula: open(formula, 0), parts };
+}
+
+/** Tries the cubes as written before those of a minimized cover, and sums before products. */
+function shortestForm({ formula, parts }: View, known: Formula, budget: Budget): Formula {
+  const work = ATTEMPT_WORK + ATTEMPT_WORK_PER_LITERAL * countLiterals(formula);
+  let best = known;
+  let fewest = countLiterals(known);
+  for (const [coverOf, negated] of ATTEMPTS) {
+    const cover = coverOf(negated ? not(formula) : formula, parts.length, budget.allowance(work));
+    const size = cover === undefined ? work : countCoverLiterals(cover);
+    budget.spend(size);
+    if (cover === undefined || size > HOPELESS_GROWTH * (fewest + parts.length) ** 1.5) continue;
+    const factored = inReadingOrder(factorCover(cover, budget));
+    const form = substitute(negated ? dual(factored) : factored, (index) => parts[index]);
+    const literals = countLiterals(form);
+    if (literals < fewest) [best, fewest] = [form, literals];
+    if (isReadOnce(best)) break;
+  }
+  return best;
+}
+
+const ATTEMPTS = [
+  [multiplyOut, false],
+  [multiplyOut, true],
+  [irredundantCover, false],
+  [irredundantCover, true],
+] as const;
+
+function irredundantCover(
+  formula: Formula,
+  variableCount: number,
+  budget: Budget,
+): Cover | undefined {
+  if (variableCount <= MOST_VARIABLES_TABULATED)
+    return isop(tableOfFormula(formula, variableCount));
+  const order = Array.from({ length: variableCount }, (_, index) => index);
+  return withBdds(order, budget, (bdds) => bdds.toCover(variableCount, bdds.ofFormula(formula)));
+}
+
+/** Sorts the operands of a factored form by their first variables, which is the author's order. */
+function inReadingOrder(formula: Formula): Formula {
+  if (formula.kind !== 'and' && formula.kind !== 'or') return formula;
+  const operands = formula.operands.map(inReadingOrder);
+  operands.sort((first, second) => firstVariable(first) - firstVariable(second));
+  return { kind: formula.kind, operands };
+}
+
+function firstVariable(formula: Formula): number {
+  return formula.kind === 'variable' ? formula.index : firstVariable(operandsOf(formula)[0]);
+}

@@ -1,0 +1,9 @@
+import { factoredForm } from './factored-form';
+import type { Refactoring } from './refactoring';
+
+/** `a & b | a & c`  →  `a & (b | c)` */
+export const factor: Refactoring = {
+  id: 'factor',
+  title: 'Factor this expression',
+  propose: (site) => factoredForm(site.formula),
+};
