@@ -6,6 +6,8 @@ export const limits = {
   flatNodes: 5_000_000,
   /** Nested parentheses in the function of a library cell. */
   cellFormulaDepth: 100,
+  /** Bytes in a file. */
+  fileBytes: 256 * 2 ** 20,
 } as const;
 
 export function pastLimit(name: keyof typeof limits, what: string): string {
