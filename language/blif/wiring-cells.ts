@@ -1,0 +1,27 @@
+import { evaluate } from '../../engine/boolean/formula';
+import type { Library, LibraryCell } from '../../engine/library/library';
+
+/** The smallest cells of a library that can stand for a wire or a constant. */
+export interface WiringCells {
+  readonly buffer?: LibraryCell;
+  readonly inverter?: LibraryCell;
+  /** For 0 and for 1. */
+  readonly constants?: readonly (LibraryCell | undefined)[];
+}
+
+export function findWiringCells(library: Library): WiringCells {
+  const gates = library.cells
+    .filter(({ storage, outputs }) => !storage && outputs.length === 1 && !outputs[0].enable)
+    .sort((first, second) => first.area - second.area);
+  const withTable = (...table: boolean[]): LibraryCell | undefined =>
+    gates.find(
+      ({ inputs, outputs: [{ formula }] }) =>
+        2 ** inputs.length === table.length &&
+        table.every((value, input) => evaluate(formula, () => input === 1) === value),
+    );
+  return {
+    buffer: withTable(false, true),
+    inverter: withTable(true, false),
+    constants: [withTable(false), withTable(true)],
+  };
+}

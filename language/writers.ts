@@ -1,0 +1,26 @@
+import type { Library } from '../engine/library/library';
+import type { MappedCircuit } from '../engine/mapping/mapped-circuit';
+import type { Lowering } from '../engine/netlist/lowering';
+import { blifWriter } from './blif/writer';
+import { verilogWriter } from './verilog/writer';
+
+export { UnwritableError } from './written/unwritable';
+
+/** Writes a flat netlist in one format. Throws `UnwritableError` at what the format cannot hold. */
+export interface Writer {
+  writeLogic(lowering: Lowering): string;
+  writeMapped(lowering: Lowering, mapped: MappedCircuit, library: Library): string;
+}
+
+const writers: ReadonlyMap<string, Writer> = new Map([
+  ['.blif', blifWriter],
+  ['.eblif', blifWriter],
+  ['.v', verilogWriter],
+  ['.sv', verilogWriter],
+]);
+
+export const writerExtensions: readonly string[] = [...writers.keys()];
+
+export function writerOf(path: string): Writer | undefined {
+  return writers.get(path.slice(path.lastIndexOf('.')).toLowerCase());
+}

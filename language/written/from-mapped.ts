@@ -1,0 +1,87 @@
+import { type Formula, not, variable } from '../../engine/boolean/formula';
+import type { Control, Library, LibraryCell } from '../../engine/library/library';
+import type { MappedCircuit } from '../../engine/mapping/mapped-circuit';
+import { NONE } from '../../engine/netlist/circuit';
+import type { Lowering } from '../../engine/netlist/lowering';
+import { UNKNOWN } from '../../engine/netlist/netlist';
+import { NetlistCollector } from './netlist-collector';
+import type { CellUse, Net, WrittenNetlist } from './written-netlist';
+
+/** A cell for which `isSpelledOut` holds becomes gates and registers; any other is instantiated. */
+export function netlistOfMapped(
+  lowering: Lowering,
+  mapped: MappedCircuit,
+  library: Library,
+  isSpelledOut: (cell: LibraryCell) => boolean,
+): WrittenNetlist {
+  const collector = new NetlistCollector(lowering, {
+    netCount: mapped.netCount,
+    sourceNet: (source) => mapped.sourceNets[source],
+    sinkNet: (sink) => mapped.sinkNets[sink],
+  });
+  const registerOfCell = new Int32Array(mapped.cellCount).fill(NONE);
+  mapped.registerCells.forEach((cell, register) => {
+    if (cell === NONE) collector.passRegister(register);
+    else registerOfCell[cell] = register;
+  });
+  registerOfCell.forEach((register, index) => {
+    const cell = library.cells[mapped.types[index]];
+    const first = mapped.pinStart[index];
+    const middle = first + cell.inputs.length;
+    const inputs = Array.from(mapped.pins.subarray(first, middle));
+    const outputs = Array.from(mapped.pins.subarray(middle, middle + cell.outputs.length));
+    const initial = register === NONE ? UNKNOWN : mapped.boundary.registers[register].initial;
+    const use = { cell, inputs, outputs, initial };
+    cell.outputs.forEach(({ enable }, pin) => enable && collector.floatingNets.add(outputs[pin]));
+    let stored = outputs[storedOutput(cell)] ?? NONE;
+    if (!isSpelledOut(cell)) collector.cells.push(use);
+    else stored = spellOut(collector, use, stored);
+    if (register !== NONE && stored !== NONE) collector.nameRegister(register, stored);
+  });
+  return collector.finish();
+}
+
+/** The output that is a register's stored bit itself, or `NONE`. */
+export function storedOutput({ inputs, outputs }: LibraryCell): number {
+  return outputs.findIndex(
+    ({ formula, enable }) =>
+      enable === undefined && formula.kind === 'variable' && formula.index === inputs.length,
+  );
+}
+
+/** Returns the net of the stored bit: `stored`, unless no pin carries it. */
+function spellOut(collector: NetlistCollector, use: CellUse, stored: Net): Net {
+  const { cell, initial } = use;
+  const { storage, name: cellName } = cell;
+  if (storage !== undefined && stored === NONE) stored = collector.addNet();
+  const inputs = storage === undefined ? use.inputs : [...use.inputs, stored];
+  const compute = (formula: Formula): Net => {
+    if (formula.kind === 'variable') return inputs[formula.index];
+    const output = collector.addNet();
+    collector.gates.push({ formula, inputs, output });
+    return output;
+  };
+  const activeHigh = (control?: Control): Net => {
+    if (control === undefined) return NONE;
+    return compute(control.inverted ? not(variable(control.input)) : variable(control.input));
+  };
+  if (storage !== undefined) {
+    collector.addRegister({
+      kind: storage.kind,
+      invertedClock: storage.clock.inverted,
+      initial,
+      data: compute(storage.nextState),
+      clock: inputs[storage.clock.input],
+      set: activeHigh(storage.set),
+      reset: activeHigh(storage.reset),
+      output: stored,
+      cellName,
+    });
+  }
+  cell.outputs.forEach(({ formula, enable }, pin) => {
+    const output = use.outputs[pin];
+    if (output === NONE || output === stored) return;
+    collector.gates.push({ formula, inputs, output, enable: enable && compute(enable), cellName });
+  });
+  return stored;
+}

@@ -1,0 +1,2 @@
+/** The design holds something that the chosen format cannot express. The message names it. */
+export class UnwritableError extends Error {}
