@@ -1,13 +1,8 @@
-import type { Formula } from '../boolean/formula';
+import { constant, type Formula, not, variable } from '../boolean/formula';
 import type { Library, LibraryCell, Storage, TimingArc } from './library';
 
 const [a, b, c, d] = [0, 1, 2, 3].map(variable);
 
-function variable(index: number): Formula {
-  return { kind: 'variable', index };
-}
-
-const not = (operand: Formula): Formula => ({ kind: 'not', operand });
 const and = (...operands: Formula[]): Formula => ({ kind: 'and', operands });
 const or = (...operands: Formula[]): Formula => ({ kind: 'or', operands });
 const xor = (...operands: Formula[]): Formula => ({ kind: 'xor', operands });
@@ -85,8 +80,8 @@ export const genericLibrary: Library = {
   builtIn: true,
   units: { area: 'NAND2', delay: 'ns' },
   cells: [
-    gate('TIE0', 0, '', { kind: 'constant', value: false }, 'positive', [0, 0]),
-    gate('TIE1', 0, '', { kind: 'constant', value: true }, 'positive', [0, 0]),
+    gate('TIE0', 0, '', constant(false), 'positive', [0, 0]),
+    gate('TIE1', 0, '', constant(true), 'positive', [0, 0]),
     gate('INV', 2, 'A', not(a), 'negative', [0.02, 0.008]),
     gate('BUF', 4, 'A', a, 'positive', [0.05, 0.004]),
     gate('NAND2', 4, 'AB', not(and(a, b)), 'negative', [0.04, 0.01]),

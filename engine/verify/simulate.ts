@@ -1,18 +1,19 @@
 import type { Formula } from '../boolean/formula';
+import { VARIABLE_WORDS, WORD_VARIABLES } from '../boolean/truth-word';
 import type { Aig, Literal } from '../netlist/aig';
 
 // Simulation is bit-parallel: each bit of a 32-bit word belongs to another input pattern.
 
-const PATTERNS_IN_WORD = [0xaaaaaaaa, 0xcccccccc, 0xf0f0f0f0, 0xff00ff00, 0xffff0000];
-
 /** How many words hold every pattern of some inputs. */
-export const exhaustiveWordCount = (inputCount: number): number => 2 ** Math.max(0, inputCount - 5);
+export const exhaustiveWordCount = (inputCount: number): number =>
+  2 ** Math.max(0, inputCount - WORD_VARIABLES);
 
 /** For each input, its values in patterns `32 * word` on. Input `i` is bit `i` of the pattern. */
 export function exhaustivePatterns(inputCount: number, word: number): Int32Array {
   const patterns = new Int32Array(inputCount);
   for (let input = 0; input < inputCount; input++) {
-    patterns[input] = input < 5 ? PATTERNS_IN_WORD[input] : -((word >>> (input - 5)) & 1);
+    patterns[input] =
+      input < WORD_VARIABLES ? VARIABLE_WORDS[input] : -((word >>> (input - WORD_VARIABLES)) & 1);
   }
   return patterns;
 }

@@ -1,5 +1,9 @@
-import type { Formula } from '../../engine/boolean/formula';
-import { renumberVariables, sameFunction } from '../../engine/library/cell-function';
+import { type Formula, substitute, variable } from '../../engine/boolean/formula';
+import {
+  MOST_TABLE_VARIABLES,
+  tableOfFormula,
+  tablesEqual,
+} from '../../engine/boolean/truth-table';
 import type { Library, LibraryCell, Storage, TimingArc } from '../../engine/library/library';
 import { type Finding, finding, FindingError } from '../findings/catalogue';
 import type { SourceFile } from '../source';
@@ -20,9 +24,6 @@ interface Entry {
   readonly variables: readonly Word[];
   readonly pins: readonly PinLine[];
 }
-
-/** The forms of a wider cell are taken on trust. */
-const MOST_INPUTS_COMPARED = 16;
 
 const senses = { INV: 'negative', NONINV: 'positive', UNKNOWN: 'either' } as const;
 
@@ -124,7 +125,9 @@ function inputsOf({ name: cell, output, variables, pins }: Entry, state?: string
 /** The one variable that is no input is the stored bit, which is numbered after them. */
 function formulaOver(inputs: readonly PinLine[], { formula, variables }: Entry): Formula {
   const places = variables.map(({ text }) => inputs.findIndex(({ name }) => name.text === text));
-  return renumberVariables(formula, (index) => (places[index] < 0 ? inputs.length : places[index]));
+  return substitute(formula, (index) =>
+    variable(places[index] < 0 ? inputs.length : places[index]),
+  );
 }
 
 function cellOf(entry: Entry, inputs: PinLine[], formula: Formula, arcs: TimingArc[]): LibraryCell {
@@ -168,7 +171,7 @@ function readLatch(scanner: GenlibScanner, entry: Entry): LibraryCell | undefine
   const arcs = kind === 'latch' ? inputs.map(arcOf) : [arcOf(control, data.length)];
   const clock = { input: data.length, inverted };
   return {
-    ...cellOf(entry, inputs, { kind: 'variable', index: inputs.length }, arcs),
+    ...cellOf(entry, inputs, variable(inputs.length), arcs),
     storage: { kind, nextState: formulaOver(inputs, entry), clock, setup },
   };
 }
@@ -192,12 +195,11 @@ function merge(earlier: LibraryCell, later: LibraryCell, name: Word): LibraryCel
   });
   const [output] = later.outputs;
   const renumber = (formula: Formula): Formula =>
-    renumberVariables(formula, (index) => places[index] ?? inputs.length);
+    substitute(formula, (index) => variable(places[index] ?? inputs.length));
   const formula = renumber(later.storage?.nextState ?? output.formula);
   const twin = earlier.outputs.find((other) => other.name === output.name);
   const clash = (): never => invalid(name, `'${name.text}' is already a different cell`);
   if (twin !== undefined) {
-    if (inputs.length > MOST_INPUTS_COMPARED) return earlier;
     const same =
       earlier.storage?.kind === later.storage?.kind &&
       earlier.storage?.clock.inverted === later.storage?.clock.inverted &&
@@ -207,6 +209,12 @@ function merge(earlier: LibraryCell, later: LibraryCell, name: Word): LibraryCel
   if (earlier.storage !== undefined || later.storage !== undefined) clash();
   const arcs = output.arcs.map((arc) => ({ ...arc, input: places[arc.input] }));
   return { ...earlier, inputs, outputs: [...earlier.outputs, { ...output, formula, arcs }] };
+}
+
+/** The forms of a cell too wide for a truth table are taken on trust. */
+function sameFunction(first: Formula, second: Formula, variableCount: number): boolean {
+  if (variableCount > MOST_TABLE_VARIABLES) return true;
+  return tablesEqual(tableOfFormula(first, variableCount), tableOfFormula(second, variableCount));
 }
 
 function invalid(where: Word, message: string): never {

@@ -1,0 +1,44 @@
+import type { Budget } from '../budget';
+import type { Library } from '../library/library';
+import { mapCells } from '../mapping/map-cells';
+import type { MappedCircuit } from '../mapping/mapped-circuit';
+import { andCount, composeAncestors, depth } from '../netlist/aig';
+import type { Circuit } from '../netlist/circuit';
+import { balance } from '../optimize/balance';
+import { findNodeArrivals } from '../timing/node-arrivals';
+import { analyzeTiming, type Timing } from '../timing/static-timing';
+
+export interface SynthesisOptions {
+  /** For the passes that draw random numbers. */
+  readonly seed: number;
+}
+
+/** Plain data that can cross to another thread. */
+export interface Synthesis {
+  /** Its ancestors are nodes of the circuit that was given. */
+  readonly mapped: MappedCircuit;
+  /** The graph after optimizing. */
+  readonly aig: { readonly nodes: number; readonly levels: number };
+  readonly timing: Timing;
+  /** For each node of the circuit that was given, when the cell that carries it settles. */
+  readonly nodeArrivals: Float64Array;
+}
+
+/** Optimizes, maps and times a circuit. Throws an `UnmappableError` if the library falls short. */
+export function synthesize(
+  circuit: Circuit,
+  library: Library,
+  options: SynthesisOptions,
+  budget: Budget,
+): Synthesis {
+  const { aig, ancestors } = balance(circuit.aig, budget);
+  const cells = mapCells({ aig, boundary: circuit.boundary }, library, budget);
+  const mapped = { ...cells, ancestors: composeAncestors(ancestors, cells.ancestors) };
+  const timing = analyzeTiming(mapped, library);
+  return {
+    mapped,
+    aig: { nodes: andCount(aig), levels: depth(aig) },
+    timing,
+    nodeArrivals: findNodeArrivals(circuit.aig, mapped, library, timing.arrivals),
+  };
+}

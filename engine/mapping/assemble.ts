@@ -1,0 +1,110 @@
+import type { Library } from '../library/library';
+import { inputLiteral, type Literal, nodeOf } from '../netlist/aig';
+import { type Circuit, NONE } from '../netlist/circuit';
+import type { Binding, BoundaryCell } from './boundary-cells';
+import type { Covering } from './covering';
+import type { MappedCircuit } from './mapped-circuit';
+
+/** The netlist of a covering whose references are counted: registers, logic, three-state drivers. */
+export function assemble(
+  { aig, boundary }: Circuit,
+  library: Library,
+  binding: Binding,
+  covering: Covering,
+): MappedCircuit {
+  const cells = new CellList(library, aig.nodeCount);
+  const { nets } = cells;
+  const sourceNets = new Int32Array(aig.inputCount);
+  for (let source = 0; source < aig.inputCount; source++) {
+    sourceNets[source] = cells.netCount++;
+    nets[inputLiteral(source) ^ Number(binding.invertedSources.has(source))] = sourceNets[source];
+  }
+  const registerCells = new Int32Array(boundary.registers.length).fill(NONE);
+  for (const [index, register] of binding.registers.entries()) {
+    const { source } = boundary.registers[index];
+    registerCells[index] = cells.types.length;
+    cells.addBoundaryCell(register, nodeOf(inputLiteral(source)), sourceNets[source]);
+    sourceNets[source] = NONE;
+  }
+  for (let node = 0; node < aig.nodeCount; node++) {
+    const leading = covering.leadingLiteral(node);
+    cells.addLogic(covering, leading);
+    cells.addLogic(covering, leading ^ 1);
+  }
+  const sinkNets = binding.sinkLiterals.map((literal) => (literal === NONE ? NONE : nets[literal]));
+  for (const driver of binding.threeStates) {
+    const { dataSink } = driver;
+    sinkNets[dataSink] = cells.netCount++;
+    cells.addBoundaryCell(driver, nodeOf(aig.outputs[dataSink]), sinkNets[dataSink]);
+  }
+  return { boundary, ...cells.finish(), sourceNets, sinkNets, registerCells };
+}
+
+type Cells = Omit<MappedCircuit, 'boundary' | 'sourceNets' | 'sinkNets' | 'registerCells'>;
+
+class CellList {
+  netCount = 2;
+  /** The net that carries each literal. */
+  readonly nets: Int32Array;
+  readonly types: number[] = [];
+  private readonly ancestors: number[] = [];
+  private readonly pinStart: number[] = [];
+  /** Inputs stand as literals until `finish`, since a register reads logic that comes after it. */
+  private readonly pins: number[] = [];
+
+  constructor(
+    private readonly library: Library,
+    nodeCount: number,
+  ) {
+    this.nets = new Int32Array(2 * nodeCount).fill(NONE);
+    this.nets.set([0, 1]);
+  }
+
+  addBoundaryCell({ cell, inputs, output }: BoundaryCell, ancestor: number, net: number): void {
+    this.open(cell, ancestor);
+    this.pins.push(...inputs);
+    for (const index of this.library.cells[cell].outputs.keys()) {
+      this.pins.push(index === output ? net : this.netCount++);
+    }
+  }
+
+  addLogic({ candidates, choices, references }: Covering, literal: Literal): void {
+    if (references[literal] === 0) return;
+    const { cells, faninStart, fanins } = candidates;
+    const choice = choices[literal];
+    const first = faninStart[choice];
+    const end = faninStart[choice + 1];
+    if (cells[choice] === NONE) {
+      if (first < end) this.nets[literal] = this.nets[fanins[first]];
+      return;
+    }
+    this.open(cells[choice], nodeOf(literal));
+    for (let pin = first; pin < end; pin++) this.pins.push(fanins[pin]);
+    this.pins.push((this.nets[literal] = this.netCount++));
+  }
+
+  finish(): Cells {
+    const { netCount, types, pinStart } = this;
+    const pins = Int32Array.from(this.pins);
+    for (let cell = 0; cell < types.length; cell++) {
+      const end = pinStart[cell] + this.library.cells[types[cell]].inputs.length;
+      for (let pin = pinStart[cell]; pin < end; pin++) {
+        if (pins[pin] !== NONE) pins[pin] = this.nets[pins[pin]];
+      }
+    }
+    return {
+      netCount,
+      cellCount: types.length,
+      types: Int32Array.from(types),
+      pinStart: Int32Array.from([...pinStart, pins.length]),
+      pins,
+      ancestors: Int32Array.from(this.ancestors),
+    };
+  }
+
+  private open(type: number, ancestor: number): void {
+    this.types.push(type);
+    this.ancestors.push(ancestor);
+    this.pinStart.push(this.pins.length);
+  }
+}

@@ -1,0 +1,97 @@
+import { countOnes } from '../boolean/bits';
+import type { Formula } from '../boolean/formula';
+import type { Library, LibraryCell } from '../library/library';
+import { FALSE, inputLiteral, TRUE } from '../netlist/aig';
+import { simulateFormula } from '../verify/simulate';
+import { dependsOn, MOST_LEAVES, VARIABLE_LOW } from './cut-function';
+import { UnmappableError } from './unmappable';
+import { allWirings, pinWords, type Wiring } from './wiring';
+
+/** A combinational cell seen as a function of `size` variables, all of which matter. */
+export interface Gate {
+  readonly cell: number;
+  readonly area: number;
+  readonly formula: Formula;
+  readonly wiring: Wiring;
+  readonly size: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+/** A cell's delay from each input when it drives two inputs like that one. */
+export function nominalDelays({ inputs, outputs }: LibraryCell): number[] {
+  const delays = inputs.map(() => 0);
+  for (const { input, rise, fall } of outputs.flatMap(({ arcs }) => arcs)) {
+    for (const { intrinsic, perLoad } of [rise, fall]) {
+      delays[input] = Math.max(delays[input], intrinsic + 2 * perLoad * inputs[input].capacitance);
+    }
+  }
+  return delays;
+}
+
+export const isInverter = ({ size, low }: Gate): boolean => size === 1 && low === ~VARIABLE_LOW[0];
+
+/** An AND of two inputs, whatever is complemented. */
+export const isAnd = ({ size, low }: Gate): boolean => size === 2 && countOnes(low) !== 16;
+
+/**
+ * The gates that covering can use, smallest and then fastest first. An inverter and an AND are
+ * among them: where no cell is one, it is made by joining or tying off the inputs of a larger cell.
+ */
+export function gatesOf(library: Library): Gate[] {
+  const cells = library.cells.flatMap((cell, index) => (isPlainLogic(cell) ? [index] : []));
+  const gates = cells.flatMap((cell) => {
+    const wiring = library.cells[cell].inputs.map((_, input) => inputLiteral(input));
+    return wire(library, cell, wiring, wiring.length) ?? [];
+  });
+  const ties = gates.filter(({ size }) => size === 0).map(({ low }) => (low === 0 ? FALSE : TRUE));
+  const lacking = [];
+  for (const { size, isWanted, name } of essentials) {
+    if (gates.some(isWanted)) continue;
+    const reduced = cells.flatMap((cell) => reductions(library, cell, size, ties)).filter(isWanted);
+    if (reduced.length === 0) lacking.push(name);
+    for (const gate of reduced) gates.push(gate);
+  }
+  if (lacking.length > 0) throw new UnmappableError(library, lacking.join(' and no '));
+  const delayOf = ({ cell }: Gate): number => Math.max(0, ...nominalDelays(library.cells[cell]));
+  return gates.sort(
+    (first, second) => first.area - second.area || delayOf(first) - delayOf(second),
+  );
+}
+
+const essentials = [
+  { size: 1, isWanted: isInverter, name: 'inverter' },
+  { size: 2, isWanted: isAnd, name: 'AND, OR, NAND or NOR gate' },
+];
+
+function isPlainLogic({ inputs, outputs, storage }: LibraryCell): boolean {
+  return (
+    storage === undefined &&
+    inputs.length <= MOST_LEAVES &&
+    outputs.length === 1 &&
+    outputs[0].enable === undefined
+  );
+}
+
+function wire(library: Library, cell: number, wiring: Wiring, size: number): Gate | undefined {
+  const { area, outputs } = library.cells[cell];
+  const { formula } = outputs[0];
+  const low = simulateFormula(formula, pinWords(wiring, 'low'));
+  const high = simulateFormula(formula, pinWords(wiring, 'high'));
+  for (let variable = 0; variable < size; variable++) {
+    if (!dependsOn(low, high, variable)) return undefined;
+  }
+  return { cell, area, formula, wiring, size, low, high };
+}
+
+/** A gate for each function of `size` variables that a cell can be wired to give. */
+function reductions(library: Library, cell: number, size: number, ties: number[]): Gate[] {
+  const signals = Array.from({ length: size }, (_, variable) => inputLiteral(variable));
+  const choices = [...new Set([...signals, ...ties])];
+  const byFunction = new Map<number, Gate>();
+  for (const wiring of allWirings(library.cells[cell].inputs.map(() => choices))) {
+    const gate = wire(library, cell, wiring, size);
+    if (gate !== undefined && !byFunction.has(gate.low)) byFunction.set(gate.low, gate);
+  }
+  return [...byFunction.values()];
+}
