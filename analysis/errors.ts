@@ -1,0 +1,38 @@
+import type { Finding } from '../language/findings/catalogue';
+
+/** A fault in what the user gave us. Its message is complete, and needs no stack trace. */
+export abstract class UserError extends Error {
+  constructor(
+    message: string,
+    /** The places that caused it, where there are any. */
+    readonly findings: readonly Finding[] = [],
+  ) {
+    super(message);
+  }
+}
+
+/** A file cannot be read or written, or an option makes no sense. */
+export class InputError extends UserError {
+  override readonly name = 'InputError';
+}
+
+/** The design was read, and what was asked cannot be done with it. */
+export class DesignError extends UserError {
+  override readonly name = 'DesignError';
+}
+
+export const outOfMemory =
+  'out of memory; allow more with NODE_OPTIONS=--max-old-space-size=MEGABYTES';
+
+export const errorCode = (error: unknown): string | undefined =>
+  (error as NodeJS.ErrnoException | undefined)?.code;
+
+/** One line for any failure, expected or not. */
+export function describeError(error: unknown): string {
+  if (error instanceof UserError) return error.message;
+  const message = error instanceof Error ? error.message : String(error);
+  if (errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY' || /allocation failed/i.test(message)) {
+    return outOfMemory;
+  }
+  return `internal error: ${message}`;
+}

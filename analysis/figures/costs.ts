@@ -1,0 +1,111 @@
+import type { Synthesis } from '../../engine/flow/synthesize';
+import type { LibraryCell } from '../../engine/library/library';
+import { nodeOf } from '../../engine/netlist/aig';
+import { NONE } from '../../engine/netlist/circuit';
+import type { Lowering } from '../../engine/netlist/lowering';
+import type { ElaboratedModule } from '../../language/design';
+import { traceNode } from '../../language/origins';
+import { chargeCells, type Mapping, outputsOf } from './charging';
+
+/** Drops the noise of floating-point sums, and nothing that a library states. */
+export const tidyNumber = (value: number): number => Math.round(value * 1e6) / 1e6;
+
+/** A count of cells. */
+export class Tally {
+  count = 0;
+  private readonly counts = new Map<LibraryCell, number>();
+
+  add(cell: LibraryCell, count: number = 1): void {
+    this.count += count;
+    this.counts.set(cell, (this.counts.get(cell) ?? 0) + count);
+  }
+
+  addAll(other: Tally): void {
+    for (const [cell, count] of other.counts) this.add(cell, count);
+  }
+
+  get area(): number {
+    let area = 0;
+    for (const [cell, count] of this.counts) area += cell.area * count;
+    return tidyNumber(area);
+  }
+
+  /** In order of name. */
+  get byType(): Record<string, number> {
+    const entries = [...this.counts].map(([cell, count]) => [cell.name, count] as const);
+    return Object.fromEntries(entries.sort(([first], [second]) => (first < second ? -1 : 1)));
+  }
+}
+
+/** Who pays for each cell of a module as top, and when each statement's values arrive. */
+export class Costs {
+  readonly total = new Tally();
+  /** The cells that no statement is to blame for. */
+  readonly unclaimed = new Tally();
+  readonly byStatement: readonly Tally[];
+  /** For each instance of the flattened module, with all that is inside it. */
+  readonly byInstance: readonly Tally[];
+  /** For each statement; `-Infinity` if the circuit has none of its values. */
+  readonly arrivals: Float64Array;
+  /** For each cell, a node of the flattened module. */
+  readonly payers: Int32Array;
+  private readonly statementOfInstance = new Map<number, number>();
+
+  constructor(
+    readonly module: ElaboratedModule,
+    readonly mapping: Mapping,
+    synthesis: Synthesis,
+  ) {
+    const { lowering, mapped, library } = mapping;
+    const { instances, instanceOfNode } = lowering.flat;
+    this.payers = chargeCells(mapping);
+    this.byStatement = module.statements.map(() => new Tally());
+    this.byInstance = instances.map(() => new Tally());
+    this.arrivals = resultArrivals(module, lowering, synthesis.nodeArrivals);
+    this.payers.forEach((node, cell) => {
+      const type = library.cells[mapped.types[cell]];
+      this.total.add(type);
+      if (node === NONE) return this.unclaimed.add(type);
+      const statement = this.statementOf(node);
+      this.byStatement[statement].add(type);
+      this.byInstance[instanceOfNode[node]].add(type);
+      for (const net of outputsOf(mapping, cell)) {
+        if (net === NONE) continue;
+        this.arrivals[statement] = Math.max(
+          this.arrivals[statement],
+          synthesis.timing.arrivals[net],
+        );
+      }
+    });
+    for (let instance = instances.length - 1; instance > 0; instance--) {
+      this.byInstance[instances[instance].parent].addAll(this.byInstance[instance]);
+    }
+  }
+
+  /** The top module's own statement that a node of the flattened module comes from. */
+  statementOf(node: number): number {
+    const { flat } = this.mapping.lowering;
+    const instance = flat.instanceOfNode[node];
+    const known = this.statementOfInstance.get(instance);
+    if (known !== undefined) return known;
+    const [{ statement }] = traceNode(this.module, flat, node);
+    if (instance !== 0) this.statementOfInstance.set(instance, statement);
+    return statement;
+  }
+}
+
+function resultArrivals(
+  { statements }: ElaboratedModule,
+  { literals }: Lowering,
+  nodeArrivals: Float64Array,
+): Float64Array {
+  return Float64Array.from(statements, ({ results }) => {
+    let latest = -Infinity;
+    for (const signal of results) {
+      for (const bit of signal) {
+        if (literals[bit] !== NONE) latest = Math.max(latest, nodeArrivals[nodeOf(literals[bit])]);
+      }
+    }
+    return latest;
+  });
+}

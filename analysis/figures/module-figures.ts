@@ -1,0 +1,105 @@
+import type { Synthesis } from '../../engine/flow/synthesize';
+import type { Definition, ElaboratedModule, Statement } from '../../language/design';
+import type { Finding } from '../../language/findings/catalogue';
+import type { Literals, Rent } from '../../protocol/report';
+import { hierarchyFindings, isBroken, isError } from '../findings';
+import type { Project } from '../project';
+import { hierarchyOf, type Snapshot } from '../snapshot';
+import type { Executor } from '../threads/executor';
+import { Costs, type Tally, tidyNumber } from './costs';
+import { literalsByStatement, sumLiterals } from './literals';
+import { synthesizeModule } from './synthesis';
+import { type FreeReason, FreeReasons } from './why-free';
+
+export interface StatementFigures {
+  readonly statement: Statement;
+  readonly literals: Literals;
+  readonly cells: Tally;
+  /** `null` if the circuit has no use for the statement's values. */
+  readonly arrival: number | null;
+}
+
+/** The settled figures of a module, flattened as top. Every display of a figure starts here. */
+export class ModuleFigures {
+  readonly project: Project;
+  readonly costs: Costs;
+  /** One for each of the module's statements, in the same order. */
+  readonly statements: readonly StatementFigures[];
+  readonly literals: Literals;
+  readonly delay: number;
+  readonly partial: boolean;
+  /** Some of the text does not parse. */
+  readonly broken: boolean;
+  private readonly errors: readonly Finding[];
+  private freeReasons?: FreeReasons;
+
+  constructor(
+    snapshot: Snapshot,
+    readonly module: ElaboratedModule,
+    readonly synthesis: Synthesis,
+    readonly rent: Rent | { readonly reason: string },
+  ) {
+    this.project = snapshot.project;
+    const { library } = this.project;
+    const mapping = { lowering: snapshot.lower(module), mapped: synthesis.mapped, library };
+    const { byStatement, arrivals } = (this.costs = new Costs(module, mapping, synthesis));
+    const literals = literalsByStatement(module);
+    this.statements = module.statements.map((statement, index) => ({
+      statement,
+      literals: literals[index],
+      cells: byStatement[index],
+      arrival: Number.isFinite(arrivals[index]) ? tidyNumber(arrivals[index]) : null,
+    }));
+    this.literals = sumLiterals(literals);
+    this.delay = tidyNumber(synthesis.timing.delay);
+    this.errors = hierarchyFindings(snapshot, module).filter(isError);
+    this.partial = this.errors.length > 0 || hierarchyOf(module).some(({ partial }) => partial);
+    this.broken = isBroken(snapshot, module);
+  }
+
+  /** Why a statement of the module costs nothing; `undefined` if it costs something. */
+  whyFree(statement: Statement): FreeReason | undefined {
+    const index = this.module.statements.indexOf(statement);
+    if (index < 0 || this.statements[index].cells.count > 0) return undefined;
+    return (this.freeReasons ??= new FreeReasons(this.costs, this.errors)).of(index);
+  }
+}
+
+const computed = new WeakMap<ElaboratedModule, Promise<ModuleFigures>>();
+
+/** Computed once for each snapshot. Ends with `Cancelled` if the snapshot is retired meanwhile. */
+export function figuresOf(
+  snapshot: Snapshot,
+  definition: Definition,
+  executor: Executor,
+): Promise<ModuleFigures> {
+  const module = snapshot.elaborate(definition);
+  let figures = computed.get(module);
+  if (figures === undefined) {
+    computed.set(module, (figures = computeFigures(snapshot, module, executor)));
+  }
+  return figures;
+}
+
+async function computeFigures(
+  snapshot: Snapshot,
+  module: ElaboratedModule,
+  executor: Executor,
+): Promise<ModuleFigures> {
+  const { library, seed } = snapshot.project;
+  const synthesis = await synthesizeModule(snapshot, module, executor);
+  const { mapped } = synthesis;
+  const fitted = await executor.run(
+    { name: 'rent', input: { mapped, library, seed }, size: mapped.cellCount },
+    snapshot.signal,
+  );
+  const rent =
+    'reason' in fitted
+      ? fitted
+      : {
+          exponent: tidyNumber(fitted.exponent),
+          coefficient: tidyNumber(fitted.coefficient),
+          fit: tidyNumber(fitted.fit),
+        };
+  return new ModuleFigures(snapshot, module, synthesis, rent);
+}

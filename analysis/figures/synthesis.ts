@@ -1,0 +1,24 @@
+import type { Synthesis } from '../../engine/flow/synthesize';
+import type { ElaboratedModule } from '../../language/design';
+import { DesignError } from '../errors';
+import type { Snapshot } from '../snapshot';
+import type { Executor } from '../threads/executor';
+
+/** Optimizes and maps a module, flattened as top. */
+export async function synthesizeModule(
+  snapshot: Snapshot,
+  module: ElaboratedModule,
+  executor: Executor,
+): Promise<Synthesis> {
+  const { library, seed, fault } = snapshot.project;
+  if (fault !== undefined) throw fault;
+  const { circuit } = snapshot.lower(module);
+  const result = await executor.run(
+    { name: 'synthesize', input: { circuit, library, seed }, size: circuit.aig.nodeCount },
+    snapshot.signal,
+  );
+  if ('unmappable' in result) {
+    throw new DesignError(`cannot map '${module.definition.name}': ${result.unmappable}`);
+  }
+  return result;
+}

@@ -1,0 +1,134 @@
+import { nodeOf } from '../../engine/netlist/aig';
+import { NONE } from '../../engine/netlist/circuit';
+import { Fate } from '../../engine/netlist/lowering';
+import { FIRST_NET } from '../../engine/netlist/netlist';
+import type { Statement } from '../../language/design';
+import type { Finding } from '../../language/findings/catalogue';
+import { lineOf, touches } from '../../language/source';
+import { roleOf } from './charging';
+import type { Costs } from './costs';
+
+/** Why a statement is charged no cells. */
+export type FreeReason =
+  | { readonly kind: keyof typeof plainReasons }
+  | { readonly kind: 'disabled'; readonly parameters: readonly string[] }
+  | { readonly kind: 'shared' | 'merged'; readonly with: Statement };
+
+const plainReasons = {
+  wiring: 'it is only wiring',
+  constant: 'its value is constant',
+  unused: 'no output depends on it',
+  redundant: 'its logic is redundant',
+  blackBox: 'it is a black box',
+  passedThrough: 'the library has no registers',
+  failed: 'it has an error',
+};
+
+/** The words that follow "costs nothing:". */
+export function describeFreeReason(reason: FreeReason): string {
+  switch (reason.kind) {
+    case 'disabled':
+      return `it is disabled by ${reason.parameters.join(', ')}`;
+    case 'shared':
+      return `its logic is shared with line ${lineOf(reason.with.span)}`;
+    case 'merged':
+      return `it is merged into the cells of line ${lineOf(reason.with.span)}`;
+    default:
+      return plainReasons[reason.kind];
+  }
+}
+
+/** Explains the statements that cost nothing, from what lowering and mapping did with their nodes. */
+export class FreeReasons {
+  private readonly nodesByStatement: number[][];
+  /** For each statement, another whose cells hold some of its logic, or `NONE`. */
+  private readonly absorbers: Int32Array;
+
+  constructor(
+    private readonly costs: Costs,
+    private readonly errors: readonly Finding[],
+  ) {
+    this.nodesByStatement = costs.module.statements.map(() => []);
+    costs.mapping.lowering.fates.forEach((_, node) =>
+      this.nodesByStatement[costs.statementOf(node)].push(node),
+    );
+    this.absorbers = absorbersOfStatements(costs);
+  }
+
+  of(index: number): FreeReason {
+    const { statements } = this.costs.module;
+    const { fates, sharedWith, flat } = this.costs.mapping.lowering;
+    const statement = statements[index];
+    const nodes = this.nodesByStatement[index];
+    if (statement.disabledBy !== undefined && nodes.length === 0) {
+      return { kind: 'disabled', parameters: statement.disabledBy };
+    }
+    if (this.errors.some(({ span }) => touches(statement.span, span.file, span.start))) {
+      return { kind: 'failed' };
+    }
+    if (nodes.length === 0) return { kind: this.kindWithoutNodes(statement) };
+
+    const fate = nodes.reduce<number>((most, node) => Math.max(most, fates[node]), Fate.unused);
+    const deciding = nodes.filter((node) => fates[node] === fate);
+    const kinds = new Set(deciding.map((node) => flat.module.nodes[node].kind));
+    if (kinds.has('box')) return { kind: 'blackBox' };
+    if (fate === Fate.unused) return { kind: 'unused' };
+    if (fate === Fate.constant) return { kind: 'constant' };
+    if (fate === Fate.built && (kinds.has('flipFlop') || kinds.has('latch'))) {
+      return { kind: 'passedThrough' };
+    }
+    if (fate === Fate.shared && sharedWith[deciding[0]] !== NONE) {
+      const first = this.costs.statementOf(sharedWith[deciding[0]]);
+      if (first !== index) return { kind: 'shared', with: statements[first] };
+    }
+    const absorber = this.absorbers[index];
+    if (absorber !== NONE) return { kind: 'merged', with: statements[absorber] };
+    return { kind: fate === Fate.wiring ? 'wiring' : 'redundant' };
+  }
+
+  private kindWithoutNodes({ results }: Statement): 'constant' | 'unused' | 'wiring' {
+    const { literals } = this.costs.mapping.lowering;
+    const bits = results.flat();
+    const nets = bits.filter((bit) => bit >= FIRST_NET);
+    if (bits.length === 0) return 'wiring';
+    if (nets.length === 0) return 'constant';
+    return nets.every((net) => literals[net] === NONE) ? 'unused' : 'wiring';
+  }
+}
+
+function absorbersOfStatements(costs: Costs): Int32Array {
+  const { origins, inversions } = costs.mapping.lowering;
+  const absorbers = new Int32Array(costs.module.statements.length).fill(NONE);
+  absorbersOfAigNodes(costs).forEach((absorber, aigNode) => {
+    if (absorber === NONE || aigNode === 0) return;
+    for (const node of [origins[aigNode], inversions[aigNode]]) {
+      if (node !== NONE) absorbers[costs.statementOf(node)] = costs.statementOf(absorber);
+    }
+  });
+  return absorbers;
+}
+
+/** For each AIG node, the payer of the cell that drives it, or else of the first cell after it. */
+function absorbersOfAigNodes({ mapping, payers }: Costs): Int32Array {
+  const { lowering, mapped, library } = mapping;
+  const { nodeCount, inputCount, fanins, outputs } = lowering.circuit.aig;
+  const roles = library.cells.map(roleOf);
+  const own = new Int32Array(nodeCount).fill(NONE);
+  payers.forEach((payer, cell) => {
+    const ancestor = mapped.ancestors[cell];
+    if (ancestor > inputCount && roles[mapped.types[cell]] === 'logic') own[ancestor] = payer;
+  });
+  const absorbers = new Int32Array(nodeCount).fill(NONE);
+  mapped.boundary.registers.forEach(({ data, clock, set, reset, node }, register) => {
+    if (mapped.registerCells[register] === NONE) return;
+    for (const sink of [data, clock, set, reset]) {
+      if (sink !== NONE) absorbers[nodeOf(outputs[sink])] = node;
+    }
+  });
+  for (let node = nodeCount - 1; node > inputCount; node--) {
+    if (own[node] !== NONE) absorbers[node] = own[node];
+    if (absorbers[node] === NONE) continue;
+    absorbers[nodeOf(fanins[2 * node])] = absorbers[nodeOf(fanins[2 * node + 1])] = absorbers[node];
+  }
+  return absorbers;
+}

@@ -1,0 +1,105 @@
+import * as fs from 'node:fs';
+import * as path from 'node:path';
+import { limits, pastLimit } from '../language/limits';
+import { SourceFile } from '../language/source';
+import { decode, encode, type Encoding, looksBinary, plainUtf8 } from './encoding';
+import { errorCode, InputError } from './errors';
+
+/** A file as read from disk. Its path is absolute. */
+export class DiskFile extends SourceFile {
+  constructor(
+    file: string,
+    text: string,
+    readonly encoding: Encoding,
+  ) {
+    super(file, text);
+  }
+}
+
+/** Throws an `InputError` that names the cause. */
+export function readSource(file: string): DiskFile {
+  const refuse = (cause: string): InputError =>
+    new InputError(`cannot read '${nameOfFile(file)}': ${cause}`);
+  let bytes: Buffer;
+  try {
+    const status = fs.statSync(file);
+    if (status.isDirectory()) throw refuse('it is a directory');
+    // A device or a pipe may never end.
+    if (!status.isFile()) throw refuse('it is not a regular file');
+    if (status.size > limits.fileBytes) throw refuse(pastLimit('fileBytes', 'it is too large'));
+    bytes = fs.readFileSync(file);
+  } catch (error) {
+    throw error instanceof InputError ? error : refuse(causeOf(error));
+  }
+  const { text, encoding } = decode(bytes);
+  if (looksBinary(text)) throw refuse('it is a binary file, not text');
+  return new DiskFile(path.resolve(file), text, encoding);
+}
+
+/** Writes a file whole or not at all, keeping its permissions and any link to it. */
+export function writeFile(file: string, text: string, encoding: Encoding = plainUtf8): void {
+  let draft: string | undefined;
+  try {
+    const status = fs.statSync(file, { throwIfNoEntry: false });
+    // Renaming would replace a device or a pipe, where writing is what is meant.
+    if (status?.isFile() === false) return fs.writeFileSync(file, encode(text, encoding));
+    if (status !== undefined) fs.accessSync(file, fs.constants.W_OK);
+    const target = status === undefined ? file : fs.realpathSync(file);
+    const name = path.join(path.dirname(target), `.cokernel-${process.pid}-${Date.now()}.tmp`);
+    const descriptor = fs.openSync(name, 'wx');
+    draft = name;
+    try {
+      if (status !== undefined) fs.fchmodSync(descriptor, status.mode);
+      fs.writeFileSync(descriptor, encode(text, encoding));
+    } finally {
+      fs.closeSync(descriptor);
+    }
+    fs.renameSync(draft, target);
+  } catch (error) {
+    if (draft !== undefined) fs.rmSync(draft, { force: true });
+    const cause = errorCode(error) === 'ENOENT' ? 'its folder does not exist' : causeOf(error);
+    throw new InputError(`cannot write '${nameOfFile(file)}': ${cause}`);
+  }
+}
+
+/** Gives a file new text, in the encoding that it was read in. */
+export function rewriteSource(source: SourceFile, text: string): void {
+  writeFile(source.path, text, source instanceof DiskFile ? source.encoding : plainUtf8);
+}
+
+/** A path for messages: relative if it is under the working directory. */
+export function nameOfFile(file: string): string {
+  if (!path.isAbsolute(file)) return file;
+  return isInside(process.cwd(), file) ? path.relative(process.cwd(), file) || '.' : file;
+}
+
+export function isInside(folder: string, file: string): boolean {
+  const relative = path.relative(folder, file);
+  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
+}
+
+/** Changes whenever a file on disk does; `undefined` if there is none. */
+export function stampOf(file: string): string | undefined {
+  try {
+    const status = fs.statSync(file, { throwIfNoEntry: false });
+    return status && `${status.ino} ${status.size} ${status.mtimeMs} ${status.ctimeMs}`;
+  } catch {
+    return undefined;
+  }
+}
+
+const causes: Readonly<Record<string, string>> = {
+  ENOENT: 'no such file',
+  ENOTDIR: 'part of its path is not a folder',
+  EISDIR: 'it is a directory',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the file system is read-only',
+  ENOSPC: 'the disk is full',
+  ELOOP: 'too many symbolic links',
+  ENAMETOOLONG: 'its name is too long',
+};
+
+function causeOf(error: unknown): string {
+  return causes[errorCode(error) ?? ''] ?? (error as Error).message;
+}

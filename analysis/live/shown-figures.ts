@@ -1,0 +1,75 @@
+import type { Definition } from '../../language/design';
+import { lineOf, type SourceFile, textOf } from '../../language/source';
+import type { ModuleFigures } from '../figures/module-figures';
+import { isSyntax } from '../findings';
+import { definitionIn, type Snapshot } from '../snapshot';
+import { type LineMap, mapLines } from './line-map';
+
+/** How a module's last stage ended: with figures, or with the reason why there are none. */
+export interface Outcome {
+  readonly snapshot: Snapshot;
+  readonly definition: Definition;
+  readonly revision: number;
+  readonly result: ModuleFigures | string;
+}
+
+export interface ShownModule extends Outcome {
+  /** The text that it was computed from. */
+  readonly source: SourceFile;
+  /** That text, or something that it uses, has changed since. */
+  readonly stale: boolean;
+  /** From a line of `source` to the present text. */
+  readonly follow: LineMap;
+}
+
+/** The last figures of each module of one file, which stay until better ones replace them. */
+export class ShownFigures {
+  private readonly outcomes = new Map<string, Outcome>();
+
+  get(name: string): Outcome | undefined {
+    return this.outcomes.get(name);
+  }
+
+  set(outcome: Outcome): void {
+    this.outcomes.set(outcome.definition.name, outcome);
+  }
+
+  /** It has figures from a text that parsed, which are worth more than those of a broken text. */
+  hasSoundFigures({ name }: Definition): boolean {
+    const result = this.get(name)?.result;
+    return typeof result === 'object' && !result.broken;
+  }
+
+  isEdited({ name, span }: Definition): boolean {
+    const last = this.get(name)?.definition.span;
+    return last === undefined || textOf(last) !== textOf(span);
+  }
+
+  /** In the order of the text. */
+  over(present: SourceFile): ShownModule[] {
+    const maps = new Map<SourceFile, LineMap>();
+    const shown = [...this.outcomes.values()].map((outcome) => {
+      const { source } = outcome.snapshot.files[0];
+      const follow = maps.get(source) ?? mapLines(source, present);
+      maps.set(source, follow);
+      return { ...outcome, source, follow, stale: outcome.snapshot.signal.aborted };
+    });
+    return shown.sort(
+      (first, second) => first.definition.span.start - second.definition.span.start,
+    );
+  }
+
+  /** Forgets the modules that are gone, except those that a syntax error may only be hiding. */
+  prune({ files: [file] }: Snapshot): void {
+    const isGone = (name: string): boolean => definitionIn(file, name)?.role !== 'module';
+    if (![...this.outcomes.keys()].some(isGone)) return;
+    const headers = new Set(file.definitions.map(({ nameSpan }) => lineOf(nameSpan)));
+    for (const { definition, follow } of this.over(file.source)) {
+      if (!isGone(definition.name)) continue;
+      const line = follow(lineOf(definition.nameSpan));
+      const isRenamed =
+        line !== undefined && headers.has(line) && !definitionIn(file, definition.name);
+      if (isRenamed || !file.findings.some(isSyntax)) this.outcomes.delete(definition.name);
+    }
+  }
+}

@@ -1,0 +1,122 @@
+import { cellModule } from '../engine/library/cell-module';
+import type { LibraryCell } from '../engine/library/library';
+import { lower } from '../engine/netlist/lower';
+import type { Lowering } from '../engine/netlist/lowering';
+import type { Module } from '../engine/netlist/netlist';
+import type { Definition, ElaboratedModule, ParsedFile } from '../language/design';
+import { Elaborator } from '../language/elaborator';
+import type { SourceFile } from '../language/source';
+import { Dependencies } from './dependencies';
+import type { Project } from './project';
+
+/** What a snapshot can see beyond its own files. */
+export interface Outside {
+  /** The file that defines a name, for a user of that name in `from`. */
+  findDefiningFile(name: string, from: SourceFile): ParsedFile | undefined;
+  findFile(name: string, from: SourceFile): SourceFile | undefined;
+}
+
+/** One version of some files under one project. It computes each result once, when asked. */
+export class Snapshot {
+  private readonly read = new Dependencies();
+  private readonly elaborator: Elaborator;
+  private readonly lowerings = new Map<ElaboratedModule, Lowering>();
+  private readonly cellModules = new Map<LibraryCell, Module>();
+  private readonly fileOfDefinition = new Map<Definition, ParsedFile>();
+  private readonly ownFiles = new Map<string, ParsedFile[]>();
+  private readonly retirement = new AbortController();
+
+  constructor(
+    readonly files: readonly ParsedFile[],
+    readonly project: Project,
+    private readonly outside: Outside,
+  ) {
+    for (const file of files) {
+      for (const definition of file.definitions) {
+        this.fileOfDefinition.set(definition, file);
+        this.ownFiles.set(definition.name, [...(this.ownFiles.get(definition.name) ?? []), file]);
+      }
+    }
+    const cells = new Map(project.library.cells.map((cell) => [cell.name, cell]));
+    this.elaborator = new Elaborator({
+      findDefinition: (name, from) => this.findDefinition(name, from),
+      findCell: (name) => this.moduleOfCell(cells.get(name)),
+      findFile: (name, from) =>
+        this.read.track(`file\0${from.path}\0${name}`, () => outside.findFile(name, from)),
+    });
+  }
+
+  get definitions(): Definition[] {
+    return this.files.flatMap((file) => file.definitions);
+  }
+
+  /** All that it has taken from outside is still the same. */
+  get upToDate(): boolean {
+    return !this.signal.aborted && this.read.unchanged;
+  }
+
+  /** Aborted once a newer version makes its results useless. */
+  get signal(): AbortSignal {
+    return this.retirement.signal;
+  }
+
+  retire(): void {
+    this.retirement.abort();
+  }
+
+  /** With its default parameters. */
+  elaborate(definition: Definition): ElaboratedModule {
+    return this.elaborator.elaborate(definition);
+  }
+
+  lower(module: ElaboratedModule): Lowering {
+    let lowering = this.lowerings.get(module);
+    if (lowering === undefined) this.lowerings.set(module, (lowering = lower(module.netlist)));
+    return lowering;
+  }
+
+  fileOf(definition: Definition): ParsedFile | undefined {
+    return this.fileOfDefinition.get(definition);
+  }
+
+  /** The user's own file wins, then the first file whose definition is not a stub. */
+  findDefinition(name: string, from: SourceFile): Definition | undefined {
+    const own = this.ownFiles.get(name) ?? [];
+    const file =
+      own.find((file) => file.source === from) ??
+      own.find((file) => definitionIn(file, name)?.role !== 'stub') ??
+      own.at(0) ??
+      this.read.track(`definition\0${from.path}\0${name}`, () =>
+        this.outside.findDefiningFile(name, from),
+      );
+    if (file === undefined) return undefined;
+    const definition = definitionIn(file, name);
+    if (definition !== undefined) this.fileOfDefinition.set(definition, file);
+    return definition;
+  }
+
+  private moduleOfCell(cell: LibraryCell | undefined): Module | undefined {
+    if (cell === undefined) return undefined;
+    if (!this.cellModules.has(cell)) this.cellModules.set(cell, cellModule(cell));
+    return this.cellModules.get(cell);
+  }
+}
+
+const definitionsByName = new WeakMap<ParsedFile, Map<string, Definition>>();
+
+/** A file's first definition of a name. */
+export function definitionIn(file: ParsedFile, name: string): Definition | undefined {
+  let byName = definitionsByName.get(file);
+  if (byName === undefined) {
+    byName = new Map(file.definitions.toReversed().map((found) => [found.name, found]));
+    definitionsByName.set(file, byName);
+  }
+  return byName.get(name);
+}
+
+/** A module and all below it, each once. */
+export function hierarchyOf(top: ElaboratedModule): ElaboratedModule[] {
+  const modules = new Set([top]);
+  for (const module of modules) for (const child of module.children.values()) modules.add(child);
+  return [...modules];
+}

@@ -1,0 +1,21 @@
+import { parentPort } from 'node:worker_threads';
+import { Budget } from '../../engine/budget';
+import { type Job, runJob } from './jobs';
+
+export interface JobRequest {
+  readonly job: Job;
+  /** On shared memory: the pool sets it, and the job's `Budget` polls it. */
+  readonly cancellation: Int32Array;
+}
+
+export type JobReply = { readonly output: unknown } | { readonly error: unknown };
+
+function answer({ job, cancellation }: JobRequest): JobReply {
+  try {
+    return { output: runJob(job, new Budget(Infinity, cancellation)) };
+  } catch (error) {
+    return { error };
+  }
+}
+
+parentPort?.on('message', (request: JobRequest) => parentPort?.postMessage(answer(request)));

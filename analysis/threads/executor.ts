@@ -1,0 +1,22 @@
+import { Budget, Cancelled } from '../../engine/budget';
+import { type Job, type JobName, type JobOutput, runJob } from './jobs';
+
+/** Runs the engine's jobs. A job whose signal is aborted ends with `Cancelled`. */
+export interface Executor {
+  run<Name extends JobName>(job: Job<Name>, signal?: AbortSignal): Promise<JobOutput<Name>>;
+}
+
+export const inPlace: Executor = {
+  async run(job, signal) {
+    if (signal?.aborted) throw new Cancelled();
+    return runJob(job, new Budget());
+  },
+};
+
+export const isCancelled = (error: unknown): boolean => error instanceof Cancelled;
+
+/** Lets other work on this thread have a turn, and ends ours if it is no longer wanted. */
+export async function pause(signal: AbortSignal): Promise<void> {
+  await new Promise((resume) => setImmediate(resume));
+  if (signal.aborted) throw new Cancelled();
+}

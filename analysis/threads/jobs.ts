@@ -1,0 +1,46 @@
+import type { Budget } from '../../engine/budget';
+import { type Synthesis, synthesize } from '../../engine/flow/synthesize';
+import { rentExponent } from '../../engine/layout/rent';
+import type { Library } from '../../engine/library/library';
+import type { MappedCircuit } from '../../engine/mapping/mapped-circuit';
+import { UnmappableError } from '../../engine/mapping/unmappable';
+import type { Circuit } from '../../engine/netlist/circuit';
+
+interface Setting {
+  readonly library: Library;
+  readonly seed: number;
+}
+
+/** The engine's work that may run on another thread: plain data in, plain data out. */
+const jobs = {
+  synthesize(
+    { circuit, library, seed }: Setting & { circuit: Circuit },
+    budget: Budget,
+  ): Synthesis | { unmappable: string } {
+    try {
+      return synthesize(circuit, library, { seed }, budget);
+    } catch (error) {
+      // An error loses its class between threads.
+      if (error instanceof UnmappableError) return { unmappable: error.message };
+      throw error;
+    }
+  },
+  rent: ({ mapped, library, seed }: Setting & { mapped: MappedCircuit }, budget: Budget) =>
+    rentExponent(mapped, library, { seed }, budget),
+};
+
+export type JobName = keyof typeof jobs;
+export type JobInput<Name extends JobName> = Parameters<(typeof jobs)[Name]>[0];
+export type JobOutput<Name extends JobName> = ReturnType<(typeof jobs)[Name]>;
+
+export interface Job<Name extends JobName = JobName> {
+  readonly name: Name;
+  readonly input: JobInput<Name>;
+  /** The nodes or cells that it works on. It decides where the job runs, never its result. */
+  readonly size: number;
+}
+
+export function runJob<Name extends JobName>(job: Job<Name>, budget: Budget): JobOutput<Name> {
+  const run = jobs[job.name] as (input: JobInput<Name>, budget: Budget) => JobOutput<Name>;
+  return run(job.input, budget);
+}

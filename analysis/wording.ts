@@ -1,0 +1,29 @@
+import type { Literals } from '../protocol/report';
+
+/** At most `places` decimals, with thousands apart. `toLocaleString` takes 20 ms to start. */
+export function formatNumber(value: number, places: number = 2): string {
+  const [whole, fraction] = String(Number(value.toFixed(places))).split('.');
+  const grouped = whole.replace(/\B(?=(\d{3})+$)/g, ',');
+  return fraction === undefined ? grouped : `${grouped}.${fraction}`;
+}
+
+/** `1 gate`, `1,024 gates` */
+export function count(amount: number, singular: string, plural: string = `${singular}s`): string {
+  return `${formatNumber(amount)} ${amount === 1 ? singular : plural}`;
+}
+
+/** `0.21 ns` */
+export function formatDelay(delay: number, unit: string): string {
+  return `${formatNumber(delay, delay < 1 ? 3 : 2)} ${unit}`;
+}
+
+/** `7 literals`, or `19 literals, 7 factored` */
+export function formatLiterals({ written, factored }: Literals): string {
+  const text = count(written, 'literal');
+  return factored < written ? `${text}, ${formatNumber(factored)} factored` : text;
+}
+
+/** `8 gates`, or `8 gates (×4)` for the total of a loop's body. */
+export function formatGates(cells: number, repeats: number = 1): string {
+  return count(cells, 'gate') + (repeats > 1 ? ` (×${repeats})` : '');
+}

@@ -1,0 +1,40 @@
+import { figuresByLine, type LineFigures } from '../analysis/figures/lines';
+import type { ModuleFigures } from '../analysis/figures/module-figures';
+import { nameOfFile } from '../analysis/files';
+import { formatDelay, formatNumber } from '../analysis/wording';
+import type { SourceFile } from '../language/source';
+import { table } from './table';
+
+/** The files that hold the top module's statements, each line after its figures. */
+export function annotate(figures: ModuleFigures): string[] {
+  const { definition, statements } = figures.module;
+  const files = new Set([definition.span.file, ...statements.map(({ span }) => span.file)]);
+  return [...files].flatMap((file) => [...annotateFile(figures, file), '']);
+}
+
+function annotateFile(figures: ModuleFigures, file: SourceFile): string[] {
+  const byLine = new Map(figuresByLine(figures, file).map((each) => [each.line, each]));
+  const texts = file.lineStarts.map((start, index) =>
+    file.text.slice(start, file.endOfLine(index + 1)),
+  );
+  if (texts.at(-1) === '') texts.pop();
+  const { delay } = figures.project.library.units;
+  const margins = table('rrrrr', [
+    ['gates', 'area', 'arrival', 'literals', 'line'],
+    ...texts.map((_, index) => [...columnsOf(byLine.get(index + 1), delay), String(index + 1)]),
+  ]);
+  const lines = [nameOfFile(file.path), ...texts];
+  return margins.map((margin, index) => `${margin} | ${lines[index]}`.trimEnd());
+}
+
+function columnsOf(figures: LineFigures | undefined, delayUnit: string): string[] {
+  if (figures === undefined) return ['', '', '', ''];
+  const { cells, repeats, arrival, literals } = figures;
+  const factored = literals.factored < literals.written ? ` → ${literals.factored}` : '';
+  return [
+    formatNumber(cells.count) + (repeats > 1 ? ` (×${repeats})` : ''),
+    cells.count === 0 ? '' : formatNumber(cells.area),
+    arrival === null ? '' : formatDelay(arrival, delayUnit),
+    literals.written === 0 ? '' : `${literals.written}${factored}`,
+  ];
+}

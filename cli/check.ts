@@ -1,0 +1,44 @@
+import type { Command } from 'commander';
+import { allFindings, isError } from '../analysis/findings';
+import { formatFinding } from '../analysis/format-finding';
+import { placesIn, type Project } from '../analysis/project';
+import { chooseTop } from '../analysis/top';
+import type { Finding } from '../language/findings/catalogue';
+import type { CheckReport } from '../protocol/report';
+import { designCommand, type DesignOptions, openDesign } from './design';
+import { ExitStatus } from './exit-status';
+import { addFormatOption } from './format-option';
+import type { Run } from './run';
+import { sarifLog } from './sarif';
+
+interface CheckOptions extends DesignOptions {
+  readonly format: 'text' | 'json' | 'sarif';
+}
+
+export function addCheck(program: Command, run: Run): void {
+  const command = designCommand(program, 'check', 'list errors, warnings and hints');
+  addFormatOption(command, ['text', 'json', 'sarif']).action(
+    async (files: string[], options: CheckOptions) => {
+      const snapshot = openDesign(files, options, run);
+      const top = options.top === undefined ? undefined : chooseTop(snapshot, options.top);
+      const findings = await allFindings(snapshot, { top: top?.definition });
+      if (options.format === 'text') run.print(findings.map(formatFinding));
+      else if (options.format === 'json') run.printJson(checkReport(findings, snapshot.project));
+      else run.printJson(sarifLog(findings, snapshot.project));
+      if (findings.some(isError)) run.status = ExitStatus.faulty;
+    },
+  );
+}
+
+function checkReport(findings: readonly Finding[], project: Project): CheckReport {
+  const placeOf = placesIn(project);
+  return {
+    schema: 1,
+    findings: findings.map(({ span, severity, code, message }) => ({
+      ...placeOf(span),
+      severity,
+      code,
+      message,
+    })),
+  };
+}

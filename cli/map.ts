@@ -1,0 +1,18 @@
+import type { Command } from 'commander';
+import { NetlistFile } from '../analysis/netlists';
+import { oneShotExecutor } from '../analysis/threads/one-shot';
+import { netlistCommand, type NetlistOptions, refuseAfterErrors } from './convert';
+import { openTop } from './design';
+import type { Run } from './run';
+
+export function addMap(program: Command, run: Run): void {
+  netlistCommand(program, 'map', 'optimize a design, map it to a library and write it').action(
+    async (files: string[], options: NetlistOptions) => {
+      const output = new NetlistFile(options.output);
+      const { snapshot, top } = openTop(files, options, run);
+      refuseAfterErrors(run, options);
+      const note = await output.writeMapped(snapshot, top, oneShotExecutor(options.jobs));
+      if (note !== undefined) run.tell('note', note);
+    },
+  );
+}

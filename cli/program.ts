@@ -1,0 +1,56 @@
+import { Command, CommanderError } from 'commander';
+import { DesignError, describeError, UserError } from '../analysis/errors';
+import { version } from '../package.json';
+import { addCheck } from './check';
+import { addConvert } from './convert';
+import { ExitStatus } from './exit-status';
+import { addLsp } from './lsp';
+import { addMap } from './map';
+import { addReport } from './report';
+import { Run, type Streams } from './run';
+
+/** In the order of the help text. */
+const subcommands: readonly ((program: Command, run: Run) => void)[] = [
+  addReport,
+  addCheck,
+  addConvert,
+  addMap,
+  addLsp,
+];
+
+/** Never throws: every failure becomes a message and an exit status. */
+export async function runCommandLine(
+  argv: readonly string[],
+  streams: Streams,
+): Promise<ExitStatus> {
+  const run = new Run(streams);
+  const program = new Command('cokernel')
+    .description('Synthesizes Verilog and BLIF, and tells what each line costs.')
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError("Run 'cokernel --help' for usage.")
+    .configureOutput({
+      writeOut: streams.out,
+      writeErr: streams.error,
+      outputError: (text, write) => write(`cokernel: ${text}`),
+    });
+  for (const add of subcommands) add(program, run);
+  try {
+    await program.parseAsync(argv, { from: 'user' });
+    return run.status;
+  } catch (error) {
+    return explainFailure(error, run);
+  }
+}
+
+function explainFailure(error: unknown, run: Run): ExitStatus {
+  if (error instanceof CommanderError) {
+    return error.exitCode === 0 ? ExitStatus.fine : ExitStatus.usage;
+  }
+  if (error instanceof UserError) run.tellFindings(error.findings);
+  run.tell('error', describeError(error));
+  if (error instanceof DesignError) return ExitStatus.faulty;
+  if (error instanceof UserError) return ExitStatus.usage;
+  if (process.env.COKERNEL_DEBUG && error instanceof Error) run.tell('note', error.stack ?? '');
+  return ExitStatus.undecided;
+}

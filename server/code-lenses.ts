@@ -1,0 +1,86 @@
+import { type CodeLens, CodeLensRefreshRequest } from 'vscode-languageserver';
+import { figuresByBlock, figuresByLine, type LineFigures } from '../analysis/figures/lines';
+import type { ModuleFigures } from '../analysis/figures/module-figures';
+import type { ShownModule } from '../analysis/live/shown-figures';
+import { count, formatDelay, formatLiterals, formatNumber } from '../analysis/wording';
+import { lineOf } from '../language/source';
+import { type ReportParams, showReportCommand } from '../protocol/messages';
+import type { Settings } from '../protocol/settings';
+import { pathOf } from './documents';
+import type { Feature } from './server';
+import { modulesToShow, refreshOnChange } from './shown';
+
+/** The lenses above one line of the text that the figures came from. */
+interface Row {
+  readonly line: number;
+  readonly titles: readonly string[];
+}
+
+export const registerCodeLenses: Feature = (server) => {
+  const { connection, client, configuration } = server;
+  const canRefresh = client.workspace?.codeLens?.refreshSupport === true;
+  if (canRefresh)
+    refreshOnChange(server, () => connection.sendRequest(CodeLensRefreshRequest.type));
+  const command = server.clientCommands.includes(showReportCommand) ? showReportCommand : '';
+
+  connection.onCodeLens(async ({ textDocument: { uri } }): Promise<CodeLens[]> => {
+    const { figures, codeLens } = await configuration.current();
+    if (!figures.enabled || !codeLens.enabled) return [];
+    const modules = await modulesToShow(server, pathOf(uri), canRefresh);
+    return modules.flatMap((shown) => {
+      const params: ReportParams = { uri, module: shown.definition.name };
+      return rowsOf(shown, codeLens.statements).flatMap(({ line, titles }) => {
+        const start = { line: line - 1, character: 0 };
+        const range = { start, end: start };
+        return titles.map((title) => ({ range, command: { title, command, arguments: [params] } }));
+      });
+    });
+  });
+  return { codeLensProvider: { resolveProvider: false } };
+};
+
+/** On the lines of the present text. */
+function rowsOf(shown: ShownModule, statements: Settings['codeLens']['statements']): Row[] {
+  const { definition, result, source, stale, follow } = shown;
+  const header = definition.nameSpan.file.path === source.path ? [lineOf(definition.nameSpan)] : [];
+  const rows: Row[] = header.map((line) => ({
+    line,
+    titles: typeof result === 'string' ? [`no figures: ${result}`] : moduleTitles(result),
+  }));
+  if (typeof result !== 'string') {
+    const blocks = figuresByBlock(result, source);
+    const taken = new Set(blocks.map(({ line }) => line));
+    const wanted = ({ line, factorable }: LineFigures): boolean =>
+      !taken.has(line) && (statements === 'all' || (statements === 'factorable' && factorable));
+    for (const each of [...blocks, ...figuresByLine(result, source).filter(wanted)]) {
+      rows.push({ line: each.line, titles: [lineTitle(each, result)] });
+    }
+  }
+  return rows
+    .flatMap(({ line, titles }) => {
+      const present = follow(line);
+      if (present === undefined) return [];
+      return {
+        line: present,
+        titles: stale ? titles.with(-1, `${titles.at(-1)} (stale)`) : titles,
+      };
+    })
+    .sort((first, second) => first.line - second.line);
+}
+
+function moduleTitles({ literals, costs, delay, rent, partial, project }: ModuleFigures): string[] {
+  const { units } = project.library;
+  const area = `area ${formatNumber(costs.total.area)} ${units.area}`;
+  return [
+    formatLiterals(literals),
+    `${count(costs.total.count, 'gate')}, ${area}${partial ? ' (partial)' : ''}`,
+    `delay ${formatDelay(delay, units.delay)}`,
+    `Rent exponent ${'reason' in rent ? `n/a (${rent.reason})` : rent.exponent.toFixed(2)}`,
+  ];
+}
+
+function lineTitle({ literals, arrival }: LineFigures, { project }: ModuleFigures): string {
+  const time =
+    arrival === null ? 'n/a (unused)' : formatDelay(arrival, project.library.units.delay);
+  return `${formatLiterals(literals)} · arrival ${time}`;
+}

@@ -1,0 +1,107 @@
+import {
+  type ClientCapabilities,
+  type Connection,
+  DidChangeConfigurationNotification,
+} from 'vscode-languageserver';
+import { isSeed } from '../analysis/project-file';
+import {
+  defaultSettings,
+  type Settings,
+  settingsSection,
+  statementLensChoices,
+} from '../protocol/settings';
+
+/** The editor's settings: the defaults, under `initializationOptions`, under the client's latest. */
+export class Configuration {
+  private readonly initial: Settings;
+  private settings: Settings;
+  private pulled: Promise<void> = Promise.resolve();
+  private readonly listeners: ((settings: Settings) => void)[] = [];
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly client: ClientCapabilities,
+    initializationOptions: unknown,
+  ) {
+    const given = valueAt(initializationOptions, settingsSection) ?? initializationOptions;
+    this.settings = this.initial = readSettings(given, defaultSettings);
+  }
+
+  /** Waits for the client's answer, if it has been asked. */
+  async current(): Promise<Settings> {
+    await this.pulled;
+    return this.settings;
+  }
+
+  /** The listener is also called at once. */
+  onChange(listener: (settings: Settings) => void): void {
+    this.listeners.push(listener);
+    listener(this.settings);
+  }
+
+  /** Call it once the client is initialized. */
+  follow(): void {
+    const { connection, client } = this;
+    if (client.workspace?.didChangeConfiguration?.dynamicRegistration) {
+      connection.client
+        .register(DidChangeConfigurationNotification.type, { section: settingsSection })
+        .catch(() => undefined);
+    }
+    connection.onDidChangeConfiguration((params) => {
+      const pushed = valueAt(params?.settings, settingsSection);
+      if (pushed === undefined) this.pull();
+      else this.pulled = this.pulled.then(() => this.apply(pushed));
+    });
+    this.pull();
+  }
+
+  private pull(): void {
+    if (!this.client.workspace?.configuration) return;
+    this.pulled = this.connection.workspace.getConfiguration(settingsSection).then(
+      (given) => this.apply(given),
+      () => undefined,
+    );
+  }
+
+  private apply(given: unknown): void {
+    const settings = readSettings(given, this.initial);
+    if (JSON.stringify(settings) === JSON.stringify(this.settings)) return;
+    this.settings = settings;
+    for (const listener of this.listeners) listener(settings);
+  }
+}
+
+/** A value that is absent, or of the wrong type, leaves the one in `base`. */
+export function readSettings(given: unknown, base: Settings): Settings {
+  const switchOf = (feature: Exclude<keyof Settings, 'library' | 'seed'>): { enabled: boolean } => {
+    const enabled = valueAt(given, feature, 'enabled');
+    return { enabled: typeof enabled === 'boolean' ? enabled : base[feature].enabled };
+  };
+  const statements = valueAt(given, 'codeLens', 'statements');
+  const library = [valueAt(given, 'library')].flat();
+  const seed = valueAt(given, 'seed');
+  return {
+    figures: switchOf('figures'),
+    codeLens: {
+      ...switchOf('codeLens'),
+      statements:
+        statementLensChoices.find((choice) => choice === statements) ?? base.codeLens.statements,
+    },
+    inlayHints: switchOf('inlayHints'),
+    hover: switchOf('hover'),
+    codeActions: switchOf('codeActions'),
+    diagnostics: switchOf('diagnostics'),
+    library: library.every((name) => typeof name === 'string')
+      ? library.filter(Boolean)
+      : base.library,
+    seed: isSeed(seed) ? seed : base.seed,
+  };
+}
+
+/** Takes both `{ hover: { enabled } }` and `{ 'hover.enabled' }`. */
+function valueAt(value: unknown, ...keys: string[]): unknown {
+  if (keys.length === 0) return value ?? undefined;
+  if (typeof value !== 'object' || value === null) return undefined;
+  const record = value as Record<string, unknown>;
+  return record[keys.join('.')] ?? valueAt(record[keys[0]], ...keys.slice(1));
+}

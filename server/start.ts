@@ -1,0 +1,81 @@
+import {
+  type Connection,
+  type InitializeParams,
+  type InitializeResult,
+  TextDocumentSyncKind,
+} from 'vscode-languageserver';
+import { Scheduler } from '../analysis/live/scheduler';
+import { Workspace } from '../analysis/live/workspace';
+import type { Executor } from '../analysis/threads/executor';
+import { version } from '../package.json';
+import type { InitializationOptions } from '../protocol/messages';
+import { registerCodeLenses } from './code-lenses';
+import { Configuration } from './configuration';
+import { registerDiagnostics } from './diagnostics';
+import { Documents } from './documents';
+import { registerInlayHints } from './inlay-hints';
+import { registerReport } from './report';
+import type { Feature, Server } from './server';
+import { registerStatus } from './status';
+import { followFolders, watchFiles, workspaceFoldersOf } from './workspace-changes';
+
+const features: readonly Feature[] = [
+  registerDiagnostics,
+  registerCodeLenses,
+  registerInlayHints,
+  registerReport,
+  registerStatus,
+];
+
+export function startServer(connection: Connection, executor: Executor): void {
+  connection.onInitialize((params): InitializeResult => {
+    const server = createServer(connection, executor, params);
+    connection.onInitialized(() => {
+      server.configuration.follow();
+      followFolders(server, workspaceFoldersOf(params));
+      watchFiles(server);
+    });
+    connection.onShutdown(() => server.scheduler.dispose());
+    return {
+      serverInfo: { name: 'cokernel', version },
+      capabilities: Object.assign(
+        {
+          textDocumentSync: {
+            openClose: true,
+            change: TextDocumentSyncKind.Incremental,
+            save: true,
+          },
+          workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+        },
+        ...features.map((register) => register(server)),
+      ),
+    };
+  });
+  connection.listen();
+}
+
+function createServer(
+  connection: Connection,
+  executor: Executor,
+  params: InitializeParams,
+): Server {
+  const client = params.capabilities ?? {};
+  const { clientCommands }: InitializationOptions = params.initializationOptions ?? {};
+  const workspace = new Workspace();
+  workspace.setFolders(workspaceFoldersOf(params));
+  const scheduler = new Scheduler(workspace, executor);
+  const configuration = new Configuration(connection, client, params.initializationOptions);
+  configuration.onChange(({ library, seed, figures }) => {
+    workspace.setSettings({ library, seed });
+    scheduler.restart(figures.enabled);
+  });
+  return {
+    connection,
+    client,
+    clientCommands: Array.isArray(clientCommands) ? clientCommands : [],
+    configuration,
+    documents: new Documents(connection, workspace, scheduler),
+    workspace,
+    scheduler,
+  };
+}

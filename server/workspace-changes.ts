@@ -1,0 +1,41 @@
+import { DidChangeWatchedFilesNotification, type InitializeParams } from 'vscode-languageserver';
+import { languages } from '../language/languages';
+import { projectFileName } from '../protocol/settings';
+import { pathOf } from './documents';
+import type { Server } from './server';
+
+const onDisk = (uris: readonly string[]): string[] =>
+  uris.filter((uri) => uri.startsWith('file:')).map(pathOf);
+
+export function workspaceFoldersOf({ workspaceFolders, rootUri }: InitializeParams): string[] {
+  return onDisk(workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []));
+}
+
+export function followFolders(server: Server, initial: readonly string[]): void {
+  const { connection, client, workspace, scheduler } = server;
+  if (!client.workspace?.workspaceFolders) return;
+  let folders = initial;
+  connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+    const gone = onDisk(removed.map(({ uri }) => uri));
+    const kept = folders.filter((folder) => !gone.includes(folder));
+    workspace.setFolders((folders = [...kept, ...onDisk(added.map(({ uri }) => uri))]));
+    scheduler.schedule();
+  });
+}
+
+/** A client that cannot watch files still tells of each save, which is then the time to look. */
+export function watchFiles({ connection, client, workspace, scheduler }: Server): void {
+  const changed = (): void => {
+    workspace.diskChanged();
+    scheduler.schedule();
+  };
+  connection.onDidChangeWatchedFiles(changed);
+  connection.onDidSaveTextDocument(changed);
+  if (!client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
+  const extensions = [...languages.flatMap((language) => language.extensions), '.genlib'];
+  const patterns = [`**/*{${extensions.join(',')}}`, `**/${projectFileName}`];
+  const watchers = patterns.map((globPattern) => ({ globPattern }));
+  connection.client
+    .register(DidChangeWatchedFilesNotification.type, { watchers })
+    .catch(() => undefined);
+}
