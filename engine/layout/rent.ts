@@ -1,0 +1,119 @@
+import type { Budget } from '../budget';
+import type { Library } from '../library/library';
+import type { MappedCircuit } from '../mapping/mapped-circuit';
+import { Random } from '../random';
+import { Bisector } from './bisection';
+import { type Block, halfOf } from './block';
+import { pinCountOf } from './hypergraph';
+import { blockOfMapped } from './mapped-block';
+
+/** Larger blocks lie in Rent's second region, where pads limit the terminals. */
+const FEWEST_BLOCKS = 16;
+/** Fewer cells give no three sizes of block to fit. */
+const FEWEST_CELLS = 4 * FEWEST_BLOCKS;
+/** Beyond this many cells in a level, only a sample of its blocks is bisected further. */
+const MOST_SAMPLED_CELLS = 12_000;
+const IMBALANCE = 0.08;
+
+/** Rent's rule: a block of `n` cells has `coefficient * n ** exponent` terminals on average. */
+export interface RentFit {
+  readonly exponent: number;
+  readonly coefficient: number;
+  /** The R² of the line through the logarithms. */
+  readonly fit: number;
+}
+
+export type RentResult = RentFit | { readonly reason: string };
+
+export interface RentOptions {
+  readonly seed: number;
+}
+
+/** The averages over the blocks of one level. */
+interface Point {
+  readonly cells: number;
+  readonly terminals: number;
+}
+
+export function rentExponent(
+  mapped: MappedCircuit,
+  library: Library,
+  options: RentOptions,
+  budget: Budget,
+): RentResult {
+  return fitRentsRule(blockOfMapped(mapped, library), options, budget);
+}
+
+/**
+ * Bisects recursively, and fits a line to the levels whose blocks have from one cell to a sixteenth
+ * of all (Landman and Russo). The budget counts pins bisected.
+ */
+export function fitRentsRule(whole: Block, { seed }: RentOptions, budget: Budget): RentResult {
+  const { cellCount } = whole.graph;
+  if (cellCount < FEWEST_CELLS) return { reason: 'too few cells' };
+  const random = new Random(seed);
+  const bisector = new Bisector(whole.graph, { imbalance: IMBALANCE, random });
+  const points = [singleCells(whole)];
+  let blocks = [whole];
+  let blockCount = 1;
+  let point = averageOf(blocks);
+  while (point.cells >= 4) {
+    const parents = sampleOf(blocks, random);
+    blocks = [];
+    for (const parent of parents) {
+      if (!budget.spend(pinCountOf(parent.graph))) return { reason: 'too much work' };
+      const { sides } = bisector.bisect(parent.graph);
+      blocks.push(halfOf(parent, sides, 0), halfOf(parent, sides, 1));
+    }
+    point = nextPoint(point, averageOf(parents), averageOf(blocks));
+    blockCount *= 2;
+    if (blockCount >= FEWEST_BLOCKS) points.push(point);
+  }
+  if (points.some(({ terminals }) => terminals === 0)) return { reason: 'too few connections' };
+  return fitPowerLaw(points);
+}
+
+function singleCells({ graph, stubs }: Block): Point {
+  const pins = stubs.reduce((sum, count) => sum + count, pinCountOf(graph));
+  return { cells: 1, terminals: pins / graph.cellCount };
+}
+
+function averageOf(blocks: readonly Block[]): Point {
+  const mean = (valueOf: (block: Block) => number): number =>
+    blocks.reduce((sum, block) => sum + valueOf(block), 0) / blocks.length;
+  return { cells: mean(({ graph }) => graph.cellCount), terminals: mean((each) => each.terminals) };
+}
+
+/** One of each two siblings, which spreads the sample over the whole netlist. */
+function sampleOf(blocks: Block[], random: Random): Block[] {
+  const cells = blocks.length * averageOf(blocks).cells;
+  if (blocks.length <= FEWEST_BLOCKS || cells <= MOST_SAMPLED_CELLS) return blocks;
+  return Array.from({ length: blocks.length / 2 }, (_, pair) => blocks[2 * pair + random.below(2)]);
+}
+
+/** A sample tells by what factor a bisection changes the terminals, even if it is not typical. */
+function nextPoint(last: Point, parents: Point, children: Point): Point {
+  const scale = parents.terminals === 0 ? 1 : last.terminals / parents.terminals;
+  return { cells: last.cells / 2, terminals: scale * children.terminals };
+}
+
+/** Least squares on the logarithms. */
+function fitPowerLaw(points: readonly Point[]): RentFit {
+  const sizes = centred(points.map(({ cells }) => Math.log(cells)));
+  const terminals = centred(points.map(({ terminals }) => Math.log(terminals)));
+  const dot = (first: readonly number[], second: readonly number[]): number =>
+    first.reduce((sum, value, index) => sum + value * second[index], 0);
+  const covariance = dot(sizes.deviations, terminals.deviations);
+  const exponent = covariance / dot(sizes.deviations, sizes.deviations);
+  const variance = dot(terminals.deviations, terminals.deviations);
+  return {
+    exponent,
+    coefficient: Math.exp(terminals.mean - exponent * sizes.mean),
+    fit: variance < 1e-12 ? 1 : (exponent * covariance) / variance,
+  };
+}
+
+function centred(values: readonly number[]): { mean: number; deviations: number[] } {
+  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
+  return { mean, deviations: values.map((value) => value - mean) };
+}

@@ -1,0 +1,50 @@
+import { BlockBuilder } from '../../../engine/layout/block';
+import { Random } from '../../../engine/random';
+
+/** A net lists its cells; `PAD` among them makes it leave the block. */
+export const PAD = -1;
+
+export function blockOf(cellCount: number, nets: number[][]) {
+  const builder = new BlockBuilder(cellCount, nets.length, nets.flat().length);
+  for (const net of nets) {
+    for (const cell of net) if (cell !== PAD) builder.addPin(cell);
+    builder.endNet(net.includes(PAD));
+  }
+  return builder.finish();
+}
+
+/** Numbers the cells at random, so that their order gives nothing away. */
+function shuffled(cellCount: number, nets: number[][]) {
+  const order = new Random(99).permutation(cellCount);
+  return blockOf(
+    cellCount,
+    nets.map((net) => net.map((cell) => (cell === PAD ? PAD : order[cell]))),
+  );
+}
+
+export function chain(length: number) {
+  const nets = Array.from({ length: length + 1 }, (_, link) => [
+    link - 1,
+    link < length ? link : PAD,
+  ]);
+  return shuffled(length, nets);
+}
+
+export function mesh(side: number) {
+  const at = (row: number, column: number) =>
+    Math.min(row, column) < 0 || Math.max(row, column) >= side ? PAD : row * side + column;
+  const nets = [];
+  for (let line = 0; line < side; line++) {
+    for (let step = 0; step <= side; step++) {
+      nets.push([at(line, step - 1), at(line, step)], [at(step - 1, line), at(step, line)]);
+    }
+  }
+  return shuffled(side * side, nets);
+}
+
+export function randomNets(cellCount: number, netCount: number, largest: number, seed: number) {
+  const random = new Random(seed);
+  return Array.from({ length: netCount }, () =>
+    Array.from({ length: 2 + random.below(largest - 1) }, () => random.below(cellCount)),
+  );
+}
