@@ -16,7 +16,7 @@ function rounded(value: number): number {
 }
 
 function cost(cells: number, area: number, { units }: Report): string {
-  return `${cells} ${cells === 1 ? 'gate' : 'gates'} · area ${rounded(area)} ${units.area}`;
+  return `${cells} ${cells === 1 ? 'gate' : 'gates'}, area ${rounded(area)} ${units.area}`;
 }
 
 export function reportTitle(report: Report): string {

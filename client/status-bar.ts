@@ -1,4 +1,4 @@
-import { Disposable, languages, StatusBarAlignment, window, workspace } from 'vscode';
+import { Disposable, languages, StatusBarAlignment, type Uri, window, workspace } from 'vscode';
 import { type LanguageClient, State } from 'vscode-languageclient/node';
 import { statusNotification, type StatusParams } from '../protocol/messages';
 import { figuresSetting, figuresShown, toggleFiguresCommand } from './figures';
@@ -25,7 +25,10 @@ export class StatusBar implements Disposable {
       window.onDidChangeActiveTextEditor(() => this.update()),
       // Choosing another language for a file closes and opens it.
       workspace.onDidOpenTextDocument(() => this.update()),
-      workspace.onDidCloseTextDocument(({ uri }) => this.statuses.delete(uri.toString())),
+      workspace.onDidCloseTextDocument(({ uri }) => this.forget(uri)),
+      workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (contentChanges.length > 0) this.forget(document.uri);
+      }),
       workspace.onDidChangeConfiguration((change) => {
         if (change.affectsConfiguration(figuresSetting)) this.update();
       }),
@@ -40,6 +43,10 @@ export class StatusBar implements Disposable {
     const modules = this.statuses.get(status.uri) ?? new Map<string, StatusParams>();
     this.statuses.set(status.uri, modules.set(status.module, status));
     this.update();
+  }
+
+  private forget(uri: Uri): void {
+    if (this.statuses.delete(uri.toString())) this.update();
   }
 
   private update(): void {

@@ -10,7 +10,8 @@ export function describeStatus(statuses: readonly StatusParams[]): StatusText {
   // A module that was renamed or deleted is heard of no more: only the newest revision counts.
   const revision = Math.max(...statuses.map((status) => status.revision));
   const current = statuses.filter((status) => status.revision === revision);
-  if (current.length === 0) return { text: 'Cokernel', tooltip: 'No figures yet.' };
+  if (current.length === 0)
+    return { text: '$(ellipsis) Cokernel', tooltip: 'No figures yet for this text.' };
 
   const failures = current.filter((status) => status.error !== undefined);
   if (failures.length > 0) {

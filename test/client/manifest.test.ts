@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { largestSeed } from '../../analysis/project-file';
 import schema from '../../cokernel.schema.json';
 import { languages } from '../../language/languages';
 import manifest from '../../package.json';
@@ -23,8 +24,10 @@ test("the manifest has the server's settings, with the same defaults", () => {
   expect(properties['cokernel.codeLens.statements'].enum).toEqual(statementLensChoices);
 });
 
-test('cokernel.json has the default seed of the editor', () => {
-  expect(schema.properties.seed.default).toBe(defaultSettings.seed);
+test('cokernel.json and the editor take the seeds that the server takes', () => {
+  const seed = { default: defaultSettings.seed, minimum: 0, maximum: largestSeed };
+  expect(schema.properties.seed).toMatchObject(seed);
+  expect(properties['cokernel.seed']).toMatchObject(seed);
 });
 
 test('the editor knows every file extension that the server reads', () => {

@@ -17,7 +17,7 @@ const report = {
 } as unknown as Report;
 
 test('the title has the totals, and says when they are partial', () => {
-  expect(reportTitle(report)).toBe('alu: 4 gates · area 5.3 NAND2 · 0.21 ns (partial)');
+  expect(reportTitle(report)).toBe('alu: 4 gates, area 5.3 NAND2 · 0.21 ns (partial)');
 });
 
 test('the largest come first, and what costs nothing is left out', () => {
@@ -26,8 +26,8 @@ test('the largest come first, and what costs nothing is left out', () => {
   expect(
     sections.flatMap(({ rows }) => rows.map((row) => `${row.label}: ${row.description}`)),
   ).toEqual([
-    'line 4: 3 gates · area 4.3 NAND2 · alu.v:4',
-    'x: 1 gate · area 1 NAND2 · alu.v:2',
+    'line 4: 3 gates, area 4.3 NAND2 · alu.v:4',
+    'x: 1 gate, area 1 NAND2 · alu.v:2',
     'NAND2: × 3',
     'INV: × 1',
   ]);

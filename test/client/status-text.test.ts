@@ -4,7 +4,7 @@ import { describeStatus } from '../../client/status-text';
 const settled = { uri: 'file:///a.v', module: 'top', revision: 2, stage: 'refined' } as const;
 
 test('a file is settled only when all its modules are', () => {
-  expect(describeStatus([]).text).toBe('Cokernel');
+  expect(describeStatus([]).text).toBe('$(ellipsis) Cokernel');
   expect(describeStatus([settled]).text).toBe('$(check) Cokernel');
   expect(describeStatus([settled, { ...settled, module: 'alu', stage: 'quick' }])).toEqual({
     text: '≈ Cokernel',

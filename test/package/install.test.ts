@@ -52,7 +52,7 @@ async function expectToInstall(name: string, source: string) {
     example,
   ]);
   expect(JSON.parse(report).statements[0].literals).toEqual({ written: 19, factored: 7 });
-  const script = "import('cokernel').then((api) => console.log(typeof api.report))";
+  const script = "import('cokernel').then((api) => console.log(typeof api.analyze))";
   expect(await run(project, process.execPath, ['-e', script])).toBe('function\n');
   return readdirSync(join(modules, 'cokernel'), { recursive: true }).sort();
 }
