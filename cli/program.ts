@@ -4,6 +4,8 @@ import { version } from '../package.json';
 import { addCheck } from './check';
 import { addConvert } from './convert';
 import { ExitStatus } from './exit-status';
+import { addExplain } from './explain';
+import { addFix } from './fix';
 import { addLsp } from './lsp';
 import { addMap } from './map';
 import { addReport } from './report';
@@ -12,7 +14,9 @@ import { Run, type Streams } from './run';
 /** In the order of the help text. */
 const subcommands: readonly ((program: Command, run: Run) => void)[] = [
   addReport,
+  addExplain,
   addCheck,
+  addFix,
   addConvert,
   addMap,
   addLsp,

@@ -9,10 +9,12 @@ import { Workspace } from '../analysis/live/workspace';
 import type { Executor } from '../analysis/threads/executor';
 import { version } from '../package.json';
 import type { InitializationOptions } from '../protocol/messages';
+import { registerCodeActions } from './code-actions';
 import { registerCodeLenses } from './code-lenses';
 import { Configuration } from './configuration';
 import { registerDiagnostics } from './diagnostics';
 import { Documents } from './documents';
+import { registerHover } from './hover';
 import { registerInlayHints } from './inlay-hints';
 import { registerReport } from './report';
 import type { Feature, Server } from './server';
@@ -23,6 +25,8 @@ const features: readonly Feature[] = [
   registerDiagnostics,
   registerCodeLenses,
   registerInlayHints,
+  registerHover,
+  registerCodeActions,
   registerReport,
   registerStatus,
 ];

@@ -2,7 +2,13 @@ import { factorFormula } from '../../engine/algebra/factor-formula';
 import { findKernels, type Kernel } from '../../engine/algebra/kernels';
 import { removeContainedCubes } from '../../engine/boolean/containment';
 import { cofactor, type Cover, coverToRows, formulaOfCover } from '../../engine/boolean/cover';
-import { constant, type Formula, substitute, variable } from '../../engine/boolean/formula';
+import {
+  constant,
+  countLiterals,
+  type Formula,
+  substitute,
+  variable,
+} from '../../engine/boolean/formula';
 import { multiplyOut } from '../../engine/boolean/multiply-out';
 import { exactNpnCanonization, MOST_NPN_INPUTS } from '../../engine/boolean/npn';
 import { formatTable, tableOfFormula } from '../../engine/boolean/truth-table';
@@ -15,14 +21,24 @@ import type { Literals } from '../../protocol/report';
 import { literalsOfSite } from './literals';
 
 const MULTIPLYING_WORK = 400_000;
-const KERNEL_WORK = 200_000;
 /** For the cofactors of one site together. As covers, each character of a row counts too. */
 const COFACTOR_COVER_WORK = 4_000_000;
 const COFACTOR_FACTORING_WORK = 50_000;
+const COFACTOR_TEXT_LITERALS = 200_000;
+
+/** How much to find and to show. */
+export interface Detail {
+  /** The longest that any list may be. */
+  readonly mostItems: number;
+  readonly kernelWork: number;
+}
+
+export const atAGlance: Detail = { mostItems: 8, kernelWork: 20_000 };
+export const inFull: Detail = { mostItems: Infinity, kernelWork: 200_000 };
 
 /** A site's function for programs: covers are PLA rows. */
 export function explainSite(site: LogicSite): FunctionExplanation {
-  const { cover, kernels, complete } = kernelsOf(site);
+  const { cover, kernels, complete } = kernelsOf(site, inFull);
   const cofactors = cover === undefined ? [] : cofactorRows(site, cover);
   return {
     support: site.atoms.map(({ text }) => text),
@@ -62,10 +78,10 @@ export interface SiteDescription {
   readonly npn: FunctionExplanation['npn'];
 }
 
-/** No list is longer than `most`. */
-export function describeSite(site: LogicSite, most: number): SiteDescription {
+export function describeSite(site: LogicSite, detail: Detail): SiteDescription {
+  const most = detail.mostItems;
   const factored = factoredForm(site.formula) ?? site.formula;
-  const { cover, kernels, complete } = kernelsOf(site);
+  const { cover, kernels, complete } = kernelsOf(site, detail);
   const budget = new Budget(COFACTOR_FACTORING_WORK);
   const printCofactor = (held: number, value: boolean): string => {
     const rest = substitute(factored, (index) =>
@@ -73,7 +89,8 @@ export function describeSite(site: LogicSite, most: number): SiteDescription {
     );
     return print(site, factorFormula(rest, budget));
   };
-  const cause = cover === undefined ? 'too large to multiply out' : 'too many kernels to find all';
+  const affordable = Math.ceil(COFACTOR_TEXT_LITERALS / countLiterals(factored));
+  const cause = cover === undefined ? 'it is too large to multiply out' : 'there are too many';
   return {
     factored: print(site, factored),
     literals: literalsOfSite(site),
@@ -83,7 +100,7 @@ export function describeSite(site: LogicSite, most: number): SiteDescription {
       level,
     })),
     shortfall: complete ? undefined : cause,
-    cofactors: excerptOf(site.atoms, most, ({ text }, index) => ({
+    cofactors: excerptOf(site.atoms, Math.min(most, affordable), ({ text }, index) => ({
       variable: text,
       positive: printCofactor(index, true),
       negative: printCofactor(index, false),
@@ -108,10 +125,13 @@ function cubesOf(cover: Cover): Formula[] {
 }
 
 /** The kernels of the expression as written, multiplied out. */
-function kernelsOf(site: LogicSite): { cover?: Cover; kernels: Kernel[]; complete: boolean } {
+function kernelsOf(
+  site: LogicSite,
+  detail: Detail,
+): { cover?: Cover; kernels: Kernel[]; complete: boolean } {
   const cover = multiplyOut(site.formula, site.atoms.length, new Budget(MULTIPLYING_WORK));
   if (cover === undefined) return { kernels: [], complete: false };
-  return { cover, ...findKernels(cover, new Budget(KERNEL_WORK)) };
+  return { cover, ...findKernels(cover, new Budget(detail.kernelWork)) };
 }
 
 function cofactorRows(site: LogicSite, cover: Cover): FunctionExplanation['cofactors'] {

@@ -5,7 +5,7 @@ import { fixesIn } from './fixes';
 
 /** A hint at each expression that has a proved factoring. */
 export function factorableFindings(module: ElaboratedModule): Finding[] {
-  return fixesIn(module, { only: [factor] }).map(({ span, literals: { before, after } }) =>
+  return Array.from(fixesIn(module, { only: [factor] }), ({ span, literals: { before, after } }) =>
     finding('factorable', span, `factoring takes this from ${before} literals to ${after}`),
   );
 }

@@ -1,11 +1,12 @@
 import { formulasEquivalent } from '../../engine/boolean/equivalence';
 import { countLiterals } from '../../engine/boolean/formula';
 import { Budget } from '../../engine/budget';
-import type { ElaboratedModule, Statement } from '../../language/design';
+import type { ElaboratedModule } from '../../language/design';
 import type { LogicSite } from '../../language/logic-site';
 import type { Refactoring } from '../../language/refactorings/refactoring';
 import { refactorings } from '../../language/refactorings/refactorings';
 import type { Span, TextEdit } from '../../language/source';
+import type { Snapshot } from '../snapshot';
 
 const PROOF_WORK = 500_000;
 
@@ -25,16 +26,31 @@ export interface FixSearch {
 }
 
 /** The fixes for a module's own statements, in their order. Their edits may overlap. */
-export function fixesIn(module: ElaboratedModule, search: FixSearch = {}): Fix[] {
+export function* fixesIn(module: ElaboratedModule, search: FixSearch = {}): Generator<Fix> {
   const { only = refactorings, touching } = search;
-  const isWanted = ({ span }: Statement): boolean => touching === undefined || meet(span, touching);
   // Included text may mean something else where another file includes it.
   const isOwn = ({ span }: TextEdit): boolean => span.file === module.definition.span.file;
-  return module.statements
-    .filter(isWanted)
-    .flatMap((statement) => statement.sites())
-    .flatMap((site) => only.flatMap((refactoring) => provedFix(refactoring, site) ?? []))
-    .filter((fix) => fix.edits.every(isOwn));
+  for (const statement of module.statements) {
+    if (touching !== undefined && !meet(statement.span, touching)) continue;
+    for (const site of statement.sites()) {
+      for (const refactoring of only) {
+        const fix = provedFix(refactoring, site);
+        if (fix?.edits.every(isOwn)) yield fix;
+      }
+    }
+  }
+}
+
+/** The first `most` fixes for the statements that a piece of text touches. */
+export function fixesAt(snapshot: Snapshot, touching: Span, most: number): Fix[] {
+  const fixes: Fix[] = [];
+  for (const definition of snapshot.definitions) {
+    if (definition.role !== 'module' || !meet(definition.span, touching)) continue;
+    for (const fix of fixesIn(snapshot.elaborate(definition), { touching })) {
+      if (fixes.push(fix) === most) return fixes;
+    }
+  }
+  return fixes;
 }
 
 /** The first way of writing the proposal that has fewer literals and passes the proof. */
@@ -52,7 +68,7 @@ export function provedFix(refactoring: Refactoring, site: LogicSite): Fix | unde
 }
 
 /** Whether two spans overlap or touch. */
-export function meet(first: Span, second: Span): boolean {
+function meet(first: Span, second: Span): boolean {
   return (
     first.file.path === second.file.path && first.start <= second.end && second.start <= first.end
   );

@@ -5,5 +5,6 @@ import type { Refactoring } from './refactoring';
 export const factor: Refactoring = {
   id: 'factor',
   title: 'Factor this expression',
+  resolves: 'factorable',
   propose: (site) => factoredForm(site.formula),
 };

@@ -1,0 +1,137 @@
+import { operandsOf } from '../../engine/boolean/formula';
+import type { Statement } from '../../language/design';
+import type { LogicSite } from '../../language/logic-site';
+import { lineOf, textOf } from '../../language/source';
+import type { ModuleFigures } from '../figures/module-figures';
+import { describeFreeReason } from '../figures/why-free';
+import { count, formatDelay, formatGates, formatLiterals, formatNumber } from '../wording';
+import {
+  describeSite,
+  type Detail,
+  type Excerpt,
+  excerptOf,
+  type SiteDescription,
+} from './explain-site';
+import type { Part, Subject } from './subject';
+
+/** All that the hover and `cokernel explain` say about a subject, in words, with no markup. */
+export interface Account {
+  readonly signal?: { readonly name: string; readonly facts: readonly string[] };
+  readonly parts: Excerpt<PartAccount>;
+}
+
+export interface PartAccount {
+  /** The factored function, or else the start of the statement. */
+  readonly code: string;
+  /** Sentences: where it is and how large, what it costs, what was not found. */
+  readonly notes: readonly string[];
+  readonly tables: readonly Table[];
+}
+
+export interface Table {
+  readonly headings: readonly string[];
+  /** Each cell lists pieces of code. */
+  readonly rows: Excerpt<readonly Excerpt<string>[]>;
+}
+
+/** `figures` may be the reason why there are none. Without either, costs are left out. */
+export function accountOf(
+  subject: Subject,
+  detail: Detail,
+  figures?: ModuleFigures | string,
+): Account {
+  return {
+    signal: subject.signal && { name: subject.signal.name, facts: signalFacts(subject) },
+    parts: excerptOf(subject.parts, detail.mostItems, (part) => partAccount(part, detail, figures)),
+  };
+}
+
+function signalFacts({ module, signal }: Subject): string[] {
+  if (signal === undefined) return [];
+  const { name, bits, inferred } = signal.declared;
+  const ports = module.netlist.ports.filter((port) => port.name === name);
+  const width = count(bits.length, 'bit');
+  return [
+    ...ports.map(({ direction }) => direction),
+    ...(bits.length === 0 ? [] : [signal.bit === undefined ? width : `1 of ${width}`]),
+    ...(inferred === undefined ? [] : [inferred]),
+  ];
+}
+
+function partAccount(
+  { statement, site }: Part,
+  detail: Detail,
+  figures?: ModuleFigures | string,
+): PartAccount {
+  const line = `Line ${lineOf(statement.span)}`;
+  const cost = figures === undefined ? [] : [costOf(statement, figures)];
+  if (site === undefined || isTrivial(site)) {
+    const code =
+      site !== undefined && statement.kind === 'cover'
+        ? describeSite(site, detail).factored
+        : startOf(statement);
+    return { code, notes: [line, ...cost], tables: [] };
+  }
+  const description = describeSite(site, detail);
+  const { factored, literals, npn, shortfall } = description;
+  const npnClass = npn === null ? '' : `; NPN class ${npn.class} of ${count(npn.inputs, 'input')}`;
+  const hasKernels = description.kernels.items.length > 0;
+  const remark =
+    shortfall === undefined ? 'No kernels' : `Not all kernels were found: ${shortfall}`;
+  return {
+    code: factored,
+    notes: [
+      `${line}: ${formatLiterals(literals)}${npnClass}`,
+      ...cost,
+      ...(hasKernels && shortfall === undefined ? [] : [remark]),
+    ],
+    tables: tablesOf(description).filter(({ rows }) => rows.items.length > 0),
+  };
+}
+
+/** A constant or a lone atom, about which algebra has nothing to say. */
+const isTrivial = ({ formula }: LogicSite): boolean => operandsOf(formula).length === 0;
+
+function startOf({ span }: Statement): string {
+  const [first, second] = textOf(span).split(/\r\n?|\n/, 2);
+  return second === undefined ? first : `${first.trimEnd()} …`;
+}
+
+function tablesOf({ kernels, cofactors }: SiteDescription): Table[] {
+  const single = (text: string): Excerpt<string> => ({ items: [text], omitted: 0 });
+  const kernelRows = kernels.items.map(({ kernel, cokernels, level }) => [
+    single(kernel),
+    cokernels,
+    single(String(level)),
+  ]);
+  const cofactorRows = cofactors.items.map(({ variable, positive, negative }) =>
+    [variable, positive, negative].map(single),
+  );
+  return [
+    { headings: ['Kernel', 'Co-kernels', 'Level'], rows: { ...kernels, items: kernelRows } },
+    { headings: ['Cofactor by', 'When 1', 'When 0'], rows: { ...cofactors, items: cofactorRows } },
+  ];
+}
+
+function costOf(statement: Statement, figures: ModuleFigures | string): string {
+  if (typeof figures === 'string') return `No gate count: ${figures}`;
+  const reason = figures.whyFree(statement);
+  if (reason !== undefined) return `Costs nothing: ${describeFreeReason(reason)}`;
+  const { cells, arrival } = figures.statements[figures.module.statements.indexOf(statement)];
+  const { units } = figures.project.library;
+  const types = Object.entries(cells.byType).map(([name, amount]) => `${amount} × ${name}`);
+  return [
+    `${formatGates(cells.count, statement.repeats)}: ${types.join(', ')}`,
+    `area ${formatNumber(cells.area)} ${units.area}`,
+    ...(arrival === null ? [] : [`arrives at ${formatDelay(arrival, units.delay)}`]),
+    ...(figures.partial ? ['partial'] : []),
+  ].join('; ');
+}
+
+/** As in `a, b and 3 more`. */
+export function listOf(
+  { items, omitted }: Excerpt<string>,
+  show: (item: string) => string,
+): string {
+  return items.map(show).join(', ') + (omitted > 0 ? ` and ${formatNumber(omitted)} more` : '');
+}

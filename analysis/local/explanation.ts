@@ -1,0 +1,29 @@
+import { lineOf } from '../../language/source';
+import type { Explanation } from '../../protocol/explanation';
+import { pathInProject, type Project } from '../project';
+import { explainSite } from './explain-site';
+import type { Subject } from './subject';
+
+/** What `cokernel explain --json` prints about a signal. */
+export function explanationOf(signal: string, subject: Subject, project: Project): Explanation {
+  const expressions = subject.parts.flatMap(({ statement, site }) =>
+    site === undefined ? [] : [{ span: statement.span, explained: explainSite(site) }],
+  );
+  if (expressions.length === 1) return { schema: 1, signal, ...expressions[0].explained };
+  return {
+    schema: 1,
+    signal,
+    support: [],
+    complete: false,
+    factored: null,
+    kernels: [],
+    cofactors: [],
+    npn: null,
+    reason: `${expressions.length === 0 ? 'no expression drives' : 'several expressions drive'} it`,
+    statements: expressions.map(({ span, explained }) => ({
+      file: pathInProject(project, span.file.path),
+      line: lineOf(span),
+      ...explained,
+    })),
+  };
+}

@@ -1,0 +1,88 @@
+import { countLiterals } from '../../engine/boolean/formula';
+import type { ElaboratedModule } from '../../language/design';
+import type { Finding } from '../../language/findings/catalogue';
+import type { Refactoring } from '../../language/refactorings/refactoring';
+import type { TextEdit } from '../../language/source';
+import { DesignError } from '../errors';
+import { FileStore } from '../file-store';
+import { designFindings, isError } from '../findings';
+import { hierarchyOf, Snapshot } from '../snapshot';
+import { chooseTop } from '../top';
+import { type Fix, fixesIn } from './fixes';
+import { Revision } from './revision';
+
+export interface FixAllOptions {
+  /** Keeps to this module and those below it. */
+  readonly top?: string;
+  readonly only?: readonly Refactoring[];
+}
+
+/**
+ * Applies fixes until none is left, and returns the files that changed. A proof depends on its own
+ * expression alone, so one round takes all fixes whose expressions lie apart; the next round parses
+ * the new text and proves afresh. Throws a `DesignError` if the design has errors.
+ */
+export function fixAll(start: Snapshot, { top, only }: FixAllOptions = {}): Revision[] {
+  const errors = rootsOf(start, top).flatMap((root) => designFindings(start, root).filter(isError));
+  if (errors.length > 0) {
+    throw new DesignError('nothing was fixed, as the design has errors', [...new Set(errors)]);
+  }
+  const revisions = start.files.map(({ source }) => new Revision(source));
+  const store = new FileStore();
+  for (let snapshot = start; ;) {
+    const fixes = modulesOf(snapshot, top).flatMap((module) => [...fixesIn(module, { only })]);
+    if (fixes.length === 0) return revisions.filter(({ fixCount }) => fixCount > 0);
+    const files = snapshot.files.map((file, index) => {
+      const chosen = apart(fixes.filter(({ span }) => span.file === file.source));
+      if (chosen.length === 0) return file;
+      revisions[index].apply(chosen.flatMap(({ edits }) => edits).sort(byStart), chosen.length);
+      store.open(file.source.path, revisions[index].text);
+      return store.parse(store.read(file.source.path));
+    });
+    const next = new Snapshot(files, start.project, {
+      findDefiningFile: () => undefined,
+      findFile: (name, from) => store.findNamed(name, from),
+    });
+    checkProgress(snapshot, next, top);
+    snapshot = next;
+  }
+}
+
+function rootsOf(snapshot: Snapshot, top?: string): ElaboratedModule[] {
+  // It also refuses files that hold no module.
+  const { definition } = chooseTop(snapshot, top);
+  const modules = snapshot.definitions.filter(({ role }) => role === 'module');
+  return (top === undefined ? modules : [definition]).map((each) => snapshot.elaborate(each));
+}
+
+function modulesOf(snapshot: Snapshot, top?: string): ElaboratedModule[] {
+  const roots = rootsOf(snapshot, top);
+  return top === undefined ? roots : hierarchyOf(roots[0]);
+}
+
+const byStart = (first: Fix | TextEdit, second: Fix | TextEdit): number =>
+  first.span.start - second.span.start;
+
+/** Of fixes whose expressions overlap, the one that starts first. */
+function apart(fixes: readonly Fix[]): Fix[] {
+  const chosen: Fix[] = [];
+  for (const fix of fixes.toSorted(byStart)) {
+    if (fix.span.start >= (chosen.at(-1)?.span.end ?? 0)) chosen.push(fix);
+  }
+  return chosen;
+}
+
+/** The whole new text must read as its parts did: with no error, and with fewer literals. */
+function checkProgress(before: Snapshot, after: Snapshot, top?: string): void {
+  const errorsOf = (snapshot: Snapshot): Finding[] =>
+    [...snapshot.files, ...modulesOf(snapshot, top)].flatMap(({ findings }) =>
+      findings.filter(isError),
+    );
+  const literalsOf = (snapshot: Snapshot): number =>
+    modulesOf(snapshot, top)
+      .flatMap(({ statements }) => statements.flatMap((statement) => statement.sites()))
+      .reduce((sum, { formula }) => sum + countLiterals(formula), 0);
+  if (errorsOf(after).length > 0 || literalsOf(after) >= literalsOf(before)) {
+    throw new Error('the fixed text did not read back as expected, so nothing was fixed');
+  }
+}

@@ -1,0 +1,76 @@
+import type { SourceFile, TextEdit } from '../../language/source';
+
+/** A line with its line break, marked as in a unified diff. */
+export interface MarkedLine {
+  readonly mark: ' ' | '-' | '+';
+  readonly text: string;
+}
+
+const CHANGED = -1;
+
+/** Diff tools end a line at a line feed only. */
+const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+
+/**
+ * A file's text through rounds of edits. It follows each line of the original, because finding the
+ * changes afterwards would take time quadratic in their number.
+ */
+export class Revision {
+  text: string;
+  fixCount = 0;
+  private readonly lines: readonly string[];
+  /** Where each original line starts in `text`, or `CHANGED`. */
+  private starts: readonly number[];
+
+  constructor(readonly original: SourceFile) {
+    this.text = original.text;
+    this.lines = linesOf(original.text);
+    let end = 0;
+    this.starts = this.lines.map(({ length }) => (end += length) - length);
+  }
+
+  /** The edits are to the present text, in order of place, and do not overlap. */
+  apply(edits: readonly TextEdit[], fixCount: number): void {
+    this.followLines(edits);
+    const pieces = edits.map(
+      ({ span, text }, index) =>
+        this.text.slice(edits[index - 1]?.span.end ?? 0, span.start) + text,
+    );
+    this.text = pieces.join('') + this.text.slice(edits.at(-1)?.span.end ?? 0);
+    this.fixCount += fixCount;
+  }
+
+  /** All lines of the original and of the present text. */
+  compare(): MarkedLine[] {
+    const marked: MarkedLine[] = [];
+    let reached = 0;
+    const addNewLines = (end: number): void => {
+      for (const text of linesOf(this.text.slice(reached, end))) marked.push({ mark: '+', text });
+    };
+    for (const [line, text] of this.lines.entries()) {
+      const start = this.starts[line];
+      if (start !== CHANGED) {
+        addNewLines(start);
+        reached = start + text.length;
+      }
+      marked.push({ mark: start === CHANGED ? '-' : ' ', text });
+    }
+    addNewLines(this.text.length);
+    return marked;
+  }
+
+  private followLines(edits: readonly TextEdit[]): void {
+    let next = 0;
+    let shift = 0;
+    this.starts = this.starts.map((start, line) => {
+      if (start === CHANGED) return CHANGED;
+      for (; next < edits.length && edits[next].span.end < start; next++) {
+        const { span, text } = edits[next];
+        shift += text.length - (span.end - span.start);
+      }
+      const text = this.lines[line];
+      const last = start + text.length - (text.endsWith('\n') ? 1 : 0);
+      return next < edits.length && edits[next].span.start <= last ? CHANGED : start + shift;
+    });
+  }
+}

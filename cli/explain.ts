@@ -1,0 +1,38 @@
+import type { Command } from 'commander';
+import { figuresOf } from '../analysis/figures/module-figures';
+import { accountOf } from '../analysis/local/account';
+import { accountText } from '../analysis/local/account-text';
+import { inFull } from '../analysis/local/explain-site';
+import { explanationOf } from '../analysis/local/explanation';
+import { subjectNamed } from '../analysis/local/subject';
+import { oneShotExecutor } from '../analysis/threads/one-shot';
+import { designCommand, type DesignOptions, openTop } from './design';
+import { addFormatOption } from './format-option';
+import type { Run } from './run';
+
+interface ExplainOptions extends DesignOptions {
+  readonly format: 'text' | 'json';
+  readonly signal: string;
+}
+
+export function addExplain(program: Command, run: Run): void {
+  const command = designCommand(
+    program,
+    'explain',
+    "print a signal's function, kernels and cofactors",
+  );
+  addFormatOption(command, ['text', 'json'])
+    .requiredOption('--signal <name>', 'a signal of the top module, or a bit such as x[3]')
+    .action(async (files: string[], options: ExplainOptions) => {
+      const { snapshot, top } = openTop(files, options, run);
+      const subject = subjectNamed(top, options.signal);
+      if (options.format === 'json') {
+        return run.printJson(explanationOf(options.signal, subject, snapshot.project));
+      }
+      const figures =
+        subject.parts.length === 0
+          ? undefined
+          : await figuresOf(snapshot, top.definition, oneShotExecutor(options.jobs));
+      run.print(accountText(accountOf(subject, inFull, figures)));
+    });
+}

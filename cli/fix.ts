@@ -1,0 +1,44 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { nameOfFile, rewriteSource } from '../analysis/files';
+import { fixAll } from '../analysis/local/fix-all';
+import { count } from '../analysis/wording';
+import type { Refactoring } from '../language/refactorings/refactoring';
+import { refactorings } from '../language/refactorings/refactorings';
+import { designCommand, type DesignOptions, openDesign } from './design';
+import type { Run } from './run';
+import { unifiedDiff } from './unified-diff';
+
+interface FixOptions extends DesignOptions {
+  readonly only?: Refactoring[];
+  readonly write?: boolean;
+}
+
+const knownIds = refactorings.map(({ id }) => id).join(', ');
+
+export function addFix(program: Command, run: Run): void {
+  designCommand(program, 'fix', 'print the diff of the refactorings that shrink the logic')
+    .option('--only <id>', `apply only this refactoring; may repeat (${knownIds})`, addRefactoring)
+    .option('--write', 'change the files instead of printing the diff')
+    .action((files: string[], options: FixOptions) => {
+      const revisions = fixAll(openDesign(files, options, run), options);
+      if (revisions.length === 0) run.tell('note', 'there is nothing to fix');
+      for (const revision of revisions) {
+        if (options.write) {
+          const { original, text, fixCount } = revision;
+          rewriteSource(original, text);
+          run.tell(
+            'note',
+            `made ${count(fixCount, 'fix', 'fixes')} in '${nameOfFile(original.path)}'`,
+          );
+        } else {
+          run.write(unifiedDiff(revision));
+        }
+      }
+    });
+}
+
+function addRefactoring(id: string, earlier: Refactoring[] = []): Refactoring[] {
+  const refactoring = refactorings.find((each) => each.id === id);
+  if (refactoring === undefined) throw new InvalidArgumentError(`Expected one of: ${knownIds}.`);
+  return [...earlier, refactoring];
+}
