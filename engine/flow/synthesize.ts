@@ -5,7 +5,7 @@ import type { MappedCircuit } from '../mapping/mapped-circuit';
 import { andCount, composeAncestors, depth } from '../netlist/aig';
 import type { Circuit } from '../netlist/circuit';
 import { balance } from '../optimize/balance';
-import { findNodeArrivals } from '../timing/node-arrivals';
+import { findLiteralArrivals, findNodeArrivals } from '../timing/node-arrivals';
 import { analyzeTiming, type Timing } from '../timing/static-timing';
 
 export interface SynthesisOptions {
@@ -22,6 +22,8 @@ export interface Synthesis {
   readonly timing: Timing;
   /** For each node of the circuit that was given, when the cell that carries it settles. */
   readonly nodeArrivals: Float64Array;
+  /** The same for each literal, which tells a signal from its inverter's output. */
+  readonly literalArrivals: Float64Array;
 }
 
 /** Optimizes, maps and times a circuit. Throws an `UnmappableError` if the library falls short. */
@@ -35,10 +37,12 @@ export function synthesize(
   const cells = mapCells({ aig, boundary: circuit.boundary }, library, budget);
   const mapped = { ...cells, ancestors: composeAncestors(ancestors, cells.ancestors) };
   const timing = analyzeTiming(mapped, library);
+  const literalArrivals = findLiteralArrivals(circuit.aig, mapped, library, timing.arrivals);
   return {
     mapped,
     aig: { nodes: andCount(aig), levels: depth(aig) },
     timing,
-    nodeArrivals: findNodeArrivals(circuit.aig, mapped, library, timing.arrivals),
+    nodeArrivals: findNodeArrivals(circuit.aig, literalArrivals),
+    literalArrivals,
   };
 }

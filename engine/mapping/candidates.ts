@@ -23,7 +23,7 @@ export interface Candidates {
   readonly delays: MatchTable['delays'];
 }
 
-const CUTS_PER_LEAF = 4;
+const CUTS_PER_LEAF = 3;
 
 /** `invertedInputs` lists the inputs of which only the complement is given. */
 export function findCandidates(
@@ -37,7 +37,7 @@ export function findCandidates(
   const price = (size: number, low: number, high: number): number => {
     if (size < 2) return 0;
     const matches = table.matchesOf(size, low, high);
-    return matches.length > 0 ? matches[0].area : size * andArea;
+    return matches.length > 0 ? matches[0].area : 3 * size * andArea;
   };
   const cuts = enumerateCuts(
     aig,

@@ -1,4 +1,10 @@
-import { swapWord, VARIABLE_WORDS, WORD_VARIABLES, wordDependsOn } from '../boolean/truth-word';
+import {
+  flipWord,
+  swapWord,
+  VARIABLE_WORDS,
+  WORD_VARIABLES,
+  wordDependsOn,
+} from '../boolean/truth-word';
 
 // The function of a cut is a truth table over six variables in two words, `low` for the patterns
 // in which the last variable is 0. It does not depend on the variables that the cut lacks.
@@ -12,6 +18,14 @@ export const VARIABLE_HIGH = Int32Array.of(...VARIABLE_WORDS, -1);
 export function dependsOn(low: number, high: number, variable: number): boolean {
   if (variable === WORD_VARIABLES) return low !== high;
   return wordDependsOn(low, variable) || wordDependsOn(high, variable);
+}
+
+/** Whether raising a variable can both raise and lower the function. */
+export function isBinateIn(low: number, high: number, variable: number): boolean {
+  if (variable === WORD_VARIABLES) return (low & ~high) !== 0 && (high & ~low) !== 0;
+  const changesToOne = (low & ~flipWord(low, variable)) | (high & ~flipWord(high, variable));
+  const ones = VARIABLE_WORDS[variable];
+  return (changesToOne & ones) !== 0 && (changesToOne & ~ones) !== 0;
 }
 
 /** Swaps two variables of the two words of `table`, in place. `lower` is less than `upper`. */

@@ -1,9 +1,9 @@
 import { countOnes } from '../boolean/bits';
 import type { Formula } from '../boolean/formula';
 import type { Library, LibraryCell } from '../library/library';
-import { FALSE, inputLiteral, TRUE } from '../netlist/aig';
+import { FALSE, inputLiteral, negate, TRUE } from '../netlist/aig';
 import { simulateFormula } from '../verify/simulate';
-import { dependsOn, MOST_LEAVES, VARIABLE_LOW } from './cut-function';
+import { dependsOn, isBinateIn, MOST_LEAVES, VARIABLE_LOW } from './cut-function';
 import { UnmappableError } from './unmappable';
 import { allWirings, pinWords, type Wiring } from './wiring';
 
@@ -40,10 +40,7 @@ export const isAnd = ({ size, low }: Gate): boolean => size === 2 && countOnes(l
  */
 export function gatesOf(library: Library): Gate[] {
   const cells = library.cells.flatMap((cell, index) => (isPlainLogic(cell) ? [index] : []));
-  const gates = cells.flatMap((cell) => {
-    const wiring = library.cells[cell].inputs.map((_, input) => inputLiteral(input));
-    return wire(library, cell, wiring, wiring.length) ?? [];
-  });
+  const gates = cells.flatMap((cell) => usesOf(library, cell));
   const ties = gates.filter(({ size }) => size === 0).map(({ low }) => (low === 0 ? FALSE : TRUE));
   const lacking = [];
   for (const { size, isWanted, name } of essentials) {
@@ -53,9 +50,9 @@ export function gatesOf(library: Library): Gate[] {
     for (const gate of reduced) gates.push(gate);
   }
   if (lacking.length > 0) throw new UnmappableError(library, lacking.join(' and no '));
-  const delayOf = ({ cell }: Gate): number => Math.max(0, ...nominalDelays(library.cells[cell]));
+  const delays = library.cells.map((cell) => Math.max(0, ...nominalDelays(cell)));
   return gates.sort(
-    (first, second) => first.area - second.area || delayOf(first) - delayOf(second),
+    (first, second) => first.area - second.area || delays[first.cell] - delays[second.cell],
   );
 }
 
@@ -82,6 +79,33 @@ function wire(library: Library, cell: number, wiring: Wiring, size: number): Gat
     if (!dependsOn(low, high, variable)) return undefined;
   }
   return { cell, area, formula, wiring, size, low, high };
+}
+
+/**
+ * A cell as it is, and with pairs of its inputs fed a signal and its complement. The latter finds
+ * the multiplexer and the XOR in an AOI22, which no cut shows as a function of four leaves.
+ */
+function usesOf(library: Library, cell: number): Gate[] {
+  const byFunction = new Map<string, Gate>();
+  for (const wiring of pairings(library.cells[cell].inputs.length)) {
+    const paired = wiring.filter((literal) => literal & 1).map((literal) => (literal >> 1) - 1);
+    const gate = wire(library, cell, wiring, wiring.length - paired.length);
+    if (gate === undefined) continue;
+    if (paired.every((variable) => isBinateIn(gate.low, gate.high, variable))) {
+      byFunction.set(`${gate.low} ${gate.high}`, gate);
+    }
+  }
+  return [...byFunction.values()];
+}
+
+/** The wirings that give each pin a new variable, or the complement of one used once before. */
+function pairings(pinCount: number): Wiring[] {
+  if (pinCount === 0) return [[]];
+  return pairings(pinCount - 1).flatMap((wiring) => {
+    const variables = wiring.filter((literal) => (literal & 1) === 0);
+    const unused = variables.map(negate).filter((literal) => !wiring.includes(literal));
+    return [inputLiteral(variables.length), ...unused].map((literal) => [...wiring, literal]);
+  });
 }
 
 /** A gate for each function of `size` variables that a cell can be wired to give. */

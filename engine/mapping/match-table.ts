@@ -1,9 +1,13 @@
-import { countOnes } from '../boolean/bits';
-import { exactNpnCanonization, exactNpnTransforms, type NpnTransform } from '../boolean/npn';
+import {
+  applyNpnTransform,
+  exactNpnCanonization,
+  exactNpnTransforms,
+  type NpnTransform,
+} from '../boolean/npn';
 import type { Library } from '../library/library';
-import { inputLiteral } from '../netlist/aig';
-import { VARIABLE_HIGH, VARIABLE_LOW } from './cut-function';
+import { inputLiteral, TRUE } from '../netlist/aig';
 import { type Gate, gatesOf, isAnd, isInverter, nominalDelays } from './gates';
+import { heuristicNormalForm } from './normal-form';
 import type { Wiring } from './wiring';
 
 /** A way to build a function, or its complement if `inverted`, from one cell. */
@@ -15,16 +19,11 @@ export interface Match {
   readonly inverted: boolean;
 }
 
-/** A gate, and how it turns into the representative of its class. */
-interface Member {
-  readonly gate: Gate;
-  readonly transform: NpnTransform;
-}
-
 /** The gates that share a signature. They are sorted into classes when first needed. */
 interface Family {
   readonly gates: Gate[];
-  classes?: Map<string, Member[]>;
+  /** The matches of each class's representative. */
+  classes?: Map<string, Match[]>;
 }
 
 const MOST_FUNCTIONS_KEPT = 200_000;
@@ -48,12 +47,13 @@ export class MatchTable {
   /** Throws an `UnmappableError` for a library that cannot build every function. */
   constructor(library: Library) {
     const gates = gatesOf(library);
-    this.inverter = { ...gates.filter(isInverter)[0], inverted: true };
+    const [{ cell, area, wiring }] = gates.filter(isInverter);
+    this.inverter = { cell, area, wiring, inverted: true };
     this.andArea = gates.filter(isAnd)[0].area;
     this.leafLimit = gates.reduce((most, { size }) => Math.max(most, size), 0);
     this.delays = library.cells.map(nominalDelays);
     for (const gate of gates) {
-      const signature = signatureOf(gate.size, gate.low, gate.high);
+      const { signature } = heuristicNormalForm(gate.size, gate.low, gate.high);
       const family = this.families.get(signature) ?? { gates: [] };
       family.gates.push(gate);
       this.families.set(signature, family);
@@ -61,8 +61,8 @@ export class MatchTable {
   }
 
   /**
-   * For a function that needs all its `size` variables, the smallest cell for each polarity of the
-   * variables and of the result, smallest first.
+   * For a function that needs all its `size` variables, its matches, smallest first. None is
+   * listed that an earlier one could replace without needing another polarity of some variable.
    */
   matchesOf(size: number, low: number, high: number): readonly Match[] {
     return this.known.get(low ^ high)?.get(low) ?? this.learn(size, low, high);
@@ -80,12 +80,18 @@ export class MatchTable {
   }
 
   private findMatches(size: number, low: number, high: number): readonly Match[] {
-    const family = this.families.get(signatureOf(size, low, high));
+    const { signature, transform } = heuristicNormalForm(size, low, high);
+    const family = this.families.get(signature);
     if (family === undefined) return NO_MATCHES;
+    // Functions with one normal form share an exact canonization.
+    const normal = applyNpnTransform(transform, low, high);
+    if (normal.low !== low || normal.high !== high) {
+      return this.matchesOf(size, normal.low, normal.high).map((match) => undo(transform, match));
+    }
     family.classes ??= classify(family.gates);
     const canonical = exactNpnCanonization(size, low, high);
-    const members = family.classes.get(`${canonical.low} ${canonical.high}`);
-    return members?.map((member) => connect(member, canonical.transform)) ?? NO_MATCHES;
+    const matches = family.classes.get(`${canonical.low} ${canonical.high}`);
+    return matches?.map((match) => undo(canonical.transform, match)) ?? NO_MATCHES;
   }
 }
 
@@ -106,47 +112,39 @@ export function matchTableOf(library: Library): MatchTable {
   return table;
 }
 
-/**
- * The same for all functions of an NPN class, and far cheaper than canonization: how unevenly the
- * ones fall, in all and between the cofactors of each variable.
- */
-function signatureOf(size: number, low: number, high: number): string {
-  const ones = countOnes(low) + countOnes(high);
-  const biases = [];
-  for (let variable = 0; variable < size; variable++) {
-    const whenTrue =
-      countOnes(low & VARIABLE_LOW[variable]) + countOnes(high & VARIABLE_HIGH[variable]);
-    biases.push(Math.abs(2 * whenTrue - ones));
-  }
-  return String.fromCharCode(
-    Math.abs(ones - 32),
-    ...biases.sort((first, second) => first - second),
-  );
-}
-
-/** Each class keeps its first gate for each polarity of the representative's inputs and output. */
-function classify(gates: readonly Gate[]): Map<string, Member[]> {
-  const classes = new Map<string, Map<number, Member>>();
+function classify(gates: readonly Gate[]): Map<string, Match[]> {
+  const classes = new Map<string, { match: Match; needs: number }[]>();
   for (const gate of gates) {
     const { low, high, transforms } = exactNpnTransforms(gate.size, gate.low, gate.high);
-    const members = classes.get(`${low} ${high}`) ?? new Map<number, Member>();
+    const members = classes.get(`${low} ${high}`) ?? [];
     classes.set(`${low} ${high}`, members);
     for (const transform of transforms) {
-      const polarity = 2 * transform.inputNegations + Number(transform.outputNegated);
-      if (!members.has(polarity)) members.set(polarity, { gate, transform });
+      const match = apply(transform, gate);
+      // A bit for each literal read, and the constants' two bits for the polarity of the result.
+      let needs = match.inverted ? 2 : 1;
+      for (const literal of match.wiring) if (literal > TRUE) needs |= 1 << literal;
+      if (members.every((member) => (member.needs & ~needs) !== 0)) members.push({ match, needs });
     }
   }
-  return new Map([...classes].map(([key, members]) => [key, [...members.values()]]));
+  return new Map([...classes].map(([key, members]) => [key, members.map(({ match }) => match)]));
 }
 
-/** Connects a gate to a function's variables by way of the representative that both turn into. */
-function connect({ gate, transform }: Member, fromFunction: NpnTransform): Match {
-  const negations = transform.inputNegations ^ fromFunction.inputNegations;
+/** A gate as a match of the function that a transform turns it into. */
+function apply({ permutation, inputNegations, outputNegated }: NpnTransform, gate: Gate): Match {
   const wiring = gate.wiring.map((literal) => {
-    if (literal < inputLiteral(0)) return literal;
-    const input = transform.permutation.indexOf((literal >> 1) - 1);
-    return inputLiteral(fromFunction.permutation[input]) ^ ((negations >> input) & 1);
+    if (literal <= TRUE) return literal;
+    const input = permutation.indexOf((literal >> 1) - 1);
+    return inputLiteral(input) ^ ((literal ^ (inputNegations >> input)) & 1);
   });
-  const inverted = transform.outputNegated !== fromFunction.outputNegated;
-  return { cell: gate.cell, area: gate.area, wiring, inverted };
+  return { cell: gate.cell, area: gate.area, wiring, inverted: outputNegated };
+}
+
+/** A match of a transformed function as a match of the function itself. */
+function undo({ permutation, inputNegations, outputNegated }: NpnTransform, match: Match): Match {
+  const wiring = match.wiring.map((literal) => {
+    if (literal <= TRUE) return literal;
+    const input = (literal >> 1) - 1;
+    return inputLiteral(permutation[input]) ^ ((literal ^ (inputNegations >> input)) & 1);
+  });
+  return { cell: match.cell, area: match.area, wiring, inverted: match.inverted !== outputNegated };
 }

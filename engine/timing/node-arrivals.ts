@@ -1,58 +1,93 @@
 import type { Library } from '../library/library';
 import type { MappedCircuit } from '../mapping/mapped-circuit';
-import { type Aig, nodeOf } from '../netlist/aig';
+import { type Aig, inputLiteral, negate } from '../netlist/aig';
 import { NONE } from '../netlist/circuit';
+import { Random } from '../random';
+import { simulateNodes } from '../verify/simulate';
+import { simulateNets } from '../verify/simulate-cells';
 
 const UNKNOWN = -1;
 
 /**
- * For each node of the graph that the cells descend from, the arrival of the net that carries it,
- * or of the first cell that absorbed it. Where an AND node has a net for each polarity, that is the
- * one at a sink, or else the one before the inverter.
+ * For each literal of the graph that the cells descend from, the arrival of the net that carries
+ * it, or else its complement, or else of the first cell that absorbed it.
  */
-export function findNodeArrivals(
+export function findLiteralArrivals(
   aig: Aig,
   mapped: MappedCircuit,
   library: Library,
   arrivals: Float64Array,
 ): Float64Array {
+  const { inputCount, nodeCount, fanins } = aig;
   const times = carriedArrivals(aig, mapped, library, arrivals);
-  const absorbed = new Float64Array(aig.nodeCount).fill(Infinity);
-  for (let node = aig.nodeCount - 1; node > aig.inputCount; node--) {
-    if (times[node] === UNKNOWN) times[node] = absorbed[node];
-    for (let side = 0; side < 2; side++) {
-      const fanin = nodeOf(aig.fanins[2 * node + side]);
-      absorbed[fanin] = Math.min(absorbed[fanin], times[node]);
+  const absorbed = new Float64Array(nodeCount).fill(Infinity);
+  for (let node = nodeCount - 1; node >= 0; node--) {
+    for (let literal = 2 * node; literal < 2 * node + 2; literal++) {
+      if (times[literal] !== UNKNOWN) continue;
+      times[literal] = times[negate(literal)] === UNKNOWN ? absorbed[node] : times[negate(literal)];
+    }
+    if (node <= inputCount) continue;
+    for (let edge = 2 * node; edge < 2 * node + 2; edge++) {
+      const fanin = fanins[edge] >> 1;
+      absorbed[fanin] = Math.min(absorbed[fanin], times[2 * node], times[2 * node + 1]);
     }
   }
-  // What is left became a wire or a constant, or nothing reads it.
-  for (let node = aig.inputCount + 1; node < aig.nodeCount; node++) {
-    if (times[node] !== Infinity) continue;
-    times[node] = Math.max(times[aig.fanins[2 * node] >> 1], times[aig.fanins[2 * node + 1] >> 1]);
+  // No cell reads what is left.
+  for (let literal = inputLiteral(inputCount); literal < 2 * nodeCount; literal++) {
+    if (times[literal] !== Infinity) continue;
+    times[literal] = Math.max(times[fanins[literal & ~1]], times[fanins[literal | 1]]);
   }
   return times;
 }
 
+/** For each node, the arrival of its earlier literal, but for an AND node of the one at a sink. */
+export function findNodeArrivals(aig: Aig, literalArrivals: Float64Array): Float64Array {
+  const times = new Float64Array(aig.nodeCount);
+  for (let node = 0; node < aig.nodeCount; node++) {
+    times[node] = Math.min(literalArrivals[2 * node], literalArrivals[2 * node + 1]);
+  }
+  for (const output of aig.outputs) {
+    const node = output >> 1;
+    if (node > aig.inputCount) times[node] = Math.max(times[node], literalArrivals[output]);
+  }
+  return times;
+}
+
+/**
+ * Ancestors do not say which polarity a cell gives, so simulation tells. It also leaves out the
+ * cells that give only a part of their ancestor; one that it misses is earlier than the whole.
+ */
 function carriedArrivals(
   aig: Aig,
-  { cellCount, types, pinStart, pins, ancestors, sinkNets }: MappedCircuit,
+  mapped: MappedCircuit,
   library: Library,
   arrivals: Float64Array,
 ): Float64Array {
-  const times = new Float64Array(aig.nodeCount).fill(UNKNOWN).fill(0, 0, aig.inputCount + 1);
-  for (let cell = 0; cell < cellCount; cell++) {
+  const { types, pinStart, pins, ancestors, sourceNets, sinkNets } = mapped;
+  const random = new Random(0);
+  const patterns = sourceNets.map(() => random.word());
+  const nodeValues = simulateNodes(aig, patterns);
+  const netValues = simulateNets(mapped, library, patterns);
+  const times = new Float64Array(2 * aig.nodeCount).fill(UNKNOWN).fill(0, 0, 2);
+  for (const [source, net] of sourceNets.entries()) {
+    if (net !== NONE) times[inputLiteral(source)] = arrivals[net];
+  }
+  const threeStated = new Uint8Array(mapped.netCount);
+  for (let cell = 0; cell < mapped.cellCount; cell++) {
     const { inputs, outputs, storage } = library.cells[types[cell]];
-    const node = ancestors[cell];
-    const follows =
-      node <= aig.inputCount || inputs.length === 1 || outputs[0].enable !== undefined;
-    if (storage === undefined && follows && times[node] !== UNKNOWN) continue;
+    const isDriver = storage === undefined && outputs[0].enable !== undefined;
     for (let pin = pinStart[cell] + inputs.length; pin < pinStart[cell + 1]; pin++) {
-      times[node] = Math.max(times[node], arrivals[pins[pin]]);
+      const difference = netValues[pins[pin]] ^ nodeValues[ancestors[cell]];
+      const literal = 2 * ancestors[cell] + (difference & 1);
+      if (isDriver) threeStated[pins[pin]] = 1;
+      else if (difference === 0 || difference === -1) {
+        times[literal] = Math.max(times[literal], arrivals[pins[pin]]);
+      }
     }
   }
+  // A node that was merged into another has no cell of its own, and may still be at a sink.
   for (const [sink, net] of sinkNets.entries()) {
-    const node = nodeOf(aig.outputs[sink]);
-    if (net !== NONE && node > aig.inputCount) times[node] = Math.max(times[node], arrivals[net]);
+    if (net !== NONE && !threeStated[net]) times[aig.outputs[sink]] = arrivals[net];
   }
   return times;
 }
