@@ -1,9 +1,10 @@
 import { cpus } from 'node:os';
+import { area } from './area';
 import { speed, startup } from './speed';
 import type { Suite } from './suite';
 import { formatTable, missesTarget } from './table';
 
-const suites: readonly Suite[] = [startup, speed];
+const suites: readonly Suite[] = [startup, speed, area];
 
 /** Whether the suite ran and met its targets. One that cannot run does not stop the others. */
 async function runSuite(suite: Suite): Promise<boolean> {
