@@ -2,8 +2,8 @@ import { formatNumber } from '../wording';
 import { type Account, listOf, type PartAccount, type Table } from './account';
 import type { Excerpt } from './explain-site';
 
-/** Longer cells push the rest of their own row along, and leave the other rows alone. */
-const WIDEST_COLUMN = 48;
+/** Whole words, to at most 52 characters; or one word that is longer. */
+const CELL_LINE = /\S(?:.{0,50}\S)?(?=\s|$)|\S+/g;
 
 /** The lines of an account as plain text. */
 export function accountText({ signal, parts }: Account): string[] {
@@ -20,12 +20,22 @@ function partBlocks({ code, notes, tables }: PartAccount): string[][] {
 }
 
 function tableLines({ headings, rows }: Table): string[] {
-  const cells = [headings, ...rows.items.map((row) => row.map((cell) => listOf(cell, String)))];
+  const cells = rows.items.map((row) => row.map((cell) => listOf(cell, String)));
+  const lines = [headings, ...cells].flatMap(wrapRow);
   const widths = headings.map((_, column) =>
-    cells.reduce((widest, row) => Math.min(WIDEST_COLUMN, Math.max(widest, row[column].length)), 0),
+    lines.reduce((widest, line) => Math.max(widest, line[column].length), 0),
   );
-  const lines = cells.map((row) => row.map((cell, column) => cell.padEnd(widths[column])));
-  return [...lines.map((row) => row.join('   ').trimEnd()), ...omission(rows)];
+  const padded = lines.map((line) => line.map((text, column) => text.padEnd(widths[column])));
+  return [...padded.map((line) => line.join('   ').trimEnd()), ...omission(rows)];
+}
+
+/** A long cell goes on, indented, in the lines below. */
+function wrapRow(cells: readonly string[]): string[][] {
+  const wrapped = cells.map((cell) => cell.match(CELL_LINE) ?? []);
+  const height = Math.max(...wrapped.map((lines) => lines.length));
+  return Array.from({ length: height }, (_, line) =>
+    wrapped.map((lines) => (line === 0 ? '' : '  ') + (lines[line] ?? '')),
+  );
 }
 
 /** The line that ends a list which was cut short, if it was. */

@@ -1,0 +1,70 @@
+import { expect, test } from 'vitest';
+import { factorableFindings } from '../../../analysis/local/factorable';
+import { fixAll } from '../../../analysis/local/fix-all';
+import { provedFix } from '../../../analysis/local/fixes';
+import { literalsOf } from '../../../analysis/local/literals';
+import { and, evaluate, or, variable } from '../../../engine/boolean/formula';
+import { factor } from '../../../language/refactorings/factor';
+import { forAll, minterms, randomRows, valuesOfRows } from '../../engine/boolean/functions';
+import { coverModel, nineteenLiterals, openMarked } from './marked-text';
+
+const open = (text) => openMarked('m.blif', text);
+
+test('19 literals factor to 7, and a hint says so', () => {
+  const { module } = open(nineteenLiterals);
+  expect(literalsOf(module.statements[0])).toEqual({ written: 19, factored: 7 });
+  expect(factorableFindings(module)).toMatchObject([
+    { code: 'factorable', message: 'factoring takes this from 19 literals to 7' },
+  ]);
+});
+
+test('there is no hint where the new covers would be no smaller', () => {
+  const { module } = open(coverModel('a b c d', ['11--', '1-1-', '---1']));
+  expect(literalsOf(module.statements[0])).toEqual({ written: 5, factored: 4 });
+  expect(factorableFindings(module)).toEqual([]);
+});
+
+test('a rewrite that is wrong or no shorter is passed over', () => {
+  const [site] = open(coverModel('a b c', ['11-', '1-1'])).module.statements[0].sites();
+  const [a, b, c] = [0, 1, 2].map(variable);
+  const rewrite = (text, reread) => ({ edits: [{ span: site.span, text }], reread });
+  const bad = [rewrite('wrong', and([a, b, c])), rewrite('no shorter', site.formula)];
+  const good = rewrite('right', and([a, or([b, c])]));
+  expect(provedFix(factor, { ...site, rewrite: () => bad })).toBeUndefined();
+  expect(provedFix(factor, { ...site, rewrite: () => [...bad, good] }).edits).toBe(good.edits);
+});
+
+/** The value of `y` at each minterm of the inputs, through a model's covers. */
+function valuesOfModel(text, inputs) {
+  const { statements } = open(text).module;
+  const sites = new Map(statements.map((each) => [each.targets[0], each.sites()[0]]));
+  const valueOf = (name, minterm) => {
+    if (inputs.includes(name)) return ((minterm >> inputs.indexOf(name)) & 1) === 1;
+    const { formula, atoms } = sites.get(name);
+    return evaluate(formula, (index) => valueOf(atoms[index].text, minterm));
+  };
+  return minterms(inputs.length).map((minterm) => valueOf('y', minterm));
+}
+
+test.each([1, 0])(
+  'fixing rows that give %i keeps the function, and leaves nothing to fix',
+  (value) => {
+    let fixed = 0;
+    forAll(randomRows(6), (rows) => {
+      const [revision] = fixAll(open(coverModel('a b c d e f', rows, value)).snapshot);
+      if (revision === undefined) return;
+      fixed++;
+      const expected = valuesOfRows(rows, 6).map((listed) => listed === (value === 1));
+      expect(valuesOfModel(revision.text, [...'abcdef'])).toEqual(expected);
+      expect(fixAll(open(revision.text).snapshot)).toEqual([]);
+    });
+    expect(fixed).toBeGreaterThan(100);
+  },
+);
+
+test('with a top module, the modules outside its hierarchy stay as they are', () => {
+  const other = nineteenLiterals.replace('.model m', '.model other');
+  const { snapshot } = open(nineteenLiterals + other);
+  expect(fixAll(snapshot)[0].fixCount).toBe(2);
+  expect(fixAll(snapshot, { top: 'm' })[0].text.endsWith(other)).toBe(true);
+});
