@@ -66,14 +66,15 @@ export class Bisector {
     return { sides, cut: this.refiner.cut };
   }
 
-  /** Grows one side from a random cell, several times, and keeps the best. */
+  /** Grows one side from a cell on the rim, or from any, several times, and keeps the best. */
   private bisectFlat(graph: Hypergraph, capacity: number, starts: number): Bisection {
     const { refiner } = this;
     let best: Bisection = { sides: new Uint8Array(0), cut: 0 };
     let bestExcess = Infinity;
     for (let start = 0; start < starts; start++) {
       const sides = new Uint8Array(graph.cellCount);
-      sides[this.options.random.below(graph.cellCount)] = 1;
+      const cell = this.options.random.below(graph.cellCount);
+      sides[start % 2 === 0 ? farthestFrom(graph, cell) : cell] = 1;
       refiner.refine(graph, sides, capacity);
       if (
         refiner.excess < bestExcess ||
@@ -85,4 +86,24 @@ export class Bisector {
     }
     return best;
   }
+}
+
+/** The last cell that a breadth-first search reaches. */
+function farthestFrom(graph: Hypergraph, first: number): number {
+  const { cellCount, netCount, cellStart, cellNets, netStart, netCells } = graph;
+  const seen = new Uint8Array(cellCount + netCount);
+  const queue = [first];
+  seen[first] = 1;
+  for (let head = 0; head < queue.length; head++) {
+    for (let own = cellStart[queue[head]]; own < cellStart[queue[head] + 1]; own++) {
+      const net = cellNets[own];
+      if (seen[cellCount + net] === 1) continue;
+      seen[cellCount + net] = 1;
+      for (let pin = netStart[net]; pin < netStart[net + 1]; pin++) {
+        if (seen[netCells[pin]] === 0) queue.push(netCells[pin]);
+        seen[netCells[pin]] = 1;
+      }
+    }
+  }
+  return queue[queue.length - 1];
 }

@@ -103,10 +103,6 @@ class CoverNetwork {
     if (this.options.style === 'mixed' && term.kind === 'and' && !isPlain(term)) {
       return this.addCover(complement(term), !complemented, name);
     }
-    // A cover without rows is 0, whichever set it was meant to list.
-    if (complemented && term.kind === 'or' && term.operands.length === 0) {
-      return this.addCover(complement(term), false, name);
-    }
     const cubes = operandsOf(term, 'or').map((product) => {
       const isApart = this.options.style === 'mixed' && this.isBetterApart(product);
       return (isApart ? [product] : operandsOf(product, 'and')).map((factor) =>
@@ -119,7 +115,13 @@ class CoverNetwork {
     ];
     const rows = cubes.flatMap((cube) => rowOf(cube, inputs) ?? []);
     const output = name ?? this.freshName();
-    this.covers.push({ inputs, output, rows, complemented });
+    // A cover without rows is 0, whichever set it was meant to list.
+    const isOne = complemented && rows.length === 0;
+    this.covers.push(
+      isOne
+        ? { inputs: [], output, rows: [''], complemented: false }
+        : { inputs, output, rows, complemented },
+    );
     return output;
   }
 

@@ -57,15 +57,15 @@ function problemOf(
   phase: string | undefined,
 ): string | undefined {
   const stranger = /[^01-]/u.exec(inputs + output);
-  if (stranger !== null) return `a row of a cover holds only 0, 1 and -, not '${stranger[0]}'`;
-  if (output === '') return 'this row ends too early: expected a blank, then the output, 1 or 0';
+  if (stranger !== null) return `A row of a cover holds only 0, 1 and -, not '${stranger[0]}'`;
+  if (output === '') return 'This row ends too early: expected a blank, then the output, 1 or 0';
   if (inputs.length !== inputCount) {
     const columns = counted(inputs.length, 'input column');
-    return `this row has ${columns}, but its '.names' has ${counted(inputCount, 'input')}`;
+    return `This row has ${columns}, but its '.names' has ${counted(inputCount, 'input')}`;
   }
-  if (output !== '0' && output !== '1') return `the output of a row is 1 or 0, not '${output}'`;
+  if (output !== '0' && output !== '1') return `The output of a row is 1 or 0, not '${output}'`;
   if (phase !== undefined && output !== phase) {
-    return `this row's output is ${output}, but the rows before it have ${phase}: a cover lists the on-set or the off-set, not both`;
+    return `This row's output is ${output}, but the rows before it have ${phase}: a cover lists the on-set or the off-set, not both`;
   }
   return undefined;
 }

@@ -2,7 +2,7 @@ import { coverFromRows } from '../../engine/boolean/cover';
 import { variable } from '../../engine/boolean/formula';
 import { type Module, ONE, type Port, ZERO } from '../../engine/netlist/netlist';
 import type { Definition, ElaboratedModule, Statement } from '../design';
-import { type Finding, finding, FindingError } from '../findings/catalogue';
+import { type Finding, finding } from '../findings/catalogue';
 import { ModuleBuilder } from '../module-builder';
 import { firstToken, spanOf } from '../syntax/tokens';
 import type { Conn, Latch, Ports } from './generated/ast';
@@ -48,23 +48,18 @@ class Network {
     this.signals = new SignalTable(builder, (name) => lines.some((line) => drives(line, name)));
     const instances = new InstanceElaborator(builder, this.signals, lines, surroundings);
     lines.forEach((line, index) => {
-      try {
-        if (line.$type === 'Ports') this.addPorts(line);
-        else if (line.$type === 'Names') this.addCover(line);
-        else if (line.$type === 'Latch') this.addLatch(line);
-        else if (line.$type === 'Conn') this.addConn(line);
-        else if (line.$type === 'Instance' || line.$type === 'LibraryLatch') {
-          instances.add(line, index);
-        }
-      } catch (error) {
-        if (!(error instanceof FindingError)) throw error;
-        builder.report(error.finding);
+      if (line.$type === 'Ports') this.addPorts(line);
+      else if (line.$type === 'Names') this.addCover(line);
+      else if (line.$type === 'Latch') this.addLatch(line);
+      else if (line.$type === 'Conn') this.addConn(line);
+      else if (line.$type === 'Instance' || line.$type === 'LibraryLatch') {
+        instances.add(line, index);
       }
     });
     for (const line of lines) {
-      if (line.$type === 'BrokenLine') this.addBrokenLine(line);
-      else if (line.$type === 'Ports' && line.keyword === '.clock') this.addClocks(line);
+      if (line.$type === 'Ports' && line.keyword === '.clock') this.addClocks(line);
     }
+    this.addBrokenLines(lines.filter((line) => line.$type === 'BrokenLine'));
     this.mergeInouts();
   }
 
@@ -190,16 +185,22 @@ class Network {
     this.builder.addNode({ kind: 'buffer', inputs: [input], outputs: [output] });
   }
 
-  /** As a black box on the signals it names, a broken line leaves the logic around it in use. */
-  private addBrokenLine({ tokens, span }: BrokenLine): void {
-    const pins = tokens.flatMap(({ kind, image }) => {
-      const signal = kind === 'NAME' ? this.signals.find(image) : undefined;
-      return signal === undefined ? [] : [{ name: image, bits: signal.bits }];
-    });
-    if (pins.length === 0) return;
-    const statement = { span, targets: [], results: [], repeats: 1, sites: () => [] };
-    this.builder.addStatement({ kind: 'instance', ...statement });
-    this.builder.addBox({ name: tokens[0].image, type: BROKEN, parameters: [], pins });
+  /**
+   * Broken lines may read or drive anything. One black box on the signals that they name and on all
+   * loose ends keeps the logic around them in use, and the loose ends from getting findings.
+   */
+  private addBrokenLines(lines: readonly BrokenLine[]): void {
+    if (lines.length === 0) return;
+    const named = new Set(lines.flatMap(({ tokens }) => tokens.map(({ image }) => image)));
+    const pins = this.builder.signals
+      .filter(
+        ({ name, references }) =>
+          named.has(name) || references.length === 0 || !this.signals.find(name)?.driven,
+      )
+      .map(({ name, bits }) => ({ name, bits }));
+    const statement = { targets: [], results: [], repeats: 1, sites: () => [] };
+    this.builder.addStatement({ kind: 'instance', span: lines[0].span, ...statement });
+    this.builder.addBox({ name: BROKEN, type: BROKEN, parameters: [], pins });
   }
 }
 

@@ -139,7 +139,7 @@ export class InstanceElaborator {
     this.builder.partial = true;
     if (this.missingCells.has(type)) return;
     this.missingCells.add(type);
-    const message = `the library has no cell '${type}', so it is a black box`;
+    const message = `The library has no cell '${type}', so it is a black box`;
     this.builder.report(finding('black-box', firstToken(line.type), message));
   }
 

@@ -49,10 +49,13 @@ class Model implements Definition {
   elaborate(context: ElaborationContext): ElaboratedModule {
     const { searched, findings } = this.search(context);
     const { file, start, end } = this.span;
+    const lastLineEnd = (): number => file.endOfLine(file.positionAt(end).line);
     return elaborateModel(this, this.text, {
       context,
       findings,
-      isBroken: this.fileFindings.some(({ span }) => start <= span.start && span.start <= end + 1),
+      isBroken: this.fileFindings.some(
+        ({ span }) => start <= span.start && span.start <= lastLineEnd(),
+      ),
       findModel: (name) => context.findDefinition(name, file) ?? searched.get(name),
       takesParameters: (definition) => !(definition instanceof Model),
     });
@@ -77,7 +80,7 @@ class Model implements Definition {
         const found = context.findFile(name.text, file);
         if (found === undefined) {
           findings.push(
-            finding('invalid', firstToken(name), `cannot find the file '${name.text}'`),
+            finding('invalid', firstToken(name), `Cannot find the file '${name.text}'`),
           );
         } else if (!files.has(found.path)) {
           files.set(found.path, found);

@@ -50,7 +50,7 @@ export function parseModels(file: SourceFile): { models: ModelText[]; findings: 
       if (!extend((model = open(line)), line)) model = undefined;
     } else if (!explained && line.$type !== 'Timing' && !isEnd(line)) {
       explained = true;
-      findings.push(finding('syntax', firstToken(line), "expected '.model' after '.end'"));
+      findings.push(finding('syntax', firstToken(line), "Expected '.model' after '.end'"));
     }
   }
   return { models: withoutDuplicates(models, findings), findings };
@@ -80,8 +80,8 @@ function withoutDuplicates(models: readonly ModelText[], findings: Finding[]): M
       byName.set(model.name, model);
     } else {
       findings.push({
-        ...finding('invalid', model.nameSpan, `this file already has a model '${model.name}'`),
-        related: [{ span: first.nameSpan, message: 'the first one' }],
+        ...finding('invalid', model.nameSpan, `This file already has a model '${model.name}'`),
+        related: [{ span: first.nameSpan, message: 'The first one' }],
       });
     }
   }

@@ -45,7 +45,7 @@ export function parseLines(file: SourceFile): { lines: Line[]; findings: Finding
       lines.push(outcome.node);
     }
     if (lexer.strayContinuation !== undefined) {
-      const message = "this '\\' continues the line, but the next line is another directive";
+      const message = "This '\\' continues the line, but the next line is another directive";
       fault ??= finding('syntax', lexer.strayContinuation, message);
     }
     if (fault !== undefined) findings.push(fault);
@@ -59,8 +59,8 @@ function explainFailure(tokens: readonly Token[], stop: number): Finding {
     const [word] = /^\S{1,40}/u.exec(first.image) ?? [''];
     const span = { file: first.file, start: first.start, end: first.start + word.length };
     return /^[01-]+$/.test(word)
-      ? finding('syntax', span, "this row belongs to no '.names'")
-      : finding('syntax', span, `expected a directive such as '.names', not ${quote(word)}`);
+      ? finding('syntax', span, "This row belongs to no '.names'")
+      : finding('syntax', span, `Expected a directive such as '.names', not ${quote(word)}`);
   }
   const construct = unsupported.get(first.kind);
   if (construct !== undefined) {
@@ -72,11 +72,11 @@ function explainFailure(tokens: readonly Token[], stop: number): Finding {
   }
   const misfit = tokens.at(stop);
   if (misfit === undefined || misfit.kind === 'ROWS') {
-    return finding('syntax', tokens[stop - 1], `this line ends too early: expected '${form}'`);
+    return finding('syntax', tokens[stop - 1], `This line ends too early: expected '${form}'`);
   }
   if (misfit.kind === 'PIN' && tokens[stop - 1].kind === '=') {
     const pin = tokens[stop - 2];
-    return finding('syntax', pin, `expected a signal after ${quote(`${pin.image}=`)}`);
+    return finding('syntax', pin, `Expected a signal after ${quote(`${pin.image}=`)}`);
   }
   return finding('syntax', misfit, `${quote(misfit.image)} does not fit here: expected '${form}'`);
 }

@@ -135,8 +135,7 @@ class BlifText {
     for (const list of lists) this.addWords(list);
   }
 
-  private addGate({ formula, inputs, output, enable, cellName }: Gate): void {
-    if (cellName !== undefined) this.lines.push(`# ${cellName}`);
+  private addGate({ formula, inputs, output, enable }: Gate): void {
     if (enable === undefined) return this.addCover(formula, inputs, this.name(output));
     const value =
       formula.kind === 'variable' ? this.name(inputs[formula.index]) : this.table.fresh('n');
@@ -208,8 +207,7 @@ class BlifText {
   }
 
   private addRegister(register: Register): void {
-    const { kind, invertedClock, clock, cellName } = register;
-    if (cellName !== undefined) this.lines.push(`# ${cellName}`);
+    const { kind, invertedClock, clock } = register;
     const control = clock === NONE ? 'NIL' : this.name(clock);
     if (register.set !== NONE || register.reset !== NONE || (clock !== NONE && control === 'NIL')) {
       return this.addYosysRegister(register);

@@ -1,0 +1,147 @@
+import { describe, expect, test } from 'vitest';
+import { Budget } from '../../../engine/budget';
+import { synthesize } from '../../../engine/flow/synthesize';
+import { genericLibrary } from '../../../engine/library/generic';
+import { NONE } from '../../../engine/netlist/circuit';
+import { lower } from '../../../engine/netlist/lower';
+import { nameOfBit } from '../../../engine/netlist/netlist';
+import { Random } from '../../../engine/random';
+import { simulateOutputs } from '../../../engine/verify/simulate';
+import { writerOf } from '../../../language/writers';
+import { namesOfSources } from '../../../language/written/source-names';
+import { GATES, latchCell, libraryOf, read } from '../blif/reading';
+import { EVERYTHING } from './designs';
+
+function lowered(text: string, options?) {
+  const { module, findings } = read(text, options);
+  expect(findings.filter(({ code }) => code !== 'black-box')).toEqual([]);
+  return lower(module.netlist);
+}
+
+function write(text: string, extension: string, library?, path?) {
+  const lowering = lowered(text, { path });
+  const writer = writerOf(`out${extension}`);
+  if (library === undefined) return writer.writeLogic(lowering);
+  const { mapped } = synthesize(lowering.circuit, library, { seed: 1 }, new Budget());
+  return writer.writeMapped(lowering, mapped, library);
+}
+
+/** What a design does in 32 patterns that depend only on the names of its inputs and registers. */
+function behaviourOf(lowering) {
+  const { aig, boundary } = lowering.circuit;
+  const { name, ports, nodes } = lowering.flat.module;
+  const names = namesOfSources(lowering);
+  boundary.ports.forEach(({ sources }, port) =>
+    sources.forEach((source, bit) => names.set(source, nameOfBit(ports[port], bit))),
+  );
+  const hash = (text) => [...text].reduce((sum, each) => (31 * sum + each.charCodeAt(0)) | 0, 0);
+  const patterns = Array.from({ length: aig.inputCount }, (_, source) =>
+    new Random(hash(names.get(source))).word(),
+  );
+  const words = simulateOutputs(aig, patterns);
+  const at = (sink, otherwise = 0) => (sink === NONE ? otherwise : words[sink]);
+  return {
+    name,
+    ports: boundary.ports.flatMap(({ direction, sinks, enables }, index) =>
+      ports[index].bits.map((_, bit) => {
+        const drives = (sinks[bit] ?? NONE) === NONE ? 0 : at(enables[bit], -1);
+        return [direction, nameOfBit(ports[index], bit), drives, drives & at(sinks[bit] ?? NONE)];
+      }),
+    ),
+    registers: Object.fromEntries(
+      boundary.registers.map(({ source, kind, initial, invertedClock, ...sinks }) => {
+        const clock = at(sinks.clock) ^ -invertedClock;
+        const [data, set, reset] = [sinks.data, sinks.set, sinks.reset].map((sink) => at(sink));
+        return [names.get(source), { kind, initial, clock, data, set: set & ~reset, reset }];
+      }),
+    ),
+    boxes: boundary.boxes.map(({ node, sinks }) => {
+      const { name, type, pins, parameters } = nodes[node];
+      return { name, type, pins, parameters, inputs: sinks.flat().map((sink) => at(sink)) };
+    }),
+  };
+}
+
+const BOXES = `.model boxes\n.inputs a b\n.outputs y\n.names a b t\n10 0\n.names zero
+.subckt ram d=t e=zero q=u\n.cname mem\n.param W 0101\n.param N "a # b"\n.names u a y\n00 1`;
+
+function randomDesign(seed: number) {
+  const random = new Random(seed);
+  const signals = ['a', 'n1', 'n2', 'reg', 'n4', 'q[0]'];
+  const any = () => signals[random.below(signals.length)];
+  const lines = [];
+  for (let node = 0; node < 12; node++) {
+    const row = () => `${[0, 1, 2].map(() => '01-'[random.below(3)]).join('')} ${node % 2}`;
+    lines.push(`.names ${any()} ${any()} ${any()} t${node}`, row(), row());
+    signals.push(`t${node}`);
+  }
+  lines.push(`.latch ${any()} n4 re clk 0`, `.latch ${any()} q[0] fe clk 1`);
+  lines.push(...['x', 'y', 'z'].map((output) => `.conn ${any()} ${output}`));
+  return `.model random\n.inputs clk a n1 n2 reg\n.outputs x y z q[0] t11\n${lines.join('\n')}`;
+}
+
+const libraries = { none: undefined, generic: genericLibrary, gates: libraryOf(GATES) };
+
+describe.each(['.blif'])('%s reads back the same', (extension) => {
+  function expectSame(text: string, library, path?) {
+    const written = write(text, extension, library, path);
+    const reread = lowered(written, { path: `out${extension}`, library });
+    expect(behaviourOf(reread)).toEqual(behaviourOf(lowered(text, { path })));
+  }
+
+  describe.each(Object.entries(libraries))('with the library %s', (_, library) => {
+    test('every kind of element', () => expectSame(EVERYTHING, library));
+    test('black boxes', () => expectSame(BOXES, library));
+    test('random designs', () => {
+      for (let seed = 0; seed < 40; seed++) expectSame(randomDesign(seed), library);
+    });
+  });
+});
+
+describe('BLIF', () => {
+  const counter = '.model m\n.inputs a\n.outputs a q\n.names a q d\n11 0\n.latch d q 1\n';
+
+  test('has an input that is also an output, and an implicit clock, as they were', () => {
+    expect(write(counter, '.blif', libraries.gates)).toBe(
+      '.model m\n.inputs a\n.outputs a q\n.latch n1 q 1\n.gate nand a=a b=q O=n1\n.end\n',
+    );
+  });
+
+  test('has nothing but gates and latches with a library of the user', () => {
+    const library = libraryOf(GATES + latchCell('dff', 'D', 'RISING_EDGE'));
+    const keywords = write(randomDesign(1), '.blif', library).match(/^\.\w+/gm);
+    expect([...new Set(keywords)].sort().join(' ')).toBe(
+      '.end .gate .inputs .latch .model .outputs',
+    );
+  });
+
+  test('has .mlatch for a register cell that computes', () => {
+    const library = libraryOf(GATES + latchCell('dffn', '!D', 'RISING_EDGE'));
+    const text = write(counter, '.blif', library);
+    expect(text).toMatch(/^\.mlatch dffn D=\w+ Q=q NIL 1$/m);
+    expect(behaviourOf(lowered(text, { library }))).toEqual(behaviourOf(lowered(counter)));
+  });
+
+  test('keeps the initial value of a register with an asynchronous reset', () => {
+    const text = '.inputs c d r\n.outputs q\n.subckt $_DFF_NP0_ C=c D=d R=r Q=q\n.attr init 1';
+    expect(behaviourOf(lowered(write(text, '.blif'))).registers.q.initial).toBe(1);
+  });
+
+  test("names a child's register by its path, or by the parent's signal", () => {
+    const text = `.model m\n.inputs a\n.outputs y\n.subckt two d=a q=u\n.cname left\n.conn u y
+      .model two\n.inputs d\n.outputs q\n.latch d s 0\n.latch s q 0`;
+    expect(write(text, '.blif').match(/^\.latch.*/gm)).toEqual([
+      '.latch left.s u 0',
+      '.latch a left.s 0',
+    ]);
+  });
+});
+
+describe('Verilog', () => {
+  test('adds one clock, and renames only what must be', () => {
+    const text = '.model do\n.inputs clock a\n.outputs a a_1\n.latch a t 0\n.latch t a_1 0';
+    const written = write(text, '.v');
+    expect(written).toContain('module \\do (clock, a, a_2, a_1, clock_1);');
+    expect(written.match(/posedge \w+/g)).toEqual(['posedge clock_1', 'posedge clock_1']);
+  });
+});
