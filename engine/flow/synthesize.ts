@@ -5,7 +5,7 @@ import type { MappedCircuit } from '../mapping/mapped-circuit';
 import { andCount, composeAncestors, depth } from '../netlist/aig';
 import type { Circuit } from '../netlist/circuit';
 import { balance } from '../optimize/balance';
-import { findLiteralArrivals, findNodeArrivals } from '../timing/node-arrivals';
+import { findLiteralArrivals } from '../timing/literal-arrivals';
 import { analyzeTiming, type Timing } from '../timing/static-timing';
 
 export interface SynthesisOptions {
@@ -20,9 +20,7 @@ export interface Synthesis {
   /** The graph after optimizing. */
   readonly aig: { readonly nodes: number; readonly levels: number };
   readonly timing: Timing;
-  /** For each node of the circuit that was given, when the cell that carries it settles. */
-  readonly nodeArrivals: Float64Array;
-  /** The same for each literal, which tells a signal from its inverter's output. */
+  /** For each literal of the circuit that was given, when the cell that carries it settles. */
   readonly literalArrivals: Float64Array;
 }
 
@@ -42,7 +40,6 @@ export function synthesize(
     mapped,
     aig: { nodes: andCount(aig), levels: depth(aig) },
     timing,
-    nodeArrivals: findNodeArrivals(circuit.aig, literalArrivals),
     literalArrivals,
   };
 }

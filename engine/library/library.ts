@@ -11,6 +11,8 @@ export interface Library {
 
 export interface LibraryCell {
   readonly name: string;
+  /** Its genlib file has the name in quotes, which ABC then expects in a BLIF netlist too. */
+  readonly quoted?: boolean;
   readonly area: number;
   readonly inputs: readonly InputPin[];
   readonly outputs: readonly OutputPin[];

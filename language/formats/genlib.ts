@@ -6,7 +6,7 @@ import {
 } from '../../engine/boolean/truth-table';
 import type { Library, LibraryCell, Storage, TimingArc } from '../../engine/library/library';
 import { type Finding, finding, FindingError } from '../findings/catalogue';
-import type { SourceFile } from '../source';
+import { type SourceFile, textOf } from '../source';
 import { GenlibScanner, type Word } from './genlib-scanner';
 
 /** A `PIN` or `CONTROL` line. */
@@ -133,6 +133,7 @@ function formulaOver(inputs: readonly PinLine[], { formula, variables }: Entry):
 function cellOf(entry: Entry, inputs: PinLine[], formula: Formula, arcs: TimingArc[]): LibraryCell {
   return {
     name: entry.name.text,
+    quoted: textOf(entry.name.span).startsWith('"'),
     area: entry.area,
     inputs: inputs.map(({ name, capacitance }) => ({ name: name.text, capacitance })),
     outputs: [{ name: entry.output.text, formula, arcs }],

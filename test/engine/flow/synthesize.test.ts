@@ -79,7 +79,7 @@ test('maps (a + b + c)(d + e)f + g to four cells', () => {
 test('keeps the function, and gives each output the arrival of its net', () => {
   for (let seed = 0; seed < 100; seed++) {
     const aig = randomAig(seed);
-    const { mapped, timing, literalArrivals, nodeArrivals } = run(aig);
+    const { mapped, timing, literalArrivals } = run(aig);
     for (const patterns of everyPattern(aig.inputCount)) {
       const nets = simulateNets(mapped, genericLibrary, patterns);
       expect(mapped.sinkNets.map((net) => nets[net])).toEqual(simulateOutputs(aig, patterns));
@@ -87,7 +87,7 @@ test('keeps the function, and gives each output the arrival of its net', () => {
     expect(Array.from(aig.outputs, (output) => literalArrivals[output])).toEqual(
       Array.from(mapped.sinkNets, (net) => timing.arrivals[net]),
     );
-    expect(nodeArrivals.every((time) => time >= 0 && time <= timing.delay)).toBe(true);
+    expect(literalArrivals.every((time) => time >= 0 && time <= timing.delay)).toBe(true);
   }
 });
 
@@ -100,11 +100,9 @@ test('traces cells and arrivals back to the nodes that were given', () => {
     last = builder.and(sum ^ 1, d);
     return [sum ^ 1, last, a ^ 1];
   });
-  const { mapped, nodeArrivals, literalArrivals } = run(aig, library);
+  const { mapped, literalArrivals } = run(aig, library);
   expect([...mapped.ancestors]).toEqual([2, sum, last, last].map(nodeOf));
-  expect([2, product, sum, last].map((literal) => nodeArrivals[nodeOf(literal)])).toEqual([
-    0, 1, 1, 3,
-  ]);
+  expect([2, product, sum, last].map((literal) => literalArrivals[literal])).toEqual([0, 1, 1, 3]);
   expect([2, 3, last ^ 1, last].map((literal) => literalArrivals[literal])).toEqual([0, 1, 2, 3]);
 });
 

@@ -25,6 +25,7 @@ test('reads a gate, with comments, CRLF, quotes and names that start with a digi
   const [{ outputs, ...cell }] = library.cells;
   expect(cell).toEqual({
     name: "(a b)'",
+    quoted: true,
     area: 2.5,
     inputs: [
       { name: '2B', capacitance: 0.5 },

@@ -40,19 +40,6 @@ export function findLiteralArrivals(
   return times;
 }
 
-/** For each node, the arrival of its earlier literal, but for an AND node of the one at a sink. */
-export function findNodeArrivals(aig: Aig, literalArrivals: Float64Array): Float64Array {
-  const times = new Float64Array(aig.nodeCount);
-  for (let node = 0; node < aig.nodeCount; node++) {
-    times[node] = Math.min(literalArrivals[2 * node], literalArrivals[2 * node + 1]);
-  }
-  for (const output of aig.outputs) {
-    const node = output >> 1;
-    if (node > aig.inputCount) times[node] = Math.max(times[node], literalArrivals[output]);
-  }
-  return times;
-}
-
 /**
  * Ancestors do not say which polarity a cell gives, so simulation tells. It also leaves out the
  * cells that give only a part of their ancestor; one that it misses is earlier than the whole.
