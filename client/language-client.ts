@@ -2,6 +2,7 @@ import { type ExtensionContext, workspace } from 'vscode';
 import { LanguageClient } from 'vscode-languageclient/node';
 import { type InitializationOptions, showReportCommand } from '../protocol/messages';
 import { settingsSection } from '../protocol/settings';
+import { forPresentText } from './present-text';
 
 export const restartServerCommand = 'cokernel.restartServer';
 
@@ -19,6 +20,10 @@ export function createLanguageClient(context: ExtensionContext): LanguageClient 
   };
   return new LanguageClient(settingsSection, 'Cokernel', server, {
     documentSelector,
+    middleware: {
+      provideInlayHints: (document, range, token, next) =>
+        forPresentText(document, token, () => next(document, range, token)),
+    },
     synchronize: { configurationSection: settingsSection },
     initializationOptions: (): InitializationOptions => ({
       ...workspace.getConfiguration().get<object>(settingsSection),

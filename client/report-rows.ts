@@ -12,7 +12,7 @@ export interface Section {
 }
 
 function rounded(value: number): number {
-  return Number(value.toFixed(2));
+  return Number(value.toFixed(value < 1 ? 3 : 2));
 }
 
 function cost(cells: number, area: number, { units }: Report): string {

@@ -17,7 +17,7 @@ const report = {
 } as unknown as Report;
 
 test('the title has the totals, and says when they are partial', () => {
-  expect(reportTitle(report)).toBe('alu: 4 gates, area 5.3 NAND2 · 0.21 ns (partial)');
+  expect(reportTitle(report)).toBe('alu: 4 gates, area 5.3 NAND2 · 0.214 ns (partial)');
 });
 
 test('the largest come first, and what costs nothing is left out', () => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { gatesIn, literalsIn, settledFigures } from './figures';
+import { expectOneFindingAndStale, literalsIn, settledFigures } from './figures';
 import { eventually, useWorkbench } from './workbench';
 
 // One sitting at the editor: each test goes on from where the last one left it.
@@ -20,6 +20,7 @@ test('highlights, and shows lenses and hints', async () => {
 test('the hover lists kernels and cofactors', async () => {
   await workbench.moveTo('panic <|>siren');
   const hover = await workbench.hover(/cofactor/i);
+  await workbench.enlargeHover();
   await workbench.screenshot('blif-hover');
   expect(hover).toMatch(/kernel.* night \W away /i);
   expect(hover).toMatch(/kernel.* door \W window \W motion /i);
@@ -57,10 +58,7 @@ test('a half-typed line gets one finding, and the figures stay', async () => {
   await workbench.run('View: Focus Problems');
   await workbench.moveTo('.outputs siren ready<|>');
   await workbench.page.keyboard.type('\n.latch siren');
-  await eventually(async () => {
-    expect(await workbench.problems()).toEqual([expect.stringContaining('syntax')]);
-    expect(gatesIn((await workbench.lenses())[0])).toBe(gatesIn(before.lenses[0]));
-  });
+  await expectOneFindingAndStale(workbench, before);
   await workbench.screenshot('blif-half-typed');
 
   await workbench.run('File: Revert File');

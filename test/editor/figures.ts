@@ -14,3 +14,16 @@ export const settledFigures = (workbench: Workbench) =>
     expect(hints.reduce((sum, { hint }) => sum + gatesIn(hint), 0)).toBe(gatesIn(lenses[0]));
     return { lenses, hints };
   });
+
+/** Waits for one syntax finding, with the figures of `before` still on their lines. */
+export const expectOneFindingAndStale = (
+  workbench: Workbench,
+  before: Awaited<ReturnType<typeof settledFigures>>,
+) =>
+  eventually(async () => {
+    expect(await workbench.problems()).toEqual([expect.stringContaining('cokernel syntax')]);
+    expect(await workbench.lenses()).toEqual(before.lenses.map((lens) => `${lens} (stale)`));
+    expect(await workbench.hints()).toEqual(
+      before.hints.map(({ code, hint }) => ({ code, hint: `${hint} (stale)` })),
+    );
+  });

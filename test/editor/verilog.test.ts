@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { gatesIn, literalsIn, settledFigures } from './figures';
+import { expectOneFindingAndStale, gatesIn, literalsIn, settledFigures } from './figures';
 import { eventually, useWorkbench } from './workbench';
 
 // One sitting at the editor: each test goes on from where the last one left it.
@@ -21,6 +21,7 @@ test('highlights, and shows lenses and hints', async () => {
 test('the hover lists kernels and cofactors', async () => {
   await workbench.moveTo('assign <|>irq');
   const hover = await workbench.hover(/cofactor/i);
+  await workbench.enlargeHover();
   await workbench.screenshot('verilog-hover');
   expect(hover).toMatch(/kernel.* idle \| done rx & en, tx & en, tick & en/i);
   expect(hover).toMatch(/kernel.* rx \| tx \| tick idle & en, done & en/i);
@@ -45,13 +46,7 @@ test('a half-typed line gets one finding, and the figures stay and follow their 
   await workbench.run('View: Focus Problems');
   await workbench.moveTo('cause;<|>');
   await workbench.page.keyboard.type('\nassign spare = (rx &');
-  await eventually(async () => {
-    expect(await workbench.problems()).toEqual([expect.stringContaining('syntax')]);
-    expect(gatesIn((await workbench.lenses())[0])).toBe(gatesIn(before.lenses[0]));
-    const costs = (hints: typeof before.hints) =>
-      hints.map(({ code, hint }) => [code, gatesIn(hint)]);
-    expect(costs(await workbench.hints())).toEqual(costs(before.hints));
-  });
+  await expectOneFindingAndStale(workbench, before);
   await workbench.screenshot('verilog-half-typed');
 
   await workbench.run('File: Revert File');

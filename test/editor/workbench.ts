@@ -100,6 +100,17 @@ export class Workbench {
     });
   }
 
+  /** Drags the open hover's lower edge down, as a reader does to see all of it. */
+  async enlargeHover() {
+    const edge = this.editor.locator('.monaco-resizable-hover:visible .orthogonal-edge-south');
+    const { x, y, width, height } = (await edge.boundingBox())!;
+    const { mouse } = this.page;
+    await mouse.move(x + width / 2, y + height / 2);
+    await mouse.down();
+    await mouse.move(x + width / 2, this.page.viewportSize()!.height - 30, { steps: 5 });
+    await mouse.up();
+  }
+
   /** Opens the quick fixes at the cursor, with the one called `title` selected. */
   async offerQuickFix(title: string) {
     const entry = this.page.locator('.action-widget .monaco-list-row.focused', { hasText: title });
@@ -204,7 +215,7 @@ export function useWorkbench(packageOthers?: (scratch: string) => Promise<string
     const browser = await launchBrowser();
     cleanups.push(() => browser.close());
 
-    workbench.page = await browser.newPage({ viewport: { width: 1100, height: 720 } });
+    workbench.page = await browser.newPage({ viewport: { width: 1100, height: 860 } });
     workbench.page.setDefaultTimeout(patience);
     await workbench.page.goto(`http://${server.host}/?folder=${workbench.folder}`);
     await workbench.page.locator('.explorer-item').first().waitFor();
