@@ -14,6 +14,8 @@ export interface Language {
 export interface ParseOptions {
   /** The macros defined before the file starts. */
   readonly macros?: ReadonlyMap<string, Macro>;
+  /** The file before it in a list. Its macros and global declarations carry over, and `macros` is not read. */
+  readonly after?: ParsedFile;
   /** Finds a file that `from` names. */
   readonly findInclude?: (name: string, from: SourceFile) => SourceFile | undefined;
 }
@@ -30,6 +32,8 @@ export interface ParsedFile {
   readonly source: SourceFile;
   readonly definitions: readonly Definition[];
   readonly findings: readonly Finding[];
+  /** The text that conditional compilation or `translate_off` leaves out. */
+  readonly inactive?: readonly Span[];
 }
 
 /** A module or model as written. */

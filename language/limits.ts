@@ -1,3 +1,5 @@
+import { MOST_MEMORY_BITS } from '../engine/netlist/memories';
+
 /** Input past one of these is refused with a `limit` finding that names it. */
 export const limits = {
   /** Levels of instances below a module. */
@@ -8,6 +10,28 @@ export const limits = {
   cellFormulaDepth: 100,
   /** Bytes in a file. */
   fileBytes: 256 * 2 ** 20,
+  /** Files included within each other. */
+  includeDepth: 64,
+  /** Macros used within each other. */
+  macroDepth: 256,
+  /** Characters that macros and includes add to one file. */
+  expandedCharacters: 16_000_000,
+  /** Bits in a vector or array that is not a memory, or in the value of an expression. */
+  signalBits: 2 ** 20,
+  /** The width of a product or quotient that is not constant. */
+  multiplierBits: 1024,
+  /** Rounds of a loop or a generate loop, and instances in an array. */
+  loopRounds: 2 ** 17,
+  /** Rounds of a loop whose end depends on signals. */
+  variableLoopRounds: 1024,
+  /** Calls of functions and tasks within each other. */
+  callDepth: 500,
+  /** Statements run and generate blocks made in one module. */
+  elaborationSteps: 2_000_000,
+  /** Nets in one module. */
+  moduleNets: 20_000_000,
+  /** Bits in a memory that is built from flip-flops. */
+  memoryBits: MOST_MEMORY_BITS,
 } as const;
 
 export function pastLimit(name: keyof typeof limits, what: string): string {

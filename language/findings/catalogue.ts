@@ -13,6 +13,37 @@ export const catalogue = {
   'combinational-loop': { severity: 'error', summary: 'A signal depends on itself.' },
   undriven: { severity: 'warning', summary: 'A signal is read and never driven.' },
   'black-box': { severity: 'warning', summary: 'A module is used and defined nowhere.' },
+  'large-memory': {
+    severity: 'warning',
+    summary: 'A memory cannot be built from flip-flops, so it is a black box.',
+  },
+  latch: { severity: 'warning', summary: 'A combinational block does not always assign a signal.' },
+  width: { severity: 'warning', summary: 'An assignment or a number loses bits.' },
+  port: {
+    severity: 'warning',
+    summary: 'An input is left open, or a connection has another width than its port.',
+  },
+  'out-of-range': {
+    severity: 'warning',
+    summary: 'A constant index lies outside the declared range.',
+  },
+  sensitivity: {
+    severity: 'warning',
+    summary: 'A block reads a signal that its sensitivity list lacks.',
+  },
+  'mixed-assignment': {
+    severity: 'warning',
+    summary: 'A block assigns one signal with both = and <=.',
+  },
+  'missing-data': {
+    severity: 'warning',
+    summary: "The file of a memory's initial contents cannot be read.",
+  },
+  verification: {
+    severity: 'hint',
+    summary: 'The file holds verification code, which is left alone.',
+  },
+  unused: { severity: 'hint', summary: 'A signal is never read.' },
   factorable: { severity: 'hint', summary: 'Factoring would remove literals.' },
 } as const satisfies Record<string, { severity: Severity; summary: string }>;
 

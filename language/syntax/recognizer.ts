@@ -38,6 +38,9 @@ export class Recognizer extends EmbeddedActionsParser {
     return true;
   }
 
+  /** Replaces Chevrotain's jump to the end after an error, so that the cursor shows the fault. */
+  moveToTerminatedState(): void {}
+
   define(name: string, body: (values: RuleArguments) => unknown): RuleMethod {
     return this.RULE(`rule${name}`, body);
   }

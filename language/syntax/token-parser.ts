@@ -80,6 +80,12 @@ export class TokenParser implements BaseParser {
     return { kind, image, file, start, end, expanded, startOffset: start, tokenType, tokenTypeIdx };
   }
 
+  /** Changes the kind of a token, once its surroundings have shown what it is. */
+  retag(token: Token, kind: string): void {
+    const tokenType = this.types[kind] ?? FOREIGN;
+    Object.assign(token, { kind, tokenType, tokenTypeIdx: tokenType.tokenTypeIdx ?? 0 });
+  }
+
   /** Reads one `rule` from `start` on. The caller decides whether tokens may be left over. */
   parse<Node extends AstNode>(
     rule: string,
