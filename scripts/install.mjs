@@ -12,6 +12,7 @@ function isInstalled([folder, { version, optional }]) {
 const args = [
   'install',
   '--no-save',
+  '--prefer-offline',
   '--no-audit',
   '--no-fund',
   // No package needs its install script, and our own `prepare` would come back here.
