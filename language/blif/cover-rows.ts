@@ -1,14 +1,13 @@
+import { type Cover, coverFromRows } from '../../engine/boolean/cover';
 import { type Finding, finding } from '../findings/catalogue';
 import type { Span } from '../source';
 import type { Token } from '../syntax/tokens';
 
-/** The rows of a `.names` without their output column. */
+/** The rows of a `.names`. */
 export interface CoverRows {
-  readonly rows: readonly string[];
+  readonly cover: Cover;
   /** The output column is 0: the rows list the off-set. */
   readonly complemented: boolean;
-  /** About the first row that is broken. No broken row is among `rows`. */
-  readonly fault?: Finding;
 }
 
 /** One line with its continuations; the group leaves out the last line's comment. */
@@ -16,10 +15,23 @@ const LINE = /((?:[^\r\n#\\]+|\\(?:[ \t]*(?:#.*)?(?:\r\n?|\n))?)*)(?:#[^\r\n]*)?
 const CONTINUATION = /\\[ \t]*(?:#.*)?(?:\r\n?|\n|$)/g;
 const PLAIN_ROW = /^[01-]+ [01]$/;
 
-export function readCoverRows(token: Token | undefined, inputCount: number): CoverRows {
+/** A netlist repeats a few covers many times, so each text is read once. */
+export class CoverReader {
+  /** By the number of inputs. */
+  private readonly known: Map<string | undefined, CoverRows>[] = [];
+
+  /** The rows, or a finding at the first that is broken. */
+  read(token: Token | undefined, inputCount: number): CoverRows | Finding {
+    const known = (this.known[inputCount] ??= new Map());
+    const rows = known.get(token?.image) ?? readRows(token, inputCount);
+    if ('cover' in rows) known.set(token?.image, rows);
+    return rows;
+  }
+}
+
+function readRows(token: Token | undefined, inputCount: number): CoverRows | Finding {
   const rows: string[] = [];
   let phase: string | undefined;
-  let fault: Finding | undefined;
   for (let offset = 0; token !== undefined && offset < token.image.length;) {
     const start = (LINE.lastIndex = offset);
     const line = LINE.exec(token.image)?.[1] ?? '';
@@ -27,14 +39,11 @@ export function readCoverRows(token: Token | undefined, inputCount: number): Cov
     const row = splitRow(line, inputCount);
     if (row === undefined) continue;
     const problem = problemOf(row, inputCount, phase);
-    if (problem === undefined) {
-      rows.push(row.inputs);
-      phase = row.output;
-    } else {
-      fault ??= finding('syntax', trimmedSpan(token, start, line), problem);
-    }
+    if (problem !== undefined) return finding('syntax', trimmedSpan(token, start, line), problem);
+    rows.push(row.inputs);
+    phase = row.output;
   }
-  return { rows, complemented: phase === '0', fault };
+  return { cover: coverFromRows(inputCount, rows), complemented: phase === '0' };
 }
 
 interface Row {

@@ -1,4 +1,3 @@
-import { coverFromRows } from '../../engine/boolean/cover';
 import { variable } from '../../engine/boolean/formula';
 import { type Module, ONE, type Port, ZERO } from '../../engine/netlist/netlist';
 import type { Definition, ElaboratedModule, Statement } from '../design';
@@ -60,7 +59,7 @@ class Network {
       if (line.$type === 'Ports' && line.keyword === '.clock') this.addClocks(line);
     }
     this.addBrokenLines(lines.filter((line) => line.$type === 'BrokenLine'));
-    this.mergeInouts();
+    this.mergeInouts(definition.role === 'stub');
   }
 
   /** Don't cares may always be left unused, so they are dropped unless they read only inputs. */
@@ -68,7 +67,7 @@ class Network {
     const inputs = modelPorts.filter(({ direction }) => direction === 'input');
     const inputNames = new Set(inputs.map(({ name }) => name));
     const isComputed = (name: string): boolean =>
-      this.signals.find(name)?.driven === true && !this.inputs.has(name);
+      this.signals.driverCount(name) > 0 && !this.inputs.has(name);
     if (netlist.wires.some(({ name }) => isComputed(name) === inputNames.has(name))) {
       return undefined;
     }
@@ -106,7 +105,7 @@ class Network {
   /** A clock that nothing drives comes from outside. */
   private addClocks({ signals }: Ports): void {
     for (const signal of signals) {
-      if (this.signals.find(signal.text)?.driven) {
+      if (this.signals.driverCount(signal.text) > 0) {
         this.signals.read(signal);
       } else {
         const bits = [this.signals.drive(signal)];
@@ -115,14 +114,12 @@ class Network {
     }
   }
 
-  /** A name in both lists is an input passed through, unless the model drives it too. */
-  private mergeInouts(): void {
-    const { ports, nodes } = this.builder;
-    const both = new Set([...this.outputs].filter((name) => this.inputs.has(name)));
-    if (both.size === 0) return;
-    const driven = new Set(nodes.flatMap((node) => node.outputs.flat()));
+  /** A name in both lists is an input passed through, unless the model may drive it too. */
+  private mergeInouts(isBlackBox: boolean): void {
+    const { ports } = this.builder;
     for (const port of ports.splice(0)) {
-      if (!both.has(port.name) || !driven.has(port.bits[0])) ports.push(port);
+      const isInBoth = this.inputs.has(port.name) && this.outputs.has(port.name);
+      if (!isInBoth || !(isBlackBox || this.signals.driverCount(port.name) > 1)) ports.push(port);
       else if (port.direction === 'input') ports.push({ ...port, direction: 'inout' });
     }
   }
@@ -132,26 +129,16 @@ class Network {
     const inputs = line.signals.slice(0, -1).map((name) => signals.read(name));
     const target = line.signals[inputs.length];
     const output = [signals.drive(target)];
-    const { rows, complemented, fault } = line.cover;
-    const isTaken = (name: string): boolean => signals.find(name) !== undefined;
+    const { cover, complemented } = line.table;
     builder.addStatement({
       kind: 'cover',
       span: spanOf(line),
       targets: [target.text],
       results: [output],
       repeats: 1,
-      sites: () => (fault === undefined ? [coverSite(line, isTaken)] : []),
+      sites: () => [coverSite(line, (name) => signals.find(name) !== undefined)],
     });
-    if (fault !== undefined) {
-      const pins = [
-        { name: 'inputs', bits: inputs, direction: 'input' as const },
-        { name: 'output', bits: output, direction: 'output' as const },
-      ];
-      builder.addBox({ name: target.text, type: BROKEN, parameters: [], pins });
-    } else {
-      const cover = coverFromRows(inputs.length, rows);
-      builder.addNode({ kind: 'cover', inputs: [inputs], outputs: [output], cover, complemented });
-    }
+    builder.addNode({ kind: 'cover', inputs: [inputs], outputs: [output], cover, complemented });
   }
 
   /** `as`, a latch that no clock controls, is a unit delay like one on the global clock. */
@@ -195,7 +182,7 @@ class Network {
     const pins = this.builder.signals
       .filter(
         ({ name, references }) =>
-          named.has(name) || references.length === 0 || !this.signals.find(name)?.driven,
+          named.has(name) || references.length === 0 || this.signals.driverCount(name) === 0,
       )
       .map(({ name, bits }) => ({ name, bits }));
     const statement = { targets: [], results: [], repeats: 1, sites: () => [] };

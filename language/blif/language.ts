@@ -9,6 +9,7 @@ interface ParsedBlif {
   readonly source: SourceFile;
   readonly definitions: readonly Model[];
   readonly findings: readonly Finding[];
+  readonly byName: ReadonlyMap<string, Model>;
 }
 
 export const blif: Language = { id: 'blif', extensions: ['.blif', '.eblif'], parse };
@@ -21,7 +22,8 @@ function parse(source: SourceFile): ParsedBlif {
   if (parsed === undefined) {
     const { models, findings } = parseModels(source);
     const definitions = models.map((text) => new Model(text, findings));
-    parsedFiles.set(source, (parsed = { source, definitions, findings }));
+    const byName = new Map(definitions.map((model) => [model.name, model]));
+    parsedFiles.set(source, (parsed = { source, definitions, findings, byName }));
   }
   return parsed;
 }
@@ -47,7 +49,7 @@ class Model implements Definition {
   }
 
   elaborate(context: ElaborationContext): ElaboratedModule {
-    const { searched, findings } = this.search(context);
+    const { files, findings } = search(this.span.file, context);
     const { file, start, end } = this.span;
     const lastLineEnd = (): number => file.endOfLine(file.positionAt(end).line);
     return elaborateModel(this, this.text, {
@@ -56,37 +58,31 @@ class Model implements Definition {
       isBroken: this.fileFindings.some(
         ({ span }) => start <= span.start && span.start <= lastLineEnd(),
       ),
-      findModel: (name) => context.findDefinition(name, file) ?? searched.get(name),
+      findModel: (name) =>
+        context.findDefinition(name, file) ??
+        files.find(({ byName }) => byName.has(name))?.byName.get(name),
       takesParameters: (definition) => !(definition instanceof Model),
     });
   }
+}
 
-  /** The models of this file and of all that it searches, directly or not, and their faults. */
-  private search(context: ElaborationContext): {
-    searched: Map<string, Model>;
-    findings: Finding[];
-  } {
-    const searched = new Map<string, Model>();
-    const findings: Finding[] = [];
-    const own = this.span.file;
-    const files = new Map([[own.path, own]]);
-    for (const file of files.values()) {
-      const parsed = parse(file);
-      if (file !== own) findings.push(...parsed.findings);
-      for (const model of parsed.definitions) {
-        if (!searched.has(model.name)) searched.set(model.name, model);
-      }
-      for (const name of parsed.definitions.at(0)?.text.searches ?? []) {
-        const found = context.findFile(name.text, file);
-        if (found === undefined) {
-          findings.push(
-            finding('invalid', firstToken(name), `Cannot find the file '${name.text}'`),
-          );
-        } else if (!files.has(found.path)) {
-          files.set(found.path, found);
-        }
+/** A file and all that it searches, directly or not, with the faults met on the way. */
+function search(
+  first: SourceFile,
+  context: ElaborationContext,
+): { files: ParsedBlif[]; findings: Finding[] } {
+  const files = [parse(first)];
+  let findings: Finding[] = [];
+  for (const { source, definitions } of files) {
+    for (const name of definitions.at(0)?.text.searches ?? []) {
+      const found = context.findFile(name.text, source);
+      if (found === undefined) {
+        findings.push(finding('invalid', firstToken(name), `Cannot find the file '${name.text}'`));
+      } else if (files.every((file) => file.source.path !== found.path)) {
+        files.push(parse(found));
+        findings = findings.concat(parse(found).findings);
       }
     }
-    return { searched, findings };
   }
+  return { files, findings };
 }

@@ -150,8 +150,7 @@ export class Lexer {
   private reclassify(index: number, pattern: RegExp, kind?: string): void {
     const token = this.tokens.at(index);
     if (token?.kind !== 'NAME' || !pattern.test(token.image)) return;
-    const { image, start, end } = token;
-    this.tokens.splice(index, 1, this.parser.token(kind ?? image, image, this.file, start, end));
+    this.parser.retag(token, kind ?? token.image);
   }
 
   /** Moves to the next word of this line and its continuations, if there is one. */

@@ -2,14 +2,14 @@ import { type Finding, finding } from '../findings/catalogue';
 import type { SourceFile, Span } from '../source';
 import { TokenParser } from '../syntax/token-parser';
 import { firstToken, spanBetween, type Token } from '../syntax/tokens';
-import { type CoverRows, readCoverRows } from './cover-rows';
+import { CoverReader, type CoverRows } from './cover-rows';
 import { unsupported, usage } from './directives';
 import { BlifAstReflection, type Directive, type Names } from './generated/ast';
 import { BlifGrammar } from './generated/grammar';
 import { Lexer } from './lexer';
 
 /** A `.names` whose rows have been read. */
-export type NamesLine = Names & { cover: CoverRows };
+export type NamesLine = Names & { table: CoverRows };
 
 /** Text that has a finding and no tree. */
 export interface BrokenLine {
@@ -26,31 +26,37 @@ let sharedParser: TokenParser | undefined;
 export function parseLines(file: SourceFile): { lines: Line[]; findings: Finding[] } {
   const parser = (sharedParser ??= new TokenParser(BlifGrammar(), new BlifAstReflection()));
   const lexer = new Lexer(file, parser);
+  const covers = new CoverReader();
   const lines: Line[] = [];
   const findings: Finding[] = [];
   for (let tokens = lexer.next(); tokens.length > 0; tokens = lexer.next()) {
-    const outcome = parser.parse<Directive>('Directive', tokens);
-    const stop = outcome.failure === undefined ? outcome.next : outcome.failure.index;
-    let fault: Finding | undefined;
-    if (outcome.node === undefined || stop < tokens.length) {
-      const span = spanBetween(tokens[0], tokens[tokens.length - 1]);
-      lines.push({ $type: 'BrokenLine', tokens, span });
-      fault = explainFailure(tokens, stop);
-    } else if (outcome.node.$type === 'Names') {
-      const { rows, signals } = outcome.node;
-      const cover = readCoverRows(rows && firstToken(rows), signals.length - 1);
-      lines.push(Object.assign(outcome.node, { cover }));
-      fault = cover.fault;
-    } else {
-      lines.push(outcome.node);
-    }
-    if (lexer.strayContinuation !== undefined) {
+    const { line, fault } = parseLine(tokens, parser, covers);
+    lines.push(
+      line ?? { $type: 'BrokenLine', tokens, span: spanBetween(tokens[0], tokens.at(-1)!) },
+    );
+    if (fault !== undefined) {
+      findings.push(fault);
+    } else if (lexer.strayContinuation !== undefined) {
       const message = "This '\\' continues the line, but the next line is another directive";
-      fault ??= finding('syntax', lexer.strayContinuation, message);
+      findings.push(finding('syntax', lexer.strayContinuation, message));
     }
-    if (fault !== undefined) findings.push(fault);
   }
   return { lines, findings };
+}
+
+function parseLine(
+  tokens: Token[],
+  parser: TokenParser,
+  covers: CoverReader,
+): { line?: Line; fault?: Finding } {
+  const outcome = parser.parse<Directive>('Directive', tokens);
+  if (outcome.failure !== undefined)
+    return { fault: explainFailure(tokens, outcome.failure.index) };
+  const { node, next } = outcome;
+  if (next < tokens.length) return { fault: explainFailure(tokens, next) };
+  if (node.$type !== 'Names') return { line: node };
+  const table = covers.read(node.rows && firstToken(node.rows), node.signals.length - 1);
+  return 'cover' in table ? { line: Object.assign(node, { table }) } : { fault: table };
 }
 
 function explainFailure(tokens: readonly Token[], stop: number): Finding {

@@ -17,7 +17,7 @@ interface NamedNet {
   readonly bits: readonly [Bit];
   readonly references: Span[];
   span: Span;
-  driven: boolean;
+  drivers: number;
   inferred?: string;
 }
 
@@ -35,6 +35,11 @@ export class SignalTable {
     return this.nets.get(name);
   }
 
+  /** Being listed as an input counts as one. */
+  driverCount(name: string): number {
+    return this.nets.get(name)?.drivers ?? 0;
+  }
+
   read(name: Name): Bit {
     return this.mention(firstToken(name)).bits[0];
   }
@@ -43,12 +48,12 @@ export class SignalTable {
     const token = firstToken(name);
     const net = this.mention(token);
     if (implicitConstants.get(net.name) === net.bits[0]) return this.builder.addNets(1)[0];
-    if (!net.driven && net.span !== token) {
+    if (net.drivers === 0 && net.span !== token) {
       net.references.pop();
       net.references.unshift(net.span);
       net.span = token;
     }
-    net.driven = true;
+    net.drivers++;
     net.inferred ??= inferred;
     return net.bits[0];
   }
@@ -58,9 +63,16 @@ export class SignalTable {
     let net = this.nets.get(name);
     if (net === undefined) {
       const constant = implicitConstants.get(name);
-      const driven = constant !== undefined && !this.isDriven(name);
-      const bit = driven ? constant : this.builder.netCount++;
-      net = { name, bits: [bit], span: token, references: [], driven, inferred: undefined };
+      const isConstant = constant !== undefined && !this.isDriven(name);
+      const bit = isConstant ? constant : this.builder.netCount++;
+      net = {
+        name,
+        bits: [bit],
+        span: token,
+        references: [],
+        drivers: Number(isConstant),
+        inferred: undefined,
+      };
       this.nets.set(name, net);
       this.builder.signals.push(net);
     } else {

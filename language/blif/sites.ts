@@ -1,4 +1,4 @@
-import { coverFromRows, formulaOfCover } from '../../engine/boolean/cover';
+import { countCoverLiterals, formulaOfCover } from '../../engine/boolean/cover';
 import { type Formula, not, substitute, variable } from '../../engine/boolean/formula';
 import type { Atom, LogicSite, Notation, Rewrite } from '../logic-site';
 import { SourceFile, type Span, textOf } from '../source';
@@ -35,10 +35,10 @@ function variablesNamed(names: readonly string[]): Map<string, Formula> {
   return new Map(names.map((name, index) => [name, variable(index)]));
 }
 
-function formulaOf({ signals, cover }: NamesLine, values: ReadonlyMap<string, Formula>): Formula {
+function formulaOf({ signals, table }: NamesLine, values: ReadonlyMap<string, Formula>): Formula {
   const columns = signals.slice(0, -1).map(({ text }) => values.get(text)!);
-  const sum = formulaOfCover(coverFromRows(columns.length, cover.rows));
-  return substitute(cover.complemented ? not(sum) : sum, (column) => columns[column]);
+  const sum = formulaOfCover(table.cover);
+  return substitute(table.complemented ? not(sum) : sum, (column) => columns[column]);
 }
 
 function literalCount(rows: readonly string[]): number {
@@ -61,11 +61,12 @@ function rewrites(
   const output = line.signals[line.signals.length - 1].text;
   const lineBreak = /\r\n?|\n/.exec(textOf(span))?.[0] ?? '\n';
   const indentation = indentationBefore(span);
-  const styles: CoverStyle[] = [line.cover.complemented ? 'off-set' : 'on-set', 'mixed'];
+  const styles: CoverStyle[] = [line.table.complemented ? 'off-set' : 'on-set', 'mixed'];
   const texts = styles
     .map((style) => coverNetwork(formula, { inputs: names, output, isTaken, style }))
     .filter(
-      (covers) => literalCount(covers.flatMap(({ rows }) => rows)) < literalCount(line.cover.rows),
+      (covers) =>
+        literalCount(covers.flatMap(({ rows }) => rows)) < countCoverLiterals(line.table.cover),
     )
     .map((covers) => printCovers(covers, comment).join(lineBreak + indentation));
   return [...new Set(texts)].flatMap((text) => {

@@ -1,5 +1,6 @@
 import { evaluate } from '../../engine/boolean/formula';
 import type { Library, LibraryCell } from '../../engine/library/library';
+import type { WrittenNetlist } from '../written/written-netlist';
 
 /** The smallest cells of a library that can stand for a wire or a constant. */
 export interface WiringCells {
@@ -24,4 +25,21 @@ export function findWiringCells(library: Library): WiringCells {
     inverter: withTable(true, false),
     constants: [withTable(false), withTable(true)],
   };
+}
+
+/**
+ * Gives each register a data net that a cell drives and no port or other register has. ABC puts a
+ * buffer on any other, and aborts if the library has none.
+ */
+export function withOwnDataNets(netlist: WrittenNetlist): WrittenNetlist {
+  const driven = netlist.cells.flatMap(({ outputs }) => outputs);
+  const free = new Set(driven.filter((net) => !netlist.pins.has(net)));
+  const copies = [...netlist.copies];
+  let { netCount } = netlist;
+  const registers = netlist.registers.map((register) => {
+    if (free.delete(register.data)) return register;
+    copies.push({ input: register.data, output: netCount });
+    return { ...register, data: netCount++ };
+  });
+  return { ...netlist, netCount, copies, registers };
 }

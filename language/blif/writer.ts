@@ -22,14 +22,16 @@ import type {
   WrittenNetlist,
 } from '../written/written-netlist';
 import { parameterToBlif } from './parameters';
-import { findWiringCells, type WiringCells } from './wiring-cells';
+import { findWiringCells, type WiringCells, withOwnDataNets } from './wiring-cells';
 
 export const blifWriter: Writer = {
   writeLogic: (lowering) => new BlifText(netlistOfLogic(lowering), {}).write(),
   writeMapped(lowering, mapped, library) {
     const isSpelledOut = (cell: LibraryCell): boolean => library.builtIn || isPlainRegister(cell);
     const netlist = netlistOfMapped(lowering, mapped, library, isSpelledOut);
-    return new BlifText(netlist, library.builtIn ? {} : findWiringCells(library)).write();
+    const cells = library.builtIn ? {} : findWiringCells(library);
+    const lacksBuffer = cells.inverter !== undefined && cells.buffer === undefined;
+    return new BlifText(lacksBuffer ? withOwnDataNets(netlist) : netlist, cells).write();
   },
 };
 
@@ -68,7 +70,7 @@ class BlifText {
 
   write(): string {
     const { netlist } = this;
-    this.add('.model', legal(netlist.name));
+    this.lines.push(`.model ${legal(netlist.name)}`);
     this.addPorts();
     for (const register of netlist.registers) this.addRegister(register);
     for (const gate of netlist.gates) this.addGate(gate);
@@ -246,7 +248,7 @@ class BlifText {
 
   private addBox(box: BoxUse, instance: string): void {
     const pins = bitPins(box).map(({ name, net }) => `${name}=${this.name(net)}`);
-    this.addWords(['.subckt', legal(box.type), ...pins]);
+    this.addWords([`.subckt ${legal(box.type)}`, ...pins]);
     this.lines.push(`.cname ${instance}`);
     for (const [index, { name, value }] of box.parameters.entries()) {
       this.lines.push(`.param ${legal(name) || `$${index + 1}`} ${parameterToBlif(value)}`);

@@ -85,8 +85,8 @@ export class NetlistCollector {
     this.connectPorts();
     for (const net of this.pins.keys()) sourceNames.delete(net);
     const { name, ports } = this.lowering.flat.module;
-    const { pins, gates, copies, registers, cells } = this;
-    return { name, ports, pins, sourceNames, gates, copies, registers, cells, boxes };
+    const { netCount, pins, gates, copies, registers, cells } = this;
+    return { name, ports, netCount, pins, sourceNames, gates, copies, registers, cells, boxes };
   }
 
   private sinkNet(sink: number): Net {

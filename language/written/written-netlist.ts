@@ -9,6 +9,7 @@ export type Net = number;
 export interface WrittenNetlist {
   readonly name: string;
   readonly ports: readonly Port[];
+  readonly netCount: number;
   /** The nets that go by a port bit's name. An inout may have two: the one read, the one driven. */
   readonly pins: ReadonlyMap<Net, Pin>;
   /** The names that other nets had in the source. They may collide, or be illegal in a format. */

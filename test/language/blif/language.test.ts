@@ -71,6 +71,11 @@ describe('ports', () => {
     expect(tablesOf(model('', 'a b', 'b'))).toEqual({ b: '0011' });
     const driven = model('.subckt $_TBUF_ A=a E=a Y=b', 'a b', 'b');
     expect(portsOf(driven)).toEqual(['input a', 'inout b']);
+    const pad = '.model pad\n.inputs i io\n.outputs io\n.blackbox';
+    expect(portsOf(model('.subckt pad i=a io=b', 'a b', 'b') + pad)).toEqual([
+      'input a',
+      'inout b',
+    ]);
   });
 });
 
@@ -220,6 +225,11 @@ describe('broken text', () => {
     expect(findings[0].message).toMatch(message);
     const { aig } = lower(module.netlist).circuit;
     expect(aig.nodeCount - aig.inputCount - 1).toBe(2);
+  });
+
+  test('a heading that still lacks its output gets one finding', () => {
+    const { findings } = read(around('.names a t\n11 1'));
+    expect(findings).toMatchObject([{ code: 'syntax', line: 8 }]);
   });
 
   test('a half-typed .model still starts a model', () => {
