@@ -1,0 +1,56 @@
+import { expect, test } from 'vitest';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { nineteenLiterals } from '../analysis/local/marked-text';
+import { startClient } from './client';
+
+const versioned = { workspace: { workspaceEdit: { documentChanges: true } } };
+
+function actionsAt(client, line, context = {}) {
+  const position = { line, character: 1 };
+  return client.request('textDocument/codeAction', 'm.blif', {
+    range: { start: position, end: position },
+    context: { diagnostics: [], ...context },
+  });
+}
+
+test('the quick fix is for the present version, and resolves its hint', async () => {
+  const client = await startClient({ capabilities: versioned });
+  await client.open('m.blif', '');
+  await client.change('m.blif', nineteenLiterals);
+  const diagnostics = await client.diagnostics('m.blif');
+  expect(diagnostics).toMatchObject([{ code: 'factorable' }]);
+  const actions = await actionsAt(client, 5, { diagnostics });
+  expect(actions).toMatchObject([
+    {
+      title: 'Factor this expression (19 → 7 literals)',
+      kind: 'quickfix',
+      diagnostics,
+      edit: { documentChanges: [{ textDocument: { uri: client.uriOf('m.blif'), version: 2 } }] },
+    },
+  ]);
+
+  const document = TextDocument.create('', 'blif', 2, nineteenLiterals);
+  await client.change(
+    'm.blif',
+    TextDocument.applyEdits(document, actions[0].edit.documentChanges[0].edits),
+  );
+  expect(await client.diagnostics('m.blif')).toEqual([]);
+  expect(await actionsAt(client, 5)).toEqual([]);
+});
+
+test('a client that cannot take versions gets plain changes', async () => {
+  const client = await startClient();
+  await client.open('m.blif', nineteenLiterals);
+  const [{ edit }] = await actionsAt(client, 3);
+  expect(edit).toEqual({ changes: { [client.uriOf('m.blif')]: [expect.anything()] } });
+});
+
+test('there is none on another line, for another kind, or when switched off', async () => {
+  const client = await startClient();
+  await client.open('m.blif', nineteenLiterals);
+  expect(await actionsAt(client, 2)).toEqual([]);
+  expect(await actionsAt(client, 3, { only: ['source'] })).toEqual([]);
+  expect(await actionsAt(client, 3, { only: ['quickfix'] })).toHaveLength(1);
+  await client.configure({ cokernel: { codeActions: { enabled: false } } });
+  expect(await actionsAt(client, 3)).toEqual([]);
+});

@@ -1,0 +1,48 @@
+import { expect, test } from 'vitest';
+import { nineteenLiterals } from '../analysis/local/marked-text';
+import { startClient } from './client';
+
+const output = { position: { line: 2, character: 9 } };
+
+async function hoverOnOutput(options = {}) {
+  const client = await startClient(options);
+  await client.open('m.blif', nineteenLiterals);
+  await client.report('m.blif', { stage: 'refined' });
+  return client.request('textDocument/hover', 'm.blif', output);
+}
+
+test('a signal shows its function, cells, kernels and cofactors', async () => {
+  const { range, contents } = await hoverOnOutput();
+  expect(range).toEqual({ start: output.position, end: { line: 2, character: 10 } });
+  expect(contents.kind).toBe('markdown');
+  expect(contents.value).toContain(
+    '**`y`** · output · 1 bit\n\n```blif\n(a | b | c) & (d | e) & f | g\n```',
+  );
+  expect(contents.value).toMatch(/19 literals, 7 factored {2}\n\d gates: /);
+  expect(contents.value).toContain('| `d \\| e` | `a & f`, `b & f`, `c & f` | `0` |');
+  expect(contents.value).toContain('| `f` | `(a \\| b \\| c) & (d \\| e) \\| g` | `g` |');
+});
+
+test('a client without Markdown gets plain text', async () => {
+  const capabilities = { textDocument: { hover: { contentFormat: ['plaintext'] } } };
+  expect((await hoverOnOutput({ capabilities })).contents).toEqual({
+    kind: 'plaintext',
+    value: expect.stringMatching(/^d \| e +a & f, b & f, c & f +0$/m),
+  });
+});
+
+test('settings switch off the hover, or its gate count', async () => {
+  const off = { enabled: false };
+  expect(await hoverOnOutput({ initializationOptions: { hover: off } })).toBeNull();
+  const { contents } = await hoverOnOutput({ initializationOptions: { figures: off } });
+  expect(contents.value).toContain('Kernel');
+  expect(contents.value).not.toContain('gate');
+});
+
+test('a broken line elsewhere leaves the hover, and a closed file has none', async () => {
+  const client = await startClient();
+  expect(await client.request('textDocument/hover', 'm.blif', output)).toBeNull();
+  await client.open('m.blif', nineteenLiterals.replace('.end', '.latch'));
+  const { contents } = await client.request('textDocument/hover', 'm.blif', output);
+  expect(contents.value).toContain('19 literals, 7 factored');
+});
