@@ -3,17 +3,17 @@ import { countCoverLiterals, type Cover } from '../boolean/cover';
 import {
   countLiterals,
   dual,
-  forEachVariable,
   type Formula,
   not,
   operandsOf,
   substitute,
   variable,
+  variablesOf,
   withOperands,
 } from '../boolean/formula';
 import { formulaKey } from '../boolean/formula-key';
 import { isop } from '../boolean/isop';
-import { multiplyOut } from '../boolean/multiply-out';
+import { distribute } from '../boolean/multiply-out';
 import { tableOfFormula } from '../boolean/truth-table';
 import type { Budget } from '../budget';
 import { factorCover } from './factor';
@@ -21,8 +21,8 @@ import { factorCover } from './factor';
 /** One attempt to reach a cover may do this much work, and a little more for each literal. */
 const ATTEMPT_WORK = 4000;
 const ATTEMPT_WORK_PER_LITERAL = 40;
-/** A cover that is this many times longer than the best form so far will not factor below it. */
-const HOPELESS_GROWTH = 12;
+const MOST_ATTEMPT_WORK = 500_000;
+const LITERALS_READ_PER_UNIT = 4;
 const MOST_VARIABLES_TABULATED = 10;
 
 /**
@@ -31,33 +31,35 @@ const MOST_VARIABLES_TABULATED = 10;
  * form wins; so parts that are too large, or are shortest with `xor` or `mux`, stay as they are.
  */
 export function factorFormula(formula: Formula, budget: Budget): Formula {
-  let best = formula;
-  for (let next; (next = improve(best, budget)) !== best;) best = next;
-  return best;
+  let best = substitute(formula, variable);
+  for (let next; (next = improve(best, budget, true)) !== best;) best = next;
+  return countLiterals(best) < countLiterals(formula) ? best : formula;
 }
 
 /** Whether no variable occurs twice, so that there is nothing to factor. */
 export function isReadOnce(formula: Formula): boolean {
-  const seen: boolean[] = [];
-  let repeats = false;
-  forEachVariable(formula, (index) => {
-    repeats ||= seen[index] === true;
-    seen[index] = true;
-  });
-  return !repeats;
+  return variablesOf(formula).length === countLiterals(formula);
 }
 
-/** Of forms equally short, the one that is closest to the original wins. */
-function improve(formula: Formula, budget: Budget): Formula {
-  if (budget.exhausted || isReadOnce(formula)) return formula;
+/**
+ * Of forms equally short, the one that is closest to the original wins. The root is tried as a
+ * whole even if its operands used up the budget.
+ */
+function improve(formula: Formula, budget: Budget, isRoot: boolean): Formula {
+  if (budget.exhausted) return formula;
+  const size = countLiterals(formula);
+  budget.spend(size / LITERALS_READ_PER_UNIT);
+  if (isReadOnce(formula)) return formula;
   const operands = operandsOf(formula);
-  const improved = operands.map((operand) => improve(operand, budget));
+  const improved = operands.map((operand) =>
+    improve(operand, budget, isRoot && formula.kind === 'not'),
+  );
   const changed = improved.some((operand, position) => operand !== operands[position]);
   let best = changed ? withOperands(formula, improved) : formula;
-  if (formula.kind === 'not') return best;
+  if (formula.kind === 'not' || (budget.exhausted && !isRoot) || isReadOnce(best)) return best;
   for (const view of viewsOf(formula, best)) {
-    if (!budget.spend(countLiterals(formula)) || isReadOnce(best)) break;
     best = shortestForm(view, best, budget);
+    if ((!budget.spend(size) && !isRoot) || isReadOnce(best)) break;
   }
   return best;
 }
@@ -102,14 +104,16 @@ function viewOf(formula: Formula, isClosed: (part: Formula, depth: number) => bo
 
 /** Tries the cubes as written before those of a minimized cover, and sums before products. */
 function shortestForm({ formula, parts }: View, known: Formula, budget: Budget): Formula {
-  const work = ATTEMPT_WORK + ATTEMPT_WORK_PER_LITERAL * countLiterals(formula);
+  const work = Math.min(
+    MOST_ATTEMPT_WORK,
+    ATTEMPT_WORK + ATTEMPT_WORK_PER_LITERAL * countLiterals(formula),
+  );
   let best = known;
   let fewest = countLiterals(known);
   for (const [coverOf, negated] of ATTEMPTS) {
     const cover = coverOf(negated ? not(formula) : formula, parts.length, budget.allowance(work));
-    const size = cover === undefined ? work : countCoverLiterals(cover);
-    budget.spend(size);
-    if (cover === undefined || size > HOPELESS_GROWTH * (fewest + parts.length) ** 1.5) continue;
+    budget.spend(cover === undefined ? work : countCoverLiterals(cover));
+    if (cover === undefined) continue;
     const factored = inReadingOrder(factorCover(cover, budget));
     const form = substitute(negated ? dual(factored) : factored, (index) => parts[index]);
     const literals = countLiterals(form);
@@ -120,8 +124,8 @@ function shortestForm({ formula, parts }: View, known: Formula, budget: Budget):
 }
 
 const ATTEMPTS = [
-  [multiplyOut, false],
-  [multiplyOut, true],
+  [distribute, false],
+  [distribute, true],
   [irredundantCover, false],
   [irredundantCover, true],
 ] as const;

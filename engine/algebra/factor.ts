@@ -3,11 +3,13 @@ import {
   commonCube,
   countCoverLiterals,
   type Cover,
+  CoverBuilder,
   formulaOfCover,
   formulaOfLiteral,
   hasEmptyCube,
   literalCounts,
   literalsIn,
+  literalsOfCube,
 } from '../boolean/cover';
 import { and, constant, type Formula, or } from '../boolean/formula';
 import type { Budget } from '../budget';
@@ -18,6 +20,8 @@ import { forEachKernel, repeatedLiterals } from './kernels';
 const MOST_CUBES_SEARCHED = 128;
 /** The most work spent on choosing one divisor. */
 const SEARCH_WORK = 40_000;
+/** Each product split off costs a pass over the rest, which is quadratic on a wide, sparse cover. */
+const SPLITTING_WORK = 1_000_000;
 /** The most work spent on finding cubes that lie inside others. */
 const CONTAINMENT_WORK = 4_000_000;
 
@@ -51,12 +55,28 @@ function factor(cover: Cover, choose: DivisorChoice): Formula {
   if (hasEmptyCube(cover)) return constant(true);
   const terms: Formula[] = [];
   let rest = cover;
-  while (repeatedLiterals(rest).length > 0) {
+  for (let work = 0; repeatedLiterals(rest).length > 0; work += rest.cubeCount * rest.stride) {
+    if (work > SPLITTING_WORK) {
+      return or([...terms, ...groupByLiteral(rest).map((group) => factor(group, choose))]);
+    }
     const { product, remainder } = splitOffProduct(rest, choose);
     terms.push(product);
     rest = remainder;
   }
   return or([...terms, formulaOfCover(rest)]);
+}
+
+/** Puts each cube with the others that have the same most frequent literal, in one pass. */
+function groupByLiteral(cover: Cover): Cover[] {
+  const counts = literalCounts(cover);
+  const groups = new Map<number, CoverBuilder>();
+  for (let cube = 0; cube < cover.cubeCount; cube++) {
+    const literal = mostFrequent(literalsOfCube(cover, cube), counts);
+    const group = groups.get(literal) ?? new CoverBuilder(cover.variableCount, 1);
+    groups.set(literal, group);
+    group.addCopy(cover, cube);
+  }
+  return Array.from(groups.values(), (group) => group.finish());
 }
 
 interface Split {
@@ -82,22 +102,22 @@ function splitOffProduct(cover: Cover, choose: DivisorChoice): Split {
 
 /** Literal factoring: takes the most frequent of some literals out of all cubes that have it. */
 function splitOffLiteral(cover: Cover, candidates: number[], choose: DivisorChoice): Split {
-  const literal = mostFrequent(cover, candidates);
+  const literal = mostFrequent(candidates, literalCounts(cover));
   const { quotient, remainder } = divideByLiteral(cover, literal);
   const cube = [literal, ...literalsIn(commonCube(quotient))].map(formulaOfLiteral);
   return { product: and([...cube, factor(makeCubeFree(quotient), choose)]), remainder };
 }
 
-function mostFrequent(cover: Cover, literals: readonly number[]): number {
-  if (literals.length === 1) return literals[0];
-  const counts = literalCounts(cover);
+function mostFrequent(literals: readonly number[], counts: Int32Array): number {
   return literals.reduce((best, literal) => (counts[literal] > counts[best] ? literal : best));
 }
 
 function levelZeroKernel(cover: Cover): Cover {
   let kernel = cover;
   for (let repeated; (repeated = repeatedLiterals(kernel)).length > 0;) {
-    kernel = makeCubeFree(divideByLiteral(kernel, mostFrequent(kernel, repeated)).quotient);
+    kernel = makeCubeFree(
+      divideByLiteral(kernel, mostFrequent(repeated, literalCounts(kernel))).quotient,
+    );
   }
   return kernel;
 }

@@ -1,6 +1,6 @@
 import { lowestOne } from '../boolean/bits';
-import { liesInside } from '../boolean/containment';
-import { type Cover, CoverBuilder, type Cube, cubeSize, hasLiteral } from '../boolean/cover';
+import { type Cover, CoverBuilder, type Cube, hasLiteral } from '../boolean/cover';
+import { CubeIndex } from '../boolean/cube-index';
 import type { Budget } from '../budget';
 
 /** A quotient of a cover by a cube, which has several cubes and no literal common to all. */
@@ -21,30 +21,23 @@ export function findKernels(
   cover: Cover,
   budget: Budget,
 ): { kernels: Kernel[]; complete: boolean } {
-  const groups = new Map<string, { kernel: Cover; members: number[] }>();
-  const found = new CoverBuilder(cover.variableCount);
-  const levelBudget = budget.allowance(LEVEL_WORK);
+  const groups = new Map<string, { kernel: Cover; cokernels: CoverBuilder }>();
   forEachKernel(cover, budget, (kernel, cokernel) => {
     const key = keyOf(kernel);
-    const group = groups.get(key) ?? { kernel, members: [] };
+    const group = groups.get(key) ?? { kernel, cokernels: new CoverBuilder(cover.variableCount) };
     groups.set(key, group);
-    group.members.push(found.cubeCount);
-    const offset = found.add();
-    found.words.set(cokernel, offset);
+    const offset = group.cokernels.add();
+    group.cokernels.words.set(cokernel, offset);
   });
-  const all = found.finish();
-  const levels = levelsOf(all, levelBudget);
-  const kernels = [...groups.values()].map(({ kernel, members }) => {
-    const cokernels = new CoverBuilder(cover.variableCount, members.length);
-    for (const member of members) cokernels.addCopy(all, member);
-    return { kernel, cokernels: cokernels.finish(), level: levels[members[0]] };
-  });
-  kernels.sort((first, second) => first.level - second.level);
-  return { kernels, complete: !budget.exhausted && !levelBudget.exhausted };
+  const found = Array.from(groups.values(), ({ kernel, cokernels }) => ({
+    kernel,
+    cokernels: cokernels.finish(),
+    level: 0,
+  }));
+  setLevels(found, cover.variableCount);
+  found.sort((first, second) => first.level - second.level);
+  return { kernels: found, complete: !budget.exhausted };
 }
-
-/** Levels take a comparison for each pair of co-kernels: this is enough for 10,000 of them. */
-const LEVEL_WORK = 50_000_000;
 
 /** Visits each co-kernel once, with its kernel, until the budget is spent. */
 export function forEachKernel(
@@ -66,7 +59,7 @@ export function forEachKernel(
     }
   }
   if (cover.cubeCount < 2) return;
-  const cubes = Array.from({ length: cover.cubeCount }, (_, cube) => cube);
+  const cubes = everyCube(cover);
   search(cubes, commonLiterals(cover, cubes), 0);
 }
 
@@ -83,6 +76,12 @@ export function repeatedLiterals({ words, stride, cubeCount }: Cover): number[] 
     for (; repeated !== 0; repeated &= repeated - 1) literals.push(32 * word + lowestOne(repeated));
   }
   return literals;
+}
+
+function everyCube({ cubeCount }: Cover): number[] {
+  const cubes: number[] = [];
+  for (let cube = 0; cube < cubeCount; cube++) cubes.push(cube);
+  return cubes;
 }
 
 function commonLiterals({ words, stride }: Cover, cubes: readonly number[]): Cube {
@@ -110,19 +109,27 @@ function keyOf({ words, stride, cubeCount }: Cover): string {
   return cubes.sort().join(' ');
 }
 
-/** The kernels of a kernel are those whose co-kernels extend its own. */
-function levelsOf(cokernels: Cover, budget: Budget): Int32Array {
-  const sizes = Array.from({ length: cokernels.cubeCount }, (_, cube) => cubeSize(cokernels, cube));
-  const longestFirst = [...sizes.keys()].sort((first, second) => sizes[second] - sizes[first]);
-  const levels = new Int32Array(cokernels.cubeCount);
-  for (const [position, outer] of longestFirst.entries()) {
-    if (!budget.spend(position)) break;
-    for (let earlier = 0; earlier < position; earlier++) {
-      const inner = longestFirst[earlier];
-      if (levels[inner] >= levels[outer] && liesInside(cokernels, inner, cokernels, outer)) {
-        levels[outer] = levels[inner] + 1;
-      }
+/**
+ * The largest kernels inside a kernel are its cube-free quotients by one literal. Each has fewer
+ * cubes, and a co-kernel that extends the outer one, by which it is looked up.
+ */
+function setLevels(kernels: (Kernel & { level: number })[], variableCount: number): void {
+  const all = new CoverBuilder(variableCount);
+  for (const { cokernels } of kernels) all.addAll(cokernels);
+  const index = new CubeIndex(all.finish());
+  const owners = kernels.flatMap((each) => new Array<Kernel>(each.cokernels.cubeCount).fill(each));
+  for (const outer of kernels.toSorted(
+    (first, second) => first.kernel.cubeCount - second.kernel.cubeCount,
+  )) {
+    const { kernel, cokernels } = outer;
+    const cubes = everyCube(kernel);
+    for (const literal of repeatedLiterals(kernel)) {
+      const sharing = cubes.filter((cube) => hasLiteral(kernel, cube, literal));
+      const cokernel = commonLiterals(kernel, sharing).map(
+        (bits, word) => bits | cokernels.words[word],
+      );
+      const inner = index.find(cokernel);
+      outer.level = Math.max(outer.level, 1 + (inner < 0 ? 0 : owners[inner].level));
     }
   }
-  return levels;
 }

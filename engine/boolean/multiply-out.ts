@@ -12,6 +12,17 @@ export function multiplyOut(
   variableCount: number,
   budget: Budget,
 ): Cover | undefined {
+  const cover = distribute(formula, variableCount, budget);
+  const minimal = cover && removeContainedCubes(cover, budget);
+  return budget.exhausted ? undefined : minimal;
+}
+
+/** The same, but a cube may lie inside another; so a sum of products takes only linear work. */
+export function distribute(
+  formula: Formula,
+  variableCount: number,
+  budget: Budget,
+): Cover | undefined {
   const cover = new Multiplier(variableCount, budget).expand(formula, false);
   return budget.exhausted ? undefined : cover;
 }
@@ -87,10 +98,11 @@ class Multiplier {
   }
 
   private sum(terms: readonly Cover[]): Cover {
-    if (this.budget.exhausted) return this.zero;
-    const builder = new CoverBuilder(this.variableCount, terms.length);
+    const cubeCount = terms.reduce((count, term) => count + term.cubeCount, 0);
+    if (!this.budget.spend(cubeCount * this.stride)) return this.zero;
+    const builder = new CoverBuilder(this.variableCount, cubeCount);
     for (const term of terms) builder.addAll(term);
-    return removeContainedCubes(builder.finish(), this.budget);
+    return builder.finish();
   }
 
   private product(first: Cover, second: Cover): Cover {

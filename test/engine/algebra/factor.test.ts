@@ -50,3 +50,14 @@ test('a cover of thousands of cubes keeps its function', () => {
   const cover = coverFromRows(13, rows);
   expect(tableOfFormula(factorCover(cover, new Budget()), 13)).toEqual(tableOfCover(cover));
 });
+
+test('a wide, sparse cover is factored in groups, and keeps its cubes', () => {
+  const rows = minterms(10).map((cube) => {
+    const row = new Array(1024).fill('-');
+    row[cube >> 1] = row[512 + ((cube * 37) % 511)] = '1';
+    return row.join('');
+  });
+  const formula = factorCover(coverFromRows(1024, rows), new Budget());
+  expect(countLiterals(formula)).toBeLessThan(1800);
+  expect(coverToRows(multiplyOut(formula, 1024, new Budget())).sort()).toEqual(rows.sort());
+});

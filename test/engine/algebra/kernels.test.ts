@@ -78,6 +78,16 @@ test('the kernels are the cube-free quotients by every possible cube', () =>
     expect(found.sort()).toEqual(expected.sort());
   }));
 
+test("a kernel's level is one above the highest among its own other kernels", () =>
+  forAll(randomRows(5), (rows) => {
+    for (const { kernel, level } of findKernels(minimal(rows), new Budget()).kernels) {
+      const inner = findKernels(kernel, new Budget()).kernels.filter(
+        (each) => each.kernel.cubeCount < kernel.cubeCount,
+      );
+      expect(level).toBe(1 + Math.max(-1, ...inner.map((each) => each.level)));
+    }
+  }));
+
 test('a search that spends its budget says so', () => {
   const rows = minterms(10).map((minterm) => minterm.toString(2).padStart(10, '0'));
   const { kernels, complete } = findKernels(coverFromRows(10, rows), new Budget(5000));
