@@ -18,6 +18,7 @@ import manifest from '../../package.json';
 const scratch = mkdtempSync(join(tmpdir(), 'cokernel-package-'));
 const clone = join(scratch, 'clone');
 const example = join(clone, 'examples', 'interrupt.v');
+const gitUrl = `git+${pathToFileURL(clone)}`;
 const archive = (extension: string) => `cokernel-${manifest.version}.${extension}`;
 
 /** A user's environment: nothing of the `npm run` that started these tests leads back to the checkout. */
@@ -37,6 +38,14 @@ async function run(cwd: string, program: string, args: string[], more = {}) {
   return (await promisify(execFile)(program, args, { cwd, env: { ...env, ...more } })).stdout;
 }
 
+async function expectToReport(command: string) {
+  const { statements } = JSON.parse(await run(scratch, command, ['report', '--json', example]));
+  expect(statements.find(({ targets }) => targets.includes('irq')).literals).toEqual({
+    written: 19,
+    factored: 7,
+  });
+}
+
 /** Installs `source` into a new project, and checks the command and the library there. */
 async function expectToInstall(name: string, source: string) {
   const project = join(scratch, name);
@@ -46,12 +55,7 @@ async function expectToInstall(name: string, source: string) {
   const modules = join(project, 'node_modules');
   expect(readdirSync(modules).filter((name) => !name.startsWith('.'))).toEqual(['cokernel']);
 
-  const report = await run(project, join(modules, '.bin', 'cokernel'), [
-    'report',
-    '--json',
-    example,
-  ]);
-  expect(JSON.parse(report).statements[0].literals).toEqual({ written: 19, factored: 7 });
+  await expectToReport(join(modules, '.bin', 'cokernel'));
   const script = "import('cokernel').then((api) => console.log(typeof api.analyze))";
   expect(await run(project, process.execPath, ['-e', script])).toBe('function\n');
   return readdirSync(join(modules, 'cokernel'), { recursive: true }).sort();
@@ -96,7 +100,7 @@ test('the .vsix holds only what the extension needs', async () => {
   const listing = await run(clone, process.execPath, ['node_modules/@vscode/vsce/vsce', 'ls']);
   expect(listing.trim().split('\n').sort()).toEqual(
     [
-      ...['LICENSE', 'README.md', 'cokernel.schema.json', 'package.json'],
+      ...['LICENSE', 'client/README.md', 'cokernel.schema.json', 'package.json'],
       ...readdirSync('syntaxes').map((name) => `syntaxes/${name}`),
       ...bundles().filter((file) => !['dist/index.js', 'dist/analyze.js'].includes(file)),
     ].sort(),
@@ -111,5 +115,11 @@ test("installs from npm pack's tarball", async () => {
 });
 
 test('installs from a git URL', async () => {
-  expect(await expectToInstall('from-git', `git+${pathToFileURL(clone)}`)).toEqual(packageFiles());
+  expect(await expectToInstall('from-git', gitUrl)).toEqual(packageFiles());
+});
+
+test('installs globally from a git URL', async () => {
+  const prefix = join(scratch, 'global');
+  await run(scratch, 'npm', ['install', '--global', '--prefix', prefix, gitUrl]);
+  await expectToReport(join(prefix, 'bin', 'cokernel'));
 });
