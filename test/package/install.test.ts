@@ -12,6 +12,7 @@ import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
+import { readZip } from '@vscode/vsce/out/zip';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import manifest from '../../package.json';
 
@@ -97,14 +98,15 @@ test('npm start on a fresh clone shows costs, packages the extension and opens t
 });
 
 test('the .vsix holds only what the extension needs', async () => {
-  const listing = await run(clone, process.execPath, ['node_modules/@vscode/vsce/vsce', 'ls']);
-  expect(listing.trim().split('\n').sort()).toEqual(
-    [
-      ...['LICENSE', 'client/README.md', 'cokernel.schema.json', 'package.json'],
-      ...readdirSync('syntaxes').map((name) => `syntaxes/${name}`),
-      ...bundles().filter((file) => !['dist/index.js', 'dist/analyze.js'].includes(file)),
-    ].sort(),
+  const entries = await readZip(join(clone, archive('vsix')), (name) =>
+    name.startsWith('extension/'),
   );
+  const needed = [
+    ...['license.txt', 'readme.md', 'cokernel.schema.json', 'package.json'],
+    ...readdirSync('syntaxes').map((name) => `syntaxes/${name.toLowerCase()}`),
+    ...bundles().filter((file) => !['dist/index.js', 'dist/analyze.js'].includes(file)),
+  ];
+  expect([...entries.keys()].sort()).toEqual(needed.map((file) => `extension/${file}`).sort());
 });
 
 test("installs from npm pack's tarball", async () => {
