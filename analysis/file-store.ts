@@ -8,6 +8,13 @@ import { looksBinary } from './encoding';
 import { InputError } from './errors';
 import { nameOfFile, readSource, stampOf } from './files';
 
+interface Parse {
+  readonly parsed: ParsedFile;
+  readonly after?: ParsedFile;
+  /** The files that it included. */
+  readonly read: Dependencies;
+}
+
 /**
  * The present text of any file, by absolute path, and its parse. An open document hides the file on
  * disk. While a text stays the same, so does the identity of its `SourceFile` and `ParsedFile`.
@@ -15,7 +22,7 @@ import { nameOfFile, readSource, stampOf } from './files';
 export class FileStore {
   private readonly documents = new Map<string, { source: SourceFile; language?: Language }>();
   private readonly disk = new Map<string, { stamp?: string; source: SourceFile }>();
-  private readonly parses = new WeakMap<SourceFile, { parsed: ParsedFile; read: Dependencies }>();
+  private readonly parses = new WeakMap<SourceFile, Parse>();
 
   get openPaths(): string[] {
     return [...this.documents.keys()];
@@ -68,19 +75,21 @@ export class FileStore {
     return this.find(path.resolve(path.dirname(from.path), name)) ?? this.find(path.resolve(name));
   }
 
-  parse(source: SourceFile): ParsedFile {
+  /** `after` is the file before it in a list, whose macros carry over. */
+  parse(source: SourceFile, after?: ParsedFile): ParsedFile {
     const known = this.parses.get(source);
-    if (known?.read.unchanged) return known.parsed;
+    if (known !== undefined && known.after === after && known.read.unchanged) return known.parsed;
     const language = this.languageOf(source.path);
     if (language === undefined) throw unknownFormat(source.path);
     const read = new Dependencies();
     const parsed = looksBinary(source.text)
       ? binaryFile(source)
       : language.parse(source, {
+          after,
           findInclude: (name, from) =>
             read.track(`${from.path}\0${name}`, () => this.findNamed(name, from)),
         });
-    this.parses.set(source, { parsed, read });
+    this.parses.set(source, { parsed, after, read });
     return parsed;
   }
 }

@@ -7,13 +7,13 @@ import { factorableFindings } from './local/factorable';
 import { hierarchyOf, type Snapshot } from './snapshot';
 
 /** What a line that could not be read would seem to cause elsewhere in its module. */
-const followOnCodes: readonly FindingCode[] = ['undriven', 'undeclared'];
+const followOnCodes: readonly FindingCode[] = ['undriven', 'undeclared', 'unused', 'latch'];
 
 export const isError = (found: Finding): boolean => found.severity === 'error';
 
 export const hasLogic = ({ role }: Definition): boolean => role === 'module' || role === 'stub';
 
-/** All that is wrong with a module as top, and with those below it. It has no hints. */
+/** All that is wrong with a module as top, and with those below it. */
 export function hierarchyFindings(snapshot: Snapshot, top: ElaboratedModule): Finding[] {
   return tidy([
     ...hierarchyOf(top).flatMap((module) => moduleFindings(snapshot, module)),
@@ -23,7 +23,8 @@ export function hierarchyFindings(snapshot: Snapshot, top: ElaboratedModule): Fi
 
 /** The faults that bear on figures or a netlist of `top`: those of its hierarchy, and of parsing. */
 export function designFindings(snapshot: Snapshot, top: ElaboratedModule): Finding[] {
-  return tidy([...parseFindings(snapshot), ...hierarchyFindings(snapshot, top)]);
+  const findings = tidy([...parseFindings(snapshot), ...hierarchyFindings(snapshot, top)]);
+  return findings.filter(({ severity }) => severity !== 'hint');
 }
 
 /**
@@ -74,7 +75,11 @@ function moduleFindings(snapshot: Snapshot, module: ElaboratedModule): Finding[]
   if (findings === undefined) {
     const own = ownFindings(snapshot, module);
     // A statement with an error drives nothing, and one that does not parse declares nothing.
-    const muted = own.some(isSyntax) ? followOnCodes : own.some(isError) ? ['undriven'] : [];
+    const muted = own.some(isSyntax)
+      ? followOnCodes
+      : own.some(isError)
+        ? ['undriven', 'unused']
+        : [];
     findings = [...own, ...checkModule(module)].filter(({ code }) => !muted.includes(code));
     checked.set(module, findings);
   }

@@ -3,7 +3,7 @@ import { UnwritableError, type Writer, writerExtensions, writerOf } from '../lan
 import { DesignError, InputError } from './errors';
 import { passThroughNote } from './figures/report';
 import { synthesizeModule } from './figures/synthesis';
-import { nameOfFile, writeFile } from './files';
+import { nameOfFile, stampOf, writeFile } from './files';
 import type { Snapshot } from './snapshot';
 import type { Executor } from './threads/executor';
 
@@ -11,7 +11,14 @@ import type { Executor } from './threads/executor';
 export class NetlistFile {
   private readonly writer: Writer;
 
-  constructor(private readonly path: string) {
+  constructor(
+    private readonly path: string,
+    inputs: readonly string[],
+  ) {
+    const stamp = stampOf(path);
+    if (stamp !== undefined && inputs.some((input) => stampOf(input) === stamp)) {
+      throw new InputError(`${this.failure}: it is one of the input files`);
+    }
     const writer = writerOf(path);
     if (writer === undefined) {
       throw new InputError(

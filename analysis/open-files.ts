@@ -1,4 +1,5 @@
 import * as path from 'node:path';
+import type { ParsedFile } from '../language/design';
 import { InputError } from './errors';
 import { FileStore } from './file-store';
 import { nameOfFile } from './files';
@@ -21,7 +22,12 @@ export function openFiles(names: readonly string[], flags: ProjectSettings = {})
   }
   const project = loadProject(store, paths[0], { folder: process.cwd(), flags });
   if (project.fault !== undefined) throw project.fault;
-  const files = sources.map((source) => store.parse(source));
+  const files: ParsedFile[] = [];
+  for (const source of sources) {
+    const isAlike = (earlier: ParsedFile): boolean =>
+      store.languageOf(earlier.source.path) === store.languageOf(source.path);
+    files.push(store.parse(source, files.findLast(isAlike)));
+  }
   return new Snapshot(files, project, {
     findDefiningFile: () => undefined,
     findFile: (name, from) => store.findNamed(name, from),

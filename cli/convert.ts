@@ -12,7 +12,7 @@ export interface NetlistOptions extends DesignOptions {
 export function addConvert(program: Command, run: Run): void {
   netlistCommand(program, 'convert', 'flatten a design and write it, without optimizing').action(
     (files: string[], options: NetlistOptions) => {
-      const output = new NetlistFile(options.output);
+      const output = new NetlistFile(options.output, files);
       const { snapshot, top } = openTop(files, options, run);
       refuseAfterErrors(run, options);
       output.writeLogic(snapshot, top);

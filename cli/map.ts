@@ -8,7 +8,7 @@ import type { Run } from './run';
 export function addMap(program: Command, run: Run): void {
   netlistCommand(program, 'map', 'optimize a design, map it to a library and write it').action(
     async (files: string[], options: NetlistOptions) => {
-      const output = new NetlistFile(options.output);
+      const output = new NetlistFile(options.output, files);
       const { snapshot, top } = openTop(files, options, run);
       refuseAfterErrors(run, options);
       const note = await output.writeMapped(snapshot, top, oneShotExecutor(options.jobs));

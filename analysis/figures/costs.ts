@@ -1,11 +1,10 @@
 import type { Synthesis } from '../../engine/flow/synthesize';
 import type { LibraryCell } from '../../engine/library/library';
-import { nodeOf } from '../../engine/netlist/aig';
 import { NONE } from '../../engine/netlist/circuit';
 import type { Lowering } from '../../engine/netlist/lowering';
 import type { ElaboratedModule } from '../../language/design';
 import { traceNode } from '../../language/origins';
-import { chargeCells, type Mapping, outputsOf } from './charging';
+import { chargeCells, type Mapping } from './charging';
 
 /** Drops the noise of floating-point sums, and nothing that a library states. */
 export const tidyNumber = (value: number): number => Math.round(value * 1e6) / 1e6;
@@ -61,21 +60,13 @@ export class Costs {
     this.payers = chargeCells(mapping);
     this.byStatement = module.statements.map(() => new Tally());
     this.byInstance = instances.map(() => new Tally());
-    this.arrivals = resultArrivals(module, lowering, synthesis.nodeArrivals);
+    this.arrivals = resultArrivals(module, lowering, synthesis.literalArrivals);
     this.payers.forEach((node, cell) => {
       const type = library.cells[mapped.types[cell]];
       this.total.add(type);
       if (node === NONE) return this.unclaimed.add(type);
-      const statement = this.statementOf(node);
-      this.byStatement[statement].add(type);
+      this.byStatement[this.statementOf(node)].add(type);
       this.byInstance[instanceOfNode[node]].add(type);
-      for (const net of outputsOf(mapping, cell)) {
-        if (net === NONE) continue;
-        this.arrivals[statement] = Math.max(
-          this.arrivals[statement],
-          synthesis.timing.arrivals[net],
-        );
-      }
     });
     for (let instance = instances.length - 1; instance > 0; instance--) {
       this.byInstance[instances[instance].parent].addAll(this.byInstance[instance]);
@@ -97,13 +88,13 @@ export class Costs {
 function resultArrivals(
   { statements }: ElaboratedModule,
   { literals }: Lowering,
-  nodeArrivals: Float64Array,
+  literalArrivals: Float64Array,
 ): Float64Array {
   return Float64Array.from(statements, ({ results }) => {
     let latest = -Infinity;
     for (const signal of results) {
       for (const bit of signal) {
-        if (literals[bit] !== NONE) latest = Math.max(latest, nodeArrivals[nodeOf(literals[bit])]);
+        if (literals[bit] !== NONE) latest = Math.max(latest, literalArrivals[literals[bit]]);
       }
     }
     return latest;

@@ -16,8 +16,18 @@ export interface LineFigures {
   readonly factorable: boolean;
 }
 
+const grouped = new WeakMap<ModuleFigures, { file: SourceFile; lines: readonly LineFigures[] }>();
+
 /** For each line of `file` where a statement starts, in order. Their cells add up to the module's. */
-export function figuresByLine(figures: ModuleFigures, file: SourceFile): LineFigures[] {
+export function figuresByLine(figures: ModuleFigures, file: SourceFile): readonly LineFigures[] {
+  // An editor asks again each time it scrolls.
+  let known = grouped.get(figures);
+  if (known?.file !== file)
+    grouped.set(figures, (known = { file, lines: groupByLine(figures, file) }));
+  return known.lines;
+}
+
+function groupByLine(figures: ModuleFigures, file: SourceFile): LineFigures[] {
   const groups = new Map<number, StatementFigures[]>();
   for (const each of figures.statements) {
     if (each.statement.span.file.path !== file.path) continue;

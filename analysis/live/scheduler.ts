@@ -143,6 +143,7 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
         else if (this.timer === undefined) this.schedule();
       });
     } catch (error) {
+      watched.pass = undefined;
       this.emit('fault', file, error);
     }
   }

@@ -1,0 +1,58 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { expect, test } from 'vitest';
+import { version } from '../../package.json';
+import { loop, model, randomModel } from '../analysis/designs';
+import { folderWith } from '../analysis/scratch';
+import { built, builtCli, cokernel, node } from './command';
+
+/** A row of alternate NANDs and XORs, two AIG nodes each in the mean. */
+function chain(length: number) {
+  const body = Array.from(
+    { length },
+    (_, at) => `.names n${at} i${at % 7} n${at + 1}\n${at % 2 ? '10 1\n01 1' : '11 0'}`,
+  );
+  return model('chain', 'n0 i0 i1 i2 i3 i4 i5 i6', `n${length}`, body.join('\n'));
+}
+
+test.each(['--version', '-V'])('%s prints the version', async (flag) => {
+  expect(await built('.', flag)).toEqual({ status: 0, out: `${version}\n`, error: '' });
+});
+
+test('the streams and the exit status of the front thread are those of the process', async () => {
+  const at = folderWith({ 'loop.blif': loop });
+  for (const args of [['report', 'loop.blif'], ['report', 'none.blif'], ['--help']]) {
+    const ending = await built(at(), ...args);
+    expect(ending.status).toBe((await cokernel(at(), ...args)).status);
+    expect(ending.out + ending.error).toMatch(/combinational-loop|no such file|Usage/);
+    expect(ending.error).not.toMatch(/^\s+at /m);
+  }
+});
+
+test('a large report arrives whole, and is the same on one thread as on two', async () => {
+  const at = folderWith({ 'a.blif': chain(26_000) });
+  const [one, two] = await Promise.all(
+    ['1', '2'].map((jobs) => built(at(), 'report', 'a.blif', '--json', '--jobs', jobs)),
+  );
+  expect(JSON.parse(one.out).statements).toHaveLength(26_000);
+  expect(two.out === one.out).toBe(true);
+  expect([one.status, two.status]).toEqual([0, 0]);
+});
+
+test('a reader that stops early causes no message', async () => {
+  const at = folderWith({ 'a.blif': randomModel(1, 2000) });
+  const command = spawn(process.execPath, [builtCli, 'report', at('a.blif'), '--json']);
+  let error = '';
+  command.stderr.on('data', (text) => (error += text));
+  command.stdout.destroy();
+  expect([...(await once(command, 'close')), error]).toEqual([0, null, '']);
+});
+
+test('running out of memory gives a message', async () => {
+  const at = folderWith({ 'a.blif': chain(100_000) });
+  expect(await node(at(), '--max-old-space-size=40', builtCli, 'report', 'a.blif')).toEqual({
+    status: 3,
+    out: '',
+    error: expect.stringMatching(/^cokernel: error: out of memory[^\n]*\n$/),
+  });
+});
