@@ -6,6 +6,7 @@ import { figuresOf, type ModuleFigures } from '../figures/module-figures';
 import { allFindings, isBroken } from '../findings';
 import { definitionIn, type Snapshot } from '../snapshot';
 import { type Executor, isCancelled, pause } from '../threads/executor';
+import { findingsToShow } from './shown-findings';
 import { ShownFigures, type ShownModule } from './shown-figures';
 import type { Workspace } from './workspace';
 
@@ -17,7 +18,6 @@ export interface StageEnd {
 }
 
 interface SchedulerEvents {
-  /** Those that lie in the file itself. */
   findings: [file: string, findings: Finding[]];
   stageEnd: [StageEnd];
   /** What `shown` gives has changed, other than by an edit of that file. */
@@ -157,11 +157,7 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
     const yieldTurn = (): Promise<void> => pause(snapshot.signal);
     const findings = await allFindings(snapshot, { pause: yieldTurn });
     await yieldTurn();
-    this.emit(
-      'findings',
-      file,
-      findings.filter(({ span }) => span.file.path === file),
-    );
+    this.emit('findings', file, findingsToShow(snapshot, findings));
     if (!this.wantsFigures) return;
 
     for (const definition of editedFirst(snapshot, shown)) {

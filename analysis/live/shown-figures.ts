@@ -25,6 +25,8 @@ export interface ShownModule extends Outcome {
 /** The last figures of each module of one file, which stay until better ones replace them. */
 export class ShownFigures {
   private readonly outcomes = new Map<string, Outcome>();
+  /** By the present text, then by the earlier one. */
+  private readonly lineMaps = new WeakMap<SourceFile, WeakMap<SourceFile, LineMap>>();
 
   get(name: string): Outcome | undefined {
     return this.outcomes.get(name);
@@ -47,7 +49,8 @@ export class ShownFigures {
 
   /** In the order of the text. */
   over(present: SourceFile): ShownModule[] {
-    const maps = new Map<SourceFile, LineMap>();
+    const maps = this.lineMaps.get(present) ?? new WeakMap<SourceFile, LineMap>();
+    this.lineMaps.set(present, maps);
     const shown = [...this.outcomes.values()].map((outcome) => {
       const { source } = outcome.snapshot.files[0];
       const follow = maps.get(source) ?? mapLines(source, present);
