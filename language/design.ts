@@ -45,6 +45,10 @@ export interface Definition {
   readonly role: 'module' | 'stub' | 'testbench' | 'package' | 'interface';
   /** The names of the definitions it instantiates, under any parameters. */
   readonly uses: readonly string[];
+  /** The names of the parameters that can be set from outside. */
+  readonly parameters?: readonly string[];
+  /** Sets parameters to values written in the definition's language. Throws a `FindingError` for a bad one. */
+  overridesFrom?(values: ReadonlyMap<string, string>): Overrides;
   /** Never throws for a fault in the text. Call it through `Elaborator.elaborate`. */
   elaborate(context: ElaborationContext, overrides?: Overrides): ElaboratedModule;
 }

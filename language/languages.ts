@@ -1,7 +1,8 @@
 import { blif } from './blif/language';
 import type { Language } from './design';
+import { verilog } from './verilog/language';
 
-export const languages: readonly Language[] = [blif];
+export const languages: readonly Language[] = [verilog, blif];
 
 export function languageOf(path: string): Language | undefined {
   const lowerCase = path.toLowerCase();

@@ -91,8 +91,8 @@ export class ModuleBuilder {
     };
   }
 
-  /** A pin without a direction is an output if nothing else drives its nets. */
-  private orientBoxes(): void {
+  /** Turns the boxes added so far into nodes. A pin without a direction is an output if nothing else drives its nets. */
+  orientBoxes(): void {
     if (this.boxes.length === 0) return;
     const driven = new Uint8Array(this.netCount).fill(1, 0, FIRST_NET);
     const drive = (bits: Signal): void => bits.forEach((bit) => (driven[bit] = 1));
@@ -101,7 +101,7 @@ export class ModuleBuilder {
     for (const pin of this.boxes.flatMap(({ use }) => use.pins)) {
       if (pin.direction === 'output') drive(pin.bits);
     }
-    for (const { use, statement } of this.boxes) {
+    for (const { use, statement } of this.boxes.splice(0)) {
       const connections = { input: [] as Signal[], output: [] as Signal[] };
       const pins = use.pins.map(({ name, bits, direction: declared }) => {
         const direction = declared ?? (bits.some((bit) => driven[bit]) ? 'input' : 'output');

@@ -12,10 +12,9 @@ export const catalogue = {
   'multiple-drivers': { severity: 'error', summary: 'Two statements drive one signal.' },
   'combinational-loop': { severity: 'error', summary: 'A signal depends on itself.' },
   undriven: { severity: 'warning', summary: 'A signal is read and never driven.' },
-  'black-box': { severity: 'warning', summary: 'A module is used and defined nowhere.' },
-  'large-memory': {
+  'black-box': {
     severity: 'warning',
-    summary: 'A memory cannot be built from flip-flops, so it is a black box.',
+    summary: 'A module is defined nowhere, or a memory cannot be built from flip-flops.',
   },
   latch: { severity: 'warning', summary: 'A combinational block does not always assign a signal.' },
   width: { severity: 'warning', summary: 'An assignment or a number loses bits.' },

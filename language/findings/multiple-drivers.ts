@@ -1,7 +1,7 @@
 import { floatingNets, releasedBy } from '../../engine/netlist/floating';
 import { type Bit, FIRST_NET, type Module } from '../../engine/netlist/netlist';
 import type { DeclaredSignal, ElaboratedModule } from '../design';
-import { lineOf } from '../source';
+import { lineOf, type Span } from '../source';
 import { type Finding, finding } from './catalogue';
 import { quotedBits } from './names';
 
@@ -46,7 +46,8 @@ function describe(
   positions: number[],
   [first, second]: number[],
 ): Finding {
-  const spanOf = (node: number): Finding['span'] => module.statements[module.origins[node]].span;
+  const spanOf = (node: number): Span =>
+    module.statements[module.origins[assigningNode(module.netlist, node)]].span;
   const name = quotedBits(signal, positions);
   if (first === INPUT_PORT) {
     return finding(
@@ -62,4 +63,12 @@ function describe(
     ...finding('multiple-drivers', later, `Line ${lineOf(earlier)} drives ${name} too`),
     related: [{ span: earlier, message: 'The other driver' }],
   };
+}
+
+/** A Verilog register belongs to its declaration; the wire into it belongs to its assignment. */
+function assigningNode({ nodes }: Module, index: number): number {
+  const node = nodes[index];
+  if (node.kind !== 'flipFlop' && node.kind !== 'latch') return index;
+  const wire = nodes.findIndex(({ outputs }) => outputs[0] === node.inputs[0]);
+  return wire < 0 ? index : wire;
 }

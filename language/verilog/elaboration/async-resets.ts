@@ -1,0 +1,232 @@
+import {
+  type Bit,
+  FIRST_NET,
+  ONE,
+  type Signal,
+  UNKNOWN,
+  ZERO,
+} from '../../../engine/netlist/netlist';
+import { FindingError } from '../../findings/catalogue';
+import { firstToken } from '../../syntax/tokens';
+import type * as ast from '../generated/ast';
+import { someNode } from '../syntax/children';
+import { filled } from './constants';
+import { Environment } from './environment';
+import { mergeTwo } from './merge';
+import { type Assigned, type Changes, ProcessState } from './process-state';
+import type { Slot, Variable } from './variable';
+
+export interface Edge {
+  readonly bit: Bit;
+  readonly isFalling: boolean;
+  readonly syntax: ast.Event;
+}
+
+export interface AsyncControls {
+  set: Signal;
+  reset: Signal;
+  readonly writer: number;
+}
+
+/**
+ * Tells the asynchronous sets and resets of a block from its clock. An outermost `if` whose
+ * condition is decided by signals of the block's edges, and by nothing else, tests resets.
+ */
+export class AsyncResets {
+  readonly controls = new Map<Variable, AsyncControls>();
+  private readonly resets = new Set<Edge>();
+  /** The branch depth at which an `if` counts as outermost, and that no reset around it is active. */
+  private depth = 0;
+  private noneActive: Bit = ONE;
+  /** The reset bits of each slot as the last `if` left them; no later statement may assign them. */
+  private readonly settled = new Map<Slot, { loaded: Signal; after?: Assigned }>();
+
+  constructor(
+    private readonly edges: readonly Edge[],
+    private readonly lastStatements: ReadonlySet<ast.Statement>,
+  ) {}
+
+  get clocks(): Edge[] {
+    return this.edges.filter((edge) => !this.resets.has(edge));
+  }
+
+  readonly takeOver = (statement: ast.If, environment: Environment): boolean => {
+    if (environment.state.depth !== this.depth || environment.state.callDepth > 0) return false;
+    const test = statement.header.value;
+    const under = (edges: readonly Edge[], isActive: boolean): Bit =>
+      valueUnder(environment, test, edges, isActive);
+    if (!this.edges.some((edge) => mentions(test, edge))) return false;
+    if (under([], true) < FIRST_NET) {
+      for (const edge of this.clocks)
+        if (this.clocks.length > 1 && mentions(test, edge)) this.resets.add(edge);
+      return false;
+    }
+    const deciding = this.edges.filter((edge) => under([edge], true) <= ONE);
+    const whenActive = under(deciding, true);
+    if (whenActive > ONE || under(deciding, false) !== 1 - whenActive) return false;
+    const [active, idle] =
+      whenActive === ONE
+        ? [statement.whenTrue, statement.whenFalse]
+        : [statement.whenFalse, statement.whenTrue];
+    if (this.clocks.every((edge) => deciding.includes(edge))) environment.run(active);
+    else {
+      for (const edge of deciding) this.resets.add(edge);
+      const holds = environment.truth(environment.bind(test));
+      this.split(environment, whenActive === ONE ? holds : environment.words.notBit(holds), {
+        active,
+        idle,
+        isLast: this.lastStatements.has(statement),
+      });
+    }
+    return true;
+  };
+
+  /** Throws if a statement after the reset's `if` assigned a bit that the reset loads. */
+  checkNotOverridden({ state, module }: Environment): void {
+    for (const [slot, { loaded, after }] of this.settled) {
+      const now = state.current.get(slot);
+      const differs = (bit: Bit, position: number): boolean =>
+        bit !== ZERO &&
+        (now?.value[position] !== after?.value[position] ||
+          now?.when[position] !== after?.when[position]);
+      if (!loaded.some(differs)) continue;
+      const { span } = module.builder.statements[now?.writer ?? 0];
+      throw new FindingError(
+        'unsupported',
+        span,
+        `A later assignment overrides the asynchronous reset of '${slot.variable.name}'`,
+      );
+    }
+  }
+
+  private split(
+    environment: Environment,
+    isActive: Bit,
+    arms: { active?: ast.Statement; idle?: ast.Statement; isLast: boolean },
+  ): void {
+    const { state, words, module, scope } = environment;
+    const header = module.builder.statement;
+    const { depth, noneActive } = this;
+    const loading = Environment.running(module, scope, 'clocked');
+    loading.state.outer = state;
+    loading.run(arms.active);
+    for (const variable of loading.state.memoryWrites.keys()) variable.memory!.isMisused = true;
+    module.builder.statement = header;
+    for (const [slot, loaded] of loading.state.current)
+      this.load(environment, slot, loaded, words.andBit(noneActive, isActive));
+
+    const isIdle = words.notBit(isActive);
+    [this.depth, this.noneActive] = [depth + 1, words.andBit(noneActive, isIdle)];
+    const clocked = state.branch(
+      () => isIdle,
+      () => environment.run(arms.idle),
+    );
+    [this.depth, this.noneActive] = [depth, noneActive];
+    module.builder.statement = header;
+    const merged = mergeTwo(
+      state,
+      isActive,
+      whileActive(state, loading.state.current, clocked, arms.isLast),
+      clocked,
+      header,
+    );
+    for (const [slot, assigned] of merged) {
+      assigned.hasReset = clocked.get(slot)?.hasReset ?? false;
+      if (loading.state.current.has(slot))
+        assigned.selector = clocked.get(slot)?.selector ?? header;
+    }
+    state.apply(merged);
+    for (const slot of [...merged.keys(), ...loading.state.current.keys()]) {
+      const settled = this.settled.get(slot);
+      if (settled !== undefined)
+        settled.after = state.current.has(slot) ? state.copyOf(slot) : undefined;
+    }
+  }
+
+  private load(
+    { words }: Environment,
+    slot: Slot,
+    { value, when, writer }: Assigned,
+    condition: Bit,
+  ): void {
+    const { variable } = slot;
+    if (variable.isLocal) return;
+    const never = filled(value.length, ZERO);
+    const controls = this.controls.get(variable) ?? { set: never, reset: never, writer };
+    const loads = words.bitwise('and', when, filled(value.length, condition));
+    const level = value.map((bit) => (bit === UNKNOWN ? ZERO : bit));
+    controls.set = words.bitwise('or', controls.set, words.bitwise('and', loads, level));
+    controls.reset = words.bitwise(
+      'or',
+      controls.reset,
+      words.bitwise('and', loads, words.not(level)),
+    );
+    this.controls.set(variable, controls);
+    const before = this.settled.get(slot)?.loaded ?? never;
+    this.settled.set(slot, {
+      loaded: when.map((bit, position) => Math.max(bit, before[position])),
+    });
+  }
+}
+
+/**
+ * What the clock would store while the reset is active. For a bit that the reset holds it does not
+ * matter, so it is what the other arm stores, unless later statements may read the reset's value.
+ */
+function whileActive(
+  state: ProcessState,
+  loaded: Changes,
+  clocked: Changes,
+  isLast: boolean,
+): Changes {
+  const changes: Changes = new Map();
+  for (const [slot, load] of loaded) {
+    const source = slot.blocking && !isLast ? load : clocked.get(slot);
+    if (source === undefined) continue;
+    const side = { ...state.copyOf(slot), low: load.low, high: load.high, writer: source.writer };
+    load.when.forEach((when, position) => {
+      if (when === ONE)
+        [side.value[position], side.when[position]] = [
+          source.value[position],
+          source.when[position],
+        ];
+    });
+    changes.set(slot, side);
+  }
+  return changes;
+}
+
+function valueUnder(
+  { module, scope }: Environment,
+  test: ast.Expression,
+  edges: readonly Edge[],
+  isActive: boolean,
+): Bit {
+  const state = new ProcessState('continuous', module.constantWords);
+  state.assumptions = new Map(
+    edges.map(({ bit, isFalling }) => [bit, isFalling === isActive ? ZERO : ONE]),
+  );
+  const trial = new Environment(module, scope, state);
+  return trial.truth(trial.bind(test));
+}
+
+function mentions(test: ast.Expression, { syntax }: Edge): boolean {
+  return someNode(
+    test,
+    (node) =>
+      node.$type === 'Reference' && firstToken(node).image === firstToken(syntax.signal).image,
+  );
+}
+
+/** The statements of a block after which nothing else runs. */
+export function lastStatementsOf(
+  statement: ast.BlockItem | undefined,
+  found: Set<ast.Statement> = new Set(),
+): Set<ast.Statement> {
+  if (statement?.$type === 'Block') lastStatementsOf(statement.items.at(-1), found);
+  else if (statement?.$type === 'If') {
+    found.add(statement);
+    for (const arm of [statement.whenTrue, statement.whenFalse]) lastStatementsOf(arm, found);
+  }
+  return found;
+}

@@ -1,0 +1,185 @@
+import { type Bit, FIRST_NET, ONE, type Signal, ZERO } from '../../../engine/netlist/netlist';
+import { firstToken } from '../../syntax/tokens';
+import type * as ast from '../generated/ast';
+import { hasAttribute } from '../syntax/token-list';
+import { CaseLabels, rowsCoverAll, rowsOverlap } from './case-labels';
+import { headerCharge } from './charges';
+import type { Environment } from './environment';
+import { type Arm, mergeExclusive, mergeTwo } from './merge';
+import type { Changes } from './process-state';
+import type { Slot } from './variable';
+import type { Words } from './words';
+
+interface LiveArm {
+  readonly body: ast.Statement;
+  readonly matches: Bit;
+  /** Absent unless all its labels are constant. */
+  readonly rows?: readonly string[];
+}
+
+/** A table of constants with at least this many arms is a tree of multiplexers, whose halves share. */
+const LEAST_TABLE_ARMS = 8;
+
+export function runCase(
+  environment: Environment,
+  statement: ast.Case,
+  qualified: ast.Qualified | undefined,
+): void {
+  const qualifier = qualified?.qualifier;
+  const { module, state, words } = environment;
+  const charged = module.charges.enter(environment, statement, headerCharge(statement));
+  const header = module.builder.statement;
+  const style = statement.isInside ? 'inside' : statement.keyword;
+  const labels = new CaseLabels(
+    environment,
+    style,
+    environment.bind(statement.header.value),
+    statement.arms.flatMap((arm) => arm.labels),
+  );
+  const { arms, fallback } = liveArms(environment, statement, labels);
+  module.charges.record(
+    charged,
+    undefined,
+    arms.map((arm) => arm.matches),
+  );
+  if (arms.length === 0) return environment.run(fallback);
+
+  const claims = (name: string): boolean =>
+    hasAttribute(firstToken(statement), name) ||
+    hasAttribute(firstToken(qualified ?? statement), name);
+  const isConstant = arms.every((arm) => arm.rows !== undefined);
+  const isParallel = claims('parallel_case') || qualifier?.startsWith('unique') === true;
+  const isCovered = rowsCoverAll(arms.flatMap((arm) => arm.rows ?? []));
+  const conditions = isConstant ? firstMatches(words, arms) : arms.map((arm) => arm.matches);
+  const noneOf = (count: number): Bit =>
+    words.notBit(words.reduce('or', conditions.slice(0, count)));
+  const isExclusive = isConstant || (isParallel && !arms.some((arm) => arm.matches === ONE));
+  const taken: Arm[] = arms.map(({ body }, index) => {
+    const condition = conditions[index];
+    const changes = state.branch(
+      () => (isExclusive ? condition : words.andBit(condition, noneOf(index))),
+      () => environment.run(body),
+    );
+    return { condition, changes };
+  });
+  const otherwise = state.branch(
+    () => noneOf(arms.length),
+    () => environment.run(isCovered ? undefined : fallback),
+  );
+  module.builder.statement = header;
+
+  // `unique` and `priority` promise a match, which saves a latch. A value given before still holds.
+  const promisesMatch =
+    fallback === undefined &&
+    (qualifier === 'unique' || qualifier === 'priority') &&
+    state.mode !== 'clocked';
+  const isFull = (slot: Slot): boolean =>
+    isCovered ||
+    (fallback === undefined && claims('full_case')) ||
+    (promisesMatch && !state.current.has(slot));
+  if (!isExclusive)
+    return state.apply(mergeByPriority(environment, taken, otherwise, isFull, header));
+  const lookUp = isConstant ? tableOf(words, labels.nets, arms) : undefined;
+  state.apply(mergeExclusive(state, { arms: taken, otherwise, isFull, lookUp }, header));
+}
+
+/** An arm that surely matches is the fallback, and ends the list. */
+function liveArms(
+  environment: Environment,
+  statement: ast.Case,
+  labels: CaseLabels,
+): { arms: LiveArm[]; fallback?: ast.Statement } {
+  const { words, module } = environment;
+  const arms: LiveArm[] = [];
+  let sure: ast.CaseArm | undefined;
+  for (const arm of statement.arms) {
+    if (arm.labels.length === 0) continue;
+    const possible = (sure ? [] : arm.labels)
+      .map((label) => labels.label(label))
+      .filter(({ matches }) => matches !== ZERO);
+    const matches = words.reduce(
+      'or',
+      possible.map((label) => label.matches),
+    );
+    const rows = possible.flatMap(({ row }) => row ?? []);
+    if (matches === ONE) sure = arm;
+    else if (matches >= FIRST_NET)
+      arms.push({
+        body: arm.body,
+        matches,
+        rows: rows.length === possible.length ? rows : undefined,
+      });
+    else module.charges.disable(environment, arm.body, [statement.header, ...(sure ?? arm).labels]);
+  }
+  const written = statement.arms.find((arm) => arm.labels.length === 0);
+  if (sure !== undefined)
+    module.charges.disable(environment, written?.body, [statement.header, ...sure.labels]);
+  return { arms, fallback: (sure ?? written)?.body };
+}
+
+/** Each arm's condition, less those of the earlier arms that overlap it. */
+function firstMatches(words: Words, arms: readonly LiveArm[]): Bit[] {
+  const exact = new Map<string, Bit>();
+  const wild: { row: string; matches: Bit }[] = [];
+  return arms.map(({ matches, rows = [] }) => {
+    const earlier = new Set<Bit>();
+    for (const row of rows) {
+      const candidates = row.includes('-')
+        ? [...exact]
+        : exact.has(row)
+          ? [[row, exact.get(row)!] as const]
+          : [];
+      for (const [other, condition] of candidates)
+        if (rowsOverlap(row, other)) earlier.add(condition);
+      for (const other of wild) if (rowsOverlap(row, other.row)) earlier.add(other.matches);
+    }
+    for (const row of rows) {
+      if (row.includes('-')) wild.push({ row, matches });
+      else if (!exact.has(row)) exact.set(row, matches);
+    }
+    return words.andBit(matches, words.notBit(words.reduce('or', [...earlier])));
+  });
+}
+
+function mergeByPriority(
+  { state }: Environment,
+  arms: readonly Arm[],
+  otherwise: Changes,
+  isFull: (slot: Slot) => boolean,
+  header: number,
+): Changes {
+  const rest = new Map(otherwise);
+  for (const [slot, assigned] of arms[arms.length - 1].changes) {
+    if (isFull(slot) && arms.every((arm) => arm.changes.has(slot))) rest.set(slot, assigned);
+  }
+  return arms.reduceRight(
+    (later: Changes, arm) => mergeTwo(state, arm.condition, arm.changes, later, header),
+    rest,
+  );
+}
+
+function tableOf(
+  words: Words,
+  selector: Signal,
+  arms: readonly LiveArm[],
+): ((values: readonly Signal[], otherwise: Signal) => Signal) | undefined {
+  const rows = arms.flatMap((arm) => arm.rows ?? []);
+  if (
+    arms.length < LEAST_TABLE_ARMS ||
+    2 ** selector.length > 4 * rows.length ||
+    rows.some((row) => row.includes('-'))
+  )
+    return undefined;
+  return (values, otherwise) => {
+    const table = new Array<Signal | undefined>(2 ** selector.length).fill(undefined);
+    arms.forEach((arm, index) =>
+      arm.rows?.forEach(
+        (row) => (table[parseInt([...row].reverse().join(''), 2)] ??= values[index]),
+      ),
+    );
+    return words.index(
+      selector,
+      table.map((word) => word ?? otherwise),
+    );
+  };
+}

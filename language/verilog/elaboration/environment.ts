@@ -1,0 +1,139 @@
+import type { AstNode } from 'langium';
+import { type Bit, ONE, type Signal, ZERO } from '../../../engine/netlist/netlist';
+import type { ElaborationContext } from '../../design';
+import { type FindingCode, FindingError, finding } from '../../findings/catalogue';
+import { limits, pastLimit } from '../../limits';
+import type { ModuleBuilder } from '../../module-builder';
+import { spanOf } from '../../syntax/tokens';
+import type { Argument, BlockItem, Statement } from '../generated/ast';
+import { type Bound, realOf, valueOf, widenedFor } from './bound';
+import type { Charges } from './charges';
+import { isConstant, isKnown, toNumber } from './constants';
+import { type Mode, ProcessState } from './process-state';
+import type { Scope } from './scope';
+import type { Type } from './types';
+import type { Variable } from './variable';
+import type { Words } from './words';
+
+/** What all parts of one module's elaboration share. Expressions and statements meet through it. */
+export interface ModuleContext {
+  readonly project: ElaborationContext;
+  readonly builder: ModuleBuilder;
+  readonly charges: Charges;
+  readonly words: Words;
+  /** Makes no nodes, for values that have to be constant. */
+  readonly constantWords: Words;
+  readonly variables: Variable[];
+  /** Names of arrays that an earlier attempt showed not to be memories. */
+  readonly plainArrays: ReadonlySet<string>;
+  /** Work that has to wait until every read of every variable is known. */
+  readonly atEnd: (() => void)[];
+  steps: number;
+  findPackage(name: string, at: AstNode): Scope;
+  bind(environment: Environment, expression: Argument, expected?: Type): Bound;
+  run(environment: Environment, statement: Statement): void;
+  runBody(environment: Environment, items: readonly BlockItem[]): void;
+}
+
+export function fault(code: FindingCode, node: AstNode, message: string): FindingError {
+  return new FindingError(code, spanOf(node), message);
+}
+
+/** A place in a module: the names in view, and the values that a block has assigned so far. */
+export class Environment {
+  constructor(
+    readonly module: ModuleContext,
+    readonly scope: Scope,
+    readonly state: ProcessState,
+  ) {}
+
+  static constant(module: ModuleContext, scope: Scope): Environment {
+    return new Environment(module, scope, new ProcessState('constant', module.constantWords));
+  }
+
+  /** For logic of its own: a block, or the expressions of one continuous statement. */
+  static running(module: ModuleContext, scope: Scope, mode: Mode): Environment {
+    const words = mode === 'initial' ? module.constantWords : module.words;
+    return new Environment(
+      module,
+      scope,
+      new ProcessState(mode, words, () => module.builder.statement),
+    );
+  }
+
+  get words(): Words {
+    return this.state.words;
+  }
+
+  within(scope: Scope): Environment {
+    return new Environment(this.module, scope, this.state);
+  }
+
+  bind(expression: Argument, expected?: Type): Bound {
+    return this.module.bind(this, expression, expected);
+  }
+
+  warn(code: FindingCode, node: AstNode, message: string): void {
+    if (this.state.mode !== 'initial')
+      this.module.builder.report(finding(code, spanOf(node), message));
+  }
+
+  run(statement: Statement | undefined): void {
+    if (statement !== undefined) this.module.run(this, statement);
+  }
+
+  /** Counts one unit of work against the module's limits. */
+  step(at: AstNode): void {
+    if (++this.module.steps > limits.elaborationSteps) {
+      throw fault('limit', at, pastLimit('elaborationSteps', 'This module unrolls into too much'));
+    }
+    if (this.module.builder.netCount > limits.moduleNets) {
+      throw fault('limit', at, pastLimit('moduleNets', 'This module has too many nets'));
+    }
+  }
+
+  /** The value of an expression as assigned to a type. */
+  assigned(expression: Argument, type: Type): Signal {
+    return this.converted(this.bind(expression, type), type, expression);
+  }
+
+  converted(bound: Bound, type: Type, at: AstNode): Signal {
+    return this.widened(bound, type, at).slice(0, type.width);
+  }
+
+  widened(bound: Bound, type: Type, at: AstNode): Signal {
+    return widenedFor(bound, type, (operand) => this.requireConstant(valueOf(operand), at));
+  }
+
+  real(bound: Bound, at: AstNode): number {
+    return realOf(bound, (operand) => this.requireConstant(valueOf(operand), at));
+  }
+
+  truth(bound: Bound): Bit {
+    if (bound.real !== undefined) return bound.real() === 0 ? ZERO : ONE;
+    return this.words.reduce('or', valueOf(bound));
+  }
+
+  requireConstant(bits: Signal, at: AstNode): Signal {
+    if (isConstant(bits)) return bits;
+    throw fault('invalid', at, 'This has to be a constant');
+  }
+
+  integer(expression: Argument): number {
+    const bound = this.bind(expression);
+    const bits = this.requireConstant(valueOf(bound), expression);
+    if (!isKnown(bits))
+      throw fault('invalid', expression, 'This has to be a number without x or z');
+    return toNumber(bits, bound.type.signed);
+  }
+}
+
+export function checkWidth(width: number, at: AstNode): void {
+  if (width > limits.signalBits) {
+    throw fault(
+      'limit',
+      at,
+      pastLimit('signalBits', `${width.toLocaleString('en-US')} bits are too many`),
+    );
+  }
+}

@@ -1,0 +1,309 @@
+import type { Module, Signal } from '../../../engine/netlist/netlist';
+import type { Definition, ElaboratedModule, Statement } from '../../design';
+import { FindingError } from '../../findings/catalogue';
+import { quotedList } from '../../findings/names';
+import { limits, pastLimit } from '../../limits';
+import { textOf } from '../../source';
+import { firstToken } from '../../syntax/tokens';
+import type * as ast from '../generated/ast';
+import { VerilogUnit } from '../unit';
+import { valueOf } from './bound';
+import { spanOfPart } from './charges';
+import { Actuals, Connector, interfacesOf, referenceAt } from './connections';
+import { isKnown, toNumber } from './constants';
+import { Environment, fault, type ModuleContext } from './environment';
+import {
+  type InterfaceOrigin,
+  type ParameterValue,
+  parameterValue,
+  VerilogOverrides,
+} from './overrides';
+import { formalsOf } from './ports';
+import { rangeOf } from './resolve-type';
+import type { Scope } from './scope';
+import { countOf } from './types';
+
+/** Values from `defparam`, by the full name of their parameter. Each is taken out by its instance. */
+export type Defparams = Map<string, ParameterValue>;
+
+export function enterInstance(
+  environment: Environment,
+  item: ast.Instantiation,
+  instance: ast.Instance,
+): Statement | undefined {
+  const sites = instance.connections.flatMap(({ value }) =>
+    value === undefined ||
+    !['Binary', 'Conditional', 'Parenthesized', 'Unary'].includes(value.$type)
+      ? []
+      : { expression: value as ast.Expression, target: 'unknown' as const },
+  );
+  return environment.module.charges.enter(environment, instance, {
+    kind: 'instance',
+    span: spanOfPart(item, item.instances, instance),
+    sites,
+  });
+}
+
+/** The index of each element of an instance array, from the left; one `undefined` for no array. */
+export function indicesOf(
+  constant: Environment,
+  { dimensions }: ast.Instance,
+): (number | undefined)[] {
+  if (dimensions.length === 0) return [undefined];
+  if (dimensions.length > 1)
+    throw fault(
+      'unsupported',
+      dimensions[1],
+      'An array of instances with several dimensions is not supported',
+    );
+  const range = rangeOf(constant, dimensions[0]);
+  if (countOf(range) > limits.loopRounds)
+    throw fault(
+      'limit',
+      dimensions[0],
+      pastLimit('loopRounds', 'This array has too many instances'),
+    );
+  return Array.from(
+    { length: countOf(range) },
+    (_, step) => range.left + step * Math.sign(range.right - range.left),
+  );
+}
+
+export function parametersOf(
+  constant: Environment,
+  item: ast.Instantiation,
+  names: readonly string[] | undefined,
+): Map<string, ParameterValue> {
+  const values = new Map<string, ParameterValue>();
+  const given =
+    item.parameter === undefined
+      ? item.parameters
+      : [{ ...item.parameter, name: undefined, value: item.parameter }];
+  given.forEach((connection, position) => {
+    const name =
+      connection.name?.text ??
+      names?.[position] ??
+      (names === undefined ? `${position}` : undefined);
+    if (connection.value === undefined) return;
+    if (name === undefined || names?.includes(name) === false) {
+      throw fault(
+        'invalid',
+        connection,
+        `'${item.moduleName}' has no parameter ${name === undefined ? 'left for this value' : `'${name}' that can be set`}`,
+      );
+    }
+    values.set(name, parameterValue(constant, connection.value));
+  });
+  return values;
+}
+
+export function elaborateInstance(
+  module: ModuleContext,
+  scope: Scope,
+  item: ast.Instantiation,
+  instance: ast.Instance,
+  defparams: Defparams,
+): void {
+  new InstanceMaker(Environment.running(module, scope, 'continuous'), item, instance).make(
+    defparams,
+  );
+}
+
+class InstanceMaker {
+  private readonly constant: Environment;
+  private readonly statement: Statement | undefined;
+  private readonly actuals: Actuals;
+  private readonly name: string;
+  /** From the rightmost element of an array, which takes the least significant bits. */
+  private readonly names: string[];
+
+  constructor(
+    private readonly environment: Environment,
+    private readonly item: ast.Instantiation,
+    private readonly instance: ast.Instance,
+  ) {
+    this.constant = Environment.constant(environment.module, environment.scope);
+    this.statement = enterInstance(environment, item, instance);
+    this.actuals = new Actuals(environment.scope, instance);
+    this.name = environment.scope.prefix + (instance.name?.text ?? item.moduleName);
+    this.names = indicesOf(this.constant, instance)
+      .map((index) => (index === undefined ? this.name : `${this.name}[${index}]`))
+      .reverse();
+  }
+
+  make(defparams: Defparams): void {
+    const { project, builder } = this.environment.module;
+    const at = firstToken(this.item);
+    const found = project.findDefinition(this.item.moduleName, at.file);
+    const cell =
+      found === undefined || found.role === 'stub'
+        ? project.findCell(this.item.moduleName)
+        : undefined;
+    if (cell !== undefined) return this.addInstances(cell, () => undefined);
+    if (found?.role === 'testbench') return undefined;
+    if (found?.role === 'package')
+      throw fault('invalid', this.item, `'${found.name}' is a package, not a module`);
+    const parameters = this.parameters(found, defparams);
+    if (found === undefined) {
+      builder.reportUndefinedModule(this.item.moduleName, at);
+      return this.addUnknownBoxes(parameters);
+    }
+    const overrides =
+      found instanceof VerilogUnit
+        ? new VerilogOverrides(parameters, this.interfaces(found))
+        : undefined;
+    const instantiate = (): ElaboratedModule => project.instantiate(found, at, overrides);
+    const child = instantiate();
+    if (found.role === 'stub') return this.addKnownBoxes(child.netlist, parameters);
+    this.addInstances(child.netlist, (index) => (index === 0 ? child : instantiate()));
+  }
+
+  private parameters(
+    definition: Definition | undefined,
+    defparams: Defparams,
+  ): Map<string, ParameterValue> {
+    const names = definition && (definition.parameters ?? []);
+    const values = parametersOf(this.constant, this.item, names);
+    for (const [path, value] of defparams) {
+      if (!path.startsWith(`${this.name}.`)) continue;
+      const name = path.slice(this.name.length + 1);
+      defparams.delete(path);
+      if (!name.includes('.') && names?.includes(name) === false)
+        throw new FindingError(
+          'invalid',
+          value.span,
+          `'${this.item.moduleName}' has no parameter '${name}' that can be set`,
+        );
+      values.set(name, value);
+    }
+    return values;
+  }
+
+  private interfaces({ syntax }: VerilogUnit): Map<string, InterfaceOrigin> {
+    const origins = new Map<string, InterfaceOrigin>();
+    syntax.header.ports.forEach(({ declarator, qualifiers }, position) => {
+      const actual =
+        declarator && qualifiers.length === 0
+          ? this.actuals.find({ name: declarator.name.text, position })
+          : undefined;
+      const connected =
+        typeof actual === 'object' ? interfacesOf(this.environment, actual) : undefined;
+      if (connected !== undefined) origins.set(declarator!.name.text, connected.origin);
+    });
+    return origins;
+  }
+
+  /** For each port, the bits of each instance. */
+  private connect({ ports, name }: Module): Signal[][] {
+    const formals = formalsOf(ports);
+    const stray = this.actuals.stray(formals);
+    if (stray !== undefined) {
+      this.environment.module.builder.report(
+        fault(
+          'invalid',
+          stray,
+          `'${name}' has no port ${stray.name ? `'${stray.name.text}'` : 'left for this'}`,
+        ).finding,
+      );
+    }
+    const connector = new Connector(this.environment, this.statement, this.names.length);
+    const connected = ports.map((port, index) =>
+      connector.connect(port, formals[index], this.actuals.find(formals[index])),
+    );
+    const open = [...connector.unconnected];
+    if (open.length > 0)
+      this.environment.warn(
+        'port',
+        this.instance.name ?? this.instance,
+        `Nothing is connected to the input${open.length > 1 ? 's' : ''} ${quotedList(open)}`,
+      );
+    return connected;
+  }
+
+  private addInstances(
+    module: Module,
+    childAt: (index: number) => ElaboratedModule | undefined,
+  ): void {
+    const connected = this.connect(module);
+    this.names.forEach((name, index) => {
+      const side = (isInput: boolean): Signal[] =>
+        connected
+          .filter((_, port) => (module.ports[port].direction === 'input') === isInput)
+          .map((bits) => bits[index]);
+      this.environment.module.builder.addNode(
+        { kind: 'instance', name, module, inputs: side(true), outputs: side(false) },
+        childAt(index),
+      );
+    });
+  }
+
+  private addKnownBoxes(module: Module, values: ReadonlyMap<string, ParameterValue>): void {
+    const { builder } = this.environment.module;
+    const connected = this.connect(module);
+    const formals = formalsOf(module.ports);
+    builder.partial = true;
+    this.names.forEach((name, index) => {
+      const pins = module.ports
+        .map((port, position) => ({
+          name: port.name,
+          bits: connected[position][index],
+          direction: port.direction === 'inout' ? undefined : port.direction,
+        }))
+        .filter((_, position) => typeof this.actuals.find(formals[position]) === 'object');
+      builder.addBox({ name, type: module.name, pins, parameters: writtenParameters(values) });
+    });
+  }
+
+  /** Without the ports' widths, a signal whose width is a multiple of the array's is dealt out. */
+  private addUnknownBoxes(values: ReadonlyMap<string, ParameterValue>): void {
+    const { environment, names } = this;
+    const pins = this.instance.connections.flatMap(
+      ({ name, value, hasParentheses, isWildcard }) => {
+        const actual = name !== undefined && !hasParentheses ? referenceAt(name, name.text) : value;
+        if (isWildcard || (actual === undefined && this.actuals.isByName)) return [];
+        return {
+          name: name?.text ?? '',
+          bits: actual === undefined ? [] : valueOf(environment.bind(actual)),
+        };
+      },
+    );
+    names.forEach((name, index) => {
+      const share = (bits: Signal): Signal =>
+        bits.length % names.length === 0
+          ? bits.slice(
+              (index * bits.length) / names.length,
+              ((index + 1) * bits.length) / names.length,
+            )
+          : bits;
+      environment.module.builder.addBox({
+        name,
+        type: this.item.moduleName,
+        pins: pins.map((pin) => ({ ...pin, bits: share(pin.bits) })),
+        parameters: writtenParameters(values),
+      });
+    });
+  }
+}
+
+/** A value given by position to an unknown module has no name. */
+function writtenParameters(
+  values: ReadonlyMap<string, ParameterValue>,
+): { name: string; value: string }[] {
+  return [...values]
+    .filter(([, value]) => value.type === undefined)
+    .map(([name, value]) => ({ name: /^\d+$/.test(name) ? '' : name, value: writtenValue(value) }));
+}
+
+function writtenValue(value: ParameterValue): string {
+  const text = textOf(value.span);
+  if (/^"[^"\\]*"$/.test(text)) return text;
+  const bound = value.bind();
+  if (bound.real !== undefined)
+    return Number.isInteger(bound.real()) ? bound.real().toFixed(1) : String(bound.real());
+  const bits = valueOf(bound);
+  if (bound.type.signed && bits.length === 32 && isKnown(bits)) return String(toNumber(bits, true));
+  return `${bits.length}'${bound.type.signed ? 's' : ''}b${bits
+    .map((bit) => '01xz'[bit])
+    .reverse()
+    .join('')}`;
+}

@@ -1,0 +1,162 @@
+import type { AstNode } from 'langium';
+import type { ElaboratedModule, ElaborationContext, Overrides } from '../../design';
+import { FindingError } from '../../findings/catalogue';
+import { ModuleBuilder } from '../../module-builder';
+import { SourceFile } from '../../source';
+import { readSites } from '../sites/sites';
+import { parseExpression } from '../syntax/parse-file';
+import type { UnitElaborator, VerilogUnit } from '../unit';
+import { Charges } from './charges';
+import { elaborateInitializer } from './continuous';
+import { reporting } from './declarations';
+import { addDefaultDrivers, findDriven } from './default-drivers';
+import { Environment, type ModuleContext } from './environment';
+import { bind } from './expressions';
+import { ItemElaborator } from './items';
+import { addMemory, isNoMemory } from './memories';
+import { parameterValue, VerilogOverrides } from './overrides';
+import { PortMaker } from './ports';
+import { Scope } from './scope';
+import { run, runBody } from './statements';
+import { headerPortsOf, UnitScopes } from './units';
+import { unusedSignals } from './unused';
+import type { Variable } from './variable';
+import { Words } from './words';
+
+export const unitElaborator: UnitElaborator = { elaborate, overridesFrom };
+
+/** Every array starts as a memory. One that proves not to be makes the module start again. */
+function elaborate(
+  unit: VerilogUnit,
+  project: ElaborationContext,
+  given?: Overrides,
+): ElaboratedModule {
+  if (unit.role !== 'module' && unit.role !== 'stub') return new ModuleBuilder(unit).finish();
+  const overrides = given instanceof VerilogOverrides ? given : VerilogOverrides.none;
+  for (const plainArrays = new Set<string>(); ;) {
+    const module = new ModuleElaboration(unit, project, plainArrays);
+    const ports = module.elaborateItems(overrides);
+    const refuted = module.variables.filter(isNoMemory);
+    if (refuted.length === 0) return module.finish(ports);
+    for (const { name } of refuted) plainArrays.add(name);
+  }
+}
+
+const NO_PROJECT: ElaborationContext = {
+  findDefinition: () => undefined,
+  findCell: () => undefined,
+  findFile: () => undefined,
+  instantiate: (_, use) => {
+    throw new FindingError('invalid', use, 'A value holds no instances');
+  },
+};
+
+/** A value that is no expression by itself, such as a file name, is a string. */
+function overridesFrom(unit: VerilogUnit, values: ReadonlyMap<string, string>): Overrides {
+  const constant = Environment.constant(
+    new ModuleElaboration(unit, NO_PROJECT, new Set()),
+    new Scope(undefined),
+  );
+  const parameters = [...values].map(([name, text]) => {
+    const isWord = /^[A-Za-z_][\w./-]*$/.test(text);
+    const expression = parseExpression(
+      new SourceFile(`${name}=${text}`, isWord ? `"${text}"` : text),
+    );
+    if (expression === undefined)
+      throw new FindingError(
+        'syntax',
+        unit.nameSpan,
+        `'${text}' is not a value for the parameter '${name}'`,
+      );
+    return [name, parameterValue(constant, expression)] as const;
+  });
+  return new VerilogOverrides(new Map(parameters));
+}
+
+class ModuleElaboration implements ModuleContext {
+  readonly builder: ModuleBuilder;
+  readonly charges: Charges;
+  readonly words: Words;
+  readonly constantWords: Words;
+  readonly variables: Variable[] = [];
+  readonly atEnd: (() => void)[] = [];
+  readonly bind = bind;
+  readonly run = run;
+  readonly runBody = runBody;
+  steps = 0;
+  private readonly units: UnitScopes;
+
+  constructor(
+    private readonly unit: VerilogUnit,
+    readonly project: ElaborationContext,
+    readonly plainArrays: ReadonlySet<string>,
+  ) {
+    this.builder = new ModuleBuilder(unit);
+    this.charges = new Charges(this.builder, (module, scope, request) =>
+      readSites(Environment.constant(module, scope), request, unit.file),
+    );
+    this.words = new Words(this.builder);
+    let scratchNet = SCRATCH_NETS;
+    this.constantWords = new Words({
+      addNets: (width) => Array.from({ length: width }, () => scratchNet++),
+      addNode: () => undefined,
+    });
+    this.units = new UnitScopes(this, unit);
+  }
+
+  findPackage(name: string, at: AstNode): Scope {
+    return this.units.findPackage(name, at);
+  }
+
+  elaborateItems(overrides: VerilogOverrides): PortMaker {
+    const { unit } = this;
+    const { header } = unit.syntax;
+    const ports = new PortMaker(this, this.units, unit, overrides);
+    const { scope } = ports;
+    for (const { declarator } of unit.headerParameters)
+      reporting(this, declarator, () => scope.own(declarator.name.text));
+    const items = new ItemElaborator(
+      this,
+      this.units,
+      unit,
+      new Map([...overrides.parameters].filter(([name]) => name.includes('.'))),
+    );
+    ports.addPorts();
+    items.expand(scope, unit.syntax.items);
+    for (const port of headerPortsOf(header)) {
+      if (port.qualifiers[0] !== 'input')
+        reporting(this, port.item, () =>
+          elaborateInitializer(this, scope, port.item, port.declarator),
+        );
+    }
+    items.run();
+    return ports;
+  }
+
+  /** While some of the text is broken, what else seems wrong may only follow from that. */
+  finish(ports: PortMaker): ElaboratedModule {
+    const { builder, unit, variables } = this;
+    const environment = Environment.running(this, ports.scope, 'continuous');
+    for (const step of this.atEnd) step();
+    for (const variable of variables)
+      if (variable.memory !== undefined) addMemory(environment, variable, variable.memory);
+    ports.settleDirections();
+    const driven = findDriven(environment);
+    for (const variable of variables)
+      reporting(this, variable.declaration!.name, () =>
+        addDefaultDrivers(environment, variable, driven),
+      );
+    if (unit.role === 'module' && !builder.partial) {
+      const outputs = new Set(
+        builder.ports.filter((port) => port.direction !== 'input').map((port) => port.name),
+      );
+      for (const found of unusedSignals(unit, variables, outputs)) builder.report(found);
+    }
+    this.words.definitions.clear();
+    const module = builder.finish();
+    return unit.syntax.isBroken ? { ...module, findings: [], partial: true } : module;
+  }
+}
+
+/** Nets of values that only had to be constant are numbered from here, apart from all real ones. */
+const SCRATCH_NETS = 2 ** 29;

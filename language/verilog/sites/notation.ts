@@ -1,0 +1,55 @@
+import type { Atom, Notation } from '../../logic-site';
+import { textOf } from '../../source';
+import { spanOf } from '../../syntax/tokens';
+import type { Expression } from '../generated/ast';
+
+const binaryLevels = [
+  '-> <->',
+  '',
+  '||',
+  '&&',
+  '|',
+  '^ ~^ ^~',
+  '&',
+  '== != === !== ==? !=?',
+  '< <= > >= inside',
+  '<< >> <<< >>>',
+  '+ -',
+  '* / %',
+  '**',
+];
+const UNARY = binaryLevels.length;
+
+/** `?:` binds at 0. */
+const precedences = new Map(
+  binaryLevels.flatMap((operators, level) =>
+    operators.split(' ').map((operator) => [operator, level - 1] as const),
+  ),
+);
+
+export function notationWith(and: string, or: string, not: string): Notation {
+  const binary = (symbol: string): Notation['and'] => ({
+    symbol,
+    precedence: precedences.get(symbol)!,
+  });
+  return {
+    and: binary(and),
+    or: binary(or),
+    xor: binary('^'),
+    not: { symbol: not, precedence: UNARY },
+    zero: "1'b0",
+    one: "1'b1",
+  };
+}
+
+export const BITWISE = notationWith('&', '|', '~');
+export const LOGICAL = notationWith('&&', '||', '!');
+
+/** An escaped name needs the space that ends it. A unary atom is not negated without parentheses. */
+export function atomOf(expression: Expression): Atom {
+  const text = textOf(spanOf(expression)).replace(/\\\S+$/, '$& ');
+  if (expression.$type === 'Binary')
+    return { text, precedence: precedences.get(expression.operator)! };
+  if (expression.$type === 'Conditional') return { text, precedence: 0 };
+  return { text, precedence: expression.$type === 'Unary' ? UNARY - 1 : Infinity };
+}

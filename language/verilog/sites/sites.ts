@@ -1,0 +1,110 @@
+import type { AstNode } from 'langium';
+import type { Formula } from '../../../engine/boolean/formula';
+import type { LogicSite, Notation } from '../../logic-site';
+import { spanOf } from '../../syntax/tokens';
+import type { SiteRequest } from '../elaboration/charges';
+import type { Environment } from '../elaboration/environment';
+import { Variable } from '../elaboration/variable';
+import type { Expression } from '../generated/ast';
+import { childrenOf } from '../syntax/children';
+import type { FileSyntax } from '../syntax/parse-file';
+import { atomOf, notationWith } from './notation';
+import { Reading, type Use, withoutParentheses } from './reading';
+import { rewritesOf } from './rewrite';
+import { isFromMacro, isOneBit } from './widths';
+
+/** An expression that was read as a formula, inside the whole expression of its statement. */
+export interface ReadSite {
+  readonly environment: Environment;
+  readonly file: FileSyntax;
+  readonly whole: Expression;
+  readonly root: Expression;
+  readonly use: Use;
+  readonly isTruthValue: boolean;
+  readonly reading: Reading;
+  readonly notation: Notation;
+}
+
+/** The largest Boolean expressions in an expression, and those inside their atoms. */
+export function readSites(
+  environment: Environment,
+  { expression: whole, target }: SiteRequest,
+  file: FileSyntax,
+): LogicSite[] {
+  const sites: LogicSite[] = [];
+  let plain: LogicSite | undefined;
+  const pending = [{ expression: whole, use: useOfTarget(environment, target) }];
+  for (const { expression, use } of pending) {
+    const root = withoutParentheses(expression);
+    const reading = new Reading(environment);
+    const isTruthValue = reading.isTruthValue(root, use);
+    const formula = isTruthValue ? reading.truthValue(root, use) : reading.bitByBit(root);
+    const site = logicSite(
+      { environment, file, whole, root, use, isTruthValue, reading, notation: notationOf(reading) },
+      formula,
+    );
+    if (formula.kind !== 'variable' && formula.kind !== 'constant') sites.push(site);
+    else plain ??= site;
+    for (const atom of reading.atoms) {
+      if (isFromMacro(atom)) continue;
+      // An atom that a truth value could not descend into may still be read bit by bit.
+      if (atom !== root && isBoolean(atom)) pending.push({ expression: atom, use: 'word' });
+      else for (const inner of operandsOf(atom)) pending.push(inner);
+    }
+  }
+  return sites.length === 0 && plain !== undefined ? [plain] : sites;
+}
+
+function logicSite(site: ReadSite, formula: Formula): LogicSite {
+  const { root, reading, notation } = site;
+  return {
+    span: spanOf(root),
+    formula,
+    atoms: reading.atoms.map(atomOf),
+    notation,
+    rewrite: (wanted) => rewritesOf(site, wanted),
+  };
+}
+
+function useOfTarget(environment: Environment, target: SiteRequest['target']): Use {
+  if (target === 'condition' || target === 'unknown')
+    return target === 'condition' ? 'truth' : 'word';
+  const isBit =
+    target instanceof Variable
+      ? target.type.width === 1 && !target.type.parametric
+      : isOneBit(environment, target);
+  return isBit ? 'bit' : 'word';
+}
+
+function isBoolean(expression: Expression): boolean {
+  if (expression.$type === 'Unary')
+    return expression.operator === '~' || expression.operator === '!';
+  return expression.$type === 'Binary' && /^(?:[&|^]|&&|\|\||~\^|\^~)$/.test(expression.operator);
+}
+
+function operandsOf(expression: Expression): { expression: Expression; use: Use }[] {
+  const isOperand = (node: AstNode): node is Expression =>
+    !['Reference', 'Literal', 'TypeArgument', 'Name'].includes(node.$type);
+  const children = childrenOf(expression).flatMap((child) =>
+    child.$type === 'Connection' || child.$type === 'PatternEntry' ? childrenOf(child) : child,
+  );
+  const useOf = (child: Expression): Use =>
+    expression.$type === 'Conditional' && child === expression.condition
+      ? 'truth'
+      : expression.$type === 'Concatenation'
+        ? 'bit'
+        : 'word';
+  return children.filter(isOperand).map((child) => ({ expression: child, use: useOf(child) }));
+}
+
+/** Each operator in the spelling that the author uses most, or else that fits the others. */
+function notationOf({ operators }: Reading): Notation {
+  const count = (symbol: string): number =>
+    operators.filter((operator) => operator === symbol).length;
+  const isLogical = count('&&') + count('||') > count('&') + count('|');
+  const commoner = (logical: string, bitwise: string): string =>
+    count(logical) > count(bitwise) || (count(logical) === count(bitwise) && isLogical)
+      ? logical
+      : bitwise;
+  return notationWith(commoner('&&', '&'), commoner('||', '|'), commoner('!', '~'));
+}

@@ -1,0 +1,145 @@
+import type { AstNode } from 'langium';
+import { type Finding, finding } from '../../findings/catalogue';
+import { lineOf } from '../../source';
+import type { ParseFailure, ParseOutcome } from '../../syntax/token-parser';
+import type { Token } from '../../syntax/tokens';
+import { verilogGrammar } from './grammar';
+import { possibleRepairs, type Repair } from './repairs';
+import { describeFailure } from './syntax-message';
+import { REPORTED } from './token-list';
+
+/** A repair is good once parsing gets this many tokens past the fault. */
+const HORIZON = 60;
+/** Trying a repair parses its item again, so their number in a file is bounded. */
+const MOST_REPAIRS = 100;
+
+const startsItem = new Set([
+  'assign',
+  'PROCESS',
+  'function',
+  'task',
+  'MODULE_NAME',
+  'GATE',
+  'NET',
+  'PARAMETER',
+]);
+
+/** Parses a file's tokens one item at a time. A broken item is mended if it can be, else dropped. */
+export class ItemParser {
+  index = 0;
+  /** Counts the places where text was lost or made up, reported or not. */
+  faults = 0;
+  private lastFault?: Token;
+  private repairs = 0;
+
+  constructor(
+    private tokens: Token[],
+    private readonly report: (found: Finding) => void,
+  ) {}
+
+  get next(): Token | undefined {
+    return this.tokens[this.index];
+  }
+
+  get previous(): Token {
+    return this.tokens[this.index - 1];
+  }
+
+  get isAtEndOfUnit(): boolean {
+    return endsUnit(this.next);
+  }
+
+  parse<Node extends AstNode>(rule: 'Item' | 'UnitHeader'): Node | undefined {
+    for (;;) {
+      const outcome = this.attempt<Node>(rule, this.tokens, this.index);
+      if (outcome === undefined) return this.dropTooDeep();
+      if (outcome.failure === undefined) {
+        this.index = outcome.next;
+        return outcome.node;
+      }
+      if (!this.mend(rule, outcome.failure)) return this.skipFrom(outcome.failure.index);
+      if (rule === 'Item' && this.isAtEndOfUnit) return undefined;
+    }
+  }
+
+  /** Undefined if the stack is too small. */
+  private attempt<Node extends AstNode>(
+    rule: string,
+    tokens: Token[],
+    start: number,
+  ): ParseOutcome<Node> | undefined {
+    try {
+      return verilogGrammar().parser.parse<Node>(rule, tokens, start);
+    } catch (error) {
+      if (error instanceof RangeError) return undefined;
+      throw error;
+    }
+  }
+
+  private dropTooDeep(): undefined {
+    this.faults++;
+    this.report(
+      finding('limit', this.tokens[this.index], 'This is nested too deeply to be parsed'),
+    );
+    return this.skipFrom(this.index);
+  }
+
+  private mend(rule: string, failure: ParseFailure): boolean {
+    const { tokens } = this;
+    const remaining = tokens.length - failure.index;
+    let best: { repair: Repair; tokens: Token[]; left: number } | undefined;
+    const repairs =
+      this.repairs++ < MOST_REPAIRS ? possibleRepairs(tokens, this.index, failure) : [];
+    for (const repair of repairs) {
+      const repaired = [
+        ...tokens.slice(0, repair.start),
+        ...repair.inserted,
+        ...tokens.slice(repair.end),
+      ];
+      const left = this.tokensLeftAtFault(rule, repaired, remaining - HORIZON);
+      if (left < (best?.left ?? remaining)) best = { repair, tokens: repaired, left };
+      if (left < 0) break;
+    }
+    this.noteFault(failure, best?.repair);
+    this.tokens = best?.tokens ?? tokens;
+    return best !== undefined;
+  }
+
+  /** How many tokens are left where parsing next fails; -1 if that is not before `enough` are. */
+  private tokensLeftAtFault(firstRule: string, tokens: Token[], enough: number): number {
+    for (let rule = firstRule, start = this.index; ; rule = 'Item') {
+      if (tokens.length - start <= enough || (rule === 'Item' && endsUnit(tokens[start])))
+        return -1;
+      const outcome = this.attempt(rule, tokens, start);
+      if (outcome === undefined) return Infinity;
+      if (outcome.failure !== undefined) return tokens.length - outcome.failure.index;
+      start = outcome.next;
+    }
+  }
+
+  /** If dropping an earlier line is what helps, that line is the unfinished one. */
+  private noteFault(failure: ParseFailure, repair: Repair | undefined): void {
+    const { tokens, lastFault } = this;
+    const at = tokens[Math.min(failure.index, tokens.length - 1)];
+    this.faults++;
+    this.lastFault = at;
+    const follows = lastFault?.file === at.file && lineOf(at) <= lineOf(lastFault);
+    if (follows || at.kind === REPORTED) return;
+    if (repair === undefined || repair.end >= failure.index)
+      this.report(describeFailure(tokens, failure));
+    else {
+      const last = tokens[repair.end - 1];
+      this.report(finding('syntax', last, `This line is unfinished after '${last.image}'`));
+    }
+  }
+
+  private skipFrom(fault: number): undefined {
+    this.index = Math.max(fault, this.index + 1);
+    while (!this.isAtEndOfUnit && !startsItem.has(this.tokens[this.index].kind)) this.index++;
+    return undefined;
+  }
+}
+
+function endsUnit(token: Token | undefined): boolean {
+  return token === undefined || token.kind === 'END_OF_UNIT' || token.kind === 'UNIT';
+}

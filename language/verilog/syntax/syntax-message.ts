@@ -1,0 +1,62 @@
+import { type Finding, finding } from '../../findings/catalogue';
+import { lineOf } from '../../source';
+import type { ParseFailure } from '../../syntax/token-parser';
+import type { Token } from '../../syntax/tokens';
+import { STRAY } from './token-list';
+
+const wantedByRule: Record<string, string> = {
+  Operand: 'an expression',
+  Argument: 'an expression',
+  Connection: 'a connection',
+  PatternEntry: 'an expression',
+  Name: 'a name',
+  Statement: 'a statement',
+  Item: 'a declaration, an assignment, a block or an instance',
+  Port: 'a port',
+  DataType: 'a type',
+  Delay: 'a delay',
+  EventControl: "'*' or a list of events",
+};
+
+/** Words of SystemVerilog that the grammar has no place for. */
+const FOREIGN = /^(?:matches|tagged|with|constraint|pure|##|\|->|\|=>)$/;
+
+/** Says in plain words why parsing stopped, where the author has to type. */
+export function describeFailure(tokens: readonly Token[], failure: ParseFailure): Finding {
+  const found: Token | undefined = tokens[failure.index];
+  const before = tokens[failure.index - 1] ?? found;
+  if (found?.kind === STRAY) return finding('syntax', found, describeStray(found.image));
+  if (found !== undefined && FOREIGN.test(found.image) && found.kind !== 'ID') {
+    return finding('unsupported', found, `'${found.image}' is not supported`);
+  }
+  const wanted = wantedBy(failure);
+  const isLineUnfinished =
+    found === undefined || found.file !== before.file || lineOf(found) > lineOf(before);
+  if (
+    found === undefined ||
+    (isLineUnfinished && failure.rule !== 'Item' && !/^'end/.test(wanted))
+  ) {
+    return finding('syntax', before, `Expected ${wanted} after '${before.image}'`);
+  }
+  return finding('syntax', found, `Expected ${wanted}, not '${found.image}'`);
+}
+
+function wantedBy({ expected, rule }: ParseFailure): string {
+  if (expected.length > 2)
+    return wantedByRule[rule] ?? (expected.includes('ID') ? 'a name' : 'something else');
+  const names: Record<string, string> = {
+    ID: 'a name',
+    INTERFACE_NAME: 'a name',
+    MODULE_NAME: 'a name',
+  };
+  return [
+    ...new Set(expected.map((kind) => names[kind] ?? `'${kind.replace('JOIN', 'join')}'`)),
+  ].join(' or ');
+}
+
+function describeStray(image: string): string {
+  if (image.startsWith('"')) return 'This string has no closing quote';
+  if (image === '/*') return "This comment has no closing '*/'";
+  const code = image.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0');
+  return `Verilog has no use for the character ${image < '~' ? `'${image}'` : `U+${code}`} here`;
+}

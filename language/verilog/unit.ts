@@ -1,0 +1,103 @@
+import type { Definition, ElaboratedModule, ElaborationContext, Overrides } from '../design';
+import type { Span } from '../source';
+import { spanOf } from '../syntax/tokens';
+import type * as ast from './generated/ast';
+import { walk } from './syntax/children';
+import type { FileSyntax, UnitSyntax } from './syntax/parse-file';
+
+/** What is declared outside all units, in one file and in those before it in a list. */
+export interface Globals {
+  readonly items: readonly ast.Item[];
+  readonly earlier?: Globals;
+}
+
+export type ParameterHead = Pick<ast.ParameterPort, 'keyword' | 'isType' | 'type'>;
+
+export interface UnitElaborator {
+  elaborate(
+    unit: VerilogUnit,
+    context: ElaborationContext,
+    overrides?: Overrides,
+  ): ElaboratedModule;
+  overridesFrom(unit: VerilogUnit, values: ReadonlyMap<string, string>): Overrides;
+}
+
+const WITHOUT_LOGIC = new Set(['Parameters', 'Skipped', 'Empty', 'TypeDefinition', 'Import']);
+
+/** A module, interface or package of a Verilog file. */
+export class VerilogUnit implements Definition {
+  readonly name: string;
+  readonly span: Span;
+  readonly nameSpan: Span;
+  readonly role: Definition['role'];
+  readonly headerParameters: readonly { head: ParameterHead; declarator: ast.Declarator }[];
+
+  constructor(
+    readonly syntax: UnitSyntax,
+    readonly file: FileSyntax,
+    readonly globals: Globals | undefined,
+    private readonly elaborator: UnitElaborator,
+  ) {
+    this.name = syntax.header.name.text;
+    this.span = syntax.span;
+    this.nameSpan = spanOf(syntax.header.name);
+    this.role = roleOf(syntax);
+    let head: ParameterHead = { isType: false };
+    this.headerParameters = syntax.header.parameters.map(
+      ({ keyword, isType, type, declarator }) => {
+        if (keyword !== undefined || isType || type !== undefined)
+          head = { keyword: keyword ?? head.keyword, isType, type };
+        return { head, declarator };
+      },
+    );
+  }
+
+  get uses(): string[] {
+    const names = new Set<string>();
+    for (const item of this.syntax.items) {
+      walk(item, (node) => {
+        if (node.$type === 'Instantiation') names.add((node as ast.Instantiation).moduleName);
+        return node.$type.startsWith('Generate');
+      });
+    }
+    return [...names];
+  }
+
+  /** In the order in which values without names are given to them. */
+  get parameters(): string[] {
+    const inBody = this.syntax.items.flatMap((item) =>
+      item.$type === 'Parameters' && item.keyword === 'parameter' ? item.declarators : [],
+    );
+    const inHeader = this.headerParameters
+      .filter(({ head }) => head.keyword !== 'localparam')
+      .map(({ declarator }) => declarator);
+    return [...inHeader, ...inBody].map(({ name }) => name.text);
+  }
+
+  overridesFrom(values: ReadonlyMap<string, string>): Overrides {
+    return this.elaborator.overridesFrom(this, values);
+  }
+
+  elaborate(context: ElaborationContext, overrides?: Overrides): ElaboratedModule {
+    return this.elaborator.elaborate(this, context, overrides);
+  }
+}
+
+/** A module without ports has nothing to synthesize: it is a testbench. */
+function roleOf({ header, items, isBroken }: UnitSyntax): Definition['role'] {
+  if (header.keyword === 'package' || header.keyword === 'interface') return header.keyword;
+  if (header.ports.length === 0) return 'testbench';
+  const hasValue = ({ value }: ast.Declarator): boolean => value !== undefined;
+  const isEmpty = items.every(
+    (item) =>
+      WITHOUT_LOGIC.has(item.$type) ||
+      (item.$type === 'Declaration' && !item.declarators.some(hasValue)),
+  );
+  const hasPortValue = header.ports.some(
+    ({ declarator, qualifiers }) =>
+      declarator && hasValue(declarator) && !qualifiers.includes('input'),
+  );
+  return isEmpty && !hasPortValue && !isBroken && header.keyword !== 'primitive'
+    ? 'stub'
+    : 'module';
+}
