@@ -9,7 +9,11 @@ export function explanationOf(signal: string, subject: Subject, project: Project
   const expressions = subject.parts.flatMap(({ statement, site }) =>
     site === undefined ? [] : [{ span: statement.span, explained: explainSite(site) }],
   );
-  if (expressions.length === 1) return { schema: 1, signal, ...expressions[0].explained };
+  const writers = subject.parts.filter(
+    ({ statement }) => !['register', 'condition'].includes(statement.kind),
+  );
+  if (expressions.length === 1 && writers.length === 1)
+    return { schema: 1, signal, ...expressions[0].explained };
   return {
     schema: 1,
     signal,
@@ -19,7 +23,7 @@ export function explanationOf(signal: string, subject: Subject, project: Project
     kernels: [],
     cofactors: [],
     npn: null,
-    reason: `${expressions.length === 0 ? 'no expression drives' : 'several expressions drive'} it`,
+    reason: `${expressions.length === 0 ? 'no Boolean expression drives' : 'several statements drive'} it`,
     statements: expressions.map(({ span, explained }) => ({
       file: pathInProject(project, span.file.path),
       line: lineOf(span),

@@ -1,11 +1,12 @@
 import { countLiterals } from '../../engine/boolean/formula';
-import type { ElaboratedModule } from '../../language/design';
+import type { ElaboratedModule, Language, ParsedFile } from '../../language/design';
 import type { Finding } from '../../language/findings/catalogue';
 import type { Refactoring } from '../../language/refactorings/refactoring';
 import type { TextEdit } from '../../language/source';
 import { DesignError } from '../errors';
 import { FileStore } from '../file-store';
 import { designFindings, isError } from '../findings';
+import type { Project } from '../project';
 import { hierarchyOf, Snapshot } from '../snapshot';
 import { chooseTop } from '../top';
 import { type Fix, fixesIn } from './fixes';
@@ -32,20 +33,29 @@ export function fixAll(start: Snapshot, { top, only }: FixAllOptions = {}): Revi
   for (let snapshot = start; ;) {
     const fixes = modulesOf(snapshot, top).flatMap((module) => [...fixesIn(module, { only })]);
     if (fixes.length === 0) return revisions.filter(({ fixCount }) => fixCount > 0);
-    const files = snapshot.files.map((file, index) => {
-      const chosen = apart(fixes.filter(({ span }) => span.file === file.source));
-      if (chosen.length === 0) return file;
+    for (const [index, { source }] of snapshot.files.entries()) {
+      const chosen = apart(fixes.filter(({ span }) => span.file === source));
       revisions[index].apply(chosen.flatMap(({ edits }) => edits).sort(byStart), chosen.length);
-      store.open(file.source.path, revisions[index].text);
-      return store.parse(store.read(file.source.path));
-    });
-    const next = new Snapshot(files, start.project, {
-      findDefiningFile: () => undefined,
-      findFile: (name, from) => store.findNamed(name, from),
-    });
+    }
+    const next = parseAgain(store, revisions, start.project);
     checkProgress(snapshot, next, top);
     snapshot = next;
   }
+}
+
+/** In order, as macros carry over from one file to the next of its language. */
+function parseAgain(store: FileStore, revisions: readonly Revision[], project: Project): Snapshot {
+  for (const { original, text } of revisions) store.open(original.path, text);
+  const latest = new Map<Language | undefined, ParsedFile>();
+  const files = revisions.map(({ original: { path } }) => {
+    const file = store.parse(store.read(path), latest.get(store.languageOf(path)));
+    latest.set(store.languageOf(path), file);
+    return file;
+  });
+  return new Snapshot(files, project, {
+    findDefiningFile: () => undefined,
+    findFile: (name, from) => store.findNamed(name, from),
+  });
 }
 
 function rootsOf(snapshot: Snapshot, top?: string): ElaboratedModule[] {

@@ -31,6 +31,8 @@ export function* fixesIn(module: ElaboratedModule, search: FixSearch = {}): Gene
   // Included text may mean something else where another file includes it.
   const isOwn = ({ span }: TextEdit): boolean => span.file === module.definition.span.file;
   for (const statement of module.statements) {
+    // The names in a statement that never ran were not bound, so their widths are not known.
+    if (statement.repeats === 0) continue;
     if (touching !== undefined && !meet(statement.span, touching)) continue;
     for (const site of statement.sites()) {
       for (const refactoring of only) {

@@ -50,7 +50,10 @@ test('the NPN class is given for up to six inputs', () => {
 });
 
 test('an input has no function', () => {
-  expect(explain(small, 'a')).toMatchObject({ factored: null, reason: 'no expression drives it' });
+  expect(explain(small, 'a')).toMatchObject({
+    factored: null,
+    reason: 'no Boolean expression drives it',
+  });
 });
 
 test('an unknown name lists the nearest', () => {
