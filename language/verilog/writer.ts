@@ -33,6 +33,8 @@ const notation: Notation = {
   one: "1'b1",
 };
 
+const KEEP = '(* keep *) ';
+
 const constantText = (bit: number): string => (bit === ONE ? notation.one : notation.zero);
 
 /** Words with commas between them, on as many lines as they need. */
@@ -53,6 +55,7 @@ class VerilogText {
   private readonly registerNets: ReadonlySet<Net>;
   /** The ports whose bits are all registers. */
   private readonly registerPorts = new Set<Port>();
+  private readonly keptPorts = new Set<Port>();
   private readonly initialValues = new Map<Net, number>();
   private readonly wires: string[] = [];
   private readonly declarations: string[] = [];
@@ -72,6 +75,7 @@ class VerilogText {
     for (const port of ports) if (port.direction === 'output') this.registerPorts.add(port);
     for (const [net, { port, position }] of pins) {
       if (!this.registerNets.has(net)) this.registerPorts.delete(port);
+      if (netlist.keptNets.has(net)) this.keptPorts.add(port);
       this.texts.set(net, nameOfBit({ ...port, name: this.portName(port) }, position));
     }
     for (const { cell, outputs, initial } of cells) {
@@ -111,11 +115,12 @@ class VerilogText {
   private portDeclaration(port: Port): string {
     const range = port.range === undefined ? '' : `[${port.range.left}:${port.range.right}] `;
     const type = this.registerPorts.has(port) ? 'reg ' : '';
-    return `${this.portAttribute(port)}${port.direction} ${type}${range}${this.portName(port)};`;
+    const attribute = type !== '' && this.keptPorts.has(port) ? KEEP : this.initialAttribute(port);
+    return `${attribute}${port.direction} ${type}${range}${this.portName(port)};`;
   }
 
   /** An instance of a cell has no place for an initial value; Yosys takes it from the net. */
-  private portAttribute(port: Port): string {
+  private initialAttribute(port: Port): string {
     const digits = port.bits.map(() => 'x');
     for (const [net, initial] of this.initialValues) {
       const pin = this.netlist.pins.get(net);
@@ -158,7 +163,8 @@ class VerilogText {
       this.body.push(`assign ${this.text(output)} = ${name};`);
     }
     this.texts.set(output, name);
-    this.declarations.push(`reg ${name}${value};`);
+    const attribute = this.netlist.keptNets.has(output) ? KEEP : '';
+    this.declarations.push(`${attribute}reg ${name}${value};`);
   }
 
   private addGate({ formula, inputs, output, enable, cellName }: Gate): void {

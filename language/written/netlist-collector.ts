@@ -1,5 +1,6 @@
 import { type Formula, variable } from '../../engine/boolean/formula';
 import { NONE } from '../../engine/netlist/circuit';
+import { isKept } from '../../engine/netlist/draft-circuit';
 import type { Lowering } from '../../engine/netlist/lowering';
 import { type BoxNode, nameOfBit, ONE, ZERO } from '../../engine/netlist/netlist';
 import { namesOfSources } from './source-names';
@@ -32,6 +33,7 @@ export class NetlistCollector {
   private readonly registers: Register[] = [];
   private readonly copies: Copy[] = [];
   private readonly pins = new Map<Net, Pin>();
+  private readonly keptNets = new Set<Net>();
   private readonly registerNames = new Map<Net, string>();
   private readonly namesOfSources: ReadonlyMap<number, string>;
   private netCount: number;
@@ -75,7 +77,9 @@ export class NetlistCollector {
   }
 
   nameRegister(index: number, net: Net): void {
-    const name = this.namesOfSources.get(this.lowering.circuit.boundary.registers[index].source);
+    const { source, node } = this.lowering.circuit.boundary.registers[index];
+    if (isKept(this.lowering.flat.module.nodes[node])) this.keptNets.add(net);
+    const name = this.namesOfSources.get(source);
     if (name !== undefined) this.registerNames.set(net, name);
   }
 
@@ -85,8 +89,20 @@ export class NetlistCollector {
     this.connectPorts();
     for (const net of this.pins.keys()) sourceNames.delete(net);
     const { name, ports } = this.lowering.flat.module;
-    const { netCount, pins, gates, copies, registers, cells } = this;
-    return { name, ports, netCount, pins, sourceNames, gates, copies, registers, cells, boxes };
+    const { netCount, keptNets, pins, gates, copies, registers, cells } = this;
+    return {
+      name,
+      ports,
+      netCount,
+      keptNets,
+      pins,
+      sourceNames,
+      gates,
+      copies,
+      registers,
+      cells,
+      boxes,
+    };
   }
 
   private sinkNet(sink: number): Net {

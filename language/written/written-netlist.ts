@@ -14,6 +14,8 @@ export interface WrittenNetlist {
   readonly pins: ReadonlyMap<Net, Pin>;
   /** The names that other nets had in the source. They may collide, or be illegal in a format. */
   readonly sourceNames: ReadonlyMap<Net, string>;
+  /** The outputs of the registers that must stay even if unused, constant or duplicates. */
+  readonly keptNets: ReadonlySet<Net>;
   readonly gates: readonly Gate[];
   readonly copies: readonly Copy[];
   readonly registers: readonly Register[];

@@ -16,7 +16,7 @@ const circuits = [
 /** The circuit as BLIF that no code of ours has touched. ABC's `cec` aborts on `.exdc`. */
 async function referenceOf(source: string, copy: string) {
   if (source.endsWith('.v')) {
-    await yosys(`read_verilog "${source}"; techmap; opt_clean; write_blif "${copy}"`);
+    await yosys(`read_verilog "${source}"; simplemap; write_blif "${copy}"`);
   } else if (/^\.exdc/m.test(readFileSync(source, 'utf8'))) {
     await abc(`read "${source}"; exdc_free; write_blif "${copy}"`);
   } else {

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { lower } from '../../../engine/netlist/lower';
 import { ONE, UNKNOWN, ZERO } from '../../../engine/netlist/netlist';
+import { simulateOutputs } from '../../../engine/verify/simulate';
 import { lineOf, textOf } from '../../../language/source';
 import { GATES, latchCell, libraryOf, read, truthTables } from './reading';
 
@@ -118,6 +119,14 @@ describe('latches', () => {
     expect([clocked.clock >= 0, free.clock >= 0, free.initial]).toEqual([true, false, UNKNOWN]);
   });
 
+  test("Yosys's asynchronous load is a set or a reset", () => {
+    const text = model('.subckt $_ALDFF_PN_ C=a D=a L=a AD=b Q=y');
+    const { aig, boundary } = lower(netlistOf(text)).circuit;
+    const words = simulateOutputs(aig, [0b1010, 0b1100, 0]);
+    const [{ set, reset }] = boundary.registers;
+    expect([words[set] & 15, words[reset] & 15]).toEqual([0b0100, 0b0001]);
+  });
+
   test.each(['.attr init 1', '.gateinit y=1'])('%s starts a register cell at 1', (line) => {
     expect(registersOf(model(`.subckt $_DFF_P_ C=a D=b Q=y\n${line}`))[0].initial).toBe(ONE);
   });
@@ -138,6 +147,16 @@ describe('instances', () => {
     const text = `.search a.blif\n${model('.subckt child p=a q=b r=y')}`;
     expect(tablesOf(text, { onDisk })).toEqual({ y: '0100' });
     expect(read(text).findings.at(-1)).toMatchObject({ code: 'invalid', text: 'a.blif' });
+  });
+
+  test("a Verilog child's vectors are connected bit by bit", () => {
+    const others = {
+      'less.v': 'module less(input [2:1] v, output [0:0] r); assign r = v[1] < v[2]; endmodule',
+    };
+    const use = '.subckt less v[1]=a v[2]=b r=y';
+    expect(tablesOf(model(use), { others })).toEqual({ y: '0010' });
+    const { findings } = read(model(`${use}\n.param W 10`), { others });
+    expect(findings).toMatchObject([{ code: 'unsupported', text: '.param W 10' }]);
   });
 
   test('.gate uses the library', () => {

@@ -25,3 +25,21 @@ export const EVERYTHING = `.model odd.top
 .conn b[0] n1
 .end
 `;
+
+/** Ranges of each direction, and an output that is part register and part wire. */
+export const VECTORS = `module vectors(clk, count, up, mixed, low, single, idle);
+  input clk;
+  output reg [2:0] count = 3'd5;
+  input [0:3] up;
+  output [5:4] mixed;
+  input [1:-1] low;
+  output [1:1] single;
+  output idle;
+  reg [1:0] state = 2'b01;
+  always @(posedge clk) count <= count + up[0:2] + state;
+  always @(negedge clk) state <= {state[0], low[-1] ^ up[3]};
+  assign mixed = {state[1], ~low[1]};
+  assign single = &low;
+  assign idle = 1'bz;
+endmodule
+`;

@@ -10,11 +10,13 @@ import { simulateOutputs } from '../../../engine/verify/simulate';
 import { writerOf } from '../../../language/writers';
 import { namesOfSources } from '../../../language/written/source-names';
 import { GATES, latchCell, libraryOf, read } from '../blif/reading';
-import { EVERYTHING } from './designs';
+import { EVERYTHING, VECTORS } from './designs';
 
 function lowered(text: string, options?) {
   const { module, findings } = read(text, options);
-  expect(findings.filter(({ code }) => code !== 'black-box')).toEqual([]);
+  expect(findings.filter(({ code }) => !['black-box', 'latch', 'unused'].includes(code))).toEqual(
+    [],
+  );
   return lower(module.netlist);
 }
 
@@ -52,7 +54,13 @@ function behaviourOf(lowering) {
       boundary.registers.map(({ source, kind, initial, invertedClock, ...sinks }) => {
         const clock = at(sinks.clock) ^ -invertedClock;
         const [data, set, reset] = [sinks.data, sinks.set, sinks.reset].map((sink) => at(sink));
-        return [names.get(source), { kind, initial, clock, data, set: set & ~reset, reset }];
+        // A latch's set and reset are just more ways to open it.
+        const open = clock | set | reset;
+        const action =
+          kind === 'latch'
+            ? { open, value: open & ~reset & (set | data) }
+            : { clock, data, set: set & ~reset, reset };
+        return [names.get(source), { initial, ...action }];
       }),
     ),
     boxes: boundary.boxes.map(({ node, sinks }) => {
@@ -82,7 +90,7 @@ function randomDesign(seed: number) {
 
 const libraries = { none: undefined, generic: genericLibrary, gates: libraryOf(GATES) };
 
-describe.each(['.blif'])('%s reads back the same', (extension) => {
+describe.each(['.blif', '.v'])('%s reads back the same', (extension) => {
   function expectSame(text: string, library, path?) {
     const written = write(text, extension, library, path);
     const reread = lowered(written, { path: `out${extension}`, library });
@@ -91,6 +99,7 @@ describe.each(['.blif'])('%s reads back the same', (extension) => {
 
   describe.each(Object.entries(libraries))('with the library %s', (_, library) => {
     test('every kind of element', () => expectSame(EVERYTHING, library));
+    test('vectors', () => expectSame(VECTORS, library, 'design.v'));
     test('black boxes', () => expectSame(BOXES, library));
     test('random designs', () => {
       for (let seed = 0; seed < 40; seed++) expectSame(randomDesign(seed), library);
@@ -99,6 +108,14 @@ describe.each(['.blif'])('%s reads back the same', (extension) => {
 });
 
 describe('BLIF', () => {
+  test('keeps apart names that Verilog tells apart', () => {
+    const text = `module m(input [1:0] a, input \\a[0] , \\b# , \\b? , output y);
+      assign y = a[0] & ~\\a[0] ; endmodule`;
+    const written = write(text, '.blif', undefined, 'design.v');
+    expect(written).toContain('.inputs a[0] a[1] a[0]_1 b? b?_1\n');
+    expect(written).toContain('.names a[0] a[0]_1 y\n10 1\n');
+  });
+
   const counter = '.model m\n.inputs a\n.outputs a q\n.names a q d\n11 0\n.latch d q 1\n';
 
   test('has an input that is also an output, and an implicit clock, as they were', () => {
@@ -138,6 +155,32 @@ describe('BLIF', () => {
 });
 
 describe('Verilog', () => {
+  test('keeps vectors as they were declared', () => {
+    const written = write(VECTORS, '.v', undefined, 'design.v');
+    expect(written.match(/^ {2}(in|out)put.*/gm).map((line) => line.trim())).toEqual([
+      'input clk;',
+      'output reg [2:0] count;',
+      'input [0:3] up;',
+      'output [5:4] mixed;',
+      'input [1:-1] low;',
+      'output [1:1] single;',
+      'output idle;',
+    ]);
+  });
+
+  test("keeps a black box's vectors, parameters and pins by position", () => {
+    const text = `module m(input [1:0] a, output [1:0] y, output z);
+      ram #(.W(2), .N("n")) first (.d({a[0], 1'b1}), .open(), .q(y));
+      pad #(3) second (z, a);
+    endmodule`;
+    const options = { path: 'design.v' };
+    const written = write(text, '.v', undefined, options.path);
+    expect(behaviourOf(lowered(written, options))).toEqual(behaviourOf(lowered(text, options)));
+    expect(write(text, '.blif', undefined, options.path)).toMatch(
+      /^\.subckt pad \$1=z \$2\[0\]=a\[0\] \$2\[1\]=a\[1\]$/m,
+    );
+  });
+
   test('adds one clock, and renames only what must be', () => {
     const text = '.model do\n.inputs clock a\n.outputs a a_1\n.latch a t 0\n.latch t a_1 0';
     const written = write(text, '.v');
