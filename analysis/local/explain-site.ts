@@ -1,11 +1,12 @@
 import { factorFormula } from '../../engine/algebra/factor-formula';
 import { findKernels, type Kernel } from '../../engine/algebra/kernels';
 import { removeContainedCubes } from '../../engine/boolean/containment';
-import { cofactor, type Cover, coverToRows, formulaOfCover } from '../../engine/boolean/cover';
+import { cofactor, type Cover, coverToRows } from '../../engine/boolean/cover';
 import {
   constant,
   countLiterals,
   type Formula,
+  or,
   substitute,
   variable,
 } from '../../engine/boolean/formula';
@@ -19,6 +20,7 @@ import { factoredForm } from '../../language/refactorings/factored-form';
 import type { FunctionExplanation } from '../../protocol/explanation';
 import type { Literals } from '../../protocol/report';
 import { literalsOfSite } from './literals';
+import { cubeSpeller } from './written-order';
 
 const MULTIPLYING_WORK = 400_000;
 /** For the cofactors of one site together. As covers, each character of a row counts too. */
@@ -89,13 +91,14 @@ export function describeSite(site: LogicSite, detail: Detail): SiteDescription {
     );
     return print(site, factorFormula(rest, budget));
   };
+  const cubesOf = cubeSpeller(site.formula);
   const affordable = Math.ceil(COFACTOR_TEXT_LITERALS / countLiterals(factored));
   const cause = cover === undefined ? 'it is too large to multiply out' : 'there are too many';
   return {
     factored: print(site, factored),
     literals: literalsOfSite(site),
     kernels: excerptOf(kernels, most, ({ kernel, cokernels, level }) => ({
-      kernel: print(site, formulaOfCover(kernel)),
+      kernel: print(site, or(cubesOf(kernel))),
       cokernels: excerptOf(cubesOf(cokernels), most, (cube) => printCokernel(site, cube)),
       level,
     })),
@@ -116,12 +119,6 @@ function print({ atoms, notation }: LogicSite, formula: Formula): string {
 /** The empty cube is the 1 of algebra, which is not a piece of the file's language. */
 function printCokernel(site: LogicSite, cube: Formula): string {
   return cube.kind === 'constant' ? '1' : print(site, cube);
-}
-
-function cubesOf(cover: Cover): Formula[] {
-  return Array.from({ length: cover.cubeCount }, (_, cube) =>
-    formulaOfCover({ ...cover, cubeCount: 1, words: cover.words.subarray(cube * cover.stride) }),
-  );
 }
 
 /** The kernels of the expression as written, multiplied out. */

@@ -81,6 +81,16 @@ describe('explaining', () => {
     });
   });
 
+  test("a kernel's cubes are in the order of the author's products", () => {
+    const { module } = open('assign y = a & d & f | a & e & f | b & d & f | b & e & f;');
+    const [{ tables }] = accountOf(subjectNamed(module, 'y'), atAGlance).parts.items;
+    expect(tables[0].rows.items.map((row) => row.map(({ items }) => items.join(', ')))).toEqual([
+      ['d | e', 'a & f, b & f', '0'],
+      ['a | b', 'd & f, e & f', '0'],
+      ['a & d | a & e | b & d | b & e', 'f', '1'],
+    ]);
+  });
+
   test('a bit outside the range is refused', () => {
     expect(() => explain('', 'x[4]')).toThrow("'x' has no bit 4: its bits are [3:0]");
   });
