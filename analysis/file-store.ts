@@ -104,6 +104,6 @@ function binaryFile(source: SourceFile): ParsedFile {
   return {
     source,
     definitions: [],
-    findings: [finding('syntax', start, 'this is a binary file, not text')],
+    findings: [finding('syntax', start, 'This is a binary file, not text')],
   };
 }

@@ -61,9 +61,11 @@ function parseFindings(snapshot: Snapshot): Finding[] {
   return snapshot.files.flatMap((file) => file.findings);
 }
 
-function ownFindings(snapshot: Snapshot, { definition, findings }: ElaboratedModule): Finding[] {
+/** Included text lies outside every definition; it is a module's if that module has lost some. */
+function ownFindings(snapshot: Snapshot, module: ElaboratedModule): Finding[] {
+  const { definition, findings, partial } = module;
   const ofParsing = (snapshot.fileOf(definition)?.findings ?? []).filter(({ span }) =>
-    touches(definition.span, span.file, span.start),
+    span.file === definition.span.file ? touches(definition.span, span.file, span.start) : partial,
   );
   return [...ofParsing, ...findings];
 }

@@ -29,9 +29,9 @@ export function readProjectFile(source: SourceFile): ProjectSettings {
     allowTrailingComma: true,
     allowEmptyContent: true,
   });
-  if (errors.length > 0) throw refuse(finding('syntax', at(errors[0]), 'this is not valid JSON'));
+  if (errors.length > 0) throw refuse(finding('syntax', at(errors[0]), 'This is not valid JSON'));
   if (root === undefined) return {};
-  if (root.type !== 'object') throw refuse(finding('invalid', at(root), 'expected an object'));
+  if (root.type !== 'object') throw refuse(finding('invalid', at(root), 'Expected an object'));
 
   const library = findNodeAtLocation(root, ['library']);
   const names = library && (library.type === 'array' ? (library.children ?? []) : [library]);

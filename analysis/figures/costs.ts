@@ -4,7 +4,7 @@ import { NONE } from '../../engine/netlist/circuit';
 import type { Lowering } from '../../engine/netlist/lowering';
 import type { ElaboratedModule } from '../../language/design';
 import { traceNode } from '../../language/origins';
-import { chargeCells, type Mapping } from './charging';
+import { chargeCells, type Mapping, outputsOf } from './charging';
 
 /** Drops the noise of floating-point sums, and nothing that a library states. */
 export const tidyNumber = (value: number): number => Math.round(value * 1e6) / 1e6;
@@ -65,8 +65,17 @@ export class Costs {
       const type = library.cells[mapped.types[cell]];
       this.total.add(type);
       if (node === NONE) return this.unclaimed.add(type);
-      this.byStatement[this.statementOf(node)].add(type);
+      const statement = this.statementOf(node);
+      this.byStatement[statement].add(type);
       this.byInstance[instanceOfNode[node]].add(type);
+      // A header's results are only its condition; what it selects arrives later.
+      if (module.statements[statement].kind !== 'condition') return;
+      for (const net of outputsOf(mapping, cell)) {
+        this.arrivals[statement] = Math.max(
+          this.arrivals[statement],
+          synthesis.timing.arrivals[net] ?? 0,
+        );
+      }
     });
     for (let instance = instances.length - 1; instance > 0; instance--) {
       this.byInstance[instances[instance].parent].addAll(this.byInstance[instance]);

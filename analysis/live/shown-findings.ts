@@ -23,7 +23,7 @@ export function findingsToShow(snapshot: Snapshot, findings: readonly Finding[])
     return {
       ...found,
       span: { file: source, start: Math.max(start, 0), end: start < 0 ? 0 : start + name.length },
-      message: `in '${name}', line ${lineOf(span)}: ${message}`,
+      message: `In '${name}', line ${lineOf(span)}: ${message}`,
       related: [{ span, message }],
     };
   });

@@ -38,8 +38,8 @@ test('of two cells of one name, the earlier library gives it', () => {
 });
 
 test.each([
-  ['{\n "seed": 1 2 }', /cokernel\.json:2:12: error: this is not valid JSON/],
-  ['[]', /:1:1: error: expected an object/],
+  ['{\n "seed": 1 2 }', /cokernel\.json:2:12: error: This is not valid JSON/],
+  ['[]', /:1:1: error: Expected an object/],
   ['{ "seed": -1 }', /:1:11: error: 'seed' is a whole number/],
   ['{ "library": ["a", 2] }', /:1:20: error: 'library' is a file name/],
   ['{ "library": "none.genlib" }', /none\.genlib': no such file/],
