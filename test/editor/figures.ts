@@ -10,7 +10,7 @@ export const settledFigures = (workbench: Workbench) =>
     const [lenses, hints] = [await workbench.lenses(), await workbench.hints()];
     expect(await workbench.status()).toContain('settled');
     expect(lenses[0]).toMatch(/literals.*gates.*ns.*Rent/);
-    expect(lenses[0]).not.toMatch(/≈|stale/);
+    expect(JSON.stringify([lenses, hints])).not.toMatch(/≈|stale/);
     expect(hints.reduce((sum, { hint }) => sum + gatesIn(hint), 0)).toBe(gatesIn(lenses[0]));
     return { lenses, hints };
   });

@@ -26,6 +26,7 @@ const settings = {
   'git.enabled': false,
   'files.autoSave': 'off',
   'breadcrumbs.enabled': false,
+  'editor.hover.above': false,
   'editor.minimap.enabled': false,
   'editor.stickyScroll.enabled': false,
   'editor.quickSuggestions': false,
@@ -109,6 +110,7 @@ export class Workbench {
     await mouse.down();
     await mouse.move(x + width / 2, this.page.viewportSize()!.height - 30, { steps: 5 });
     await mouse.up();
+    await mouse.move(x + width / 2, y);
   }
 
   /** Opens the quick fixes at the cursor, with the one called `title` selected. */
@@ -215,7 +217,7 @@ export function useWorkbench(packageOthers?: (scratch: string) => Promise<string
     const browser = await launchBrowser();
     cleanups.push(() => browser.close());
 
-    workbench.page = await browser.newPage({ viewport: { width: 1100, height: 860 } });
+    workbench.page = await browser.newPage({ viewport: { width: 1100, height: 1010 } });
     workbench.page.setDefaultTimeout(patience);
     await workbench.page.goto(`http://${server.host}/?folder=${workbench.folder}`);
     await workbench.page.locator('.explorer-item').first().waitFor();

@@ -91,7 +91,7 @@ test('npm start on a fresh clone shows costs, packages the extension and opens t
   mkdirSync(bin);
   writeFileSync(join(bin, 'code'), '#!/bin/sh\necho "started with $@"\n', { mode: 0o755 });
   const output = await run(clone, 'npm', ['start'], { PATH: bin + delimiter + env.PATH });
-  expect(output).toMatch(/\d+ gates.*assign irq|assign irq.*\d+ gates/);
+  expect(output).toMatch(/^ +[1-9].* ns +19 → 7 .*assign irq/m);
   expect(output).toMatch(/started with .*--extensionDevelopmentPath=.*clone .*interrupt\.v/);
   expect(existsSync(join(clone, archive('vsix')))).toBe(true);
   expect(await run(clone, 'git', ['status', '--porcelain'])).toBe('');
