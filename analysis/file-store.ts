@@ -24,6 +24,11 @@ export class FileStore {
   private readonly disk = new Map<string, { stamp?: string; source: SourceFile }>();
   private readonly parses = new WeakMap<SourceFile, Parse>();
 
+  constructor(
+    private readonly includeFolders: readonly string[] = [],
+    private readonly defines: ReadonlyMap<string, string> = new Map(),
+  ) {}
+
   get openPaths(): string[] {
     return [...this.documents.keys()];
   }
@@ -72,7 +77,11 @@ export class FileStore {
 
   /** Finds a file that another names: beside it, or else in the working directory. */
   findNamed(name: string, from: SourceFile): SourceFile | undefined {
-    return this.find(path.resolve(path.dirname(from.path), name)) ?? this.find(path.resolve(name));
+    for (const folder of [path.dirname(from.path), ...this.includeFolders, '']) {
+      const found = this.find(path.resolve(folder, name));
+      if (found !== undefined) return found;
+    }
+    return undefined;
   }
 
   /** `after` is the file before it in a list, whose macros carry over. */
@@ -86,6 +95,7 @@ export class FileStore {
       ? binaryFile(source)
       : language.parse(source, {
           after,
+          macros: new Map([...this.defines].map(([name, text]) => [name, { text }])),
           findInclude: (name, from) =>
             read.track(`${from.path}\0${name}`, () => this.findNamed(name, from)),
         });

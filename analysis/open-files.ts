@@ -13,7 +13,7 @@ export function openFiles(names: readonly string[], flags: ProjectSettings = {})
   if (flags.seed !== undefined && !isSeed(flags.seed)) {
     throw new InputError(`the seed must be a whole number from 0 to ${largestSeed}`);
   }
-  const store = new FileStore();
+  const store = new FileStore(flags.includeFolders, flags.defines);
   const paths = [...new Set(names.map((name) => path.resolve(name)))];
   const sources = paths.map((file) => store.read(file));
   if (sources.every(({ text }) => text.trim() === '')) {

@@ -7,6 +7,8 @@ import { nameOfFile } from './files';
 export interface ProjectSettings {
   readonly library?: readonly string[];
   readonly seed?: number;
+  readonly includeFolders?: readonly string[];
+  readonly defines?: ReadonlyMap<string, string>;
 }
 
 export const largestSeed = 2 ** 32 - 1;

@@ -3,7 +3,7 @@ import type { LibraryCell } from '../engine/library/library';
 import { lower } from '../engine/netlist/lower';
 import type { Lowering } from '../engine/netlist/lowering';
 import type { Module } from '../engine/netlist/netlist';
-import type { Definition, ElaboratedModule, ParsedFile } from '../language/design';
+import type { Definition, ElaboratedModule, Overrides, ParsedFile } from '../language/design';
 import { Elaborator } from '../language/elaborator';
 import type { SourceFile } from '../language/source';
 import { Dependencies } from './dependencies';
@@ -24,6 +24,7 @@ export class Snapshot {
   private readonly cellModules = new Map<LibraryCell, Module>();
   private readonly fileOfDefinition = new Map<Definition, ParsedFile>();
   private readonly ownFiles = new Map<string, ParsedFile[]>();
+  readonly overrides = new Map<Definition, Overrides | undefined>();
   private readonly retirement = new AbortController();
 
   constructor(
@@ -66,7 +67,7 @@ export class Snapshot {
 
   /** With its default parameters. */
   elaborate(definition: Definition): ElaboratedModule {
-    return this.elaborator.elaborate(definition);
+    return this.elaborator.elaborate(definition, this.overrides.get(definition));
   }
 
   lower(module: ElaboratedModule): Lowering {

@@ -14,6 +14,9 @@ export interface DesignOptions {
   readonly lib?: string[];
   readonly seed?: number;
   readonly jobs?: number;
+  readonly include?: string[];
+  readonly define?: string[];
+  readonly parameter?: string[];
 }
 
 /** Adds a subcommand that takes design files and the common options. */
@@ -23,12 +26,23 @@ export function designCommand(program: Command, name: string, description: strin
     .description(description)
     .argument('<files...>', 'Verilog or BLIF files')
     .option('--top <module>', 'the top module (default: the one that nothing instantiates)')
+    .option('-I, --include <folder>', 'a folder of included files; may repeat', collect)
+    .option('-D, --define <name[=text]>', 'a macro; may repeat', collect)
+    .option('-P, --parameter <name=value>', 'a parameter of the top module; may repeat', collect)
     .option('--lib <file>', 'a genlib library; may repeat (default: generic)', collect)
     .option('--seed <number>', 'the seed of all random choices', wholeNumber(0, largestSeed))
     .option('--jobs <count>', 'the most threads that work at once', wholeNumber(1, 1024));
 }
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+const pairs = (texts: readonly string[] = []): Map<string, string> =>
+  new Map(
+    texts.map((text) => [
+      text.split('=')[0],
+      text.includes('=') ? text.slice(text.indexOf('=') + 1) : '1',
+    ]),
+  );
 
 function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
@@ -39,7 +53,16 @@ function wholeNumber(least: number, most: number): (text: string) => number {
 }
 
 export function openDesign(files: readonly string[], options: DesignOptions, run: Run): Snapshot {
-  const snapshot = openFiles(files, { library: options.lib, seed: options.seed });
+  const snapshot = openFiles(files, {
+    library: options.lib,
+    seed: options.seed,
+    includeFolders: options.include,
+    defines: pairs(options.define),
+  });
+  if (options.parameter !== undefined) {
+    const { definition } = chooseTop(snapshot, options.top);
+    snapshot.overrides.set(definition, definition.overridesFrom?.(pairs(options.parameter)));
+  }
   for (const { source } of snapshot.files) {
     if (source.text.trim() === '') run.tell('warning', `'${nameOfFile(source.path)}' is empty`);
   }
