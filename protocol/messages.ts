@@ -31,6 +31,28 @@ export interface StatusParams {
   readonly error?: string;
 }
 
+/** A notification from the server, with `InactiveCodeParams`, to a client that dims such code. */
+export const inactiveCodeNotification = 'cokernel/inactiveCode';
+
+interface Position {
+  readonly line: number;
+  readonly character: number;
+}
+
+export interface InactiveCodeParams {
+  readonly uri: string;
+  readonly version: number;
+  /** As in LSP: lines and characters count from 0. */
+  readonly ranges: readonly { readonly start: Position; readonly end: Position }[];
+}
+
+/** What the editor's other extensions do for Verilog. */
+export interface Neighbour {
+  readonly highlights?: boolean;
+  /** One has code, and so may navigate and lint. */
+  readonly analyzes?: boolean;
+}
+
 /** The client's command that a click on a lens runs, with one `ReportParams` as its argument. */
 export const showReportCommand = 'cokernel.showReport';
 
@@ -38,4 +60,7 @@ export const showReportCommand = 'cokernel.showReport';
 export interface InitializationOptions {
   /** The commands that the client implements. Without `showReportCommand`, lenses are plain text. */
   readonly clientCommands?: readonly string[];
+  /** The client takes `inactiveCodeNotification`. */
+  readonly dimsInactiveCode?: boolean;
+  readonly neighbour?: Neighbour;
 }

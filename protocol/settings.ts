@@ -3,6 +3,10 @@ export const settingsSection = 'cokernel';
 
 export const statementLensChoices = ['factorable', 'all', 'none'] as const;
 
+/** `auto` leaves a feature to another Verilog extension, if there is one. */
+export const sharingChoices = ['auto', 'on', 'off'] as const;
+export type Sharing = (typeof sharingChoices)[number];
+
 export interface Settings {
   /** Off hides every lens and hint, whatever their own settings say. */
   readonly figures: { readonly enabled: boolean };
@@ -15,6 +19,11 @@ export interface Settings {
   readonly hover: { readonly enabled: boolean };
   readonly codeActions: { readonly enabled: boolean };
   readonly diagnostics: { readonly enabled: boolean };
+  readonly navigation: Sharing;
+  /** The findings that any linter has. */
+  readonly lint: Sharing;
+  /** Whether it is dimmed. */
+  readonly inactiveCode: { readonly enabled: boolean };
   /** Library files, relative to the workspace folder; none means the built-in `generic`. */
   readonly library: readonly string[];
   readonly seed: number;
@@ -27,6 +36,9 @@ export const defaultSettings: Settings = {
   hover: { enabled: true },
   codeActions: { enabled: true },
   diagnostics: { enabled: true },
+  navigation: 'auto',
+  lint: 'auto',
+  inactiveCode: { enabled: true },
   library: [],
   seed: 1,
 };

@@ -1,13 +1,9 @@
-import {
-  type CodeAction,
-  CodeActionKind,
-  type Diagnostic,
-  type WorkspaceEdit,
-} from 'vscode-languageserver';
+import { type CodeAction, CodeActionKind, type Diagnostic } from 'vscode-languageserver';
 import { type Fix, fixesAt } from '../analysis/local/fixes';
 import { count, formatNumber } from '../analysis/wording';
 import { offsetOf, rangeOf } from './positions';
-import type { Feature, Server } from './server';
+import type { Feature } from './server';
+import { workspaceEditOf } from './workspace-edit';
 
 /** A selection may cover the whole file, and the menu is asked for whenever it changes. */
 const mostActions = 10;
@@ -28,7 +24,7 @@ export const registerCodeActions: Feature = (server) => {
       kind: CodeActionKind.QuickFix,
       isPreferred: true,
       diagnostics: context?.diagnostics?.filter((diagnostic) => resolves(fix, diagnostic)),
-      edit: editOf(server, fix),
+      edit: workspaceEditOf(server, fix.edits),
     }));
   });
   return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] } };
@@ -42,14 +38,4 @@ function resolves({ refactoring, span }: Fix, { code, range }: Diagnostic): bool
   const { line, character } = rangeOf(span).start;
   const isHere = range.start.line === line && range.start.character === character;
   return isHere && code !== undefined && code === refactoring.resolves;
-}
-
-/** With the version, the client refuses the edit once the text has moved on. */
-function editOf({ client, documents }: Server, fix: Fix): WorkspaceEdit {
-  const { path } = fix.span.file;
-  const uri = documents.uriOf(path);
-  const edits = fix.edits.map(({ span, text }) => ({ range: rangeOf(span), newText: text }));
-  if (!client.workspace?.workspaceEdit?.documentChanges) return { changes: { [uri]: edits } };
-  const textDocument = { uri, version: documents.versionOf(path) ?? null };
-  return { documentChanges: [{ textDocument, edits }] };
 }

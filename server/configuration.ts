@@ -8,6 +8,8 @@ import {
   defaultSettings,
   type Settings,
   settingsSection,
+  type Sharing,
+  sharingChoices,
   statementLensChoices,
 } from '../protocol/settings';
 
@@ -73,10 +75,14 @@ export class Configuration {
 
 /** A value that is absent, or of the wrong type, leaves the one in `base`. */
 export function readSettings(given: unknown, base: Settings): Settings {
-  const switchOf = (feature: Exclude<keyof Settings, 'library' | 'seed'>): { enabled: boolean } => {
+  const switchOf = (
+    feature: Exclude<keyof Settings, 'library' | 'seed' | 'navigation' | 'lint'>,
+  ): { enabled: boolean } => {
     const enabled = valueAt(given, feature, 'enabled');
     return { enabled: typeof enabled === 'boolean' ? enabled : base[feature].enabled };
   };
+  const sharingOf = (feature: 'navigation' | 'lint'): Sharing =>
+    sharingChoices.find((choice) => choice === valueAt(given, feature)) ?? base[feature];
   const statements = valueAt(given, 'codeLens', 'statements');
   const library = [valueAt(given, 'library')].flat();
   const seed = valueAt(given, 'seed');
@@ -91,6 +97,9 @@ export function readSettings(given: unknown, base: Settings): Settings {
     hover: switchOf('hover'),
     codeActions: switchOf('codeActions'),
     diagnostics: switchOf('diagnostics'),
+    navigation: sharingOf('navigation'),
+    lint: sharingOf('lint'),
+    inactiveCode: switchOf('inactiveCode'),
     library: library.every((name) => typeof name === 'string')
       ? library.filter(Boolean)
       : base.library,

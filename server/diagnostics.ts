@@ -1,5 +1,6 @@
 import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
 import type { Finding, Severity } from '../language/findings/catalogue';
+import { isOrdinaryLint, isOurs } from './neighbours';
 import { rangeOf } from './positions';
 import type { Feature, Server } from './server';
 
@@ -14,12 +15,14 @@ export const registerDiagnostics: Feature = (server) => {
   const { connection, configuration, documents, scheduler } = server;
   scheduler.on('findings', async (file, findings) => {
     const version = documents.versionOf(file);
-    const { diagnostics } = await configuration.current();
+    const { diagnostics, lint } = await configuration.current();
     if (documents.versionOf(file) !== version) return;
+    const lints = isOurs(server, lint, file);
+    const shown = findings.filter((found) => lints || !isOrdinaryLint(found));
     await connection.sendDiagnostics({
       uri: documents.uriOf(file),
       version,
-      diagnostics: diagnostics.enabled ? findings.map((found) => diagnosticOf(server, found)) : [],
+      diagnostics: diagnostics.enabled ? shown.map((found) => diagnosticOf(server, found)) : [],
     });
   });
   documents.onClose((uri) => void connection.sendDiagnostics({ uri, diagnostics: [] }));

@@ -1,6 +1,7 @@
 import type { ClientCapabilities, Connection, ServerCapabilities } from 'vscode-languageserver';
 import type { Scheduler } from '../analysis/live/scheduler';
 import type { Workspace } from '../analysis/live/workspace';
+import type { Neighbour } from '../protocol/messages';
 import type { Configuration } from './configuration';
 import type { Documents } from './documents';
 
@@ -10,6 +11,8 @@ export interface Server {
   readonly client: ClientCapabilities;
   /** The commands that the client implements. */
   readonly clientCommands: readonly string[];
+  readonly dimsInactiveCode: boolean;
+  readonly neighbour: Neighbour;
   readonly configuration: Configuration;
   readonly documents: Documents;
   readonly workspace: Workspace;

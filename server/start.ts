@@ -11,15 +11,25 @@ import { version } from '../package.json';
 import type { InitializationOptions } from '../protocol/messages';
 import { registerCodeActions } from './code-actions';
 import { registerCodeLenses } from './code-lenses';
+import { registerCompletion } from './completion';
 import { Configuration } from './configuration';
+import { registerDefinition } from './definition';
 import { registerDiagnostics } from './diagnostics';
 import { Documents } from './documents';
+import { registerFolding } from './folding';
+import { registerHighlights } from './highlights';
 import { registerHover } from './hover';
+import { registerInactiveCode } from './inactive-code';
 import { registerInlayHints } from './inlay-hints';
+import { registerOutline } from './outline';
+import { registerReferences } from './references';
+import { registerRename } from './rename';
 import { registerReport } from './report';
+import { registerSemanticTokens } from './semantic-tokens';
 import type { Feature, Server } from './server';
 import { registerStatus } from './status';
 import { followFolders, watchFiles, workspaceFoldersOf } from './workspace-changes';
+import { registerWorkspaceSymbols } from './workspace-symbols';
 
 const features: readonly Feature[] = [
   registerDiagnostics,
@@ -29,6 +39,16 @@ const features: readonly Feature[] = [
   registerCodeActions,
   registerReport,
   registerStatus,
+  registerDefinition,
+  registerReferences,
+  registerRename,
+  registerHighlights,
+  registerOutline,
+  registerWorkspaceSymbols,
+  registerFolding,
+  registerSemanticTokens,
+  registerCompletion,
+  registerInactiveCode,
 ];
 
 export function startServer(connection: Connection, executor: Executor): void {
@@ -64,7 +84,8 @@ function createServer(
   params: InitializeParams,
 ): Server {
   const client = params.capabilities ?? {};
-  const { clientCommands }: InitializationOptions = params.initializationOptions ?? {};
+  const { clientCommands, dimsInactiveCode, neighbour }: InitializationOptions =
+    params.initializationOptions ?? {};
   const workspace = new Workspace();
   workspace.setFolders(workspaceFoldersOf(params));
   const scheduler = new Scheduler(workspace, executor);
@@ -77,6 +98,8 @@ function createServer(
     connection,
     client,
     clientCommands: Array.isArray(clientCommands) ? clientCommands : [],
+    dimsInactiveCode: dimsInactiveCode === true,
+    neighbour: neighbour ?? {},
     configuration,
     documents: new Documents(connection, workspace, scheduler),
     workspace,

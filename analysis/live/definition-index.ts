@@ -38,6 +38,11 @@ export class DefinitionIndex {
     this.filesByName = undefined;
   }
 
+  get files(): string[] {
+    this.filesByName ??= this.build();
+    return [...this.scans.keys()];
+  }
+
   filesNaming(name: string): readonly string[] {
     return (this.filesByName ??= this.build()).get(name) ?? [];
   }

@@ -1,5 +1,6 @@
 import * as path from 'node:path';
 import type { ParsedFile } from '../../language/design';
+import { languages } from '../../language/languages';
 import type { SourceFile } from '../../language/source';
 import { Dependencies } from '../dependencies';
 import { FileStore } from '../file-store';
@@ -71,6 +72,31 @@ export class Workspace {
     return snapshot;
   }
 
+  /** The files that a search from `file` covers, in its language; without one, all design files. */
+  filesAround(file?: string): string[] {
+    const own = file === undefined ? undefined : this.store.languageOf(file);
+    const sought = own === undefined ? languages : [own];
+    const open = this.store.openPaths.filter((each) =>
+      sought.includes(this.store.languageOf(each)!),
+    );
+    const folders = file === undefined ? this.folders : this.foldersAround(file);
+    const onDisk = folders.flatMap((folder) =>
+      sought.flatMap(({ id }) => this.indexOf(folder, id).files),
+    );
+    return [...new Set([...open, ...onDisk])];
+  }
+
+  /** The names that those files seem to define. */
+  namesAround(file: string): string[] {
+    const sources = this.filesAround(file).flatMap((each) => this.store.find(each) ?? []);
+    return [...new Set(sources.flatMap((source) => [...this.namesIn(source)]))];
+  }
+
+  private foldersAround(file: string): readonly string[] {
+    const home = this.folderOf(file);
+    return this.folders.includes(home) || !path.isAbsolute(file) ? this.folders : [home];
+  }
+
   private drop(file: string): void {
     this.snapshots.get(file)?.retire();
     this.snapshots.delete(file);
@@ -124,9 +150,7 @@ export class Workspace {
     yield* byNearness(
       this.store.openPaths.filter((file) => this.store.languageOf(file) === language),
     );
-    const home = this.folderOf(from.path);
-    const folders =
-      this.folders.includes(home) || !path.isAbsolute(from.path) ? this.folders : [home];
+    const folders = this.foldersAround(from.path);
     yield* byNearness(
       folders.flatMap((folder) => this.indexOf(folder, language.id).filesNaming(name)),
     );

@@ -28,7 +28,7 @@ function parse(source: SourceFile): ParsedBlif {
   return parsed;
 }
 
-class Model implements Definition {
+export class Model implements Definition {
   readonly name: string;
   readonly span: Span;
   readonly nameSpan: Span;

@@ -17,7 +17,8 @@ export interface ModelText {
   readonly searches: readonly Name[];
 }
 
-const spanOfLine = (line: Line): Span => (line.$type === 'BrokenLine' ? line.span : spanOf(line));
+export const spanOfLine = (line: Line): Span =>
+  line.$type === 'BrokenLine' ? line.span : spanOf(line);
 
 /** Groups a file's lines by model. A model without a name takes that of its file. */
 export function parseModels(file: SourceFile): { models: ModelText[]; findings: Finding[] } {

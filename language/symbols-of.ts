@@ -1,0 +1,17 @@
+import { BlifSymbols } from './blif/symbols';
+import type { ParsedFile } from './design';
+import type { FileSymbols } from './symbols';
+import { isParsedVerilog } from './verilog/language';
+import { VerilogSymbols } from './verilog/navigation/symbols';
+
+const known = new WeakMap<ParsedFile, FileSymbols>();
+
+/** Built when first asked for, so that synthesis never pays for it. */
+export function symbolsOf(file: ParsedFile): FileSymbols {
+  let symbols = known.get(file);
+  if (symbols === undefined) {
+    symbols = isParsedVerilog(file) ? new VerilogSymbols(file) : new BlifSymbols(file);
+    known.set(file, symbols);
+  }
+  return symbols;
+}

@@ -1,0 +1,14 @@
+import { searchSymbols } from '../analysis/navigation/search';
+import { isOurs } from './neighbours';
+import { symbolInformationOf } from './outline';
+import type { Feature } from './server';
+
+export const registerWorkspaceSymbols: Feature = (server) => {
+  const { connection, configuration, workspace } = server;
+  connection.onWorkspaceSymbol(async ({ query }) => {
+    const { navigation } = await configuration.current();
+    const files = workspace.filesAround().filter((file) => isOurs(server, navigation, file));
+    return searchSymbols(workspace, files, query).map((each) => symbolInformationOf(server, each));
+  });
+  return { workspaceSymbolProvider: true };
+};
