@@ -62,6 +62,9 @@ function chargeByOrigin(mapping: Mapping): Int32Array {
     if (payers[cell] !== NONE || role === 'tie' || role === 'driver') continue;
     const ancestor = mapped.ancestors[cell];
     let node = role === 'inverter' && ancestor > 0 ? lowering.inversions[ancestor] : NONE;
+    // Like an input, a register does not pay for the inverter that one of its readers needs.
+    if (node === NONE && role === 'inverter' && ancestor <= lowering.circuit.aig.inputCount)
+      continue;
     if (node === NONE && role !== 'logic') node = payerOfNet[inputsOf(mapping, cell)[0]];
     if (node === NONE && ancestor > 0) node = lowering.origins[ancestor];
     charge(cell, node);

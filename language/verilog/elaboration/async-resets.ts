@@ -13,7 +13,7 @@ import { someNode } from '../syntax/children';
 import { filled } from './constants';
 import { Environment } from './environment';
 import { mergeTwo } from './merge';
-import { type Assigned, type Changes, ProcessState } from './process-state';
+import { type Assigned, type Changes, type Choice, ProcessState } from './process-state';
 import type { Slot, Variable } from './variable';
 
 export interface Edge {
@@ -50,33 +50,28 @@ export class AsyncResets {
     return this.edges.filter((edge) => !this.resets.has(edge));
   }
 
-  readonly takeOver = (statement: ast.If, environment: Environment): boolean => {
+  readonly takeOver = (choice: Choice, environment: Environment): boolean => {
+    const { test } = choice;
     if (environment.state.depth !== this.depth || environment.state.callDepth > 0) return false;
-    const test = statement.header.value;
-    const under = (edges: readonly Edge[], isActive: boolean): Bit =>
-      valueUnder(environment, test, edges, isActive);
     if (!this.edges.some((edge) => mentions(test, edge))) return false;
+    const under = (edges: readonly Edge[], areActive: boolean): Bit =>
+      valueUnder(environment, test, levelsOf(environment, edges, areActive));
     if (under([], true) < FIRST_NET) {
-      for (const edge of this.clocks)
+      for (const edge of this.clocks) {
         if (this.clocks.length > 1 && mentions(test, edge)) this.resets.add(edge);
+      }
       return false;
     }
     const deciding = this.edges.filter((edge) => under([edge], true) <= ONE);
     const whenActive = under(deciding, true);
     if (whenActive > ONE || under(deciding, false) !== 1 - whenActive) return false;
-    const [active, idle] =
-      whenActive === ONE
-        ? [statement.whenTrue, statement.whenFalse]
-        : [statement.whenFalse, statement.whenTrue];
-    if (this.clocks.every((edge) => deciding.includes(edge))) environment.run(active);
-    else {
+    if (this.clocks.every((edge) => deciding.includes(edge))) {
+      assuming(environment, levelsOf(environment, deciding, true), () =>
+        choice.run(environment, whenActive === ONE),
+      );
+    } else {
       for (const edge of deciding) this.resets.add(edge);
-      const holds = environment.truth(environment.bind(test));
-      this.split(environment, whenActive === ONE ? holds : environment.words.notBit(holds), {
-        active,
-        idle,
-        isLast: this.lastStatements.has(statement),
-      });
+      this.split(environment, choice, deciding, whenActive === ONE);
     }
     return true;
   };
@@ -101,15 +96,19 @@ export class AsyncResets {
 
   private split(
     environment: Environment,
-    isActive: Bit,
-    arms: { active?: ast.Statement; idle?: ast.Statement; isLast: boolean },
+    choice: Choice,
+    resets: readonly Edge[],
+    holdsWhenActive: boolean,
   ): void {
     const { state, words, module, scope } = environment;
     const header = module.builder.statement;
     const { depth, noneActive } = this;
+    const holds = environment.truth(environment.bind(choice.test));
+    const isActive = holdsWhenActive ? holds : words.notBit(holds);
     const loading = Environment.running(module, scope, 'clocked');
     loading.state.outer = state;
-    loading.run(arms.active);
+    loading.state.assumptions = levelsOf(environment, resets.length === 1 ? resets : [], true);
+    choice.run(loading, holdsWhenActive);
     for (const variable of loading.state.memoryWrites.keys()) variable.memory!.isMisused = true;
     module.builder.statement = header;
     for (const [slot, loaded] of loading.state.current)
@@ -119,14 +118,17 @@ export class AsyncResets {
     [this.depth, this.noneActive] = [depth + 1, words.andBit(noneActive, isIdle)];
     const clocked = state.branch(
       () => isIdle,
-      () => environment.run(arms.idle),
+      () =>
+        assuming(environment, levelsOf(environment, resets, false), () =>
+          choice.run(environment, !holdsWhenActive),
+        ),
     );
     [this.depth, this.noneActive] = [depth, noneActive];
     module.builder.statement = header;
     const merged = mergeTwo(
       state,
       isActive,
-      whileActive(state, loading.state.current, clocked, arms.isLast),
+      whileActive(state, loading.state.current, clocked, this.lastStatements.has(choice.statement)),
       clocked,
       header,
     );
@@ -196,17 +198,36 @@ function whileActive(
   return changes;
 }
 
+/** What is assumed already, and the levels of some more signals. */
+function levelsOf(
+  { state }: Environment,
+  edges: readonly Edge[],
+  areActive: boolean,
+): Map<Bit, Bit> {
+  const levels = edges.map(
+    ({ bit, isFalling }) => [bit, isFalling === areActive ? ZERO : ONE] as const,
+  );
+  return new Map([...levels, ...(state.assumptions ?? [])]);
+}
+
+function assuming({ state }: Environment, levels: ReadonlyMap<Bit, Bit>, run: () => void): void {
+  const before = state.assumptions;
+  state.assumptions = levels;
+  run();
+  state.assumptions = before;
+}
+
 function valueUnder(
   { module, scope }: Environment,
   test: ast.Expression,
-  edges: readonly Edge[],
-  isActive: boolean,
+  levels: ReadonlyMap<Bit, Bit>,
 ): Bit {
-  const state = new ProcessState('continuous', module.constantWords);
-  state.assumptions = new Map(
-    edges.map(({ bit, isFalling }) => [bit, isFalling === isActive ? ZERO : ONE]),
+  const trial = new Environment(
+    module,
+    scope,
+    new ProcessState('continuous', module.constantWords),
   );
-  const trial = new Environment(module, scope, state);
+  trial.state.assumptions = levels;
   return trial.truth(trial.bind(test));
 }
 
@@ -224,6 +245,7 @@ export function lastStatementsOf(
   found: Set<ast.Statement> = new Set(),
 ): Set<ast.Statement> {
   if (statement?.$type === 'Block') lastStatementsOf(statement.items.at(-1), found);
+  else if (statement?.$type === 'Update') found.add(statement);
   else if (statement?.$type === 'If') {
     found.add(statement);
     for (const arm of [statement.whenTrue, statement.whenFalse]) lastStatementsOf(arm, found);

@@ -54,8 +54,7 @@ function call(
   const name = syntax.name.text;
   if (state.callDepth >= limits.callDepth)
     throw fault('limit', at, pastLimit('callDepth', `'${name}' calls itself without end`));
-  const inside = caller.within(new Scope(scope, scope.prefix, true));
-  declareItems(module, inside.scope, syntax.items);
+  const inside = caller.within(scopeOfCall(caller, { syntax, scope }));
   const ports = bindPorts(caller, inside, syntax, connections, at);
   const result = returnType && new Variable(name, returnType);
   const variables = [...ports.map((port) => port.variable), ...(result ? [result] : [])];
@@ -81,6 +80,18 @@ function call(
   const value = result ? state.read(result, 0, result.type.width) : [ZERO];
   for (const variable of variables) state.forget(variable);
   return value;
+}
+
+/** The variables of a static task that a clocked block calls keep their values, as that block's do. */
+function scopeOfCall({ module, state }: Environment, { syntax, scope }: Callee): Scope {
+  const isStatic =
+    syntax.keyword === 'task' && syntax.lifetime !== 'automatic' && state.mode === 'clocked';
+  const known = isStatic ? scope.blocks.get(syntax) : undefined;
+  if (known !== undefined) return known;
+  const inside = new Scope(scope, `${scope.prefix}${syntax.name.text}.`, !isStatic);
+  if (isStatic) scope.blocks.set(syntax, inside);
+  declareItems(module, inside, syntax.items);
+  return inside;
 }
 
 function bindPorts(

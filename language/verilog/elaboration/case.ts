@@ -1,7 +1,7 @@
 import { type Bit, FIRST_NET, ONE, type Signal, ZERO } from '../../../engine/netlist/netlist';
 import { firstToken } from '../../syntax/tokens';
 import type * as ast from '../generated/ast';
-import { hasAttribute } from '../syntax/token-list';
+import { hasAttribute } from '../syntax/attributes';
 import { CaseLabels, rowsCoverAll, rowsOverlap } from './case-labels';
 import { headerCharge } from './charges';
 import type { Environment } from './environment';

@@ -5,7 +5,7 @@ import { lineOf } from '../../source';
 import { firstToken, spanOf } from '../../syntax/tokens';
 import type * as ast from '../generated/ast';
 import { someNode } from '../syntax/children';
-import { hasAttribute } from '../syntax/token-list';
+import { hasAttribute } from '../syntax/attributes';
 import { spanOfPart } from './charges';
 import { filled } from './constants';
 import { checkWidth, Environment, fault, type ModuleContext } from './environment';

@@ -9,6 +9,7 @@ import type { Argument, BlockItem, Statement } from '../generated/ast';
 import { type Bound, realOf, valueOf, widenedFor } from './bound';
 import type { Charges } from './charges';
 import { isConstant, isKnown, toNumber } from './constants';
+import { mergeTwo, NO_CHANGES } from './merge';
 import { type Mode, ProcessState } from './process-state';
 import type { Scope } from './scope';
 import type { Type } from './types';
@@ -80,6 +81,16 @@ export class Environment {
 
   run(statement: Statement | undefined): void {
     if (statement !== undefined) this.module.run(this, statement);
+  }
+
+  /** Evaluates what is reached only under a condition, so that its side effects are too. */
+  onlyIf<Result>(condition: () => Bit, evaluate: () => Result): Result {
+    const { state, module } = this;
+    let result: Result | undefined;
+    const changes = state.branch(condition, () => (result = evaluate()));
+    if (changes.size > 0)
+      state.apply(mergeTwo(state, condition(), changes, NO_CHANGES, module.builder.statement));
+    return result as Result;
   }
 
   /** Counts one unit of work against the module's limits. */

@@ -47,6 +47,7 @@ export function bind(environment: Environment, expression: ast.Argument, expecte
         expression,
       );
     case 'Binary':
+    case 'Implication':
       if (expression.operator === 'inside') return bindInside(environment, expression);
       return bindBinary(
         environment,
@@ -97,13 +98,19 @@ function bindLiteral(environment: Environment, literal: ast.Literal): Bound {
   };
 }
 
-function bindName(environment: Environment, name: ast.Reference | ast.Member): Bound {
+function bindName(
+  environment: Environment,
+  name: ast.Reference | ast.Member,
+  steps?: () => number,
+): Bound {
   const meaning = meaningOf(environment, name);
   if (meaning !== undefined) return bindMeaning(environment, meaning, name);
   const { base, member } = name as ast.Member;
   const bound = bind(environment, base);
   const method =
-    bound.type.kind === 'enum' ? bindEnumMethod(environment, bound, bound.type, member) : undefined;
+    bound.type.kind === 'enum'
+      ? bindEnumMethod(environment, bound, bound.type, member, steps)
+      : undefined;
   return method ?? bindMember(environment, bound, name as ast.Member);
 }
 
@@ -130,8 +137,10 @@ export function bindMeaning(environment: Environment, meaning: Meaning, at: ast.
 function bindCallOrMethod(environment: Environment, call: ast.Call): Bound {
   const { callee } = call;
   let meaning = meaningOf(environment, callee);
-  if (meaning === undefined && callee.$type === 'Member' && call.arguments.length === 0)
-    return bindName(environment, callee);
+  if (meaning === undefined && callee.$type === 'Member') {
+    const steps = call.arguments[0]?.value;
+    return bindName(environment, callee, steps && ((): number => environment.integer(steps)));
+  }
   if (meaning?.kind === 'variable' && callee.$type === 'Reference') {
     meaning = environment.scope.declaring(callee.name)?.parent?.find(callee.name);
   }
@@ -148,6 +157,7 @@ function bindEnumMethod(
   bound: Bound,
   type: EnumType,
   method: string,
+  steps: () => number = () => 1,
 ): Bound | undefined {
   const count = type.memberNames.length;
   if (method === 'num') return selfDetermined(INTEGER, () => fromInteger(count, 32), 0);
@@ -157,7 +167,9 @@ function bindEnumMethod(
   return selfDetermined(type, () => {
     const value = bound.evaluate(type.width, type.signed);
     return type.memberNames.reduce((result: Signal, _, member) => {
-      const neighbour = type.valueOfMember((member + (method === 'next' ? 1 : count - 1)) % count);
+      const neighbour = type.valueOfMember(
+        (member + (method === 'next' ? steps() : (count - 1) * steps())) % count,
+      );
       return words.mux(words.equal(value, type.valueOfMember(member)), neighbour, result);
     }, type.valueOfMember(0));
   });
@@ -185,11 +197,16 @@ function bindConditional(
     evaluate(width, signed) {
       const holds = environment.truth(condition);
       if (holds < FIRST_NET) return (holds === ONE ? whenTrue : whenFalse).evaluate(width, signed);
-      return environment.words.mux(
-        holds,
-        whenTrue.evaluate(width, signed),
-        whenFalse.evaluate(width, signed),
+      const { words } = environment;
+      const first = environment.onlyIf(
+        () => holds,
+        () => whenTrue.evaluate(width, signed),
       );
+      const second = environment.onlyIf(
+        () => words.notBit(holds),
+        () => whenFalse.evaluate(width, signed),
+      );
+      return words.mux(holds, first, second);
     },
   };
 }

@@ -1,4 +1,4 @@
-import { type Bit, ONE, type Signal, UNKNOWN } from '../../../engine/netlist/netlist';
+import { type Bit, ONE, type Signal, UNKNOWN, ZERO } from '../../../engine/netlist/netlist';
 import { filled, isKnown } from './constants';
 import type { Assigned, Changes, ProcessState } from './process-state';
 import type { Slot } from './variable';
@@ -122,7 +122,10 @@ function mergeSlot(
           ),
     );
   }
-  if (when.some((bit, index) => bit !== result.when[low + index])) result.selector = selector;
+  // Holding a value is the doing of the innermost choice that has a side without an assignment.
+  const isUnassigned = (side: Assigned): boolean => side.when.slice(low, high).includes(ZERO);
+  const holding = present.find((side) => side.when.slice(low, high).some((bit) => bit !== ONE));
+  result.selector = sides.some(isUnassigned) ? selector : (holding ?? result).selector;
   value.forEach((bit, index) => (result.value[low + index] = bit));
   when.forEach((bit, index) => (result.when[low + index] = bit));
   return { ...result, low, high, writer: present[0].writer, hasReset: false };

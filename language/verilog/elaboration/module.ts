@@ -73,7 +73,7 @@ function overridesFrom(unit: VerilogUnit, values: ReadonlyMap<string, string>): 
   return new VerilogOverrides(new Map(parameters));
 }
 
-class ModuleElaboration implements ModuleContext {
+export class ModuleElaboration implements ModuleContext {
   readonly builder: ModuleBuilder;
   readonly charges: Charges;
   readonly words: Words;

@@ -166,7 +166,9 @@ function logical(environment: Environment, operator: string, left: Bound, right:
   const first = operator === '->' ? words.notBit(environment.truth(left)) : environment.truth(left);
   if (operator === '<->') return words.equal([first], [environment.truth(right)]);
   if (first === (operator === '&&' ? ZERO : ONE)) return first;
-  return (operator === '&&' ? words.andBit : words.orBit)(first, environment.truth(right));
+  const isReached = (): Bit => (operator === '&&' ? first : words.notBit(first));
+  const second = environment.onlyIf(isReached, () => environment.truth(right));
+  return (operator === '&&' ? words.andBit : words.orBit)(first, second);
 }
 
 export function compare(

@@ -1,5 +1,5 @@
 import { type Bit, ONE, type Signal, UNKNOWN, ZERO } from '../../../engine/netlist/netlist';
-import type { If } from '../generated/ast';
+import type { Expression, Statement } from '../generated/ast';
 import { filled } from './constants';
 import type { Environment } from './environment';
 import type { MemoryWrite, Slot, Variable } from './variable';
@@ -39,6 +39,13 @@ export interface JumpTarget {
   readonly result?: Variable;
 }
 
+/** An `if`, or an assignment of a `?:`. */
+export interface Choice {
+  readonly statement: Statement;
+  readonly test: Expression;
+  run(environment: Environment, holds: boolean): void;
+}
+
 export type Mode = 'constant' | 'continuous' | 'combinational' | 'clocked' | 'initial';
 
 /** The symbolic run of one block, or of the calls in one expression. */
@@ -54,8 +61,8 @@ export class ProcessState {
   assumptions?: ReadonlyMap<Bit, Bit>;
   /** Tells whether a condition always holds. Set where a latch would be the consequence. */
   alwaysHolds?: (condition: Bit) => boolean;
-  /** Takes over an `if` that tests an asynchronous set or reset, and tells whether it did. */
-  takeOver?: (statement: If, environment: Environment) => boolean;
+  /** Takes over a choice that tests an asynchronous set or reset, and tells whether it did. */
+  takeOver?: (choice: Choice, environment: Environment) => boolean;
   /** The run that this one branches off from, whose assignments it sees. */
   outer?: ProcessState;
   callDepth = 0;
@@ -206,7 +213,7 @@ export class ProcessState {
   }
 
   private readOutside(variable: Variable, offset: number, width: number): Signal {
-    if (this.outer !== undefined) return this.outer.read(variable, offset, width);
+    if (this.outer !== undefined) return this.assumed(this.outer.read(variable, offset, width));
     if (variable.isLocal) return filled(width, UNKNOWN);
     if (this.mode === 'initial')
       return variable.initial?.slice(offset, offset + width) ?? filled(width, UNKNOWN);
@@ -214,6 +221,10 @@ export class ProcessState {
     if (this.mode === 'constant') return nets;
     variable.areNetsRead = true;
     this.inputs.add(variable);
+    return this.assumed(nets);
+  }
+
+  private assumed(nets: Signal): Signal {
     const { assumptions } = this;
     return assumptions === undefined ? nets : nets.map((net) => assumptions.get(net) ?? net);
   }

@@ -42,7 +42,11 @@ function dispatch(
     case 'Update':
       return runUpdate(environment, statement);
     case 'If':
-      return runIf(environment, statement);
+      return runIf(
+        environment,
+        statement,
+        qualified !== undefined && qualified.qualifier !== 'unique0',
+      );
     case 'Block':
       return runBlock(environment, statement);
     case 'Case':
@@ -79,16 +83,24 @@ function runUpdate(environment: Environment, update: ast.Update): void {
   }
   if (events !== undefined) waitFor(environment, events);
   const statement = charges.enter(environment, update, updateCharge(update));
-  const bound = environment.bind(target);
-  if (operator !== undefined) {
-    charges.record(
-      statement,
-      bound.variables,
-      assign(environment, bound, { target, operator, value }).after,
-    );
-  } else if (bound.place !== undefined)
-    throw fault('syntax', update, "Expected '=' or '<=' and a value here");
-  else charges.record(statement, undefined, valueOf(bound));
+  const execute = (inside: Environment): void => {
+    const bound = inside.bind(target);
+    if (operator !== undefined) {
+      charges.record(
+        statement,
+        bound.variables,
+        assign(inside, bound, { target, operator, value }).after,
+      );
+    } else if (bound.place !== undefined)
+      throw fault('syntax', update, "Expected '=' or '<=' and a value here");
+    else charges.record(statement, undefined, valueOf(bound));
+  };
+  const choice = value?.$type === 'Conditional' && {
+    statement: update,
+    test: value.condition,
+    run: execute,
+  };
+  if (!choice || !environment.state.takeOver?.(choice, environment)) execute(environment);
 }
 
 function waitFor(
@@ -106,26 +118,34 @@ function runTimed(environment: Environment, timed: ast.Timed): void {
   environment.run(timed.body);
 }
 
-function runIf(environment: Environment, statement: ast.If): void {
+/** `unique` and `priority` promise that one condition of the chain holds, which saves a latch. */
+function runIf(environment: Environment, statement: ast.If, promisesMatch: boolean): void {
   const { state, module, words } = environment;
   const { header, whenTrue, whenFalse } = statement;
   const charged = module.charges.enter(environment, statement, headerCharge(statement));
-  if (state.takeOver?.(statement, environment)) return;
+  const runArm = (inside: Environment, holds: boolean): void => {
+    if (!holds && promisesMatch && whenFalse?.$type === 'If') runIf(inside, whenFalse, true);
+    else inside.run(holds ? whenTrue : whenFalse);
+  };
+  if (state.takeOver?.({ statement, test: header.value, run: runArm }, environment)) return;
   const selector = module.builder.statement;
   const condition = environment.truth(environment.bind(header.value));
   module.charges.record(charged, undefined, [condition]);
   if (condition < FIRST_NET) {
     module.charges.disable(environment, condition === ONE ? whenFalse : whenTrue, [header]);
-    return environment.run(condition === ONE ? whenTrue : whenFalse);
+    return runArm(environment, condition === ONE);
   }
   const first = state.branch(
     () => condition,
-    () => environment.run(whenTrue),
+    () => runArm(environment, true),
   );
   const second = state.branch(
     () => words.notBit(condition),
-    () => environment.run(whenFalse),
+    () => runArm(environment, false),
   );
+  if (promisesMatch && whenFalse === undefined && state.mode !== 'clocked') {
+    for (const [slot, assigned] of first) if (!state.current.has(slot)) second.set(slot, assigned);
+  }
   module.builder.statement = selector;
   state.apply(mergeTwo(state, condition, first, second, selector));
 }

@@ -1,12 +1,15 @@
 import { type Finding, finding } from '../../findings/catalogue';
 import { textOf } from '../../source';
+import { spanOf } from '../../syntax/tokens';
+import type * as ast from '../generated/ast';
+import { walk } from '../syntax/children';
 import { Scanner } from '../syntax/scanner';
 import type { VerilogUnit } from '../unit';
 import type { Variable } from './variable';
 
 /**
  * Signals that nothing reads under any parameters or macros: every place in the module's text that
- * spells the name must be known to declare or to assign it.
+ * spells the name must declare or assign it.
  */
 export function unusedSignals(
   unit: VerilogUnit,
@@ -28,13 +31,34 @@ export function unusedSignals(
   );
   if (candidates.length === 0) return [];
   const spellings = countSpellings(unit);
+  const writes = countDeclarationsAndTargets(unit);
   return candidates.flatMap(({ signal }) => {
     const name = textOf(signal!.span);
-    const known = new Set([signal!.span, ...signal!.references].map(({ start }) => start)).size;
-    return spellings.get(name) === known
-      ? finding('unused', signal!.span, `Nothing reads '${name}'`)
-      : [];
+    const isUnused = spellings.has(name) && spellings.get(name) === writes.get(name);
+    return isUnused ? finding('unused', signal!.span, `Nothing reads '${name}'`) : [];
   });
+}
+
+function countDeclarationsAndTargets({ syntax }: VerilogUnit): Map<string, number> {
+  const counts = new Map<string, number>();
+  const count = (written: ast.Expression | ast.Name): void => {
+    if (written.$type === 'Select' || written.$type === 'Member') count(written.base);
+    else if (written.$type === 'Concatenation') written.parts.forEach(count);
+    else if (written.$type === 'Reference' || written.$type === 'Name') {
+      const name = textOf(spanOf(written));
+      counts.set(name, (counts.get(name) ?? 0) + 1);
+    }
+  };
+  for (const item of [syntax.header, ...syntax.items]) {
+    walk(item, (node) => {
+      const part = node as ast.Declarator | ast.Assignment | ast.Update;
+      if (part.$type === 'Declarator') count(part.name);
+      else if (part.$type === 'Assignment' || part.$type === 'Update') count(part.target);
+      else return true;
+      return false;
+    });
+  }
+  return counts;
 }
 
 /** A name in the text of a macro, or a `.*`, could be a use anywhere. */
