@@ -1,8 +1,20 @@
 import { commands, type ExtensionContext } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import { type ReportParams, showReportCommand } from '../protocol/messages';
+import {
+  type ModuleParams,
+  pickInstanceCommand,
+  type ReportParams,
+  showReportCommand,
+} from '../protocol/messages';
 import { toggleFigures, toggleFiguresCommand } from './figures';
-import { createLanguageClient, restartServer, restartServerCommand } from './language-client';
+import { dimInactiveCode } from './inactive-code';
+import {
+  createLanguageClient,
+  followNeighbour,
+  restartServer,
+  restartServerCommand,
+} from './language-client';
+import { pickInstance } from './pick-instance';
 import { showReport } from './show-report';
 import { StatusBar } from './status-bar';
 
@@ -12,8 +24,13 @@ export async function activate(context: ExtensionContext): Promise<void> {
   const client = (runningClient = createLanguageClient(context));
   context.subscriptions.push(
     new StatusBar(client),
+    dimInactiveCode(client),
+    followNeighbour(client, context),
     commands.registerCommand(toggleFiguresCommand, toggleFigures),
     commands.registerCommand(restartServerCommand, () => restartServer(client)),
+    commands.registerCommand(pickInstanceCommand, (params?: ModuleParams) =>
+      pickInstance(client, params),
+    ),
     commands.registerCommand(showReportCommand, (params?: ReportParams) =>
       showReport(client, params),
     ),

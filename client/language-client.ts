@@ -1,7 +1,13 @@
-import { type ExtensionContext, workspace } from 'vscode';
+import { type Disposable, type ExtensionContext, extensions, workspace } from 'vscode';
 import { LanguageClient } from 'vscode-languageclient/node';
-import { type InitializationOptions, showReportCommand } from '../protocol/messages';
+import {
+  type InitializationOptions,
+  pickInstanceCommand,
+  type Neighbour,
+  showReportCommand,
+} from '../protocol/messages';
 import { settingsSection } from '../protocol/settings';
+import { neighbourAmong } from './neighbour';
 import { forPresentText } from './present-text';
 
 export const restartServerCommand = 'cokernel.restartServer';
@@ -27,8 +33,26 @@ export function createLanguageClient(context: ExtensionContext): LanguageClient 
     synchronize: { configurationSection: settingsSection },
     initializationOptions: (): InitializationOptions => ({
       ...workspace.getConfiguration().get<object>(settingsSection),
-      clientCommands: [showReportCommand],
+      clientCommands: [pickInstanceCommand, showReportCommand],
+      dimsInactiveCode: true,
+      neighbour: presentNeighbour(context),
     }),
+  });
+}
+
+/** Disabled extensions are not listed. */
+function presentNeighbour({ extension }: ExtensionContext): Neighbour {
+  const others = extensions.all.filter(({ id }) => id !== extension.id);
+  return neighbourAmong(others.map(({ packageJSON }) => packageJSON));
+}
+
+/** Starts a new server when another Verilog extension comes or goes. */
+export function followNeighbour(client: LanguageClient, context: ExtensionContext): Disposable {
+  let known = JSON.stringify(presentNeighbour(context));
+  return extensions.onDidChange(async () => {
+    const before = known;
+    known = JSON.stringify(presentNeighbour(context));
+    if (known !== before) await restartServer(client);
   });
 }
 

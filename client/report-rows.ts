@@ -30,7 +30,7 @@ export function reportSections(report: Report): Section[] {
   const byArea = <Item extends { area: number }>(items: readonly Item[]): Item[] =>
     items.filter(({ area }) => area > 0).sort((left, right) => right.area - left.area);
   const statements = byArea(report.statements).map((statement) => ({
-    label: statement.targets.join(', ') || `line ${statement.line}`,
+    label: statement.header ?? (statement.targets.join(', ') || `line ${statement.line}`),
     description: `${cost(statement.cells, statement.area, report)} · ${statement.file}:${statement.line}`,
     statement,
   }));

@@ -1,8 +1,10 @@
 import { type Account, listOf, type PartAccount, type Table } from '../analysis/local/account';
 import { omission } from '../analysis/local/account-text';
+import type { Description } from '../analysis/navigation/description';
 
 const LONGEST_CODE = 320;
 const LONGEST_CELL = 72;
+const MOST_LINES = 12;
 
 /** An account for the hover. Nothing that comes from the file can act as markup. */
 export function accountMarkdown({ signal, parts }: Account, languageId: string = ''): string {
@@ -12,11 +14,25 @@ export function accountMarkdown({ signal, parts }: Account, languageId: string =
   return [heading, body, ...omission(parts)].filter(Boolean).join('\n\n');
 }
 
+/** A declaration for the hover. A macro keeps its lines. */
+export function descriptionMarkdown(
+  { declaration, notes }: Description,
+  languageId: string = '',
+): string {
+  const lines = declaration.signature.split(/\r\n?|\n/);
+  const shown = lines.slice(0, MOST_LINES).map((line) => cut(line, LONGEST_CODE));
+  const code = [...shown, ...(lines.length > MOST_LINES ? ['…'] : [])].join('\n');
+  return [fenced(code, languageId), notes.map(escape).join('  \n')].filter(Boolean).join('\n\n');
+}
+
+function fenced(code: string, languageId: string): string {
+  const fence = delimiterFor(code, 3);
+  return `${fence}${languageId}\n${code}\n${fence}`;
+}
+
 function partMarkdown({ code, notes, tables }: PartAccount, languageId: string): string {
-  const text = cut(code, LONGEST_CODE);
-  const fence = delimiterFor(text, 3);
   return [
-    `${fence}${languageId}\n${text}\n${fence}`,
+    fenced(cut(code, LONGEST_CODE), languageId),
     notes.map(escape).join('  \n'),
     ...tables.flatMap(tableMarkdown),
   ].join('\n\n');

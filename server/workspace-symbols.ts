@@ -7,7 +7,9 @@ export const registerWorkspaceSymbols: Feature = (server) => {
   const { connection, configuration, workspace } = server;
   connection.onWorkspaceSymbol(async ({ query }) => {
     const { navigation } = await configuration.current();
-    const files = workspace.filesAround().filter((file) => isOurs(server, navigation, file));
+    const files = workspace.search
+      .designsAround()
+      .filter((file) => isOurs(server, navigation, file));
     return searchSymbols(workspace, files, query).map((each) => symbolInformationOf(server, each));
   });
   return { workspaceSymbolProvider: true };

@@ -1,13 +1,13 @@
-import * as path from 'node:path';
 import type { ParsedFile } from '../../language/design';
 import type { SourceFile } from '../../language/source';
 import { type Declaration, type FileSymbols, isUnit, type View } from '../../language/symbols';
 import { symbolsOf } from '../../language/symbols-of';
-import { InputError } from '../errors';
 import type { Workspace } from '../live/workspace';
+import { scanDefinitions } from '../projects/scans';
 import type { Snapshot } from '../snapshot';
+import { readableSnapshot, Surroundings } from './design-files';
 
-const INCLUDE = /`include\s*["<](?:[^">\r\n]*[/\\])?([^">\r\n]+)/g;
+const scannedNames = new WeakMap<SourceFile, string[]>();
 
 /** The workspace as one question about a file sees it. It must not outlive an edit. */
 export class Navigator {
@@ -15,6 +15,7 @@ export class Navigator {
   readonly view: View;
   private readonly snapshots = new Map<string, Snapshot | undefined>();
   private readonly units = new Map<string, Declaration | undefined>();
+  private knownSurroundings?: Surroundings;
 
   constructor(
     private readonly workspace: Workspace,
@@ -24,8 +25,8 @@ export class Navigator {
     this.snapshots.set(this.source.path, snapshot);
     this.view = {
       findUnit: (name, from) => this.findUnit(name, from),
-      unitNames: (from) => workspace.namesAround(from.path),
-      findFile: (name, from) => workspace.store.findNamed(name, from),
+      unitNames: () => new Set(this.surroundings.designs.flatMap(unitNamesIn)),
+      findFile: (name, from) => workspace.findFile(name, from),
     };
   }
 
@@ -33,27 +34,19 @@ export class Navigator {
     return symbolsOf(this.snapshot.files[0]);
   }
 
-  /** This file, those whose text is accepted, and all that include any of them. */
-  filesWhere(accepts: (source: SourceFile) => boolean): ParsedFile[] {
-    const { workspace } = this;
-    const sources = workspace
-      .filesAround(this.source.path)
-      .flatMap((file) => workspace.store.find(file) ?? []);
-    const includers = new Map<string, string[]>();
-    for (const source of sources) {
-      for (const [, name] of source.text.matchAll(INCLUDE))
-        includers.set(name, [...(includers.get(name) ?? []), source.path]);
-    }
-    const files = new Set([this.source, ...sources.filter(accepts)].map((source) => source.path));
-    for (const file of files)
-      for (const includer of includers.get(path.basename(file)) ?? []) files.add(includer);
-    return [...files].flatMap((file) => this.snapshotOf(file)?.files[0] ?? []);
+  /** This file first, `other`, those whose text is accepted, and all that include any of them. */
+  filesWhere(accepts: (text: string) => boolean, other: SourceFile = this.source): ParsedFile[] {
+    const files = this.surroundings.select([this.source.path, other.path], accepts);
+    return files.flatMap((file) => this.snapshotOf(file)?.files[0] ?? []);
   }
 
-  /** Undefined if the file cannot be read. */
   snapshotOf(file: string): Snapshot | undefined {
     if (!this.snapshots.has(file)) this.snapshots.set(file, readableSnapshot(this.workspace, file));
     return this.snapshots.get(file);
+  }
+
+  private get surroundings(): Surroundings {
+    return (this.knownSurroundings ??= new Surroundings(this.workspace, this.snapshot));
   }
 
   /** The one that synthesis would take. */
@@ -64,20 +57,19 @@ export class Navigator {
       const definition = snapshot?.findDefinition(name, from);
       const file = definition && snapshot?.fileOf(definition);
       const outline = file === undefined ? [] : symbolsOf(file).outline;
-      this.units.set(
-        key,
-        outline.find((each) => each.name === name && isUnit(each)),
-      );
+      const unit = outline.find((each) => each.name === name && isUnit(each));
+      this.units.set(key, unit);
     }
     return this.units.get(key);
   }
 }
 
-export function readableSnapshot(workspace: Workspace, file: string): Snapshot | undefined {
-  try {
-    return workspace.snapshotOf(file);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
+/** Prose speaks of modules and interfaces too, so the scan is not shown the comments. */
+function unitNamesIn(source: SourceFile): string[] {
+  let names = scannedNames.get(source);
+  if (names === undefined) {
+    const code = source.text.replace(/\/\/.*|\/\*[^]*?\*\/|"[^"\n]*"|^[ \t]*#(?![ \t]*\().*/gm, '');
+    scannedNames.set(source, (names = [...scanDefinitions(code)]));
   }
+  return names;
 }

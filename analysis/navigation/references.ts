@@ -51,10 +51,8 @@ export function filesNaming(
   declaration: Declaration,
   name: string = declaration.name,
 ): ParsedFile[] {
-  return navigator.filesWhere(
-    ({ path, text }) =>
-      path === declaration.nameSpan.file.path || navigator.symbols.mayName(text, declaration, name),
-  );
+  const mayName = (text: string): boolean => navigator.symbols.mayName(text, declaration, name);
+  return navigator.filesWhere(mayName, declaration.nameSpan.file);
 }
 
 /** Whatever they stand for. Those in an included file come once for each file that includes it. */

@@ -1,7 +1,7 @@
 import type { Declaration } from '../../language/symbols';
 import { symbolsOf } from '../../language/symbols-of';
 import type { Workspace } from '../live/workspace';
-import { readableSnapshot } from './navigator';
+import { readableSnapshot } from './design-files';
 
 const mostResults = 500;
 /** A file must be parsed to be searched, and a question is asked at each keystroke. */

@@ -171,6 +171,23 @@ export class Workbench {
     return (await entries.allInnerTexts()).map(plain);
   }
 
+  /** The names in the open file's outline, as "Go to Symbol" lists them. */
+  async symbols() {
+    const widget = this.page.locator('.quick-input-widget');
+    await this.page.keyboard.press('F1');
+    await widget.locator('input[type=text]').fill('@', oneTry);
+    await widget.getByText(/^symbols \(\d+\)$/).waitFor(oneTry);
+    const names = await widget.locator('.monaco-list-row .label-name').allInnerTexts();
+    await this.page.keyboard.press('Escape');
+    return names.map(plain).filter(Boolean);
+  }
+
+  /** How opaque the first token that has `text` is, from 0 to 1. */
+  opacityOf(text: string) {
+    const token = this.editor.locator('.view-line span > span', { hasText: text }).first();
+    return token.evaluate((span) => Number(getComputedStyle(span).opacity));
+  }
+
   /** Our item in the status bar. Its label for screen readers has the icon's name and the tooltip. */
   async status() {
     const item = this.page.locator('.statusbar-item[id="cokernel.cokernel.status"]');

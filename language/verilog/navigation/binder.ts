@@ -7,7 +7,7 @@ import type { Globals, VerilogUnit } from '../unit';
 import { Declarer, type Head, headOf } from './declarer';
 import type { MacroOrigins } from './macro-origins';
 import { Entity, type Namespace, Scope } from './scopes';
-import type { TokenPlaces } from './token-places';
+import { countBefore, type TokenPlaces } from './token-places';
 
 type Node = ast.VerilogAstType[keyof ast.VerilogAstType];
 
@@ -50,14 +50,9 @@ export class Binder {
     });
     this.declarer.outline.push(entity);
     const scope = (entity.body = new Scope(this.units, outer, entity));
-    const last = this.places.of({ ...span, start: span.end });
-    // Without its end keyword, a unit is still being typed.
-    const isClosed = /\bend(?:module|interface|package|primitive)\b/.test(
-      span.file.text.slice(Math.max(span.start, span.end - 200), span.end),
-    );
-    const first = this.places.of(firstToken(header));
-    outer.inner.push({ first, last: isClosed ? last - 0.5 : last, scope });
-    outer.inner.sort((one, other) => one.first - other.first);
+    const first = this.placeOf(header);
+    const later = countBefore(outer.inner, (inner) => inner.first < first);
+    outer.inner.splice(later, 0, { first, last: this.places.endOfUnit(first), scope });
 
     this.netUses.length = 0;
     this.bindAll(header.imports, scope);
@@ -79,8 +74,14 @@ export class Binder {
       const inner = this.bind(node as Node, scope) ?? scope;
       const children =
         node.$type === 'StructType' ? typesIn(node as ast.StructType) : childrenOf(node);
-      for (const child of children.reverse()) pending.push([child, inner]);
+      // Scopes have to be opened in the order of the text.
+      children.sort((one, other) => this.placeOf(other) - this.placeOf(one));
+      for (const child of children) pending.push([child, inner]);
     }
+  }
+
+  private placeOf(node: AstNode): number {
+    return this.places.of(firstToken(node));
   }
 
   /** Gives the scope of the node's children, if it opens one. */

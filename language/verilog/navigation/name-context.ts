@@ -148,8 +148,13 @@ export class NameContext {
     );
   }
 
-  /** An interface as a type, the top of a path, or a primitive without an instance name. */
+  /** An interface as a type, the top of a path, a primitive without an instance name, or a scope to dump. */
   private mayNameUnit(index: number): boolean {
-    return this.kindAt(index) === 'TYPE_NAME' || /^[.(]$/.test(this.kindAt(index + 1));
+    const isSystemArgument = this.kindAt(this.openers[index] - 1) === 'SYSTEM_NAME';
+    return (
+      isSystemArgument ||
+      this.kindAt(index) === 'TYPE_NAME' ||
+      /^[.(]$/.test(this.kindAt(index + 1))
+    );
   }
 }

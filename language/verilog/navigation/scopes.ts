@@ -191,10 +191,9 @@ export class Scope implements Namespace {
       const found = this.wildcardImports.flatMap(
         (from) => this.packageNamed(from, view).find(name, view) ?? [],
       );
-      // Two packages that offer one name make it ambiguous: a renaming must see the other one.
+      // A renaming must not make two packages offer one name.
       const isAmbiguous = view.renaming && found.some(({ key }) => key !== found[0].key);
-      const other = found.find(({ key }) => key !== view.renaming?.declaration.key);
-      return findIn(byName, name, view) ?? (isAmbiguous ? other : found.at(0));
+      return findIn(byName, name, view) ?? (isAmbiguous ? undefined : found.at(0));
     });
   }
 

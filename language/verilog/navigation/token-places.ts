@@ -48,6 +48,14 @@ export class TokenPlaces {
     return this.tokens[this.of(token) - 1];
   }
 
+  /** Without its end keyword, a unit that is being typed reaches to the next one. */
+  endOfUnit(first: number): number {
+    const { tokens } = this;
+    let index = Math.floor(first) + 1;
+    while (index < tokens.length && !tokens[index].kind.endsWith('UNIT')) index++;
+    return tokens[index]?.kind === 'END_OF_UNIT' ? index : index - 0.5;
+  }
+
   /** The innermost scope around some text. */
   scopeAt(span: Span, outermost: Scope): Scope {
     const place = this.of(span);
