@@ -9,6 +9,17 @@ export class Dependencies {
     return known.answer as Answer;
   }
 
+  /** As `track`, for a list that is made anew each time. It holds while its items do. */
+  trackList<Item>(key: string, ask: () => readonly Item[]): readonly Item[] {
+    let first: readonly Item[] | undefined;
+    return this.track(key, () => {
+      const items = ask();
+      first ??= items;
+      const isSame = items.length === first.length && first.every((item, at) => item === items[at]);
+      return isSame ? first : items;
+    });
+  }
+
   get unchanged(): boolean {
     for (const { answer, ask } of this.answers.values()) if (ask() !== answer) return false;
     return true;

@@ -1,4 +1,5 @@
-import type { Finding } from '../language/findings/catalogue';
+import { type Finding, finding } from '../language/findings/catalogue';
+import type { Span } from '../language/source';
 
 /** A fault in what the user gave us. Its message is complete, and needs no stack trace. */
 export abstract class UserError extends Error {
@@ -14,6 +15,11 @@ export abstract class UserError extends Error {
 /** A file cannot be read or written, or an option makes no sense. */
 export class InputError extends UserError {
   override readonly name = 'InputError';
+
+  /** As a finding, at the setting that caused it. */
+  at(span: Span): Finding {
+    return finding('invalid', span, this.message[0].toUpperCase() + this.message.slice(1));
+  }
 }
 
 /** The design was read, and what was asked cannot be done with it. */

@@ -1,5 +1,4 @@
-import * as path from 'node:path';
-import type { Language, ParsedFile } from '../language/design';
+import type { Language, ParsedFile, ParseOptions } from '../language/design';
 import { finding } from '../language/findings/catalogue';
 import { languageOf, languages } from '../language/languages';
 import { SourceFile } from '../language/source';
@@ -7,10 +6,14 @@ import { Dependencies } from './dependencies';
 import { looksBinary } from './encoding';
 import { InputError } from './errors';
 import { nameOfFile, readSource, stampOf } from './files';
+import { startAlike } from './projects/macros';
+
+/** A text may be read under several configurations at once. */
+const mostParses = 10;
 
 interface Parse {
   readonly parsed: ParsedFile;
-  readonly after?: ParsedFile;
+  options: ParseOptions;
   /** The files that it included. */
   readonly read: Dependencies;
 }
@@ -22,12 +25,7 @@ interface Parse {
 export class FileStore {
   private readonly documents = new Map<string, { source: SourceFile; language?: Language }>();
   private readonly disk = new Map<string, { stamp?: string; source: SourceFile }>();
-  private readonly parses = new WeakMap<SourceFile, Parse>();
-
-  constructor(
-    private readonly includeFolders: readonly string[] = [],
-    private readonly defines: ReadonlyMap<string, string> = new Map(),
-  ) {}
+  private readonly parses = new WeakMap<SourceFile, Parse[]>();
 
   get openPaths(): string[] {
     return [...this.documents.keys()];
@@ -75,32 +73,40 @@ export class FileStore {
     }
   }
 
-  /** Finds a file that another names: beside it, or else in the working directory. */
-  findNamed(name: string, from: SourceFile): SourceFile | undefined {
-    for (const folder of [path.dirname(from.path), ...this.includeFolders, '']) {
-      const found = this.find(path.resolve(folder, name));
-      if (found !== undefined) return found;
-    }
-    return undefined;
+  /** As `read`, for a file that must be in one of our languages. */
+  readDesign(file: string): SourceFile {
+    const source = this.read(file);
+    if (this.languageOf(file) === undefined) throw unknownFormat(file);
+    return source;
   }
 
-  /** `after` is the file before it in a list, whose macros carry over. */
-  parse(source: SourceFile, after?: ParsedFile): ParsedFile {
-    const known = this.parses.get(source);
-    if (known !== undefined && known.after === after && known.read.unchanged) return known.parsed;
+  /** A parse is used again while it starts with the same macros, and its includes stay the same. */
+  parse(source: SourceFile, options: ParseOptions = {}): ParsedFile {
+    const parses = this.parses.get(source) ?? [];
+    const known = parses.find(
+      (each) =>
+        each.options.findInclude === options.findInclude && startAlike(each.options, options),
+    );
+    const parse = known?.read.unchanged ? known : this.parseAnew(source, options);
+    parse.options = options;
+    const others = parses.filter((each) => each !== known);
+    this.parses.set(source, [parse, ...others].slice(0, mostParses));
+    return parse.parsed;
+  }
+
+  private parseAnew(source: SourceFile, options: ParseOptions): Parse {
     const language = this.languageOf(source.path);
     if (language === undefined) throw unknownFormat(source.path);
     const read = new Dependencies();
+    const { findInclude } = options;
     const parsed = looksBinary(source.text)
       ? binaryFile(source)
       : language.parse(source, {
-          after,
-          macros: new Map([...this.defines].map(([name, text]) => [name, { text }])),
+          ...options,
           findInclude: (name, from) =>
-            read.track(`${from.path}\0${name}`, () => this.findNamed(name, from)),
+            read.track(`${from.path}\0${name}`, () => findInclude?.(name, from)),
         });
-    this.parses.set(source, { parsed, after, read });
-    return parsed;
+    return { parsed, options, read };
   }
 }
 

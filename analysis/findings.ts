@@ -2,9 +2,11 @@ import type { Definition, ElaboratedModule } from '../language/design';
 import type { Finding, FindingCode } from '../language/findings/catalogue';
 import { checkModule } from '../language/findings/checks';
 import { loopFindings } from '../language/findings/combinational-loop';
+import { isSilenced } from '../language/findings/silencing';
 import { touches } from '../language/source';
 import { factorableFindings } from './local/factorable';
 import { hierarchyOf, type Snapshot } from './snapshot';
+import { isTestbench } from './top';
 
 /** What a line that could not be read would seem to cause elsewhere in its module. */
 const followOnCodes: readonly FindingCode[] = ['undriven', 'undeclared', 'unused', 'latch'];
@@ -15,7 +17,7 @@ export const hasLogic = ({ role }: Definition): boolean => role === 'module' || 
 
 /** All that is wrong with a module as top, and with those below it. */
 export function hierarchyFindings(snapshot: Snapshot, top: ElaboratedModule): Finding[] {
-  return tidy([
+  return tidy(snapshot, [
     ...hierarchyOf(top).flatMap((module) => moduleFindings(snapshot, module)),
     ...loopFindings(top, snapshot.lower(top)),
   ]);
@@ -23,31 +25,76 @@ export function hierarchyFindings(snapshot: Snapshot, top: ElaboratedModule): Fi
 
 /** The faults that bear on figures or a netlist of `top`: those of its hierarchy, and of parsing. */
 export function designFindings(snapshot: Snapshot, top: ElaboratedModule): Finding[] {
-  const findings = tidy([...parseFindings(snapshot), ...hierarchyFindings(snapshot, top)]);
+  const findings = tidy(snapshot, [
+    ...parseFindings(snapshot),
+    ...hierarchyFindings(snapshot, top),
+  ]);
   return findings.filter(({ severity }) => severity !== 'hint');
 }
 
 /**
- * Every finding of a snapshot's files, or with `top` of that module's hierarchy, in order of place.
- * `pause` is awaited between modules, and may throw to end the work.
+ * The modules to take as tops, so that each of a snapshot's modules is met under the parameters
+ * that the others give it. Its own are used only if no other gives it any.
+ */
+export function* rootsOf(snapshot: Snapshot): Generator<ElaboratedModule> {
+  const definitions = snapshot.definitions.filter(hasLogic);
+  const { top } = snapshot.variants;
+  const met = new Set<Definition>();
+  const ordered = usersFirst(definitions);
+  for (const definition of top && definitions.includes(top) ? [top, ...ordered] : ordered) {
+    if (met.has(definition)) continue;
+    const root = snapshot.elaborate(definition);
+    met.add(definition);
+    if (!isTestbench(definition))
+      for (const module of hierarchyOf(root)) met.add(module.definition);
+    yield root;
+  }
+}
+
+/** Each before those that it instantiates, as far as cycles allow. */
+function usersFirst(definitions: readonly Definition[]): Definition[] {
+  const byName = new Map<string, Definition[]>();
+  for (const each of definitions) byName.set(each.name, [...(byName.get(each.name) ?? []), each]);
+  const usedBy = (user: Definition): Definition[] =>
+    user.uses.flatMap((name) => byName.get(name) ?? []).filter((used) => used !== user);
+  const waiting = new Map<Definition, number>();
+  for (const used of definitions.flatMap(usedBy)) waiting.set(used, (waiting.get(used) ?? 0) + 1);
+  const ordered = definitions.filter((definition) => !waiting.has(definition));
+  for (const user of ordered) {
+    for (const used of usedBy(user)) {
+      waiting.set(used, waiting.get(used)! - 1);
+      if (waiting.get(used) === 0) ordered.push(used);
+    }
+  }
+  return [...new Set([...ordered, ...definitions])];
+}
+
+/**
+ * Every finding of a snapshot's files, or with `top` of that module's hierarchy, in order of
+ * place. `pause` is awaited between modules, and may throw to end the work.
  */
 export async function allFindings(
   snapshot: Snapshot,
   { top, pause }: { top?: Definition; pause?: () => Promise<void> } = {},
 ): Promise<Finding[]> {
   const groups = [parseFindings(snapshot)];
-  const hinted = new Set<ElaboratedModule>();
-  for (const definition of top === undefined ? snapshot.definitions.filter(hasLogic) : [top]) {
+  const own = new Set(snapshot.definitions);
+  const hinted = new Map<Definition, ElaboratedModule>();
+  await pause?.();
+  for (const root of top === undefined ? rootsOf(snapshot) : [snapshot.elaborate(top)]) {
+    groups.push(hierarchyFindings(snapshot, root));
+    for (const module of hierarchyOf(root)) {
+      const { definition } = module;
+      if (!hinted.has(definition) && (top !== undefined || own.has(definition)))
+        hinted.set(definition, module);
+    }
     await pause?.();
-    const module = snapshot.elaborate(definition);
-    groups.push(hierarchyFindings(snapshot, module));
-    for (const each of top === undefined ? [module] : hierarchyOf(module)) hinted.add(each);
   }
-  for (const module of hinted) {
-    await pause?.();
+  for (const module of hinted.values()) {
     groups.push(factorableFindings(module));
+    await pause?.();
   }
-  return tidy(groups.flat());
+  return tidy(snapshot, groups.flat());
 }
 
 /** Some text of the module, or of one below it, does not parse. */
@@ -88,12 +135,17 @@ function moduleFindings(snapshot: Snapshot, module: ElaboratedModule): Finding[]
   return findings;
 }
 
-/** Keeps one finding of a kind at a place, however many instances share it, and sorts by place. */
-function tidy(findings: readonly Finding[]): Finding[] {
+/**
+ * Drops what is silenced, keeps one finding of a kind at a place, however many instances and sets
+ * of parameters share it, and sorts by place. A missing module is told once.
+ */
+function tidy({ project }: Snapshot, findings: readonly Finding[]): Finding[] {
   const distinct = new Map<string, Finding>();
   for (const found of findings) {
-    const key = `${found.code} ${found.span.start} ${found.span.end} ${found.span.file.path}`;
-    if (!distinct.has(key)) distinct.set(key, found);
+    const { code, span, message } = found;
+    const isMissingModule = code === 'black-box' && message.includes('defined nowhere');
+    const key = isMissingModule ? message : `${code} ${span.start} ${span.end} ${span.file.path}`;
+    if (!distinct.has(key) && !isSilenced(found, project.silenced)) distinct.set(key, found);
   }
   return [...distinct.values()].sort(({ span: first }, { span: second }) => {
     if (first.file.path === second.file.path) return first.start - second.start;

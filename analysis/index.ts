@@ -8,6 +8,17 @@ export type * from '../protocol/report';
 /** Each is as the command line's option of the same name. */
 export interface AnalyzeOptions {
   readonly top?: string;
+  /** As `--config`. With it, `files` may be empty. */
+  readonly configuration?: string;
+  /** As `-f`. */
+  readonly lists?: readonly string[];
+  /** As `-I`. */
+  readonly includeFolders?: readonly string[];
+  /** As `-D`. `true` stands for 1, and `false` leaves the macro out. */
+  readonly defines?: Readonly<Record<string, string | number | boolean>>;
+  /** As `-P`. A string is written in Verilog. */
+  readonly parameters?: Readonly<Record<string, string | number | boolean>>;
+  readonly memories?: 'registers' | 'blocks';
   /** As `--lib`. */
   readonly library?: string | readonly string[];
   readonly seed?: number;

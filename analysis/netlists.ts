@@ -4,6 +4,7 @@ import { DesignError, InputError } from './errors';
 import { passThroughNote } from './figures/report';
 import { synthesizeModule } from './figures/synthesis';
 import { nameOfFile, stampOf, writeFile } from './files';
+import { listedFiles } from './projects/configuration';
 import type { Snapshot } from './snapshot';
 import type { Executor } from './threads/executor';
 
@@ -15,10 +16,7 @@ export class NetlistFile {
     private readonly path: string,
     inputs: readonly string[],
   ) {
-    const stamp = stampOf(path);
-    if (stamp !== undefined && inputs.some((input) => stampOf(input) === stamp)) {
-      throw new InputError(`${this.failure}: it is one of the input files`);
-    }
+    this.refuseInputs(inputs);
     const writer = writerOf(path);
     if (writer === undefined) {
       throw new InputError(
@@ -26,6 +24,19 @@ export class NetlistFile {
       );
     }
     this.writer = writer;
+  }
+
+  /** Also those that a list or a configuration has named. */
+  refuseInputsOf({ project }: Snapshot): void {
+    const listed = project.configuration === undefined ? [] : listedFiles(project.configuration);
+    this.refuseInputs(listed.map(({ text }) => text));
+  }
+
+  private refuseInputs(inputs: readonly string[]): void {
+    const stamp = stampOf(this.path);
+    if (stamp !== undefined && inputs.some((input) => stampOf(input) === stamp)) {
+      throw new InputError(`${this.failure}: it is one of the input files`);
+    }
   }
 
   /** Flattened, and not optimized. */

@@ -1,35 +1,102 @@
 import * as path from 'node:path';
-import type { ParsedFile } from '../language/design';
+import type { SourceFile } from '../language/source';
+import { memoryChoices, projectFileName } from '../protocol/settings';
 import { InputError } from './errors';
 import { FileStore } from './file-store';
 import { nameOfFile } from './files';
-import { loadProject } from './project';
-import { isSeed, largestSeed, type ProjectSettings } from './project-file';
+import { type Flags, loadProject, type Project } from './project';
+import { isSeed, largestSeed, refusalToSilence } from './project-file';
+import { emptyConfiguration, isMacroName } from './projects/configuration';
+import { isFileList } from './projects/file-list';
+import { Finder } from './projects/finder';
+import { Search } from './projects/search';
 import { Snapshot } from './snapshot';
+import { chooseTop, type Top } from './top';
 
-/** Reads and parses exactly these files, for one run. Throws an `InputError` that names the cause. */
-export function openFiles(names: readonly string[], flags: ProjectSettings = {}): Snapshot {
-  if (names.length === 0) throw new InputError('no files were given');
-  if (flags.seed !== undefined && !isSeed(flags.seed)) {
-    throw new InputError(`the seed must be a whole number from 0 to ${largestSeed}`);
-  }
-  const store = new FileStore(flags.includeFolders, flags.defines);
-  const paths = [...new Set(names.map((name) => path.resolve(name)))];
-  const sources = paths.map((file) => store.read(file));
-  if (sources.every(({ text }) => text.trim() === '')) {
-    const list = paths.map((file) => `'${nameOfFile(file)}'`).join(', ');
-    throw new InputError(`${list} ${paths.length === 1 ? 'is' : 'are'} empty`);
-  }
-  const project = loadProject(store, paths[0], { folder: process.cwd(), flags });
+export interface RunFlags extends Flags {
+  readonly top?: string;
+  /** Those of the top module. */
+  readonly parameters?: ReadonlyMap<string, string>;
+}
+
+/**
+ * Reads and parses files for one run: those named and listed, or else a configuration's. Throws an
+ * `InputError` that names the cause.
+ */
+export function openFiles(names: readonly string[], flags: RunFlags = {}): Snapshot {
+  const store = new FileStore();
+  checkFlags(flags);
+  const named = names.filter((name) => !isFileList(name)).map((name) => path.resolve(name));
+  const lists = [...(flags.lists ?? []), ...names.filter(isFileList)];
+  for (const file of named) store.readDesign(file);
+  const project = loadProject(store, named, { folder: process.cwd(), flags: { ...flags, lists } });
   if (project.fault !== undefined) throw project.fault;
-  const files: ParsedFile[] = [];
-  for (const source of sources) {
-    const isAlike = (earlier: ParsedFile): boolean =>
-      store.languageOf(earlier.source.path) === store.languageOf(source.path);
-    files.push(store.parse(source, files.findLast(isAlike)));
+
+  const { file, configuration = emptyConfiguration() } = project;
+  configuration.files.push(...named.map((text) => ({ text })));
+  const isWhole = named.length === 0 || lists.length > 0;
+  const paths = isWhole ? configuration.files.map(({ text }) => text) : named;
+  const sources = [...new Set(paths)].map((each) => store.read(each));
+  if (sources.length === 0) throw nothingGiven(lists, file !== undefined);
+  if (sources.every(({ text }) => text.trim() === '')) {
+    const list = sources.map((source) => `'${nameOfFile(source.path)}'`).join(', ');
+    throw new InputError(`${list} ${sources.length === 1 ? 'is' : 'are'} empty`);
   }
-  return new Snapshot(files, project, {
-    findDefiningFile: () => undefined,
-    findFile: (name, from) => store.findNamed(name, from),
-  });
+  const snapshot = snapshotOf(sources, project, store);
+  setTop(snapshot, flags, isWhole);
+  return snapshot;
+}
+
+/** The same files under the same settings, where what is open in `store` hides the disk. */
+export function reopen({ files, project, variants }: Snapshot, store: FileStore): Snapshot {
+  const sources = files.map(({ source }) => store.read(source.path));
+  const snapshot = snapshotOf(sources, project, store);
+  const { asked } = variants;
+  if (asked) snapshot.variants.setTop(chooseTop(snapshot, asked.top.name).definition, asked.values);
+  return snapshot;
+}
+
+function snapshotOf(sources: readonly SourceFile[], project: Project, store: FileStore): Snapshot {
+  // Only a project file says where the workspace is.
+  const finder = new Finder(store, project, project.file && new Search(store, [project.root]));
+  const files = sources.map((source) => finder.parse(source));
+  return new Snapshot(files, project, finder);
+}
+
+/** The top module of a snapshot that `openFiles` has made. */
+export function topOfRun(snapshot: Snapshot): Top {
+  const definition = snapshot.variants.asked?.top;
+  return definition === undefined ? chooseTop(snapshot) : { definition, rivals: [] };
+}
+
+function checkFlags({ seed, memories, silence = [], defines }: RunFlags): void {
+  if (seed !== undefined && !isSeed(seed))
+    throw new InputError(`the seed must be a whole number from 0 to ${largestSeed}`);
+  if (memories !== undefined && !memoryChoices.includes(memories))
+    throw new InputError(`memories must be '${memoryChoices.join("' or '")}'`);
+  for (const refusal of silence.map(refusalToSilence)) if (refusal) throw new InputError(refusal);
+  for (const name of defines?.keys() ?? []) {
+    if (!isMacroName(name)) throw new InputError(`'${name}' is not the name of a macro`);
+  }
+}
+
+function nothingGiven(lists: readonly string[], hasProjectFile: boolean): InputError {
+  if (lists.length > 0) return new InputError(`'${lists.join("', '")}' names no design files`);
+  const cause = hasProjectFile
+    ? `${projectFileName} lists none`
+    : `there is no ${projectFileName}; 'cokernel init' drafts one`;
+  return new InputError(`no files were given, and ${cause}`);
+}
+
+/** A top is sought only if something is said of it, as `check` needs none. */
+function setTop(snapshot: Snapshot, { top, parameters }: RunFlags, isWhole: boolean): void {
+  const { configuration } = snapshot.project;
+  const configured = isWhole ? configuration?.top : undefined;
+  const values = new Map([...(parameters ?? [])].map(([name, text]) => [name, { text }]));
+  const hasValues = values.size > 0 || (isWhole && Boolean(configuration?.parameters.size));
+  if (top === undefined && configured === undefined && !hasValues) return;
+  const { definition } = chooseTop(snapshot, top ?? configured);
+  snapshot.variants.setTop(definition, values);
+  const { fault } = snapshot.variants.of(definition);
+  if (fault !== undefined) throw fault;
 }

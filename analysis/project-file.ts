@@ -1,14 +1,40 @@
-import { findNodeAtLocation, type Node, type ParseError, parseTree } from 'jsonc-parser';
-import { type Finding, finding } from '../language/findings/catalogue';
-import type { SourceFile } from '../language/source';
+import * as path from 'node:path';
+import { type Node, type ParseError, parseTree } from 'jsonc-parser';
+import { type Finding, FindingError, finding } from '../language/findings/catalogue';
+import { silenceableCodes } from '../language/findings/silencing';
+import type { SourceFile, Span } from '../language/source';
+import { type MemoryChoice, memoryChoices } from '../protocol/settings';
 import { InputError } from './errors';
 import { nameOfFile } from './files';
+import { suggestNames } from './nearest';
+import { type Given, isMacroName, plainMacroText } from './projects/configuration';
+import { resolvePath } from './projects/file-list';
 
+/** What flags, `cokernel.json` and the editor can all set. */
 export interface ProjectSettings {
   readonly library?: readonly string[];
   readonly seed?: number;
-  readonly includeFolders?: readonly string[];
-  readonly defines?: ReadonlyMap<string, string>;
+  readonly memories?: MemoryChoice;
+  readonly silence?: readonly string[];
+}
+
+/** One configuration, or what stands outside all and is shared by them. Paths are absolute. */
+export interface Section extends ProjectSettings {
+  readonly name?: string;
+  readonly top?: Given;
+  readonly files?: readonly Given[];
+  readonly lists?: readonly Given[];
+  readonly includeFolders?: readonly Given[];
+  /** `undefined` takes back a shared macro. */
+  readonly defines?: ReadonlyMap<string, string | undefined>;
+  readonly parameters?: ReadonlyMap<string, Given>;
+}
+
+export interface ProjectFileContents {
+  readonly shared: Section;
+  readonly configurations: readonly Section[];
+  /** Keys that this release does not know. They may be a later one's, so they stop nothing. */
+  readonly warnings: readonly Finding[];
 }
 
 export const largestSeed = 2 ** 32 - 1;
@@ -16,34 +42,145 @@ export const largestSeed = 2 ** 32 - 1;
 export const isSeed = (value: unknown): value is number =>
   typeof value === 'number' && Number.isInteger(value) && value >= 0 && value <= largestSeed;
 
-/** Reads `cokernel.json`. Keys that it does not know are left for later releases. */
-export function readProjectFile(source: SourceFile): ProjectSettings {
-  const at = (node: Pick<Node, 'offset' | 'length'>): Finding['span'] => ({
-    file: source,
-    start: node.offset,
-    end: node.offset + node.length,
-  });
-  const refuse = (cause: Finding): InputError =>
-    new InputError(`cannot use the settings in '${nameOfFile(source.path)}'`, [cause]);
+/** Why a code cannot be silenced, if it cannot. */
+export function refusalToSilence(code: string): string | undefined {
+  if (silenceableCodes.some((known) => known === code)) return undefined;
+  return `'${code}' is not a finding that can be silenced${suggestNames(code, silenceableCodes)}`;
+}
 
-  const errors: ParseError[] = [];
-  const root = parseTree(source.text, errors, {
-    allowTrailingComma: true,
-    allowEmptyContent: true,
-  });
-  if (errors.length > 0) throw refuse(finding('syntax', at(errors[0]), 'This is not valid JSON'));
-  if (root === undefined) return {};
-  if (root.type !== 'object') throw refuse(finding('invalid', at(root), 'Expected an object'));
+/** Reads `cokernel.json`. Throws an `InputError` with the place of the first fault. */
+export function readProjectFile(source: SourceFile): ProjectFileContents {
+  try {
+    return new ProjectFileReader(source).read();
+  } catch (error) {
+    if (!(error instanceof FindingError)) throw error;
+    throw new InputError(`cannot use the settings in '${nameOfFile(source.path)}'`, [
+      error.finding,
+    ]);
+  }
+}
 
-  const library = findNodeAtLocation(root, ['library']);
-  const names = library && (library.type === 'array' ? (library.children ?? []) : [library]);
-  const stray = names?.find((name) => name.type !== 'string');
-  if (stray !== undefined) {
-    throw refuse(finding('invalid', at(stray), "'library' is a file name, or a list of them"));
+interface Entry {
+  readonly name: string;
+  readonly key: Node;
+  readonly value: Node;
+}
+
+class ProjectFileReader {
+  private readonly warnings: Finding[] = [];
+
+  constructor(private readonly source: SourceFile) {}
+
+  read(): ProjectFileContents {
+    const errors: ParseError[] = [];
+    const options = { allowTrailingComma: true, allowEmptyContent: true };
+    const root = parseTree(this.source.text, errors, options);
+    if (errors.length > 0)
+      throw new FindingError('syntax', this.at(errors[0]), 'This is not valid JSON');
+    const entries = root === undefined ? [] : this.entries(root);
+    const named = entries.find(({ name }) => name === 'configurations');
+    return {
+      shared: this.section(entries.filter((entry) => entry !== named && entry.name !== '$schema')),
+      configurations: (named === undefined ? [] : this.entries(named.value)).map(
+        ({ name, value }) => ({ ...this.section(this.entries(value)), name }),
+      ),
+      warnings: this.warnings,
+    };
   }
-  const seed = findNodeAtLocation(root, ['seed']);
-  if (seed !== undefined && !isSeed(seed.value)) {
-    throw refuse(finding('invalid', at(seed), `'seed' is a whole number from 0 to ${largestSeed}`));
+
+  private readonly readers: { [Key in keyof Section]: (entry: Entry) => Section[Key] } = {
+    top: ({ value }) => this.text(value, "'top' is the name of a module"),
+    files: (entry) => this.paths(entry, 'a file name'),
+    lists: (entry) => this.paths(entry, 'a file name'),
+    includeFolders: (entry) => this.paths(entry, 'the name of a folder'),
+    defines: ({ value }) => new Map(this.entries(value).map((entry) => this.define(entry))),
+    parameters: ({ value }) =>
+      new Map(
+        this.entries(value).map(({ name, key, value }) => [
+          name,
+          { text: this.scalar(value), span: this.at(key) },
+        ]),
+      ),
+    library: (entry) => this.texts(entry, 'a file name').map(({ text }) => text),
+    memories: ({ value }) =>
+      memoryChoices.find((choice) => choice === value.value) ??
+      this.refuse(value, `'memories' is "registers" or "blocks"`),
+    seed: ({ value }) =>
+      isSeed(value.value)
+        ? value.value
+        : this.refuse(value, `'seed' is a whole number from 0 to ${largestSeed}`),
+    silence: (entry) =>
+      this.texts(entry, 'the code of a finding').map(({ text, span }) => {
+        const refusal = refusalToSilence(text);
+        if (refusal !== undefined) throw new FindingError('invalid', span, refusal);
+        return text;
+      }),
+  };
+
+  private section(entries: readonly Entry[]): Section {
+    const readers = new Map(Object.entries(this.readers));
+    const values = entries.flatMap((entry) => {
+      const read = readers.get(entry.name);
+      if (read !== undefined) return [[entry.name, read(entry)]];
+      const nearest = suggestNames(entry.name, [...readers.keys(), 'configurations']);
+      const message = `The key '${entry.name}' means nothing here${nearest}`;
+      this.warnings.push({
+        ...finding('invalid', this.at(entry.key), message),
+        severity: 'warning',
+      });
+      return [];
+    });
+    return Object.fromEntries(values);
   }
-  return { library: names?.map((name) => name.value), seed: seed?.value };
+
+  private entries(node: Node): Entry[] {
+    if (node.type !== 'object') this.refuse(node, 'Expected an object');
+    const names = new Set<string>();
+    return (node.children ?? []).map(({ children: [key, value] = [] }) => {
+      if (names.has(key.value)) this.refuse(key, `'${key.value}' is given twice`);
+      names.add(key.value);
+      return { name: key.value, key, value };
+    });
+  }
+
+  private define({ name, key, value }: Entry): [string, string | undefined] {
+    if (!isMacroName(name)) this.refuse(key, `'${name}' is not the name of a macro`);
+    if (value.type !== 'boolean') return [name, this.scalar(value)];
+    return [name, value.value ? plainMacroText : undefined];
+  }
+
+  /** A number is taken as written, since it may have more digits than JSON's readers keep. */
+  private scalar(node: Node): string {
+    if (node.type === 'string') return node.value;
+    if (node.type === 'boolean') return node.value ? '1' : '0';
+    if (node.type !== 'number') this.refuse(node, 'Expected a string, a number, true or false');
+    return this.source.text.slice(node.offset, node.offset + node.length);
+  }
+
+  private paths(entry: Entry, what: string): Given[] {
+    const folder = path.dirname(this.source.path);
+    return this.texts(entry, what).map(({ text, span }) => ({
+      text: resolvePath(folder, text),
+      span,
+    }));
+  }
+
+  private texts({ name, value }: Entry, what: string): Required<Given>[] {
+    return (value.type === 'array' ? (value.children ?? []) : [value]).map((node) =>
+      this.text(node, `'${name}' is ${what}, or a list of them`),
+    );
+  }
+
+  private text(node: Node, expected: string): Required<Given> {
+    if (node.type !== 'string') this.refuse(node, expected);
+    return { text: node.value, span: this.at(node) };
+  }
+
+  private refuse(node: Node, message: string): never {
+    throw new FindingError('invalid', this.at(node), message);
+  }
+
+  private at({ offset, length }: Pick<Node, 'offset' | 'length'>): Span {
+    return { file: this.source, start: offset, end: offset + length };
+  }
 }

@@ -1,15 +1,19 @@
 import * as path from 'node:path';
 import { genericLibrary } from '../engine/library/generic';
 import type { Library } from '../engine/library/library';
+import type { Finding } from '../language/findings/catalogue';
 import type { SourceFile, Span } from '../language/source';
 import type { Place } from '../protocol/report';
-import { defaultSettings, projectFileName } from '../protocol/settings';
+import { defaultSettings, type MemoryChoice, projectFileName } from '../protocol/settings';
 import { Dependencies } from './dependencies';
 import { InputError } from './errors';
 import type { FileStore } from './file-store';
-import { stampOf } from './files';
+import { nameOfFile, stampOf } from './files';
 import { loadLibrary } from './libraries';
 import { type ProjectSettings, readProjectFile } from './project-file';
+import { type Choice, Configurations } from './projects/choose-configuration';
+import { type Configuration, type Given, listedFiles } from './projects/configuration';
+import { ListReader, readGiven } from './projects/file-list';
 
 /** All that figures depend on, apart from the design's text. */
 export interface Project {
@@ -17,43 +21,140 @@ export interface Project {
   readonly root: string;
   readonly library: Library;
   readonly seed: number;
+  readonly memories?: MemoryChoice;
+  /** The codes of the findings that are not shown. */
+  readonly silenced?: ReadonlySet<string>;
+  readonly configuration?: Configuration;
+  /** What `cokernel.json` has to tell; absent if there is none. */
+  readonly file?: { readonly configurations: string[]; readonly warnings: readonly Finding[] };
   /** Why the settings cannot be used. Findings can still be had, and figures cannot. */
   readonly fault?: InputError;
+}
+
+/** Paths are relative to the working directory. */
+export interface Flags extends ProjectSettings {
+  readonly configuration?: string;
+  readonly lists?: readonly string[];
+  readonly includeFolders?: readonly string[];
+  readonly defines?: ReadonlyMap<string, string>;
+}
+
+export interface EditorSettings extends ProjectSettings {
+  /** Preferred for the files that it contains, and for those that no other contains. */
+  readonly configuration?: string;
 }
 
 export interface ProjectSources {
   /** The working directory or workspace folder; `flags` and `editor` name files relative to it. */
   readonly folder: string;
   /** These win over `cokernel.json`, which wins over `editor`. */
-  readonly flags?: ProjectSettings;
-  readonly editor?: ProjectSettings;
+  readonly flags?: Flags;
+  readonly editor?: EditorSettings;
+  /** The lists around, nearest first. One may serve a file that no configuration contains. */
+  readonly findLists?: () => readonly string[];
 }
 
-/** The project of a design file. `read` comes to know the files that it was made from. */
+/** The project of some design files, or of none. `read` comes to know the files that it was made from. */
 export function loadProject(
   store: FileStore,
-  file: string,
-  { folder, flags, editor }: ProjectSources,
+  files: readonly string[],
+  sources: ProjectSources,
   read: Dependencies = new Dependencies(),
 ): Project {
+  const { folder, flags, editor } = sources;
   const readFile = (name: string): SourceFile =>
     read.track(name, () => store.find(name)) ?? store.read(name);
+  const start = [...files, ...(flags?.lists ?? [])].at(0);
   const projectFile = read.track(
     projectFileName,
-    () => findProjectFile(path.dirname(path.resolve(folder, file))) ?? findProjectFile(folder),
+    () =>
+      (start && findProjectFile(path.dirname(path.resolve(folder, start)))) ||
+      findProjectFile(folder),
   );
   const root = projectFile === undefined ? folder : path.dirname(projectFile);
+  let project: Project = { root, library: genericLibrary, seed: defaultSettings.seed };
   try {
-    const own = projectFile === undefined ? {} : readProjectFile(readFile(projectFile));
+    const contents = projectFile === undefined ? undefined : readProjectFile(readFile(projectFile));
+    const configurations = new Configurations(contents, root, readFile);
+    const findLists = (): SourceFile[] =>
+      read
+        .track('lists', () => sources.findLists?.().join('\0') ?? '')
+        .split('\0')
+        .flatMap((list) => (list && read.track(list, () => store.find(list))) || []);
+    const { section, configuration, faults } = choose(configurations, files, sources, findLists);
+    const ofFlags = applyFlags(configuration, sources, readFile);
+    project = {
+      ...project,
+      seed: flags?.seed ?? section.seed ?? editor?.seed ?? defaultSettings.seed,
+      memories: flags?.memories ?? section.memories ?? editor?.memories,
+      silenced: new Set([flags, section, editor].flatMap((each) => each?.silence ?? [])),
+      configuration,
+      file: contents && { configurations: configurations.names, warnings: contents.warnings },
+    };
+    refuseFaults([...faults, ...ofFlags, ...unreadable(listedFiles(configuration), store, read)]);
     const library =
-      flags?.library === undefined && own.library !== undefined
-        ? loadLibrary(own.library, root, readFile)
+      flags?.library === undefined && section.library !== undefined
+        ? loadLibrary(section.library, root, readFile)
         : loadLibrary(flags?.library ?? editor?.library ?? [], folder, readFile);
-    return { root, library, seed: flags?.seed ?? own.seed ?? editor?.seed ?? defaultSettings.seed };
+    return { ...project, library };
   } catch (fault) {
     if (!(fault instanceof InputError)) throw fault;
-    return { root, library: genericLibrary, seed: defaultSettings.seed, fault };
+    return { ...project, fault };
   }
+}
+
+function choose(
+  configurations: Configurations,
+  files: readonly string[],
+  { flags, editor }: ProjectSources,
+  findLists: () => SourceFile[],
+): Choice {
+  if (flags?.configuration !== undefined) return configurations.named(flags.configuration);
+  if (flags?.lists?.length) return configurations.shared();
+  if (files.length === 0) return configurations.first();
+  // The setting serves every folder that the editor has open, and some may have no configurations.
+  const preferred =
+    editor?.configuration && configurations.names.length > 0
+      ? configurations.named(editor.configuration)
+      : undefined;
+  if (preferred && listedFiles(preferred.configuration).some(({ text }) => text === files[0]))
+    return preferred;
+  const fromList = (): Choice | undefined => {
+    const choice = configurations.listNaming(files[0], findLists());
+    const exists = ({ text }: Given): boolean => stampOf(text) !== undefined;
+    return choice && listedFiles(choice.configuration).every(exists) ? choice : undefined;
+  };
+  return configurations.containing(files) ?? preferred ?? fromList() ?? configurations.shared();
+}
+
+/** Returns the faults of the lists. */
+function applyFlags(
+  configuration: Configuration,
+  { folder, flags = {} }: ProjectSources,
+  readFile: (file: string) => SourceFile,
+): Finding[] {
+  const resolved = (names: readonly string[] = []): string[] =>
+    names.map((name) => path.resolve(folder, name));
+  const reader = new ListReader(configuration, folder, readFile);
+  for (const text of resolved(flags.lists)) reader.read({ text });
+  configuration.includeFolders.unshift(...resolved(flags.includeFolders));
+  for (const [name, text] of flags.defines ?? []) configuration.defines.set(name, text);
+  return reader.faults;
+}
+
+/** The project depends on whether each file is there, and not on its text. */
+function unreadable(files: readonly Given[], store: FileStore, read: Dependencies): Finding[] {
+  const faults: Finding[] = [];
+  for (const file of files) {
+    read.track(`exists\0${file.text}`, () => store.find(file.text) !== undefined);
+    readGiven(file, (name) => store.readDesign(name), faults);
+  }
+  return faults;
+}
+
+function refuseFaults(faults: readonly Finding[]): void {
+  if (faults.length === 0) return;
+  throw new InputError(`cannot use '${nameOfFile(faults[0].span.file.path)}'`, faults);
 }
 
 function findProjectFile(start: string): string | undefined {
@@ -64,7 +165,7 @@ function findProjectFile(start: string): string | undefined {
   }
 }
 
-export function pathInProject({ root }: Project, file: string): string {
+export function pathInProject({ root }: Pick<Project, 'root'>, file: string): string {
   return path.isAbsolute(file) ? path.relative(root, file).split(path.sep).join('/') : file;
 }
 

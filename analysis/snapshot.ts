@@ -3,28 +3,31 @@ import type { LibraryCell } from '../engine/library/library';
 import { lower } from '../engine/netlist/lower';
 import type { Lowering } from '../engine/netlist/lowering';
 import type { Module } from '../engine/netlist/netlist';
-import type { Definition, ElaboratedModule, Overrides, ParsedFile } from '../language/design';
-import { Elaborator } from '../language/elaborator';
+import type { Definition, ElaboratedModule, ParsedFile } from '../language/design';
 import type { SourceFile } from '../language/source';
 import { Dependencies } from './dependencies';
 import type { Project } from './project';
+import { Variants } from './projects/variants';
 
 /** What a snapshot can see beyond its own files. */
 export interface Outside {
   /** The file that defines a name, for a user of that name in `from`. */
   findDefiningFile(name: string, from: SourceFile): ParsedFile | undefined;
   findFile(name: string, from: SourceFile): SourceFile | undefined;
+  /** The files that may instantiate a definition. */
+  findUsers?(definition: Definition): readonly ParsedFile[];
+  explainChoice?(name: string, from: SourceFile): string | undefined;
 }
 
 /** One version of some files under one project. It computes each result once, when asked. */
 export class Snapshot {
+  /** Which parameters each module is elaborated with. */
+  readonly variants: Variants;
   private readonly read = new Dependencies();
-  private readonly elaborator: Elaborator;
   private readonly lowerings = new Map<ElaboratedModule, Lowering>();
   private readonly cellModules = new Map<LibraryCell, Module>();
   private readonly fileOfDefinition = new Map<Definition, ParsedFile>();
-  private readonly ownFiles = new Map<string, ParsedFile[]>();
-  readonly overrides = new Map<Definition, Overrides | undefined>();
+  private readonly ownFiles = new Map<string, ParsedFile>();
   private readonly retirement = new AbortController();
 
   constructor(
@@ -32,18 +35,20 @@ export class Snapshot {
     readonly project: Project,
     private readonly outside: Outside,
   ) {
-    for (const file of files) {
+    for (const file of files.toReversed()) {
       for (const definition of file.definitions) {
         this.fileOfDefinition.set(definition, file);
-        this.ownFiles.set(definition.name, [...(this.ownFiles.get(definition.name) ?? []), file]);
+        this.ownFiles.set(definition.name, file);
       }
     }
     const cells = new Map(project.library.cells.map((cell) => [cell.name, cell]));
-    this.elaborator = new Elaborator({
+    this.variants = new Variants(project.configuration, {
       findDefinition: (name, from) => this.findDefinition(name, from),
       findCell: (name) => this.moduleOfCell(cells.get(name)),
       findFile: (name, from) =>
         this.read.track(`file\0${from.path}\0${name}`, () => outside.findFile(name, from)),
+      findTop: (name) => this.findDefinition(name, files[0].source),
+      usersOf: (definition) => this.usersOf(definition),
     });
   }
 
@@ -65,14 +70,15 @@ export class Snapshot {
     this.retirement.abort();
   }
 
-  /** With its default parameters. */
+  /** With the parameters that its figures are for. */
   elaborate(definition: Definition): ElaboratedModule {
-    return this.elaborator.elaborate(definition, this.overrides.get(definition));
+    return this.variants.of(definition).module;
   }
 
   lower(module: ElaboratedModule): Lowering {
-    let lowering = this.lowerings.get(module);
-    if (lowering === undefined) this.lowerings.set(module, (lowering = lower(module.netlist)));
+    const lowering =
+      this.lowerings.get(module) ?? lower(module.netlist, { memories: this.project.memories });
+    this.lowerings.set(module, lowering);
     return lowering;
   }
 
@@ -80,20 +86,37 @@ export class Snapshot {
     return this.fileOfDefinition.get(definition);
   }
 
-  /** The user's own file wins, then the first file whose definition is not a stub. */
+  /** The user's own file wins, then the configured one, then the nearest that is not a stub. */
   findDefinition(name: string, from: SourceFile): Definition | undefined {
-    const own = this.ownFiles.get(name) ?? [];
     const file =
-      own.find((file) => file.source === from) ??
-      own.find((file) => definitionIn(file, name)?.role !== 'stub') ??
-      own.at(0) ??
       this.read.track(`definition\0${from.path}\0${name}`, () =>
         this.outside.findDefiningFile(name, from),
-      );
+      ) ?? this.ownFiles.get(name);
     if (file === undefined) return undefined;
     const definition = definitionIn(file, name);
     if (definition !== undefined) this.fileOfDefinition.set(definition, file);
     return definition;
+  }
+
+  /** Which of several definitions of a name is used in a file, and why, in plain sentences. */
+  explainChoice(name: string, from: SourceFile): string | undefined {
+    return this.outside.explainChoice?.(name, from);
+  }
+
+  /** The modules that instantiate a definition, under any parameters. */
+  private usersOf(definition: Definition): Definition[] {
+    const { name, span } = definition;
+    const files = this.read.trackList(
+      `users\0${span.file.path}\0${name}`,
+      () => this.outside.findUsers?.(definition) ?? this.files,
+    );
+    return files.flatMap((file) =>
+      file.definitions.filter((user) => {
+        if (user.role !== 'module' || !user.uses.includes(name)) return false;
+        this.fileOfDefinition.set(user, file);
+        return this.findDefinition(name, user.span.file) === definition;
+      }),
+    );
   }
 
   private moduleOfCell(cell: LibraryCell | undefined): Module | undefined {

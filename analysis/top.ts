@@ -1,8 +1,10 @@
 import type { Definition, ParsedFile } from '../language/design';
 import { languageOf } from '../language/languages';
-import { DesignError, InputError } from './errors';
+import { DesignError } from './errors';
 import { nameOfFile } from './files';
 import { suggestNames } from './nearest';
+import type { Given } from './projects/configuration';
+import { faultAt } from './projects/parameters';
 import type { Snapshot } from './snapshot';
 
 export interface Top {
@@ -11,15 +13,29 @@ export interface Top {
   readonly rivals: readonly Definition[];
 }
 
-/** The named module, or else the uninstantiated one with the most modules below it. */
-export function chooseTop(snapshot: Snapshot, name?: string): Top {
-  const { definitions } = snapshot;
-  if (definitions.length === 0) throw nothingToAnalyze(snapshot);
-  if (name !== undefined) return { definition: namedTop(definitions, name), rivals: [] };
+/** A testbench has no ports, or else says so in its name: `tb_alu`, `core_tb_wrapper`. */
+export const isTestbench = ({ role, name }: Definition): boolean =>
+  role === 'testbench' || /(?:^|_)(?:tb|testbench)(?:_|\d*$)/i.test(name);
 
-  const modules = definitions.filter(({ role }) => role === 'module');
+/**
+ * The named module; else the configuration's, if the files have it; else the uninstantiated one
+ * with the most modules below it.
+ */
+export function chooseTop(snapshot: Snapshot, name?: string | Given): Top {
+  const { definitions, project } = snapshot;
+  if (definitions.length === 0) throw nothingToAnalyze(snapshot);
+  const configured = project.configuration?.top;
+  const isHere = definitions.some((definition) => definition.name === configured?.text);
+  const given = typeof name === 'string' ? { text: name } : (name ?? (isHere && configured));
+  if (given) return { definition: namedTop(snapshot, given), rivals: [] };
+
+  const all = definitions.filter(({ role }) => role === 'module');
+  const modules = all.every(isTestbench) ? all : all.filter((module) => !isTestbench(module));
   const used = new Set(modules.flatMap((user) => user.uses.filter((use) => use !== user.name)));
-  const eligible = snapshot.files.flatMap(eligibleIn);
+  const designs = new Set(modules);
+  const eligible = snapshot.files
+    .flatMap(eligibleIn)
+    .filter((definition) => definition.role === 'stub' || designs.has(definition));
   const roots = eligible.filter((definition) => !used.has(definition.name));
   const choices = [
     roots.filter(({ role }) => role === 'module'),
@@ -51,25 +67,33 @@ function countReached(top: Definition, byName: ReadonlyMap<string, Definition>):
   return reached.size;
 }
 
-function namedTop(definitions: readonly Definition[], name: string): Definition {
+function namedTop(snapshot: Snapshot, given: Given): Definition {
+  const { definitions, files } = snapshot;
+  const name = given.text;
   const named = definitions.filter((definition) => definition.name === name);
-  const top = named.find(({ role }) => role === 'module') ?? named.at(0);
+  const top =
+    named.find(({ role }) => role === 'module') ??
+    named.at(0) ??
+    snapshot.findDefinition(name, files[0].source);
   if (top === undefined) {
     const names = definitions.map((definition) => definition.name);
-    throw new InputError(`there is no module '${name}'${suggestNames(name, names)}`);
+    throw faultAt(given, `there is no module '${name}'${suggestNames(name, names)}`);
   }
   if (top.role !== 'module' && top.role !== 'stub') {
-    throw new InputError(`the ${top.role} '${name}' cannot be the top module`);
+    throw faultAt(given, `${describe(top)} cannot be the top module`);
   }
   return top;
 }
+
+const describe = ({ role, name }: Definition): string =>
+  `the ${role} '${name}'${role === 'testbench' ? ' (it has no ports)' : ''}`;
 
 function nothingToAnalyze({ files, definitions }: Snapshot): DesignError {
   const subject = files.length === 1 ? `'${nameOfFile(files[0].source.path)}'` : 'the input';
   if (files.every(({ source }) => source.text.trim() === '')) {
     return new DesignError(`${subject} is empty`);
   }
-  const others = definitions.map(({ role, name }) => `the ${role} '${name}'`).join(', ');
+  const others = definitions.map(describe).join(', ');
   return new DesignError(
     `${subject} has no module to synthesize${others === '' ? '' : `, only ${others}`}`,
     files.flatMap((file) => file.findings),

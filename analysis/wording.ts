@@ -27,3 +27,12 @@ export function formatLiterals({ written, factored }: Literals): string {
 export function formatGates(cells: number, repeats: number = 1): string {
   return count(cells, 'gate') + (repeats > 1 ? ` (×${repeats})` : '');
 }
+
+/** `WIDTH = 8, DEPTH = 4`, cut short after `most`. */
+export function formatParameters(
+  values: Readonly<Record<string, string>>,
+  most: number = Infinity,
+): string {
+  const texts = Object.entries(values).map(([name, value]) => `${name} = ${value}`);
+  return texts.slice(0, most).join(', ') + (texts.length > most ? ', …' : '');
+}

@@ -14,6 +14,7 @@ export function addConvert(program: Command, run: Run): void {
     (files: string[], options: NetlistOptions) => {
       const output = new NetlistFile(options.output, files);
       const { snapshot, top } = openTop(files, options, run);
+      output.refuseInputsOf(snapshot);
       refuseAfterErrors(run, options);
       output.writeLogic(snapshot, top);
     },

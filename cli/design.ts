@@ -1,11 +1,12 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { nameOfFile } from '../analysis/files';
 import { designFindings } from '../analysis/findings';
-import { openFiles } from '../analysis/open-files';
+import { openFiles, type RunFlags, topOfRun } from '../analysis/open-files';
 import { largestSeed } from '../analysis/project-file';
+import { plainMacroText, splitAssignment } from '../analysis/projects/configuration';
 import type { Snapshot } from '../analysis/snapshot';
-import { chooseTop } from '../analysis/top';
 import type { ElaboratedModule } from '../language/design';
+import { type MemoryChoice, memoryChoices } from '../protocol/settings';
 import type { Run } from './run';
 
 /** The options of every subcommand that reads a design. */
@@ -14,35 +15,50 @@ export interface DesignOptions {
   readonly lib?: string[];
   readonly seed?: number;
   readonly jobs?: number;
+  readonly config?: string;
+  readonly fileList?: string[];
   readonly include?: string[];
-  readonly define?: string[];
-  readonly parameter?: string[];
+  readonly define?: Assignment[];
+  readonly parameter?: Assignment[];
+  readonly memories?: MemoryChoice;
+  readonly silence?: string[];
 }
+
+type Assignment = [name: string, value: string];
 
 /** Adds a subcommand that takes design files and the common options. */
 export function designCommand(program: Command, name: string, description: string): Command {
+  const memories = new Option('--memories <style>', 'what memories become (default: registers)');
   return program
     .command(name)
     .description(description)
-    .argument('<files...>', 'Verilog or BLIF files')
+    .argument('[files...]', 'Verilog or BLIF files (default: those of cokernel.json)')
+    .option('--config <name>', 'a configuration of cokernel.json')
+    .option('-f, --file-list <file>', 'a list of files and options; may repeat', collect)
     .option('--top <module>', 'the top module (default: the one that nothing instantiates)')
     .option('-I, --include <folder>', 'a folder of included files; may repeat', collect)
-    .option('-D, --define <name[=text]>', 'a macro; may repeat', collect)
-    .option('-P, --parameter <name=value>', 'a parameter of the top module; may repeat', collect)
+    .option(
+      '-D, --define <name=text>',
+      'a macro; the text is 1 if left out',
+      assign(plainMacroText),
+    )
+    .option('-P, --parameter <name=value>', 'a parameter of the top module; may repeat', assign())
     .option('--lib <file>', 'a genlib library; may repeat (default: generic)', collect)
+    .addOption(memories.choices(memoryChoices))
+    .option('--silence <code>', 'a warning or hint to leave out; may repeat', collect)
     .option('--seed <number>', 'the seed of all random choices', wholeNumber(0, largestSeed))
     .option('--jobs <count>', 'the most threads that work at once', wholeNumber(1, 1024));
 }
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
-const pairs = (texts: readonly string[] = []): Map<string, string> =>
-  new Map(
-    texts.map((text) => [
-      text.split('=')[0],
-      text.includes('=') ? text.slice(text.indexOf('=') + 1) : '1',
-    ]),
-  );
+function assign(fallback?: string): (text: string, earlier?: Assignment[]) => Assignment[] {
+  return (text, earlier = []) => {
+    const [name, value = fallback] = splitAssignment(text);
+    if (value === undefined) throw new InvalidArgumentError('Expected NAME=VALUE.');
+    return [...earlier, [name, value]];
+  };
+}
 
 function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
@@ -52,16 +68,30 @@ function wholeNumber(least: number, most: number): (text: string) => number {
   };
 }
 
-export function openDesign(files: readonly string[], options: DesignOptions, run: Run): Snapshot {
-  const snapshot = openFiles(files, {
-    library: options.lib,
-    seed: options.seed,
+function flagsOf(options: DesignOptions): RunFlags {
+  const { top, seed, memories } = options;
+  return {
+    top,
+    seed,
+    memories,
+    configuration: options.config,
+    lists: options.fileList,
     includeFolders: options.include,
-    defines: pairs(options.define),
-  });
-  if (options.parameter !== undefined) {
-    const { definition } = chooseTop(snapshot, options.top);
-    snapshot.overrides.set(definition, definition.overridesFrom?.(pairs(options.parameter)));
+    defines: new Map(options.define),
+    parameters: new Map(options.parameter),
+    library: options.lib,
+    silence: options.silence?.flatMap((codes) => codes.split(',')),
+  };
+}
+
+export function openDesign(files: readonly string[], options: DesignOptions, run: Run): Snapshot {
+  const snapshot = openFiles(files, flagsOf(options));
+  const { file, configuration } = snapshot.project;
+  run.tellFindings(file?.warnings ?? []);
+  const name = configuration?.name;
+  const others = file?.configurations.filter((other) => other !== name) ?? [];
+  if (name !== undefined && options.config === undefined && others.length > 0) {
+    run.tell('note', `the configuration is '${name}'; --config can choose ${someOf(others)}`);
   }
   for (const { source } of snapshot.files) {
     if (source.text.trim() === '') run.tell('warning', `'${nameOfFile(source.path)}' is empty`);
@@ -76,13 +106,17 @@ export function openTop(
   run: Run,
 ): { snapshot: Snapshot; top: ElaboratedModule } {
   const snapshot = openDesign(files, options, run);
-  const { definition, rivals } = chooseTop(snapshot, options.top);
+  const { definition, rivals } = topOfRun(snapshot);
   if (rivals.length > 0) {
-    const named = rivals.slice(0, 3).map(({ name }) => `'${name}'`);
-    const others = named.join(', ') + (rivals.length > named.length ? ' and others' : '');
+    const others = someOf(rivals.map(({ name }) => name));
     run.tell('note', `the top module is '${definition.name}'; --top can choose ${others}`);
   }
   const top = snapshot.elaborate(definition);
   run.tellFindings(designFindings(snapshot, top));
   return { snapshot, top };
+}
+
+function someOf(names: readonly string[]): string {
+  const named = names.slice(0, 3).map((name) => `'${name}'`);
+  return named.join(', ') + (names.length > named.length ? ' and others' : '');
 }

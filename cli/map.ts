@@ -10,6 +10,7 @@ export function addMap(program: Command, run: Run): void {
     async (files: string[], options: NetlistOptions) => {
       const output = new NetlistFile(options.output, files);
       const { snapshot, top } = openTop(files, options, run);
+      output.refuseInputsOf(snapshot);
       refuseAfterErrors(run, options);
       const note = await output.writeMapped(snapshot, top, oneShotExecutor(options.jobs));
       if (note !== undefined) run.tell('note', note);

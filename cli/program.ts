@@ -6,6 +6,7 @@ import { addConvert } from './convert';
 import { ExitStatus } from './exit-status';
 import { addExplain } from './explain';
 import { addFix } from './fix';
+import { addInit } from './init';
 import { addLsp } from './lsp';
 import { addMap } from './map';
 import { addReport } from './report';
@@ -19,6 +20,7 @@ const subcommands: readonly ((program: Command, run: Run) => void)[] = [
   addFix,
   addConvert,
   addMap,
+  addInit,
   addLsp,
 ];
 

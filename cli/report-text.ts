@@ -1,20 +1,31 @@
-import { count, formatDelay, formatNumber } from '../analysis/wording';
-import type { Report } from '../protocol/report';
+import { count, formatDelay, formatNumber, formatParameters } from '../analysis/wording';
+import type { Cost, Report } from '../protocol/report';
 import { table } from './table';
 
 const mostRows = 10;
+const mostInstances = 24;
 
 export function reportText(report: Report, { costliest }: { costliest: boolean }): string[] {
   const { top, partial, settings, notes = [] } = report;
   const sections = [
     [`${top}${partial ? ' (partial)' : ''}, in the library ${settings.library}`, ...totals(report)],
     section('Cells', 'lr', ['Type', 'Count'], cellRows(report)),
-    section('Instances', 'llrr', ['Path', 'Module', 'Gates', 'Area'], instanceRows(report)),
-    section('Memories', 'lrrr', ['Path', 'Words × width', 'Reads', 'Writes'], memoryRows(report)),
+    section(
+      'Instances',
+      'llrrrr',
+      ['Path', 'Module', 'Gates', 'Area', 'Own gates', 'Own area'],
+      instanceRows(report),
+    ),
+    section(
+      'Memories',
+      'lrrrl',
+      ['Path', 'Words × width', 'Reads', 'Writes', 'Built as'],
+      memoryRows(report),
+    ),
     section(
       'Costliest statements',
       'lrrrl',
-      ['Line', 'Gates', 'Area', 'Arrival', 'Drives'],
+      ['Line', 'Gates', 'Area', 'Arrival', 'Header, or what it drives'],
       costliest ? statementRows(report) : [],
     ),
     notes,
@@ -30,9 +41,11 @@ function section(title: string, alignment: string, head: string[], rows: string[
   return rows.length === 0 ? [] : [title, ...table(alignment, [head, ...rows]).map(indent)];
 }
 
-function totals({ totals, units, reasons }: Report): string[] {
+function totals({ totals, units, reasons, configuration, parameters }: Report): string[] {
   const { literals, aig, cells, rent } = totals;
   return table('ll', [
+    ...(configuration === undefined ? [] : [['Configuration', configuration]]),
+    ...(parameters === undefined ? [] : [['Parameters', formatParameters(parameters)]]),
     ['Inputs', formatNumber(totals.inputs)],
     ['Outputs', formatNumber(totals.outputs)],
     ['Registers', formatNumber(totals.registers)],
@@ -54,38 +67,56 @@ function cellRows({ totals }: Report): string[][] {
 }
 
 /** The largest few; the JSON has them all. */
-function largest<Row extends { area: number; cells: number }>(rows: readonly Row[]): Row[] {
+function largest<Row extends Cost>(rows: readonly Row[], most: number): Row[] {
   return rows
     .toSorted((first, second) => second.area - first.area || second.cells - first.cells)
-    .slice(0, mostRows);
+    .slice(0, most);
 }
 
-function instanceRows({ instances }: Report): string[][] {
-  const rows = largest(instances).map(({ path, module, cells, area }) => [
-    path,
-    module,
-    formatNumber(cells),
-    formatNumber(area),
+/** The top comes first, and one row stands for the smallest, so that the own costs add up. */
+function instanceRows({ top, totals, own, instances }: Report): string[][] {
+  if (instances.length === 0) return [];
+  const columns = ({ cells, area }: Cost): string[] => [formatNumber(cells), formatNumber(area)];
+  const { count: cells, area } = totals.cells;
+  const shown = new Set(largest(instances, mostInstances));
+  const whole = { path: '(top)', module: top, cells, area, own };
+  const rows = [whole, ...shown].map((each) => [
+    each.path,
+    each.module,
+    ...columns(each),
+    ...columns(each.own),
   ]);
-  const more = instances.length - rows.length;
-  return more === 0 ? rows : [...rows, [`and ${formatNumber(more)} more`, '', '', '']];
+  const rest = instances.filter((instance) => !shown.has(instance));
+  if (rest.length === 0) return rows;
+  const sum = (key: keyof Cost): number => rest.reduce((total, each) => total + each.own[key], 0);
+  const more = `and ${formatNumber(rest.length)} more`;
+  return [...rows, [more, '', '', '', ...columns({ cells: sum('cells'), area: sum('area') })]];
 }
 
 function memoryRows({ memories }: Report): string[][] {
-  return memories.map(({ path, words, width, readPorts, writePorts }) => [
+  return memories.map(({ path, words, width, readPorts, writePorts, builtAs }) => [
     path,
     `${formatNumber(words)} × ${width}`,
     String(readPorts),
     String(writePorts),
+    builtAs === 'block'
+      ? `a black box of ${count(words * width, 'bit')}`
+      : writePorts === 0
+        ? 'logic'
+        : 'registers',
   ]);
 }
 
 function statementRows({ statements, units }: Report): string[][] {
-  return largest(statements.filter(({ cells }) => cells > 0)).map((statement) => [
+  return largest(
+    statements.filter(({ cells }) => cells > 0),
+    mostRows,
+  ).map((statement) => [
     `${statement.file.split('/').at(-1)}:${statement.line}`,
     formatNumber(statement.cells),
     formatNumber(statement.area),
     statement.arrival === null ? '' : formatDelay(statement.arrival, units.delay),
-    statement.targets.slice(0, 3).join(', ') + (statement.targets.length > 3 ? ', …' : ''),
+    statement.header ??
+      statement.targets.slice(0, 3).join(', ') + (statement.targets.length > 3 ? ', …' : ''),
   ]);
 }

@@ -56,9 +56,36 @@ export interface Neighbour {
 /** The client's command that a click on a lens runs, with one `ReportParams` as its argument. */
 export const showReportCommand = 'cokernel.showReport';
 
+/** A request from the client: `ModuleParams` in, `InstancesResult` out. */
+export const instancesRequest = 'cokernel/instances';
+
+export type ModuleParams = Pick<ReportParams, 'uri' | 'module'>;
+
+export interface InstancesResult {
+  readonly module: string;
+  /** The path of the instance whose parameters the module is shown with; `null` for its own. */
+  readonly shown: string | null;
+  readonly instances: readonly {
+    /** The name of a module above it, then those of the instances from there down. */
+    readonly path: string;
+    readonly parameters: Readonly<Record<string, string>>;
+  }[];
+}
+
+/** A request from the client: `PickInstanceParams` in, `null` out. */
+export const pickInstanceRequest = 'cokernel/pickInstance';
+
+export interface PickInstanceParams extends ModuleParams {
+  /** One of those that `instancesRequest` gives, or `null` for the module's own parameters. */
+  readonly path: string | null;
+}
+
+/** The client's command that a click on the lens of parameters runs, with one `ModuleParams`. */
+export const pickInstanceCommand = 'cokernel.pickInstance';
+
 /** Beside these, `initializationOptions` may hold any of the settings. */
 export interface InitializationOptions {
-  /** The commands that the client implements. Without `showReportCommand`, lenses are plain text. */
+  /** The commands that the client implements. A lens whose command it lacks is plain text. */
   readonly clientCommands?: readonly string[];
   /** The client takes `inactiveCodeNotification`. */
   readonly dimsInactiveCode?: boolean;

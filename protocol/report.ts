@@ -17,6 +17,12 @@ export interface Report {
   readonly schema: 1;
   readonly version: string;
   readonly top: string;
+  /** The name of the configuration. Absent if none was used. */
+  readonly configuration?: string;
+  /** The top module's parameters that were set, with their values. Absent if it has its defaults. */
+  readonly parameters?: Readonly<Record<string, string>>;
+  /** In the editor, the path of the instance that set them, if one did. */
+  readonly instance?: string;
   /** Some of the text has no logic in these figures: it has an error, or uses an unknown module. */
   readonly partial: boolean;
   readonly settings: { readonly library: string; readonly effort: string; readonly goal: string };
@@ -26,6 +32,8 @@ export interface Report {
   readonly reasons: { readonly [Total in keyof Totals]?: string };
   /** The top module's own. Their literals, cells and area add up to the totals. */
   readonly statements: readonly StatementReport[];
+  /** What lies in no instance. */
+  readonly own: Cost;
   readonly instances: readonly InstanceReport[];
   readonly memories: readonly MemoryReport[];
   /** What the figures leave out, in sentences. Absent if they leave out nothing. */
@@ -61,11 +69,18 @@ export interface Rent {
 
 export interface StatementReport extends Place {
   readonly targets: readonly string[];
+  /** The start of an `if` or `case` header's text. Absent for any other statement. */
+  readonly header?: string;
   readonly literals: Literals;
   readonly cells: number;
   readonly area: number;
   /** `null` if the circuit has no use for the statement's values. */
   readonly arrival: number | null;
+}
+
+export interface Cost {
+  readonly cells: number;
+  readonly area: number;
 }
 
 /** An instance at any depth, with all that is inside it. */
@@ -75,6 +90,8 @@ export interface InstanceReport {
   readonly module: string;
   readonly cells: number;
   readonly area: number;
+  /** Without the instances inside it. Those of all instances and of the top add up to the totals. */
+  readonly own: Cost;
 }
 
 export interface MemoryReport {
@@ -83,6 +100,8 @@ export interface MemoryReport {
   readonly width: number;
   readonly readPorts: number;
   readonly writePorts: number;
+  /** A block is a black box, and has no cells or area. */
+  readonly builtAs: 'registers' | 'block';
 }
 
 /** What `cokernel check --json` prints. */

@@ -7,6 +7,9 @@ export const statementLensChoices = ['factorable', 'all', 'none'] as const;
 export const sharingChoices = ['auto', 'on', 'off'] as const;
 export type Sharing = (typeof sharingChoices)[number];
 
+export const memoryChoices = ['registers', 'blocks'] as const;
+export type MemoryChoice = (typeof memoryChoices)[number];
+
 export interface Settings {
   /** Off hides every lens and hint, whatever their own settings say. */
   readonly figures: { readonly enabled: boolean };
@@ -27,6 +30,11 @@ export interface Settings {
   /** Library files, relative to the workspace folder; none means the built-in `generic`. */
   readonly library: readonly string[];
   readonly seed: number;
+  /** A configuration of `cokernel.json`; empty for the first that contains each file. */
+  readonly configuration: string;
+  readonly memories: MemoryChoice;
+  /** The codes of the warnings and hints that are not shown. */
+  readonly silence: readonly string[];
 }
 
 export const defaultSettings: Settings = {
@@ -41,13 +49,31 @@ export const defaultSettings: Settings = {
   inactiveCode: { enabled: true },
   library: [],
   seed: 1,
+  configuration: '',
+  memories: 'registers',
+  silence: [],
 };
 
 export const projectFileName = 'cokernel.json';
 
 /** What `cokernel.json` holds. It wins over the editor's settings, and a flag wins over it. */
-export interface ProjectFile {
-  /** Library files, relative to `cokernel.json`, or `generic`. */
+export interface ProjectFile extends ProjectConfiguration {
+  /** By name. Each adds to what stands outside them all. */
+  readonly configurations?: Readonly<Record<string, ProjectConfiguration>>;
+}
+
+/** Paths are relative to `cokernel.json`. */
+export interface ProjectConfiguration {
+  readonly top?: string;
+  /** Lists of files and options, as `-f` takes them. They are read before `files`. */
+  readonly lists?: string | readonly string[];
+  readonly files?: string | readonly string[];
+  readonly includeFolders?: string | readonly string[];
+  readonly defines?: Readonly<Record<string, string | number | boolean>>;
+  readonly parameters?: Readonly<Record<string, string | number | boolean>>;
+  /** Library files, or `generic`. */
   readonly library?: string | readonly string[];
+  readonly memories?: MemoryChoice;
+  readonly silence?: string | readonly string[];
   readonly seed?: number;
 }

@@ -2,9 +2,15 @@ import { type CodeLens, CodeLensRefreshRequest } from 'vscode-languageserver';
 import { figuresByBlock, figuresByLine, type LineFigures } from '../analysis/figures/lines';
 import type { ModuleFigures } from '../analysis/figures/module-figures';
 import type { ShownModule } from '../analysis/live/shown-figures';
-import { count, formatDelay, formatLiterals, formatNumber } from '../analysis/wording';
+import {
+  count,
+  formatDelay,
+  formatLiterals,
+  formatNumber,
+  formatParameters,
+} from '../analysis/wording';
 import { lineOf } from '../language/source';
-import { type ReportParams, showReportCommand } from '../protocol/messages';
+import { type ModuleParams, pickInstanceCommand, showReportCommand } from '../protocol/messages';
 import type { Settings } from '../protocol/settings';
 import { pathOf } from './documents';
 import type { Feature } from './server';
@@ -14,6 +20,8 @@ import { modulesToShow, refreshOnChange } from './shown';
 interface Row {
   readonly line: number;
   readonly titles: readonly string[];
+  /** What a click runs, if not the report. */
+  readonly command?: string;
 }
 
 export const registerCodeLenses: Feature = (server) => {
@@ -21,19 +29,24 @@ export const registerCodeLenses: Feature = (server) => {
   const canRefresh = client.workspace?.codeLens?.refreshSupport === true;
   if (canRefresh)
     refreshOnChange(server, () => connection.sendRequest(CodeLensRefreshRequest.type));
-  const command = server.clientCommands.includes(showReportCommand) ? showReportCommand : '';
 
   connection.onCodeLens(async ({ textDocument: { uri } }): Promise<CodeLens[]> => {
     const { figures, codeLens } = await configuration.current();
     if (!figures.enabled || !codeLens.enabled) return [];
     const modules = await modulesToShow(server, pathOf(uri), canRefresh);
     return modules.flatMap((shown) => {
-      const params: ReportParams = { uri, module: shown.definition.name };
-      return rowsOf(shown, codeLens.statements).flatMap(({ line, titles }) => {
-        const start = { line: line - 1, character: 0 };
-        const range = { start, end: start };
-        return titles.map((title) => ({ range, command: { title, command, arguments: [params] } }));
-      });
+      const params: ModuleParams = { uri, module: shown.definition.name };
+      return rowsOf(shown, codeLens.statements).flatMap(
+        ({ line, titles, command: wanted = showReportCommand }) => {
+          const command = server.clientCommands.includes(wanted) ? wanted : '';
+          const start = { line: line - 1, character: 0 };
+          const range = { start, end: start };
+          return titles.map((title) => ({
+            range,
+            command: { title, command, arguments: [params] },
+          }));
+        },
+      );
     });
   });
   return { codeLensProvider: { resolveProvider: false } };
@@ -48,6 +61,10 @@ function rowsOf(shown: ShownModule, statements: Settings['codeLens']['statements
     titles: typeof result === 'string' ? [`no figures: ${result}`] : moduleTitles(result),
   }));
   if (typeof result !== 'string') {
+    if (definition.parameters?.length) {
+      const titles = [parametersTitle(result)];
+      rows.push(...header.map((line) => ({ line, titles, command: pickInstanceCommand })));
+    }
     const blocks = figuresByBlock(result, source);
     const taken = new Set(blocks.map(({ line }) => line));
     const wanted = ({ line, factorable }: LineFigures): boolean =>
@@ -57,12 +74,16 @@ function rowsOf(shown: ShownModule, statements: Settings['codeLens']['statements
     }
   }
   return rows
-    .flatMap(({ line, titles }) => {
-      const present = follow(line);
-      if (present === undefined) return [];
+    .flatMap((row, index) => {
+      const line = follow(row.line);
+      if (line === undefined) return [];
+      const { titles } = row;
+      // The mark ends the line of lenses.
+      const isMarked = stale && rows[index + 1]?.command === undefined;
       return {
-        line: present,
-        titles: stale ? titles.with(-1, `${titles.at(-1)} (stale)`) : titles,
+        ...row,
+        line,
+        titles: isMarked ? titles.with(-1, `${titles.at(-1)} (stale)`) : titles,
       };
     })
     .sort((first, second) => first.line - second.line);
@@ -77,6 +98,12 @@ function moduleTitles({ literals, costs, delay, rent, partial, project }: Module
     `delay ${formatDelay(delay, units.delay)}`,
     `Rent exponent ${'reason' in rent ? `n/a (${rent.reason})` : rent.exponent.toFixed(2)}`,
   ];
+}
+
+function parametersTitle({ parameters, instance }: ModuleFigures): string {
+  const values = formatParameters(parameters, 2);
+  if (instance === undefined) return values === '' ? 'default parameters' : `with ${values}`;
+  return `as in ${instance}${values === '' ? '' : `: ${values}`}`;
 }
 
 function lineTitle({ literals, arrival }: LineFigures, { project }: ModuleFigures): string {

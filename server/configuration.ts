@@ -6,6 +6,7 @@ import {
 import { isSeed } from '../analysis/project-file';
 import {
   defaultSettings,
+  memoryChoices,
   type Settings,
   settingsSection,
   type Sharing,
@@ -73,18 +74,24 @@ export class Configuration {
   }
 }
 
+type Switched = {
+  [Key in keyof Settings]: Settings[Key] extends { enabled: boolean } ? Key : never;
+}[keyof Settings];
+
 /** A value that is absent, or of the wrong type, leaves the one in `base`. */
 export function readSettings(given: unknown, base: Settings): Settings {
-  const switchOf = (
-    feature: Exclude<keyof Settings, 'library' | 'seed' | 'navigation' | 'lint'>,
-  ): { enabled: boolean } => {
+  const switchOf = (feature: Switched): { enabled: boolean } => {
     const enabled = valueAt(given, feature, 'enabled');
     return { enabled: typeof enabled === 'boolean' ? enabled : base[feature].enabled };
   };
   const sharingOf = (feature: 'navigation' | 'lint'): Sharing =>
     sharingChoices.find((choice) => choice === valueAt(given, feature)) ?? base[feature];
   const statements = valueAt(given, 'codeLens', 'statements');
-  const library = [valueAt(given, 'library')].flat();
+  const namesOf = (key: 'library' | 'silence'): readonly string[] => {
+    const names = [valueAt(given, key)].flat();
+    return names.every((name) => typeof name === 'string') ? names.filter(Boolean) : base[key];
+  };
+  const configuration = valueAt(given, 'configuration');
   const seed = valueAt(given, 'seed');
   return {
     figures: switchOf('figures'),
@@ -100,9 +107,11 @@ export function readSettings(given: unknown, base: Settings): Settings {
     navigation: sharingOf('navigation'),
     lint: sharingOf('lint'),
     inactiveCode: switchOf('inactiveCode'),
-    library: library.every((name) => typeof name === 'string')
-      ? library.filter(Boolean)
-      : base.library,
+    library: namesOf('library'),
+    silence: namesOf('silence'),
+    configuration: typeof configuration === 'string' ? configuration : base.configuration,
+    memories:
+      memoryChoices.find((choice) => choice === valueAt(given, 'memories')) ?? base.memories,
     seed: isSeed(seed) ? seed : base.seed,
   };
 }

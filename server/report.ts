@@ -24,8 +24,10 @@ export const registerReport: Feature = (server) => {
   return {};
 };
 
-const invalid = (message: string): Error => new ResponseError(ErrorCodes.InvalidParams, message);
-const failed = (message: string): Error => new ResponseError(LSPErrorCodes.RequestFailed, message);
+export const invalid = (message: string): Error =>
+  new ResponseError(ErrorCodes.InvalidParams, message);
+export const failed = (message: string): Error =>
+  new ResponseError(LSPErrorCodes.RequestFailed, message);
 
 async function answer(server: Server, params: ReportParams): Promise<ReportResult> {
   const { scheduler, workspace } = server;

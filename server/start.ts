@@ -21,12 +21,14 @@ import { registerHighlights } from './highlights';
 import { registerHover } from './hover';
 import { registerInactiveCode } from './inactive-code';
 import { registerInlayHints } from './inlay-hints';
+import { registerInstances } from './instances';
 import { registerOutline } from './outline';
 import { registerReferences } from './references';
 import { registerRename } from './rename';
 import { registerReport } from './report';
 import { registerSemanticTokens } from './semantic-tokens';
 import type { Feature, Server } from './server';
+import { registerSettingsFaults } from './settings-faults';
 import { registerStatus } from './status';
 import { followFolders, watchFiles, workspaceFoldersOf } from './workspace-changes';
 import { registerWorkspaceSymbols } from './workspace-symbols';
@@ -38,6 +40,8 @@ const features: readonly Feature[] = [
   registerHover,
   registerCodeActions,
   registerReport,
+  registerInstances,
+  registerSettingsFaults,
   registerStatus,
   registerDefinition,
   registerReferences,
@@ -90,8 +94,8 @@ function createServer(
   workspace.setFolders(workspaceFoldersOf(params));
   const scheduler = new Scheduler(workspace, executor);
   const configuration = new Configuration(connection, client, params.initializationOptions);
-  configuration.onChange(({ library, seed, figures }) => {
-    workspace.setSettings({ library, seed });
+  configuration.onChange(({ library, seed, configuration, memories, silence, figures }) => {
+    workspace.setSettings({ library, seed, configuration, memories, silence });
     scheduler.restart(figures.enabled);
   });
   return {

@@ -1,8 +1,12 @@
 import { DidChangeWatchedFilesNotification, type InitializeParams } from 'vscode-languageserver';
+import { listExtensions } from '../analysis/projects/file-list';
 import { languages } from '../language/languages';
 import { projectFileName } from '../protocol/settings';
 import { pathOf } from './documents';
 import type { Server } from './server';
+
+/** The usual ones of libraries, included text, memories' contents and lists. */
+const otherExtensions = '.genlib .inc .h .vinc .hex .mem .dat .list .lst'.split(' ');
 
 const onDisk = (uris: readonly string[]): string[] =>
   uris.filter((uri) => uri.startsWith('file:')).map(pathOf);
@@ -32,7 +36,11 @@ export function watchFiles({ connection, client, workspace, scheduler }: Server)
   connection.onDidChangeWatchedFiles(changed);
   connection.onDidSaveTextDocument(changed);
   if (!client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
-  const extensions = [...languages.flatMap((language) => language.extensions), '.genlib'];
+  const extensions = [
+    ...languages.flatMap((language) => language.extensions),
+    ...listExtensions,
+    ...otherExtensions,
+  ];
   const patterns = [`**/*{${extensions.join(',')}}`, `**/${projectFileName}`];
   const watchers = patterns.map((globPattern) => ({ globPattern }));
   connection.client

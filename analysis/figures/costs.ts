@@ -44,6 +44,8 @@ export class Costs {
   readonly byStatement: readonly Tally[];
   /** For each instance of the flattened module, with all that is inside it. */
   readonly byInstance: readonly Tally[];
+  /** The same without the instances inside it. The top has the unclaimed cells. */
+  readonly ownByInstance: readonly Tally[];
   /** For each statement; `-Infinity` if the circuit has none of its values. */
   readonly arrivals: Float64Array;
   /** For each cell, a node of the flattened module. */
@@ -77,6 +79,9 @@ export class Costs {
         );
       }
     });
+    this.ownByInstance = instances.map(() => new Tally());
+    this.ownByInstance.forEach((own, instance) => own.addAll(this.byInstance[instance]));
+    this.ownByInstance[0].addAll(this.unclaimed);
     for (let instance = instances.length - 1; instance > 0; instance--) {
       this.byInstance[instances[instance].parent].addAll(this.byInstance[instance]);
     }

@@ -22,6 +22,9 @@ export interface StatementFigures {
 /** The settled figures of a module, flattened as top. Every display of a figure starts here. */
 export class ModuleFigures {
   readonly project: Project;
+  /** The parameters that were set, and the instance that set them, if one did. */
+  readonly parameters: Readonly<Record<string, string>>;
+  readonly instance?: string;
   readonly costs: Costs;
   /** One for each of the module's statements, in the same order. */
   readonly statements: readonly StatementFigures[];
@@ -40,6 +43,8 @@ export class ModuleFigures {
     readonly rent: Rent | { readonly reason: string },
   ) {
     this.project = snapshot.project;
+    this.parameters = snapshot.variants.parametersOf(module);
+    this.instance = snapshot.variants.of(module.definition).instance;
     const { library } = this.project;
     const mapping = { lowering: snapshot.lower(module), mapped: synthesis.mapped, library };
     const { byStatement, arrivals } = (this.costs = new Costs(module, mapping, synthesis));

@@ -1,15 +1,20 @@
 import type { MappedCircuit } from '../../engine/mapping/mapped-circuit';
 import { NONE } from '../../engine/netlist/circuit';
-import type { FlatModule } from '../../engine/netlist/flatten';
 import type { Library } from '../../engine/library/library';
+import { becomesBlock } from '../../engine/netlist/memories';
+import { type Span, textOf } from '../../language/source';
 import { version } from '../../package.json';
-import type { MemoryReport, Report, StatementReport, Totals } from '../../protocol/report';
+import type { Cost, MemoryReport, Report, StatementReport, Totals } from '../../protocol/report';
 import { placesIn } from '../project';
 import { count } from '../wording';
+import type { Tally } from './costs';
 import type { ModuleFigures } from './module-figures';
 
+const longestHeader = 48;
+
 export function reportOf(figures: ModuleFigures): Report {
-  const { module, project, costs, rent } = figures;
+  const { module, project, costs, rent, parameters, instance } = figures;
+  const configuration = project.configuration?.name;
   const { library } = project;
   const { flat } = costs.mapping.lowering;
   const notes = notesOn(figures);
@@ -17,20 +22,28 @@ export function reportOf(figures: ModuleFigures): Report {
     schema: 1,
     version,
     top: module.definition.name,
+    ...(configuration !== undefined && { configuration }),
+    ...(Object.keys(parameters).length > 0 && { parameters }),
+    ...(instance !== undefined && { instance }),
     partial: figures.partial,
     settings: { library: library.name, effort: 'default', goal: 'area' },
     units: library.units,
     totals: totalsOf(figures),
     reasons: 'reason' in rent ? { rent: rent.reason } : {},
     statements: statementsOf(figures),
-    instances: flat.instances.slice(1).map(({ prefix, module }, index) => {
-      const { count, area } = costs.byInstance[index + 1];
-      return { path: prefix.slice(0, -1), module: module.name, cells: count, area };
-    }),
-    memories: memoriesOf(flat),
+    own: costOf(costs.ownByInstance[0]),
+    instances: flat.instances.slice(1).map(({ prefix, module }, index) => ({
+      path: prefix.slice(0, -1),
+      module: module.name,
+      ...costOf(costs.byInstance[index + 1]),
+      own: costOf(costs.ownByInstance[index + 1]),
+    })),
+    memories: memoriesOf(figures),
     ...(notes.length > 0 && { notes }),
   };
 }
+
+const costOf = ({ count, area }: Tally): Cost => ({ cells: count, area });
 
 function totalsOf({ module, synthesis, costs, literals, delay, rent }: ModuleFigures): Totals {
   const bitsOtherThan = (direction: string): number =>
@@ -60,8 +73,9 @@ function totalsOf({ module, synthesis, costs, literals, delay, rent }: ModuleFig
 function statementsOf({ module, project, costs, statements }: ModuleFigures): StatementReport[] {
   const placeOf = placesIn(project);
   const rows = statements.map(({ statement, literals, cells, arrival }): StatementReport => {
-    const { span, targets } = statement;
-    return { ...placeOf(span), targets, literals, cells: cells.count, area: cells.area, arrival };
+    const { span, targets, kind } = statement;
+    const header = kind === 'condition' && { header: headerText(span) };
+    return { ...placeOf(span), targets, ...header, literals, ...costOf(cells), arrival };
   });
   const home = placeOf(module.definition.nameSpan);
   const { count, area } = costs.unclaimed;
@@ -78,27 +92,40 @@ function statementsOf({ module, project, costs, statements }: ModuleFigures): St
   );
 }
 
-function memoriesOf({ instances }: FlatModule): MemoryReport[] {
-  return instances.flatMap(({ prefix, module }) =>
+function headerText(span: Span): string {
+  const text = textOf(span).replace(/\s+/g, ' ');
+  return text.length > longestHeader ? `${text.slice(0, longestHeader - 1)}…` : text;
+}
+
+function memoriesOf({ costs, project }: ModuleFigures): MemoryReport[] {
+  return costs.mapping.lowering.flat.instances.flatMap(({ prefix, module }) =>
     module.nodes
       .filter((node) => node.kind === 'memory')
-      .map(({ name, words, width, outputs, invertedClocks }) => ({
-        path: prefix + name,
-        words,
-        width,
-        readPorts: outputs.length,
-        writePorts: invertedClocks.length,
+      .map((memory) => ({
+        path: prefix + memory.name,
+        words: memory.words,
+        width: memory.width,
+        readPorts: memory.outputs.length,
+        writePorts: memory.invertedClocks.length,
+        builtAs: becomesBlock(memory, project.memories ?? 'registers') ? 'block' : 'registers',
       })),
   );
 }
 
 /** What the figures leave out. */
-export function notesOn({ synthesis, project, partial }: ModuleFigures): string[] {
+export function notesOn(figures: ModuleFigures): string[] {
+  const { synthesis, project, partial } = figures;
   const { mapped } = synthesis;
   const { boxes } = mapped.boundary;
   return [
-    partial && 'The figures are partial: some of the text has an error, or uses an unknown module.',
+    partial && 'The figures are partial: some of the text has an error, or is a black box.',
     boxes.length > 0 && `The figures leave out ${count(boxes.length, 'black box', 'black boxes')}.`,
+    ...memoriesOf(figures)
+      .filter(({ builtAs }) => builtAs === 'block')
+      .map(
+        ({ path, words, width }) =>
+          `The memory '${path}' is a black box of ${count(words * width, 'bit')}.`,
+      ),
     passThroughNote(mapped, project.library),
   ].filter((note) => typeof note === 'string');
 }

@@ -10,7 +10,8 @@ export async function synthesizeModule(
   module: ElaboratedModule,
   executor: Executor,
 ): Promise<Synthesis> {
-  const { library, seed, fault } = snapshot.project;
+  const { library, seed } = snapshot.project;
+  const fault = snapshot.project.fault ?? snapshot.variants.of(module.definition).fault;
   if (fault !== undefined) throw fault;
   const { circuit } = snapshot.lower(module);
   const result = await executor.run(

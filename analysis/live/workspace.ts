@@ -1,14 +1,22 @@
-import * as path from 'node:path';
 import type { ParsedFile } from '../../language/design';
-import { languages } from '../../language/languages';
+import type { Finding } from '../../language/findings/catalogue';
 import type { SourceFile } from '../../language/source';
 import { Dependencies } from '../dependencies';
 import { FileStore } from '../file-store';
-import { isInside } from '../files';
-import { loadProject, type Project } from '../project';
-import type { ProjectSettings } from '../project-file';
-import { definitionIn, Snapshot } from '../snapshot';
-import { DefinitionIndex, scanNames } from './definition-index';
+import { type EditorSettings, loadProject, type Project } from '../project';
+import { Finder } from '../projects/finder';
+import { scanDefinitions } from '../projects/scans';
+import { Search } from '../projects/search';
+import { Snapshot } from '../snapshot';
+
+/** The most lists that are read in search of one that names a file. */
+const mostLists = 64;
+
+interface Setting {
+  readonly project: Project;
+  readonly finder: Finder;
+  readonly read: Dependencies;
+}
 
 /**
  * The files that an editor has open, and those around them. An edit only invalidates: a file's
@@ -16,25 +24,26 @@ import { DefinitionIndex, scanNames } from './definition-index';
  */
 export class Workspace {
   readonly store = new FileStore();
+  search = new Search(this.store, []);
   /** Counts edits, to any file or setting. */
   revision = 0;
-  private folders: readonly string[] = [];
-  private settings: ProjectSettings = {};
+  private editor: EditorSettings = {};
   private readonly snapshots = new Map<string, Snapshot>();
-  private readonly projects = new Map<string, { project: Project; read: Dependencies }>();
-  private readonly indexes = new Map<string, DefinitionIndex>();
-  private readonly scannedNames = new WeakMap<SourceFile, Set<string>>();
+  private readonly settings = new Map<string, Setting>();
+  /** Files under one configuration share a finder, and with it their parses. */
+  private readonly finders = new Map<string, Finder>();
+  /** By file, then by module: the path of the instance whose parameters it is shown with. */
+  private readonly picks = new Map<string, Map<string, string>>();
 
   /** Neither of these two counts as an edit while no file is open. */
   setFolders(folders: readonly string[]): void {
-    this.folders = folders;
-    this.indexes.clear();
+    this.search = new Search(this.store, folders);
     this.forgetProjects();
   }
 
-  setSettings(settings: ProjectSettings): void {
-    if (JSON.stringify(settings) === JSON.stringify(this.settings)) return;
-    this.settings = settings;
+  setSettings(settings: EditorSettings): void {
+    if (JSON.stringify(settings) === JSON.stringify(this.editor)) return;
+    this.editor = settings;
     this.forgetProjects();
   }
 
@@ -52,49 +61,68 @@ export class Workspace {
 
   diskChanged(): void {
     this.revision++;
-    for (const index of this.indexes.values()) index.invalidate();
+    this.search.invalidate();
     const open = new Set(this.store.openPaths);
-    for (const file of this.snapshots.keys()) if (!open.has(file)) this.drop(file);
+    for (const file of this.settings.keys()) {
+      if (open.has(file)) continue;
+      this.drop(file);
+      this.settings.delete(file);
+    }
+  }
+
+  /** Shows a module with the parameters of an instance, or without a path with its own again. */
+  pickInstance(file: string, module: string, path: string | undefined): void {
+    const picks = new Map(this.picks.get(file));
+    if (path === undefined) picks.delete(module);
+    else picks.set(module, path);
+    this.picks.set(file, picks);
+    this.revision++;
+    this.drop(file);
+  }
+
+  /** The present text of a file, as its configuration reads it. It may throw, as `snapshotOf` does. */
+  parse(file: string): ParsedFile {
+    const source = this.store.readDesign(file);
+    const { finder } = this.settingOf(file);
+    finder.refresh();
+    return finder.parse(source);
   }
 
   /** Of the present text. A file that is not open is read from disk, which may throw. */
   snapshotOf(file: string): Snapshot {
-    const parsed = this.store.parse(this.store.read(file));
-    const project = this.projectOf(file);
+    const parsed = this.parse(file);
+    const { project, finder } = this.settings.get(file)!;
     const known = this.snapshots.get(file);
     if (known?.files[0] === parsed && known.project === project && known.upToDate) return known;
     this.drop(file);
-    const snapshot = new Snapshot([parsed], project, {
-      findDefiningFile: (name, from) => this.findDefiningFile(name, from),
-      findFile: (name, from) => this.store.findNamed(name, from),
-    });
+    const snapshot = new Snapshot([parsed], project, finder);
+    snapshot.variants.allowInstances(this.picks.get(file) ?? new Map());
     this.snapshots.set(file, snapshot);
     return snapshot;
   }
 
   /** The files that a search from `file` covers, in its language; without one, all design files. */
   filesAround(file?: string): string[] {
-    const own = file === undefined ? undefined : this.store.languageOf(file);
-    const sought = own === undefined ? languages : [own];
-    const open = this.store.openPaths.filter((each) =>
-      sought.includes(this.store.languageOf(each)!),
-    );
-    const folders = file === undefined ? this.folders : this.foldersAround(file);
-    const onDisk = folders.flatMap((folder) =>
-      sought.flatMap(({ id }) => this.indexOf(folder, id).files),
-    );
-    return [...new Set([...open, ...onDisk])];
+    return this.search.designsAround(file);
   }
 
   /** The names that those files seem to define. */
   namesAround(file: string): string[] {
     const sources = this.filesAround(file).flatMap((each) => this.store.find(each) ?? []);
-    return [...new Set(sources.flatMap((source) => [...this.namesIn(source)]))];
+    const names = sources.flatMap((source) => [...this.search.namesIn(source, scanDefinitions)]);
+    return [...new Set(names)];
   }
 
-  private foldersAround(file: string): readonly string[] {
-    const home = this.folderOf(file);
-    return this.folders.includes(home) || !path.isAbsolute(file) ? this.folders : [home];
+  /** The included or data file that `from` means by a name. */
+  findFile(name: string, from: SourceFile): SourceFile | undefined {
+    return this.settingOf(from.path).finder.findFile(name, from);
+  }
+
+  /** What is wrong in the project files, lists and libraries that the snapshots have used. */
+  settingsFindings(): Finding[] {
+    return [...this.snapshots.values()]
+      .flatMap(({ project, variants }) => [project.fault ?? [], variants.faults].flat())
+      .flatMap(({ findings }) => findings);
   }
 
   private drop(file: string): void {
@@ -103,72 +131,33 @@ export class Workspace {
   }
 
   private forgetProjects(): void {
-    this.projects.clear();
+    for (const file of this.settings.keys()) this.drop(file);
+    this.settings.clear();
+    this.finders.clear();
     if (this.store.openPaths.length > 0) this.revision++;
   }
 
-  private projectOf(file: string): Project {
-    const known = this.projects.get(path.dirname(file));
-    if (known?.read.unchanged) return known.project;
+  private settingOf(file: string): Setting {
+    const known = this.settings.get(file);
+    if (known?.read.unchanged) return known;
+    const { store, search, editor } = this;
     const read = new Dependencies();
-    const sources = { folder: this.folderOf(file), editor: this.settings };
-    const project = loadProject(this.store, file, sources, read);
-    this.projects.set(path.dirname(file), { project, read });
-    return project;
+    const findLists = (): string[] => search.listsAround(file).slice(0, mostLists);
+    const sources = { folder: search.folderOf(file), editor, findLists };
+    const project = loadProject(store, [file], sources, read);
+    const setting = { project, finder: this.finderOf(project), read };
+    this.settings.set(file, setting);
+    return setting;
   }
 
-  /** The innermost workspace folder around a file, or else its own. A new file has no path yet. */
-  private folderOf(file: string): string {
-    if (!path.isAbsolute(file)) return this.folders.at(0) ?? process.cwd();
-    const around = this.folders.filter((folder) => isInside(folder, file));
-    return around.sort((first, second) => second.length - first.length).at(0) ?? path.dirname(file);
-  }
-
-  /** Open files come first, then those on disk; in each group the nearest; any before a stub. */
-  private findDefiningFile(name: string, from: SourceFile): ParsedFile | undefined {
-    let stub: ParsedFile | undefined;
-    for (const file of this.candidates(name, from)) {
-      const source = this.store.find(file);
-      if (source === undefined || !this.namesIn(source).has(name)) continue;
-      const parsed = this.store.parse(source);
-      const role = definitionIn(parsed, name)?.role;
-      if (role === 'stub') stub ??= parsed;
-      else if (role !== undefined) return parsed;
-    }
-    return stub;
-  }
-
-  private *candidates(name: string, from: SourceFile): Iterable<string> {
-    const language = this.store.languageOf(from.path);
-    if (language === undefined) return;
-    const distance = (file: string): number =>
-      path.relative(path.dirname(from.path), file).split(path.sep).length;
-    const byNearness = (files: readonly string[]): string[] =>
-      files.toSorted().sort((first, second) => distance(first) - distance(second));
-
-    yield from.path;
-    yield* byNearness(
-      this.store.openPaths.filter((file) => this.store.languageOf(file) === language),
+  private finderOf(project: Project): Finder {
+    const key = JSON.stringify([project.root, project.configuration], (name, value: unknown) =>
+      name === 'span' ? undefined : value instanceof Map ? [...value] : value,
     );
-    const folders = this.foldersAround(from.path);
-    yield* byNearness(
-      folders.flatMap((folder) => this.indexOf(folder, language.id).filesNaming(name)),
-    );
-  }
-
-  private indexOf(folder: string, languageId: string): DefinitionIndex {
-    const key = `${languageId} ${folder}`;
-    let index = this.indexes.get(key);
-    if (index === undefined) {
-      index = new DefinitionIndex(folder, languageId, this.folders.includes(folder));
-      this.indexes.set(key, index);
-    }
-    return index;
-  }
-
-  private namesIn(source: SourceFile): Set<string> {
-    let names = this.scannedNames.get(source);
-    if (names === undefined) this.scannedNames.set(source, (names = scanNames(source.text)));
-    return names;
+    const finder = this.finders.get(key) ?? new Finder(this.store, project, this.search);
+    const used = new Set([...this.settings.values()].map((setting) => setting.finder));
+    for (const [other, each] of this.finders) if (!used.has(each)) this.finders.delete(other);
+    this.finders.set(key, finder);
+    return finder;
   }
 }

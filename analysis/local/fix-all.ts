@@ -1,13 +1,13 @@
 import { countLiterals } from '../../engine/boolean/formula';
-import type { ElaboratedModule, Language, ParsedFile } from '../../language/design';
+import type { ElaboratedModule } from '../../language/design';
 import type { Finding } from '../../language/findings/catalogue';
 import type { Refactoring } from '../../language/refactorings/refactoring';
 import type { TextEdit } from '../../language/source';
 import { DesignError } from '../errors';
 import { FileStore } from '../file-store';
-import { designFindings, isError } from '../findings';
-import type { Project } from '../project';
-import { hierarchyOf, Snapshot } from '../snapshot';
+import { designFindings, isError, rootsOf } from '../findings';
+import { reopen } from '../open-files';
+import { hierarchyOf, type Snapshot } from '../snapshot';
 import { chooseTop } from '../top';
 import { type Fix, fixesIn } from './fixes';
 import { Revision } from './revision';
@@ -24,50 +24,40 @@ export interface FixAllOptions {
  * the new text and proves afresh. Throws a `DesignError` if the design has errors.
  */
 export function fixAll(start: Snapshot, { top, only }: FixAllOptions = {}): Revision[] {
-  const errors = rootsOf(start, top).flatMap((root) => designFindings(start, root).filter(isError));
+  const errors = topsOf(start, top).flatMap((root) => designFindings(start, root).filter(isError));
   if (errors.length > 0) {
     throw new DesignError('nothing was fixed, as the design has errors', [...new Set(errors)]);
   }
   const revisions = start.files.map(({ source }) => new Revision(source));
   const store = new FileStore();
   for (let snapshot = start; ;) {
-    const fixes = modulesOf(snapshot, top).flatMap((module) => [...fixesIn(module, { only })]);
+    const sources = new Set(snapshot.files.map(({ source }) => source));
+    const fixes = modulesOf(snapshot, top)
+      .flatMap((module) => [...fixesIn(module, { only })])
+      .filter(({ span }) => sources.has(span.file));
     if (fixes.length === 0) return revisions.filter(({ fixCount }) => fixCount > 0);
     for (const [index, { source }] of snapshot.files.entries()) {
       const chosen = apart(fixes.filter(({ span }) => span.file === source));
       revisions[index].apply(chosen.flatMap(({ edits }) => edits).sort(byStart), chosen.length);
     }
-    const next = parseAgain(store, revisions, start.project);
+    for (const { original, text } of revisions) store.open(original.path, text);
+    const next = reopen(start, store);
     checkProgress(snapshot, next, top);
     snapshot = next;
   }
 }
 
-/** In order, as macros carry over from one file to the next of its language. */
-function parseAgain(store: FileStore, revisions: readonly Revision[], project: Project): Snapshot {
-  for (const { original, text } of revisions) store.open(original.path, text);
-  const latest = new Map<Language | undefined, ParsedFile>();
-  const files = revisions.map(({ original: { path } }) => {
-    const file = store.parse(store.read(path), latest.get(store.languageOf(path)));
-    latest.set(store.languageOf(path), file);
-    return file;
-  });
-  return new Snapshot(files, project, {
-    findDefiningFile: () => undefined,
-    findFile: (name, from) => store.findNamed(name, from),
-  });
-}
-
-function rootsOf(snapshot: Snapshot, top?: string): ElaboratedModule[] {
+function topsOf(snapshot: Snapshot, top?: string): ElaboratedModule[] {
   // It also refuses files that hold no module.
   const { definition } = chooseTop(snapshot, top);
-  const modules = snapshot.definitions.filter(({ role }) => role === 'module');
-  return (top === undefined ? modules : [definition]).map((each) => snapshot.elaborate(each));
+  return top === undefined ? [...rootsOf(snapshot)] : [snapshot.elaborate(definition)];
 }
 
+/** Those in the snapshot's own files, each under one set of parameters. */
 function modulesOf(snapshot: Snapshot, top?: string): ElaboratedModule[] {
-  const roots = rootsOf(snapshot, top);
-  return top === undefined ? roots : hierarchyOf(roots[0]);
+  const own = new Set(snapshot.definitions);
+  const modules = topsOf(snapshot, top).flatMap(hierarchyOf);
+  return modules.filter(({ definition }) => own.delete(definition));
 }
 
 const byStart = (first: Fix | TextEdit, second: Fix | TextEdit): number =>

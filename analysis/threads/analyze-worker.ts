@@ -4,8 +4,7 @@ import { describeError, UserError } from '../errors';
 import { figuresOf } from '../figures/module-figures';
 import { reportOf } from '../figures/report';
 import type { AnalyzeOptions } from '../index';
-import { openFiles } from '../open-files';
-import { chooseTop } from '../top';
+import { openFiles, topOfRun } from '../open-files';
 import { formatFinding } from '../format-finding';
 import { oneShotExecutor } from './one-shot';
 
@@ -15,11 +14,23 @@ export interface AnalyzeRequest extends AnalyzeOptions {
 
 export type AnalyzeReply = { readonly report: Report } | { readonly failure: string };
 
-async function answer({ files, top, library, seed, jobs }: AnalyzeRequest): Promise<AnalyzeReply> {
+function textsOf(values: AnalyzeOptions['parameters'], keepsFalse: boolean): Map<string, string> {
+  return new Map(
+    Object.entries(values ?? {})
+      .filter(([, value]) => keepsFalse || value !== false)
+      .map(([name, value]) => [name, String(typeof value === 'boolean' ? Number(value) : value)]),
+  );
+}
+
+async function answer({ files, library, jobs, ...options }: AnalyzeRequest): Promise<AnalyzeReply> {
   try {
-    const libraries = typeof library === 'string' ? [library] : library;
-    const snapshot = openFiles(files, { library: libraries, seed });
-    const { definition } = chooseTop(snapshot, top);
+    const snapshot = openFiles(files, {
+      ...options,
+      library: typeof library === 'string' ? [library] : library,
+      defines: textsOf(options.defines, false),
+      parameters: textsOf(options.parameters, true),
+    });
+    const { definition } = topOfRun(snapshot);
     return { report: reportOf(await figuresOf(snapshot, definition, oneShotExecutor(jobs))) };
   } catch (error) {
     const places = error instanceof UserError ? error.findings.map(formatFinding) : [];

@@ -10,7 +10,10 @@ const norLibrary =
 
 function projectOf(files, sources = {}) {
   const at = folderWith({ 'nand.genlib': nandLibrary, 'nor.genlib': norLibrary, ...files });
-  return { at, ...loadProject(new FileStore(), at('rtl/deep/a.v'), { folder: at(), ...sources }) };
+  return {
+    at,
+    ...loadProject(new FileStore(), [at('rtl/deep/a.v')], { folder: at(), ...sources }),
+  };
 }
 
 test('without settings, the library is the built-in one', () => {

@@ -1,7 +1,7 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { scanNames } from '../../../analysis/live/definition-index';
 import { Workspace } from '../../../analysis/live/workspace';
+import { scanDefinitions } from '../../../analysis/projects/scans';
 import { child, lines, nandLibrary, parent, small } from '../designs';
 import { folderWith } from '../scratch';
 
@@ -19,7 +19,7 @@ function workspaceWith(files) {
   return { at, workspace, snapshot, childFile };
 }
 
-test('a module is found in an open file, else in the nearest on disk that is no stub', () => {
+test('a module is found in the nearest file that is no stub, whether that is open or not', () => {
   const stub = lines('.model child', '.inputs p q', '.outputs r', '.blackbox', '.end');
   const { at, workspace, childFile } = workspaceWith({
     'a/far/away.blif': child,
@@ -29,9 +29,9 @@ test('a module is found in an open file, else in the nearest on disk that is no 
   });
   expect(childFile()).toBe(at('rtl/lib/near.blif'));
   workspace.edit(at('a/far/away.blif'), child);
-  expect(childFile()).toBe(at('a/far/away.blif'));
-  workspace.edit(at('a/far/away.blif'), small);
   expect(childFile()).toBe(at('rtl/lib/near.blif'));
+  workspace.edit(at('rtl/lib/near.blif'), small);
+  expect(childFile()).toBe(at('a/far/away.blif'));
 });
 
 test('files that come and go on disk are noticed', () => {
@@ -74,5 +74,7 @@ test('the scan sees each way to start a definition', () => {
     'package c; interface\n d; module \\e(0) ;',
     '.model f.g',
   );
-  expect([...scanNames(text)]).toEqual(expect.arrayContaining(['a', 'b', 'c', 'd', 'e(0)', 'f.g']));
+  expect([...scanDefinitions(text)]).toEqual(
+    expect.arrayContaining(['a', 'b', 'c', 'd', 'e(0)', 'f.g']),
+  );
 });

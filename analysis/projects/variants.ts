@@ -1,0 +1,145 @@
+import type { Definition, ElaboratedModule, Overrides } from '../../language/design';
+import { Elaborator, type Surroundings } from '../../language/elaborator';
+import type { FindingCode } from '../../language/findings/catalogue';
+import { overrideTexts } from '../../language/verilog/elaboration/override-text';
+import { InputError } from '../errors';
+import type { Configuration, Given } from './configuration';
+import { type Instance, instancesOf } from './instances';
+import { overridesOf } from './parameters';
+
+/** A module under the parameters that its figures are for. */
+export interface Variant {
+  readonly module: ElaboratedModule;
+  /** The path of the instance that gives them, if one does. */
+  readonly instance?: string;
+  /** Why the parameters that a setting gives cannot be used. The module then has its defaults. */
+  readonly fault?: InputError;
+}
+
+export interface VariantSurroundings extends Surroundings {
+  findTop(name: string): Definition | undefined;
+  usersOf(definition: Definition): readonly Definition[];
+}
+
+/** The errors that a parameter's value can cause. */
+const parameterFaults: readonly FindingCode[] = ['invalid', 'limit', 'unsupported'];
+/** The most instances that are tried in place of defaults that fail. */
+const mostTries = 8;
+
+class RecordingElaborator extends Elaborator {
+  readonly overridesOf = new Map<ElaboratedModule, Overrides | undefined>();
+
+  override elaborate(definition: Definition, overrides?: Overrides): ElaboratedModule {
+    const module = super.elaborate(definition, overrides);
+    if (!this.overridesOf.has(module)) this.overridesOf.set(module, overrides);
+    return module;
+  }
+}
+
+/** Chooses each module's parameters: a picked instance's, else those of the settings, else its defaults. */
+export class Variants {
+  /** What `setTop` was given. */
+  asked?: { readonly top: Definition; readonly values: ReadonlyMap<string, Given> };
+  private readonly elaborator: RecordingElaborator;
+  private readonly chosen = new Map<Definition, Variant>();
+  private readonly asTop = new Map<Definition, Variant>();
+  private picks?: ReadonlyMap<string, string>;
+
+  constructor(
+    private readonly configuration: Configuration | undefined,
+    private readonly surroundings: VariantSurroundings,
+  ) {
+    this.elaborator = new RecordingElaborator(surroundings);
+  }
+
+  /** Makes a module the top of one run. These values win over the configuration's. */
+  setTop(top: Definition, values: ReadonlyMap<string, Given>): void {
+    this.asked = { top, values };
+  }
+
+  /** The top of the run, or else of the configuration. */
+  get top(): Definition | undefined {
+    const name = this.configuration?.top?.text;
+    return this.asked?.top ?? (name === undefined ? undefined : this.surroundings.findTop(name));
+  }
+
+  /** Lets an instance stand in for a module: the one picked for its name, or any if its defaults fail. */
+  allowInstances(picks: ReadonlyMap<string, string>): void {
+    this.picks = picks;
+  }
+
+  of(definition: Definition): Variant {
+    const variant = this.chosen.get(definition) ?? this.choose(definition);
+    this.chosen.set(definition, variant);
+    return variant;
+  }
+
+  instancesOf(definition: Definition): Iterable<Instance> {
+    return instancesOf(definition, {
+      configuredTop: () => this.top,
+      usersOf: (each) => this.surroundings.usersOf(each),
+      elaborate: (top) => this.elaborateAsTop(top).module,
+    });
+  }
+
+  /** The values that are set from outside. */
+  parametersOf(module: ElaboratedModule): Record<string, string> {
+    return overrideTexts(this.elaborator.overridesOf.get(module));
+  }
+
+  /** What is wrong with the settings' parameters, for the modules elaborated so far. */
+  get faults(): InputError[] {
+    return [...this.asTop.values()].flatMap(({ fault }) => fault ?? []);
+  }
+
+  private choose(definition: Definition): Variant {
+    if (this.picks === undefined || !definition.parameters?.length)
+      return this.elaborateAsTop(definition);
+    const picked = this.picks.get(definition.name);
+    for (const { path, module } of picked === undefined ? [] : this.instancesOf(definition)) {
+      if (path === picked) return { module, instance: path };
+    }
+    const own = this.elaborateAsTop(definition);
+    if (!failsByParameters(own.module)) return own;
+    let tries = 0;
+    for (const { path, module } of this.instancesOf(definition)) {
+      if (!failsByParameters(module)) return { module, instance: path };
+      if (++tries >= mostTries) break;
+    }
+    return own;
+  }
+
+  private elaborateAsTop(definition: Definition): Variant {
+    let variant = this.asTop.get(definition);
+    if (variant !== undefined) return variant;
+    try {
+      const overrides = overridesOf(definition, this.valuesFor(definition));
+      variant = { module: this.elaborator.elaborate(definition, overrides) };
+    } catch (fault) {
+      if (!(fault instanceof InputError)) throw fault;
+      variant = { module: this.elaborator.elaborate(definition), fault };
+    }
+    this.asTop.set(definition, variant);
+    return variant;
+  }
+
+  private valuesFor(definition: Definition): Map<string, Given> {
+    const { configuration, asked } = this;
+    const isAsked = asked?.top === definition;
+    const named = configuration?.top?.text;
+    const isConfigured = named === undefined ? isAsked : named === definition.name;
+    return new Map([
+      ...((isConfigured && configuration?.parameters) || []),
+      ...(isAsked ? asked.values : []),
+    ]);
+  }
+}
+
+function failsByParameters(top: ElaboratedModule): boolean {
+  const modules = new Set([top]);
+  for (const { findings, children } of modules) {
+    if (findings.some(({ code }) => parameterFaults.includes(code))) return true;
+    for (const child of children.values()) modules.add(child);
+  }
+  return false;
+}
