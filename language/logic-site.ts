@@ -9,6 +9,8 @@ export interface LogicSite {
   /** In the order of first appearance, or for a `.names` of its columns. */
   readonly atoms: readonly Atom[];
   readonly notation: Notation;
+  /** It is all that its statement computes, unlike `a & b` in `y = (a & b) + c` or `y |= a & b`. */
+  readonly isWholeValue: boolean;
   /**
    * Ways to make the text compute `formula` instead, the closest to the author's style first.
    * Empty where that would lose a comment or change a width, a sign or a macro.

@@ -129,20 +129,5 @@ function driversOf(module: ElaboratedModule, { declared, bit }: Selection): Stat
 function partOf(statement: Statement): Part {
   const givesValue = ['assignment', 'gate', 'cover'].includes(statement.kind);
   const site = givesValue ? statement.sites().at(0) : undefined;
-  return { statement, site: site && isWholeValue(site, statement) ? site : undefined };
-}
-
-/** A target, `=` or `<=` (not `+=` or the like), and at most a delay and parentheses. */
-const BEFORE_VALUE = /^(?:[^=]*[^-+*/%&|^<>=]<?=\s*(?:#\s*[\w.`]+|#\s*\([^()]*\))?[\s(]*)?$/;
-const AFTER_VALUE = /^[\s);]*$/;
-const COMMENT_OR_ATTRIBUTE = /\/\/.*|\/\*[^]*?\*\/|\(\*[^]*?\*\)/g;
-
-/** In `y = (a & b) + c`, the outermost Boolean expression is not the function of `y`. */
-function isWholeValue(site: LogicSite, { span }: Statement): boolean {
-  const between = (start: number, end: number): string =>
-    span.file.text.slice(start, end).replace(COMMENT_OR_ATTRIBUTE, ' ');
-  return (
-    BEFORE_VALUE.test(between(span.start, site.span.start)) &&
-    AFTER_VALUE.test(between(site.span.end, span.end))
-  );
+  return { statement, site: site?.isWholeValue ? site : undefined };
 }

@@ -18,7 +18,14 @@ const notation: Notation = {
 const atomOf = (text: string): Atom => ({ text, precedence: Infinity });
 
 export function readOnlySite(span: Span, formula: Formula, names: readonly string[]): LogicSite {
-  return { span, formula, atoms: names.map(atomOf), notation, rewrite: () => [] };
+  return {
+    span,
+    formula,
+    atoms: names.map(atomOf),
+    notation,
+    isWholeValue: true,
+    rewrite: () => [],
+  };
 }
 
 /** A `.names` as written. A signal that heads two columns is one atom. */

@@ -1,3 +1,4 @@
+import { lower } from '../../engine/netlist/lower';
 import type { Lowering } from '../../engine/netlist/lowering';
 import type { ElaboratedModule, Statement } from '../design';
 import { type OriginStep, traceNode } from '../origins';
@@ -26,11 +27,19 @@ function statementsAround(traces: readonly OriginStep[][]): Statement[] {
     level < first.length &&
     traces.every((trace) => trace[level]?.instance === first[level].instance);
   let level = 0;
-  while (isCommon(level + 1)) level++;
+  while (isCommon(level + 1) && hasLoop(first[level + 1].module)) level++;
   const { statements } = first[level].module;
   return [...new Set(traces.map((trace) => statements[trace[level].statement]))].sort(
     (earlier, later) => earlier.span.start - later.span.start,
   );
+}
+
+const looping = new WeakMap<ElaboratedModule, boolean>();
+
+/** A loop may have all its logic in a child, and yet be closed by the parent's wires. */
+function hasLoop(module: ElaboratedModule): boolean {
+  if (!looping.has(module)) looping.set(module, lower(module.netlist).loops.length > 0);
+  return looping.get(module)!;
 }
 
 function describe(statements: readonly Statement[]): Finding {

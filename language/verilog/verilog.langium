@@ -282,7 +282,12 @@ TypeArgument:
     type=DataType;
 
 Expression:
-    Binary ({infer Conditional.condition=current} '?' whenTrue=Expression ':' whenFalse=Expression)?;
+    Binary ({infer Conditional.condition=current} '?' whenTrue=Expression ':' whenFalse=Choice)?
+    ({infer Implication.left=current} operator=('->' | '<->') right=Expression)?;
+
+/** An expression without an implication, which binds looser than `?:`. */
+Choice infers Expression:
+    Binary ({infer Conditional.condition=current} '?' whenTrue=Expression ':' whenFalse=Choice)?;
 
 infix Binary on Operand:
     '**'
@@ -295,8 +300,7 @@ infix Binary on Operand:
     > '^' | '~^' | '^~'
     > '|'
     > '&&'
-    > '||'
-    > right assoc '->' | '<->';
+    > '||';
 
 Operand infers Expression:
     (Reference | Literal | Primary) (

@@ -14,5 +14,5 @@ export function gateSite(gate: string, inputs: readonly Expression[], span: Span
   const kind = gate.startsWith('x') ? 'xor' : gate.endsWith('or') ? 'or' : 'and';
   const joined: Formula = operands.length === 1 ? operands[0] : { kind, operands };
   const formula = gate.includes('n') && gate !== 'and' ? not(joined) : joined;
-  return [{ span, formula, atoms, notation: BITWISE, rewrite: () => [] }];
+  return [{ span, formula, atoms, notation: BITWISE, isWholeValue: true, rewrite: () => [] }];
 }

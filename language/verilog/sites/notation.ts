@@ -4,8 +4,6 @@ import { spanOf } from '../../syntax/tokens';
 import type { Expression } from '../generated/ast';
 
 const binaryLevels = [
-  '-> <->',
-  '',
   '||',
   '&&',
   '|',
@@ -18,12 +16,12 @@ const binaryLevels = [
   '* / %',
   '**',
 ];
-const UNARY = binaryLevels.length;
+const UNARY = binaryLevels.length + 2;
 
-/** `?:` binds at 0. */
+/** `?:` binds at 0, and only an implication looser. */
 const precedences = new Map(
   binaryLevels.flatMap((operators, level) =>
-    operators.split(' ').map((operator) => [operator, level - 1] as const),
+    operators.split(' ').map((operator) => [operator, level + 1] as const),
   ),
 );
 
@@ -50,6 +48,7 @@ export function atomOf(expression: Expression): Atom {
   const text = textOf(spanOf(expression)).replace(/\\\S+$/, '$& ');
   if (expression.$type === 'Binary')
     return { text, precedence: precedences.get(expression.operator)! };
+  if (expression.$type === 'Implication') return { text, precedence: -1 };
   if (expression.$type === 'Conditional') return { text, precedence: 0 };
   return { text, precedence: expression.$type === 'Unary' ? UNARY - 1 : Infinity };
 }

@@ -21,9 +21,11 @@ const junctions: Record<string, 'and' | 'or' | 'xor'> = {
   '^~': 'xor',
 };
 
+/** Those around a macro stay, since its text may need them. */
 export function withoutParentheses(expression: Expression): Expression {
   let inner = expression;
-  while (inner.$type === 'Parenthesized' && !isFromMacro(inner)) inner = inner.inner;
+  while (inner.$type === 'Parenthesized' && !isFromMacro(inner) && !isFromMacro(inner.inner))
+    inner = inner.inner;
   return inner;
 }
 
@@ -75,7 +77,7 @@ export class Reading {
       !isFromMacro(expression)
     )
       return constant(expression.text.endsWith('1'));
-    if (expression.$type === 'Conditional') {
+    if (expression.$type === 'Conditional' && !isFromMacro(expression)) {
       const condition = this.truthValue(expression.condition, 'truth');
       return {
         kind: 'mux',

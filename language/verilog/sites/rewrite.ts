@@ -62,7 +62,7 @@ function tryText(site: ReadSite, written: string): Rewrite | undefined {
     (!site.isTruthValue && !keepsContext(site, reading))
   )
     return undefined;
-  return { edits: [{ span, text }], reread };
+  return keepsPassing(site, reread) ? { edits: [{ span, text }], reread } : undefined;
 }
 
 /** The new text's own node in the new whole expression; undefined if a neighbour binds into it. */
@@ -99,4 +99,31 @@ function keepsContext({ environment, reading: old }: ReadSite, reading: Reading)
       (dropped.signed || kept.some((type) => type?.signed === false))
     );
   });
+}
+
+/**
+ * A `?:` passes on a `z` or an `x`, and with its own target on one side it is a latch; gates do
+ * neither. So an atom that was only ever a whole side must stay one.
+ */
+function keepsPassing({ formula, reading }: ReadSite, rewritten: Formula): boolean {
+  const gated = gatedAtoms(formula);
+  return [...gatedAtoms(rewritten)].every(
+    (atom) => gated.has(atom) || ['Binary', 'Unary'].includes(reading.atoms[atom].$type),
+  );
+}
+
+/** The atoms that are read other than as a whole side of a `?:` that gives the result. */
+function gatedAtoms(formula: Formula): Set<number> {
+  const gated = new Set<number>();
+  const visit = (part: Formula, isPassed: boolean): void => {
+    if (part.kind === 'variable') {
+      if (!isPassed) gated.add(part.index);
+    } else if (part.kind === 'mux') {
+      visit(part.condition, false);
+      for (const side of [part.whenTrue, part.whenFalse]) visit(side, isPassed);
+    } else if (part.kind === 'not') visit(part.operand, false);
+    else if (part.kind !== 'constant') for (const operand of part.operands) visit(operand, false);
+  };
+  visit(formula, true);
+  return gated;
 }

@@ -22,6 +22,7 @@ export interface ReadSite {
   readonly use: Use;
   readonly isTruthValue: boolean;
   readonly reading: Reading;
+  readonly formula: Formula;
   readonly notation: Notation;
 }
 
@@ -39,9 +40,10 @@ export function readSites(
     const reading = new Reading(environment);
     const isTruthValue = reading.isTruthValue(root, use);
     const formula = isTruthValue ? reading.truthValue(root, use) : reading.bitByBit(root);
+    const notation = notationOf(reading);
     const site = logicSite(
-      { environment, file, whole, root, use, isTruthValue, reading, notation: notationOf(reading) },
-      formula,
+      { environment, file, whole, root, use, isTruthValue, reading, formula, notation },
+      target !== 'unknown' && root === withoutParentheses(whole),
     );
     if (formula.kind !== 'variable' && formula.kind !== 'constant') sites.push(site);
     else plain ??= site;
@@ -55,13 +57,14 @@ export function readSites(
   return sites.length === 0 && plain !== undefined ? [plain] : sites;
 }
 
-function logicSite(site: ReadSite, formula: Formula): LogicSite {
-  const { root, reading, notation } = site;
+function logicSite(site: ReadSite, isWholeValue: boolean): LogicSite {
+  const { root, reading, formula, notation } = site;
   return {
     span: spanOf(root),
     formula,
     atoms: reading.atoms.map(atomOf),
     notation,
+    isWholeValue,
     rewrite: (wanted) => rewritesOf(site, wanted),
   };
 }

@@ -1,34 +1,46 @@
 import { FindingError } from '../../findings/catalogue';
-import { firstToken, lastToken } from '../../syntax/tokens';
+import { firstToken, lastToken, type Token } from '../../syntax/tokens';
 import type { Environment } from '../elaboration/environment';
-import { parametersIn } from '../elaboration/names';
 import type { Type } from '../elaboration/types';
 import type { Expression } from '../generated/ast';
+import { someNode } from '../syntax/children';
 
-const ONE_BIT_BINARY = /^(?:[=!]=[=?]?|[<>]=?|inside|->|<->)$/;
+const ONE_BIT_BINARY = /^(?:[=!]=[=?]?|[<>]=?|inside)$/;
 const ONE_BIT_UNARY = /^(?:~?[&|^]|\^~|!)$/;
 
-/** It is all or part of one use of a macro, and so could be anything. */
+const isOneUse = (first: Token, last: Token): boolean =>
+  first.expanded && last.expanded && first.start === last.start;
+
+/** It, or its operator, is part of one use of a macro, and so it could be anything. */
 export function isFromMacro(expression: Expression): boolean {
-  const [first, last] = [firstToken(expression), lastToken(expression)];
-  return first.expanded && last.expanded && first.start === last.start;
+  if (expression.$type === 'Binary')
+    return isOneUse(lastToken(expression.left), firstToken(expression.right));
+  if (expression.$type === 'Conditional')
+    return isOneUse(lastToken(expression.condition), firstToken(expression.whenTrue));
+  return isOneUse(firstToken(expression), lastToken(expression));
 }
 
-/** The type of a name or a selection, if no parameter and no macro could make it another. */
+const isNamed = (bound: Expression): boolean =>
+  someNode(bound, (node) => node.$type === 'Reference' || firstToken(node).expanded);
+
+/** The type of a name or a selection, if no parameter, macro or loop could make it another. */
 export function fixedTypeOf(environment: Environment, expression: Expression): Type | undefined {
   if (
     isFromMacro(expression) ||
     !['Reference', 'Select', 'Member', 'Literal', 'Call'].includes(expression.$type)
   )
     return undefined;
+  const bounds =
+    expression.$type === 'Select' && expression.right
+      ? [expression.right, ...(expression.kind === ':' ? [expression.left] : [])]
+      : [];
+  if (bounds.some(isNamed)) return undefined;
   try {
-    const bounds =
-      expression.$type === 'Select' && expression.right
-        ? [expression.right, ...(expression.kind === ':' ? [expression.left] : [])]
-        : [];
-    if (bounds.some((bound) => parametersIn(environment.scope, bound).size > 0)) return undefined;
-    const { type } = environment.bind(expression);
-    return type.parametric || type.kind === 'real' ? undefined : type;
+    const { type, variables } = environment.bind(expression);
+    // A generate loop's blocks are named with an index, and only the first one's types are at hand.
+    const paths = variables?.map(({ name }) => name) ?? [environment.scope.prefix];
+    const mayVary = type.kind !== 'scalar' && paths.some((path) => path.includes('].'));
+    return type.parametric || type.kind === 'real' || mayVary ? undefined : type;
   } catch (error) {
     if (error instanceof FindingError) return undefined;
     throw error;
@@ -42,6 +54,7 @@ export function isOneBit(environment: Environment, expression: Expression): bool
     (expression.$type === 'Literal' && /^'[01xz]$/i.test(expression.text))
   )
     return false;
+  if (expression.$type === 'Implication') return true;
   if (expression.$type === 'Binary') return ONE_BIT_BINARY.test(expression.operator);
   if (expression.$type === 'Unary') return ONE_BIT_UNARY.test(expression.operator);
   const type = fixedTypeOf(environment, expression);

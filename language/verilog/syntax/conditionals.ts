@@ -10,17 +10,18 @@ interface Conditional {
 /** Follows `ifdef` and `translate_off`, and records the text that they leave out. */
 export class Conditionals {
   readonly inactive: Span[] = [];
+  /** The `translate_off` that is in force. */
+  untranslated?: Span;
   private readonly open: Conditional[] = [];
-  private translating = true;
   private inactiveSince?: Span;
 
-  /** Whether directives take effect. They do inside `translate_off`, where only `ifdef` is read. */
+  /** Whether `ifdef` lets the text through, whatever `translate_off` says. */
   get selected(): boolean {
     return this.open.length === 0 || this.open[this.open.length - 1].active;
   }
 
   get active(): boolean {
-    return this.translating && this.selected;
+    return this.untranslated === undefined && this.selected;
   }
 
   get unclosed(): Span | undefined {
@@ -55,13 +56,13 @@ export class Conditionals {
         comment,
       );
     if (pragma === null || !this.selected) return;
-    this.translating = pragma[1] === 'on';
+    this.untranslated = pragma[1] === 'on' ? undefined : (this.untranslated ?? at);
     this.record(at);
   }
 
   finish(at: Span): void {
     this.open.length = 0;
-    this.translating = true;
+    this.untranslated = undefined;
     this.record(at);
   }
 

@@ -1,6 +1,6 @@
 import type { AstNode } from 'langium';
 import { type Finding, finding } from '../../findings/catalogue';
-import { lineOf } from '../../source';
+import { lineOf, type Span } from '../../source';
 import type { ParseFailure, ParseOutcome } from '../../syntax/token-parser';
 import type { Token } from '../../syntax/tokens';
 import { verilogGrammar } from './grammar';
@@ -29,7 +29,7 @@ export class ItemParser {
   index = 0;
   /** Counts the places where text was lost or made up, reported or not. */
   faults = 0;
-  private lastFault?: Token;
+  private lastFault?: Span;
   private repairs = 0;
 
   constructor(
@@ -117,20 +117,14 @@ export class ItemParser {
     }
   }
 
-  /** If dropping an earlier line is what helps, that line is the unfinished one. */
   private noteFault(failure: ParseFailure, repair: Repair | undefined): void {
     const { tokens, lastFault } = this;
     const at = tokens[Math.min(failure.index, tokens.length - 1)];
     this.faults++;
-    this.lastFault = at;
-    const follows = lastFault?.file === at.file && lineOf(at) <= lineOf(lastFault);
-    if (follows || at.kind === REPORTED) return;
-    if (repair === undefined || repair.end >= failure.index)
-      this.report(describeFailure(tokens, failure));
-    else {
-      const last = tokens[repair.end - 1];
-      this.report(finding('syntax', last, `This line is unfinished after '${last.image}'`));
-    }
+    if (lastFault?.file === at.file && lineOf(at) <= lineOf(lastFault)) return;
+    const found = at.kind === REPORTED ? undefined : describeFailure(tokens, failure, repair);
+    this.lastFault = repair === undefined || found === undefined ? at : found.span;
+    if (found !== undefined) this.report(found);
   }
 
   private skipFrom(fault: number): undefined {

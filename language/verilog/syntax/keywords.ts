@@ -20,3 +20,12 @@ export const systemVerilogKeywords = words(`
   longint matches modport nettype package packed priority program property pure rand randc randcase
   randsequence ref restrict return sequence shortint shortreal static string struct tagged
   timeprecision timeunit type typedef union unique unique0 var virtual void wait_order with`);
+
+const since2001 = words('automatic endgenerate generate genvar localparam signed unsigned');
+
+/** An edition is named as in `begin_keywords`, such as `1364-2001`. Without one it is the latest. */
+export function isKeyword(word: string, edition: string = '1800'): boolean {
+  if (systemVerilogKeywords.has(word)) return !edition.startsWith('1364');
+  if (word === 'uwire') return !/^1364-(?:1995|2001)/.test(edition);
+  return verilogKeywords.has(word) && !(edition === '1364-1995' && since2001.has(word));
+}

@@ -31,10 +31,10 @@ export const DEFAULT_NETTYPE = 'DEFAULT_NETTYPE';
 /** Directives that mean nothing to synthesis, with what follows each. */
 const ignoredDirectives = new Map<string, RegExp>([
   ['timescale', /[ \t]*\d+[ \t]*[a-z]+[ \t]*\/[ \t]*\d+[ \t]*[a-z]+|[^\r\n]*/y],
-  ...'pragma line begin_keywords unconnected_drive default_decay_time default_trireg_strength uselib'
+  ...'pragma line unconnected_drive default_decay_time default_trireg_strength uselib'
     .split(' ')
     .map((name) => [name, /[^\r\n]*/y] as const),
-  ...'celldefine endcelldefine nounconnected_drive end_keywords protect endprotect delay_mode_zero delay_mode_unit delay_mode_path delay_mode_distributed suppress_faults nosuppress_faults enable_portfaults disable_portfaults'
+  ...'celldefine endcelldefine nounconnected_drive protect endprotect delay_mode_zero delay_mode_unit delay_mode_path delay_mode_distributed suppress_faults nosuppress_faults enable_portfaults disable_portfaults'
     .split(' ')
     .map((name) => [name, /(?:)/y] as const),
 ]);
@@ -75,8 +75,7 @@ class Preprocessor {
     const { frames, conditionals, macros, macroUses, includes, findings } = this;
     frames.push({ scanner: new Scanner(source.text), file: source });
     while (frames.length > 0) this.step(frames[frames.length - 1]);
-    if (conditionals.unclosed) this.report('syntax', conditionals.unclosed, "This has no '`endif'");
-    conditionals.finish({ file: source, start: source.text.length, end: source.text.length });
+    this.finish({ file: source, start: source.text.length, end: source.text.length });
     return {
       tokens: this.output.tokens,
       macros,
@@ -85,6 +84,19 @@ class Preprocessor {
       inactive: conditionals.inactive,
       findings,
     };
+  }
+
+  /** If the rest of a module was left out for want of a closing directive, that is its one fault. */
+  private finish(end: Span): void {
+    const { conditionals, output } = this;
+    const { unclosed, untranslated, active } = conditionals;
+    const cutsUnit =
+      !active && output.tokens.findLast(({ kind }) => kind.endsWith('UNIT'))?.kind === 'UNIT';
+    if (unclosed) this.report('syntax', unclosed, "This has no '`endif'");
+    else if (untranslated && cutsUnit)
+      this.report('syntax', untranslated, "This has no 'translate_on'");
+    if (cutsUnit) output.push(REPORTED, '', end, true);
+    conditionals.finish(end);
   }
 
   private step(frame: Frame): void {
@@ -130,6 +142,20 @@ class Preprocessor {
     else if (name === 'include') this.include(start, frame);
     else if (name === 'undef') this.macros.delete(this.readName(frame));
     else if (name === 'undefineall') this.macros.clear();
+    else if (name === 'begin_keywords')
+      this.output.editions.push(
+        scanner
+          .read(/[ \t]*"[\w-]*"/y)
+          ?.trim()
+          .slice(1, -1) ?? '1800',
+      );
+    else if (name === 'end_keywords') this.output.editions.pop();
+    else if (name === '')
+      this.fail(
+        'syntax',
+        this.spanFrom(start, frame),
+        'Expected the name of a macro or a directive',
+      );
     else if (name === 'default_nettype' || name === 'resetall') {
       const type = name === 'resetall' ? 'wire' : (scanner.read(NAME)?.trim() ?? 'wire');
       this.output.push(DEFAULT_NETTYPE, type, this.spanFrom(start, frame), true);

@@ -4,15 +4,20 @@ import type { Token } from '../../syntax/tokens';
 import { afterBrackets, closesBracket, opensBracket } from './brackets';
 import { verilogGrammar } from './grammar';
 import { REPORTED } from './token-list';
+import { closerOf, findUnclosed } from './unclosed';
 
 /** Replaces the tokens from `start` up to `end`. */
 export interface Repair {
   readonly start: number;
   readonly end: number;
   readonly inserted: readonly Token[];
+  /** The bracket or block whose lack of an end it mends. */
+  readonly unclosed?: Token;
 }
 
-const insertable = [';', ',', ')', 'end', 'endcase', 'endfunction'];
+const separators = [';', ','];
+const closers = [')', 'end', 'endcase', 'endfunction'];
+const MOST_UNCLOSED = 4;
 const precedesStatement = new Set([';', 'begin', 'end', 'else', 'endcase']);
 
 /**
@@ -25,23 +30,25 @@ export function possibleRepairs(
   { index, expected }: ParseFailure,
 ): Repair[] {
   const at = Math.min(index, tokens.length - 1);
-  const made = (...kinds: string[]): Token[] => {
-    const { file, end } = tokens[Math.max(first, index - 1)];
-    return kinds.map((kind) =>
-      verilogGrammar().parser.token(kind, kind === 'NUMBER' ? "1'bx" : kind, file, end, end),
-    );
-  };
-  const insertions = insertable.filter(
-    (kind) => expected.includes(kind) || (kind === ',' && expected.includes(')')),
-  );
+  const made = (kind: string): Token[] => madeAfter(tokens[Math.max(first, index - 1)], kind);
+  const insertions = (kinds: readonly string[]): Repair[] =>
+    kinds
+      .filter((kind) => expected.includes(kind) || (kind === ',' && expected.includes(')')))
+      .map((kind) => ({ start: index, end: index, inserted: made(kind) }));
   const statement = statementAround(tokens, first, at);
   const line = lineAround(tokens, first, at);
+  const lineBefore = line.start > first && lineAround(tokens, first, line.start - 1);
   const repairs: (Repair | false | undefined)[] = [
     tokens[at].kind === REPORTED && { start: at, end: at + 1, inserted: [] },
-    ...insertions.map((kind) => ({ start: index, end: index, inserted: made(kind) })),
-    line.start === index && lineAround(tokens, first, Math.max(first, index - 1)),
+    ...closingRepairs(tokens, first, at),
+    ...insertions(separators),
+    // Closing a line's bracket for it would make the next line its body.
+    line.start === index && !closesBracket(tokens[at]) && tokens[at].kind !== ';' && lineBefore,
+    !precedesStatement.has(tokens[line.end - 1].kind) && line,
+    ...insertions(closers),
+    danglingOperator(tokens, first, at),
     line,
-    line.start > first && lineAround(tokens, first, line.start - 1),
+    lineBefore,
     { start: statement.start, end: index, inserted: made(';') },
     { ...statement, inserted: made(';') },
     parenthesesAround(tokens, first, at, made('NUMBER')),
@@ -52,6 +59,30 @@ export function possibleRepairs(
       .slice(repair.start, repair.end)
       .some(({ kind }) => kind === 'END_OF_UNIT' || kind === 'UNIT');
   return repairs.filter((repair): repair is Repair => !!repair && keepsUnits(repair));
+}
+
+function madeAfter({ file, end }: Token, kind: string): Token[] {
+  return [verilogGrammar().parser.token(kind, kind === 'NUMBER' ? "1'bx" : kind, file, end, end)];
+}
+
+/** A block is ended where its indentation ends. Otherwise the line that opens it goes. */
+function closingRepairs(tokens: readonly Token[], first: number, last: number): Repair[] {
+  return findUnclosed(tokens, first, last)
+    .slice(0, MOST_UNCLOSED)
+    .flatMap(({ opener, before }) => {
+      const unclosed = tokens[opener];
+      const inserted = madeAfter(tokens[before - 1], closerOf(unclosed));
+      const dropping = { ...lineAround(tokens, first, opener), unclosed };
+      if (opensBracket(unclosed)) return dropping;
+      return [{ start: before, end: before, inserted, unclosed }, dropping];
+    });
+}
+
+/** An operator, or an `or` between events, whose right side is yet to be typed. */
+function danglingOperator(tokens: readonly Token[], first: number, at: number): Repair | false {
+  const isDangling =
+    at > first && tokens[at].kind === ')' && /^(?:or|[-+*&|^<>=!]+)$/.test(tokens[at - 1].kind);
+  return isDangling && { start: at - 1, end: at, inserted: [] };
 }
 
 function lineAround(tokens: readonly Token[], first: number, index: number): Repair {

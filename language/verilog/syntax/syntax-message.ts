@@ -2,7 +2,9 @@ import { type Finding, finding } from '../../findings/catalogue';
 import { lineOf } from '../../source';
 import type { ParseFailure } from '../../syntax/token-parser';
 import type { Token } from '../../syntax/tokens';
+import type { Repair } from './repairs';
 import { STRAY } from './token-list';
+import { closerOf } from './unclosed';
 
 const wantedByRule: Record<string, string> = {
   Operand: 'an expression',
@@ -21,21 +23,37 @@ const wantedByRule: Record<string, string> = {
 /** Words of SystemVerilog that the grammar has no place for. */
 const FOREIGN = /^(?:matches|tagged|with|constraint|pure|##|\|->|\|=>)$/;
 
-/** Says in plain words why parsing stopped, where the author has to type. */
-export function describeFailure(tokens: readonly Token[], failure: ParseFailure): Finding {
+/**
+ * Says in plain words why parsing stopped, where the author has to type. If what helps is a repair
+ * of an earlier line, that line is the unfinished one.
+ */
+export function describeFailure(
+  tokens: readonly Token[],
+  failure: ParseFailure,
+  repair?: Repair,
+): Finding {
   const found: Token | undefined = tokens[failure.index];
   const before = tokens[failure.index - 1] ?? found;
   if (found?.kind === STRAY) return finding('syntax', found, describeStray(found.image));
   if (found !== undefined && FOREIGN.test(found.image) && found.kind !== 'ID') {
     return finding('unsupported', found, `'${found.image}' is not supported`);
   }
-  const wanted = wantedBy(failure);
+  const isEarlier = repair !== undefined && repair.end < failure.index;
+  if (repair?.unclosed !== undefined && (isEarlier || repair.inserted.length > 0)) {
+    const { unclosed } = repair;
+    return finding('syntax', unclosed, `This '${unclosed.image}' has no '${closerOf(unclosed)}'`);
+  }
+  if (isEarlier) {
+    const last = tokens[repair.end - 1];
+    return finding('syntax', last, `This line is unfinished after '${last.image}'`);
+  }
+  const wanted = repair?.inserted[0]?.kind === ',' ? "','" : wantedBy(failure);
   const isLineUnfinished =
     found === undefined || found.file !== before.file || lineOf(found) > lineOf(before);
-  if (
-    found === undefined ||
-    (isLineUnfinished && failure.rule !== 'Item' && !/^'end/.test(wanted))
-  ) {
+  const dropsLineBefore = repair?.end === failure.index && repair.start < repair.end;
+  const startsItem = failure.rule === 'Item' && before.kind !== ')';
+  const startsAnew = (startsItem || wanted.startsWith("'end")) && !dropsLineBefore;
+  if (found === undefined || (isLineUnfinished && !startsAnew)) {
     return finding('syntax', before, `Expected ${wanted} after '${before.image}'`);
   }
   return finding('syntax', found, `Expected ${wanted}, not '${found.image}'`);
@@ -49,9 +67,8 @@ function wantedBy({ expected, rule }: ParseFailure): string {
     INTERFACE_NAME: 'a name',
     MODULE_NAME: 'a name',
   };
-  return [
-    ...new Set(expected.map((kind) => names[kind] ?? `'${kind.replace('JOIN', 'join')}'`)),
-  ].join(' or ');
+  const kinds = expected.filter((kind) => kind !== 'JOIN');
+  return [...new Set(kinds.map((kind) => names[kind] ?? `'${kind}'`))].join(' or ');
 }
 
 function describeStray(image: string): string {

@@ -26,13 +26,14 @@ const oneStatement = new Set([
   'let',
   'wait_order',
 ]);
-const unsupported = new Set(['table', 'alias', 'nettype']);
+const unsupported = new Set(['table', 'alias', 'nettype', 'randcase', 'randsequence']);
 const meaningless = new Set(['generate', 'endgenerate', 'vectored', 'scalared', 'rand', 'randc']);
 const STRENGTH = /^(?:(?:supply|strong|pull|weak|highz)[01]|small|medium|large)$/;
+const YIELDING_STRENGTH = /^(?:pull|weak|highz)[01]$/;
 
 /**
  * Folds what only simulators read into single tokens, so that the grammar need not know it, and
- * drops what changes no logic: strengths, and the optional words around generate blocks.
+ * drops what changes no logic: strong strengths, and the optional words around generate blocks.
  */
 export function foldVerification(tokens: readonly Token[]): Token[] {
   const { parser } = verilogGrammar();
@@ -73,6 +74,9 @@ function stretchAt(tokens: readonly Token[], index: number): Stretch | undefined
   if (kind === '(')
     return isStrength(tokens, index) ? { end: afterBrackets(tokens, index) } : undefined;
   if (kind.length === 1) return undefined;
+  const yielding = next?.kind === '(' ? yieldingStrength(tokens, index + 1) : undefined;
+  if (yielding !== undefined)
+    return { end: afterStatement(tokens, index), kind: 'UNSUPPORTED', keyword: yielding };
   if (meaningless.has(kind)) return { end: index + 1 };
   if (assertions.has(kind)) return assertionAt(tokens, index);
   if (kind === 'ID')
@@ -101,6 +105,12 @@ function isStrength(tokens: readonly Token[], open: number): boolean {
   if (first === undefined || (first.kind === 'ID' && tokens[open - 1]?.image !== 'trireg'))
     return false;
   return STRENGTH.test(first.image) && [',', ')'].includes(tokens[open + 2]?.kind);
+}
+
+/** A driver that gives way to others, or lets go of its net, is not the logic that it seems. */
+function yieldingStrength(tokens: readonly Token[], open: number): string | undefined {
+  if (!isStrength(tokens, open)) return undefined;
+  return tokens.slice(open, open + 4).find(({ kind }) => YIELDING_STRENGTH.test(kind))?.image;
 }
 
 /** In a `case`, an arm whose body is an assertion keeps its label. */

@@ -1,0 +1,67 @@
+import type { Token } from '../../syntax/tokens';
+import { afterBrackets } from './brackets';
+
+const attributes = new WeakMap<Token, string[]>();
+
+/** Whether the construct that starts at a token has an attribute, written as one or as a comment. */
+export function hasAttribute(token: Token, name: string): boolean {
+  return attributes.get(token)?.includes(name) ?? false;
+}
+
+export function addAttributes(token: Token, names: readonly string[]): void {
+  attributes.set(token, [...(attributes.get(token) ?? []), ...names]);
+}
+
+const meanings = new Map([
+  ['full_case', 'full_case'],
+  ['parallel_case', 'parallel_case'],
+  ...['keep', 'syn_keep', 'preserve', 'syn_preserve', 'dont_touch'].map(
+    (name) => [name, 'keep'] as const,
+  ),
+]);
+const NAME_AND_VALUE = /(\w+)(?:\s*=\s*("(?:[^"\\]|\\.)*"|[\w']+))?/g;
+const OFF = /^"?(?:(?:\d*'[bodh])?0+|false|no|off)"?$/i;
+
+/** Those that we honour, and that are not switched off by their value. */
+export function attributeNames(text: string): string[] {
+  return [...text.matchAll(NAME_AND_VALUE)].flatMap(([, name, value]) =>
+    OFF.test(value ?? '') ? [] : (meanings.get(name.toLowerCase()) ?? []),
+  );
+}
+
+const PRAGMA = /^\/[/*]\s*(?:synopsys|synthesis|pragma|cadence|ambit)\b/;
+
+/** A pragma follows what it is about: the header of a `case`, or a declaration. */
+export function notePragma(comment: string, tokens: readonly Token[]): void {
+  for (const name of PRAGMA.test(comment) ? attributeNames(comment) : []) {
+    const owner = name === 'keep' ? lastDeclaration(tokens) : caseJustBegun(tokens);
+    if (owner !== undefined) addAttributes(owner, [name]);
+  }
+}
+
+function caseJustBegun(tokens: readonly Token[]): Token | undefined {
+  const keyword = tokens.findLastIndex(({ kind }) => kind === 'CASE');
+  const end = tokens.length - Number(tokens.at(-1)?.kind === 'inside');
+  const isInHeader = tokens.slice(keyword).every(({ kind }) => kind !== ';');
+  return keyword >= 0 && isInHeader && afterBrackets(tokens, keyword + 1) >= end
+    ? tokens[keyword]
+    : undefined;
+}
+
+const ENDS_ITEM = new Set([
+  ';',
+  'begin',
+  'end',
+  'endcase',
+  'endfunction',
+  'endtask',
+  'endgenerate',
+]);
+
+/** In a list of ports, each direction starts a declaration. */
+function lastDeclaration(tokens: readonly Token[]): Token | undefined {
+  const boundary = tokens.findLastIndex(
+    ({ kind }, index) => kind === 'DIRECTION' || (index < tokens.length - 1 && ENDS_ITEM.has(kind)),
+  );
+  return tokens[tokens[boundary]?.kind === 'DIRECTION' ? boundary : boundary + 1];
+}
