@@ -1,5 +1,5 @@
 import { lineOf, type Span, textOf } from '../../language/source';
-import { type Declaration, isUnit } from '../../language/symbols';
+import { type Declaration, isUnit, keyAt } from '../../language/symbols';
 import { parameterValue } from '../../language/verilog/navigation/parameter-value';
 import type { Subject } from '../local/subject';
 import { pathInProject } from '../project';
@@ -41,9 +41,12 @@ export function describeNameAt(
 function valueNotes(navigator: Navigator, { kind, name, container }: Declaration): string[] {
   if ((kind !== 'parameter' && kind !== 'enumMember') || !container || !isUnit(container))
     return [];
-  const { file } = container.nameSpan;
-  const snapshot = navigator.snapshotOf(file.path);
-  const definition = snapshot?.findDefinition(container.name, file);
+  // A block without a name may declare the name again.
+  if (container.children.filter((child) => child.name === name).length > 1) return [];
+  const snapshot = navigator.snapshotOf(container.nameSpan.file.path);
+  const definition = snapshot?.definitions.find(
+    ({ nameSpan }) => keyAt(nameSpan, container.name) === container.key,
+  );
   if (snapshot === undefined || definition === undefined) return [];
   const findDefinition = snapshot.findDefinition.bind(snapshot);
   const value = parameterValue(definition, name, findDefinition);

@@ -1,6 +1,6 @@
 import type { ParsedFile } from '../../language/design';
 import { type Span, touches } from '../../language/source';
-import { type Declaration, keyAt, type Occurrence } from '../../language/symbols';
+import { type Declaration, isUnit, keyAt, type Occurrence } from '../../language/symbols';
 import { symbolsOf } from '../../language/symbols-of';
 import type { Navigator } from './navigator';
 
@@ -22,7 +22,7 @@ export function targetsAt(navigator: Navigator, offset: number): Target[] {
     });
   const here = symbols.occurrences.filter(isHere);
   const own = resolved(here);
-  if (own.length > 0 || here.length === 0) return own;
+  if (own.length > 0 || here.length === 0 || symbols.outline.some(isUnit)) return own;
   const includers = navigator.filesWhere(() => false).slice(1);
   return resolved(includers.flatMap((file) => symbolsOf(file).occurrences.filter(isHere)));
 }
@@ -30,9 +30,10 @@ export function targetsAt(navigator: Navigator, offset: number): Target[] {
 /** The declaration itself, or those of a macro that this file does not define. */
 export function definitionsOf(navigator: Navigator, declaration: Declaration): Declaration[] {
   if (!declaration.isElsewhere) return [declaration];
-  return filesNaming(navigator, declaration).flatMap((file) =>
+  const defined = filesNaming(navigator, declaration).flatMap((file) =>
     symbolsOf(file).outline.filter(({ key }) => key === declaration.key),
   );
+  return distinct(defined, ({ nameSpan }) => nameSpan);
 }
 
 /** Where the name or the included file at an offset comes from. */

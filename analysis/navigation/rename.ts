@@ -1,16 +1,9 @@
 import * as path from 'node:path';
-import { lineOf, type Span, type TextEdit } from '../../language/source';
+import { lineOf, type Span, type TextEdit, textOf } from '../../language/source';
 import { type Declaration, keyAt, type Occurrence } from '../../language/symbols';
 import { DesignError } from '../errors';
 import type { Navigator } from './navigator';
-import {
-  definitionsOf,
-  distinct,
-  filesNaming,
-  occurrencesNamed,
-  type Target,
-  targetsAt,
-} from './references';
+import { definitionsOf, filesNaming, occurrencesNamed, type Target, targetsAt } from './references';
 
 /** A name, and every place where it has to change. */
 export interface Renamable extends Target {
@@ -59,11 +52,23 @@ export function rename(navigator: Navigator, offset: number, typed: string): Tex
   if (typeof newName === 'string') throw new DesignError(newName);
   if (newName.name === declaration.name) return [];
   checkMeaningsStay(navigator, declaration, references, newName.name);
-  return distinct(references, ({ span }) => span).map(({ span, rewrite }) => {
-    const text = rewrite?.(newName.spelling) ?? newName.spelling;
-    // The blank that ends an escaped name may be there already.
-    return { span, text: /\s/.test(span.file.text[span.end] ?? '') ? text.trimEnd() : text };
-  });
+  return editsFor(references, newName.spelling);
+}
+
+function editsFor(references: readonly Occurrence[], spelling: string): TextEdit[] {
+  const edits = new Map<string, TextEdit>();
+  for (const { span, isHidden, rewrite } of references) {
+    const place = keyAt(span, '');
+    const text = rewrite?.(spelling) ?? spelling;
+    // In a module's instance of itself, both ends of a shorthand change, and it stays one.
+    const isBothEnds = (edits.get(place)?.text ?? text) !== text;
+    edits.set(place, { span, text: !isBothEnds ? text : isHidden ? textOf(span) : spelling });
+  }
+  // The blank that ends an escaped name may be there already.
+  return [...edits.values()].map(({ span, text }) => ({
+    span,
+    text: /\s/.test(span.file.text[span.end] ?? '') ? text.trimEnd() : text,
+  }));
 }
 
 function checkMeaningsStay(

@@ -176,7 +176,10 @@ export class Workbench {
     const widget = this.page.locator('.quick-input-widget');
     await this.page.keyboard.press('F1');
     await widget.locator('input[type=text]').fill('@', oneTry);
-    await widget.getByText(/^symbols \(\d+\)$/).waitFor(oneTry);
+    await widget
+      .getByText(/^symbols \(\d+\)$/)
+      .first()
+      .waitFor(oneTry);
     const names = await widget.locator('.monaco-list-row .label-name').allInnerTexts();
     await this.page.keyboard.press('Escape');
     return names.map(plain).filter(Boolean);

@@ -30,11 +30,11 @@ export function macroDeclaration(
 
 /** The macros that a file defines, in active code or not, and all places where it names one. */
 export function macroSymbols(
-  { macros, macroUses, source }: FileSyntax,
-  { macroNames }: WrittenText,
+  { macros, macroUses }: FileSyntax,
+  { file, macroNames }: WrittenText,
 ): { defined: Declaration[]; occurrences: Occurrence[] } {
   const inForce = new Map(
-    macroUses.filter(({ span }) => span.file === source).map((use) => [use.span.start, use.macro]),
+    macroUses.filter(({ span }) => span.file === file).map((use) => [use.span.start, use.macro]),
   );
   const own = macroNames.map(
     ({ name, span, definition }) =>

@@ -1,4 +1,4 @@
-import { type Span, textOf } from '../../source';
+import { type SourceFile, type Span, textOf } from '../../source';
 import { keyAt, type Occurrence, type View } from '../../symbols';
 import type { Token } from '../../syntax/tokens';
 import type { FileSyntax } from '../syntax/parse-file';
@@ -6,10 +6,11 @@ import type { Binder } from './binder';
 import type { MacroOrigins } from './macro-origins';
 import { NameContext } from './name-context';
 import { isName, spell } from './names';
-import type { Scope } from './scopes';
+import { filtered, nothing, type Scope } from './scopes';
 import { writtenTextOf } from './written-text';
 
 const IN_MACRO = "it comes from a macro's body";
+const UNKNOWN_PORTS = "'.*' may connect it to a module that is not found";
 const PASTED = 'a macro builds another name from it';
 
 /** A token among its neighbours. */
@@ -35,7 +36,7 @@ export class OccurrenceFinder {
   ) {}
 
   /** What the parser read comes first. Then comes what it did not, as far as the tokens tell. */
-  search({ tokens, isSystemVerilog }: FileSyntax, files: readonly Span['file'][]): void {
+  search({ tokens, isSystemVerilog }: FileSyntax, files: readonly SourceFile[]): void {
     const texts = files.map((file) => writtenTextOf(file, isSystemVerilog));
     const expansions = texts
       .flatMap((text) => text.usesOf(this.origins.macros))
@@ -51,9 +52,15 @@ export class OccurrenceFinder {
     return this.wildcards.flatMap((site) => {
       const { context, index } = site;
       const ports = context.connectable(index, view);
-      if (ports.find(name, view) === undefined || context.connectedBeside(index).has(name))
-        return [];
+      if (context.connectedBeside(index).has(name)) return [];
       const common = { ...this.placed(name, site), isHidden: true };
+      if (ports === nothing) {
+        const signals = filtered(site.scope, ({ kind }) => kind === 'signal' || kind === 'port');
+        return [
+          { ...common, obstacle: UNKNOWN_PORTS, resolve: (view) => signals.find(name, view) },
+        ];
+      }
+      if (ports.find(name, view) === undefined) return [];
       return connection(common, site.scope, (view, wanted = name) => ports.find(wanted, view), {
         before: '.',
         name: spell(name),

@@ -1,4 +1,4 @@
-import type { Span } from '../../source';
+import type { SourceFile, Span } from '../../source';
 import type {
   Completions,
   Declaration,
@@ -27,6 +27,8 @@ export class VerilogSymbols implements FileSymbols {
   readonly readName = readName;
   readonly mayName = mayName;
   private readonly syntax: FileSyntax;
+  /** Its own, and those that it includes. */
+  private readonly files: readonly SourceFile[];
   private readonly text: WrittenText;
   private readonly places: TokenPlaces;
   private readonly origins: MacroOrigins;
@@ -43,9 +45,13 @@ export class VerilogSymbols implements FileSymbols {
     this.binder = new Binder(unitsSeenFrom(source), this.places, this.origins);
     this.root = this.binder.bindGlobals(globals);
     for (const unit of definitions) this.binder.bindUnit(unit, this.root);
-    const { defined, occurrences } = macroSymbols(syntax, this.text);
-    this.outline = [...defined, ...this.binder.declarer.outline];
-    this.macroOccurrences = occurrences;
+    const included = syntax.includes.map(({ file }) => file);
+    this.files = [...new Set([source, ...included])];
+    const macros = this.files.map((file) =>
+      macroSymbols(syntax, writtenTextOf(file, syntax.isSystemVerilog)),
+    );
+    this.outline = [...macros.flatMap(({ defined }) => defined), ...this.binder.declarer.outline];
+    this.macroOccurrences = macros.flatMap(({ occurrences }) => occurrences);
   }
 
   get occurrences(): readonly Occurrence[] {
@@ -74,7 +80,7 @@ export class VerilogSymbols implements FileSymbols {
   private get finder(): OccurrenceFinder {
     if (this.knownFinder === undefined) {
       const finder = new OccurrenceFinder(this.binder, this.origins, this.scopeAt);
-      finder.search(this.syntax, [...new Set([this.syntax.source, ...this.places.files])]);
+      finder.search(this.syntax, this.files);
       this.knownFinder = finder;
     }
     return this.knownFinder;

@@ -29,11 +29,6 @@ export class TokenPlaces {
     });
   }
 
-  /** The files that gave tokens. */
-  get files(): SourceFile[] {
-    return [...this.byFile.keys()];
-  }
-
   /** A token's index. Other text lies halfway between two. */
   of(span: Span): number {
     const index = this.indexes.get(span);

@@ -37,7 +37,7 @@ export class WrittenText {
   private readonly scanner: Scanner;
 
   constructor(
-    private readonly file: SourceFile,
+    readonly file: SourceFile,
     isSystemVerilog: boolean,
   ) {
     const scanner = (this.scanner = new Scanner(file.text));

@@ -40,6 +40,12 @@ const plain: Record<string, Files> = {
     '`define REG(n) reg n;\nmodule m; `REG(«r») initial «<|>r» = 1; endmodule',
   'the namesakes in both branches of a generate': `module m; if (1) begin : g wire «<|>w»; end
     else begin : g wire «w»; end wire y = g.«w»; endmodule`,
+  "a port in a module's instance of itself":
+    'module m(input «<|>a»); if (0) m u(.«a»), v(.*); endmodule',
+  'a macro of a header with any extension': {
+    'h.inc': '`define «W» 1',
+    'a.v': '`include "h.inc"\nmodule m; wire a = `«<|>W»; endmodule',
+  },
   'an escaped name': 'module m; wire «<|>\\a+b» ; wire y = «\\a+b» ; endmodule',
   'a macro': { 'h.vh': '`define «W» 1', 'a.v': '`include "h.vh"\n`ifdef «W»\n`«<|>W»\n`endif' },
   'a declaration of a header, in all that include it': {
@@ -89,6 +95,7 @@ const refused: [string, Files, string, string][] = [
     'z',
     'z.v:1',
   ],
+  ['what a wildcard may connect', 'module m; wire <|>a; box u(.*); endmodule', 'z', 'not found'],
   ['a clash of macros', '`define <|>A\n`define B', 'B', 'already taken'],
   ['a macro that no file defines', '`ifdef <|>A\n`endif', 'B', 'no file defines it'],
   [
