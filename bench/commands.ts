@@ -69,3 +69,10 @@ export function race(
   const medianOf = (side: number): number => median(times.slice(1).map((round) => round[side]));
   return { measured: medianOf(0), peer: medianOf(1), unit: 'ms' };
 }
+
+/** The most memory that a Node.js command holds at once, all its threads together. */
+export function peakMegabytesOf([program, ...args]: Command): number {
+  const report = "process.on('exit', () => console.log(process.resourceUsage().maxRSS))";
+  const output = outputOf([program, '--import', `data:text/javascript,${report}`, ...args]);
+  return Number(output.trim().split('\n').at(-1)) / 1024;
+}

@@ -8,6 +8,8 @@ export interface Measurement {
   peer: number;
   /** The most that `measured / peer` may be. Without it the line only informs. */
   target?: number;
+  /** The least that it may be, where the aim is to agree with the peer. */
+  least?: number;
 }
 
 /** One file of this folder, and one line of `suites` in main.ts. */

@@ -1,8 +1,8 @@
 import type { Measurement } from './suite';
 
-export function missesTarget({ measured, peer, target }: Measurement): boolean {
+export function missesTarget({ measured, peer, least = 0, target }: Measurement): boolean {
   // Written so that a figure that is not a number is a miss.
-  return target !== undefined && !(measured / peer <= target);
+  return target !== undefined && !(measured / peer >= least && measured / peer <= target);
 }
 
 function figure(value: number, unit: string): string {
@@ -10,14 +10,16 @@ function figure(value: number, unit: string): string {
 }
 
 function cellsOf(measurement: Measurement): string[] {
-  const { name, unit, measured, peer, peerName, target } = measurement;
+  const { name, unit, measured, peer, peerName, least, target } = measurement;
   const verdict = missesTarget(measurement) ? 'MISSED' : 'met';
   return [
     name,
     figure(measured, unit),
     `${figure(peer, unit)} (${peerName})`,
     `${(measured / peer).toFixed(3)}×`,
-    target === undefined ? '' : `≤ ${target}× ${verdict}`,
+    target === undefined
+      ? ''
+      : `${least === undefined ? '≤' : `${least}× to`} ${target}× ${verdict}`,
   ];
 }
 

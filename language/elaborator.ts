@@ -57,6 +57,8 @@ export class Elaborator implements ElaborationContext {
     const child = this.elaborate(definition, overrides);
     const parent = this.childSizes.length - 1;
     const size = this.childSizes[parent] + (this.flatSizes.get(child) ?? 0);
+    // A size past the limit stays on record, so that no module above builds on the remainder.
+    this.childSizes[parent] = size;
     if (size > limits.flatNodes) {
       throw new FindingError(
         'limit',
@@ -64,7 +66,6 @@ export class Elaborator implements ElaborationContext {
         pastLimit('flatNodes', `${name} makes the design too large`),
       );
     }
-    this.childSizes[parent] = size;
     return child;
   }
 

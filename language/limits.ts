@@ -21,7 +21,7 @@ export const limits = {
   /** The width of a product or quotient that is not constant. */
   multiplierBits: 1024,
   /** Rounds of a loop or a generate loop, and instances in an array. */
-  loopRounds: 2 ** 17,
+  loopRounds: 2 ** 16,
   /** Rounds of a loop whose end depends on signals. */
   variableLoopRounds: 1024,
   /** Calls of functions and tasks within each other. */

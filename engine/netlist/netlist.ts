@@ -191,9 +191,9 @@ export interface BoxPin {
   readonly index: number;
 }
 
-/** The name of one bit of a wire: `x[3]`, or `x` for a scalar. */
+/** The name of one bit of a wire: `x[3]`, or `x` if it is the only one, as Yosys and ABC have it. */
 export function nameOfBit(wire: Wire, position: number): string {
-  if (wire.range === undefined) return wire.name;
+  if (wire.range === undefined || wire.bits.length === 1) return wire.name;
   const { left, right } = wire.range;
   return `${wire.name}[${left >= right ? right + position : right - position}]`;
 }

@@ -50,6 +50,14 @@ const legalPin = (name: string): string => legal(name).replaceAll('=', '?');
 
 const initialDigit = (initial: Bit): string => (initial === UNKNOWN ? '2' : String(initial));
 
+/** The names of the signals at a register cell. */
+interface StoredBit {
+  readonly data: string;
+  readonly output: string;
+  readonly set?: string;
+  readonly reset?: string;
+}
+
 class BlifText {
   private readonly lines: string[] = [];
   private readonly table = new NameTable();
@@ -221,29 +229,55 @@ class BlifText {
   }
 
   private addYosysRegister(register: Register): void {
-    const { kind, invertedClock, initial, data, clock, set, reset, output } = register;
+    const { kind, invertedClock, initial, clock, output } = register;
     if (clock === NONE) {
       const what = `'${this.name(output)}' has an asynchronous set or reset and no clock`;
       throw new UnwritableError(`${what}, which BLIF cannot express`);
     }
+    // Yosys ignores a cell's initial value and starts it at 0, so a 1 is stored as its complement.
+    const stored = initial === ONE ? this.complemented(register) : this.controlled(register);
+    const { set, reset } = stored;
     const family = kind === 'latch' ? 'DLATCH' : 'DFF';
     const edge = invertedClock ? 'N' : 'P';
-    const pins: Record<string, Net> = { [kind === 'latch' ? 'E' : 'C']: clock, D: data };
+    const pins: Record<string, string | undefined> = {
+      [kind === 'latch' ? 'E' : 'C']: this.name(clock),
+      D: stored.data,
+    };
     let type = `${family}_${edge}`;
-    if (set !== NONE && reset !== NONE) {
+    if (set !== undefined && reset !== undefined) {
       type = `${family}SR_${edge}PP`;
       Object.assign(pins, { S: set, R: reset });
-    } else if (set !== NONE || reset !== NONE) {
-      type += set === NONE ? 'P0' : 'P1';
-      pins.R = set === NONE ? reset : set;
+    } else if (set !== undefined || reset !== undefined) {
+      type += set === undefined ? 'P0' : 'P1';
+      pins.R = set ?? reset;
     }
-    const connections = Object.entries({ ...pins, Q: output });
-    this.add(
-      '.subckt',
-      `$_${type}_`,
-      ...connections.map(([pin, net]) => `${pin}=${this.name(net)}`),
-    );
-    if (initial !== UNKNOWN) this.add('.attr', 'init', initialDigit(initial));
+    const connections = Object.entries({ ...pins, Q: stored.output });
+    this.add('.subckt', `$_${type}_`, ...connections.map(([pin, name]) => `${pin}=${name}`));
+    if (initial !== UNKNOWN) this.add('.attr', 'init', initialDigit(ZERO));
+  }
+
+  private controlled({ data, output, set, reset }: Register): StoredBit {
+    const control = (net: Net): string | undefined => (net === NONE ? undefined : this.name(net));
+    return {
+      data: this.name(data),
+      output: this.name(output),
+      set: control(set),
+      reset: control(reset),
+    };
+  }
+
+  /** Set and reset change places, and the old reset still wins. */
+  private complemented(register: Register): StoredBit {
+    const { data, output, set, reset } = this.controlled(register);
+    const cover = (inputs: string[], row: string, result = this.table.fresh('n')): string => {
+      this.add('.names', ...inputs, result);
+      this.lines.push(`${row} 1`);
+      return result;
+    };
+    const stored = this.table.fresh('n');
+    cover([stored], '0', output);
+    const clears = set !== undefined && reset !== undefined ? cover([set, reset], '10') : set;
+    return { data: cover([data], '0'), output: stored, set: reset, reset: clears };
   }
 
   private addBox(box: BoxUse, instance: string): void {

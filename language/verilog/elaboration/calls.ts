@@ -1,7 +1,9 @@
 import type { AstNode } from 'langium';
 import { type Signal, ZERO } from '../../../engine/netlist/netlist';
 import { limits, pastLimit } from '../../limits';
+import { firstToken } from '../../syntax/tokens';
 import type * as ast from '../generated/ast';
+import { someNode } from '../syntax/children';
 import { type Bound, realBound, selfDetermined } from './bound';
 import { bitsToReal } from './constants';
 import { declareItems, isDirection } from './declarations';
@@ -115,6 +117,13 @@ function bindPorts(
       connections.find((given) => given.name?.text === name) ??
       (connections[position]?.name ? undefined : connections[position]);
     const actual = connection?.value;
+    if (direction === 'ref' && actual !== undefined && mentions(syntax, actual)) {
+      throw fault(
+        'unsupported',
+        actual,
+        "A 'ref' argument that the subroutine also names itself is not supported",
+      );
+    }
     const type = withDimensions(inside, resolveType(inside, written), declarator.dimensions, false);
     const source = actual ?? declarator.value;
     if (source === undefined && direction !== 'output')
@@ -125,6 +134,16 @@ function bindPorts(
         : (actual ? caller : inside).assigned(source, type);
     return { variable: new Variable(name, type), direction, actual, value };
   });
+}
+
+/** An argument is copied in and out, which differs from a reference only if the body names it too. */
+function mentions(syntax: ast.Subroutine, actual: ast.Argument): boolean {
+  const { image } = firstToken(actual);
+  const isHidden = formalsOf(syntax).some(({ declarator }) => declarator.name.text === image);
+  return (
+    !isHidden &&
+    someNode(syntax, (node) => node.$type === 'Reference' && firstToken(node).image === image)
+  );
 }
 
 /** In the header, a port without a direction and a type has those of the one before it. */

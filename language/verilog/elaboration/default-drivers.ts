@@ -30,6 +30,7 @@ export function addDefaultDrivers(
       [variable],
       result,
     );
+  refuseThreeStates(environment, variable);
   if (wiredDrivers.size > 0) charge(nets);
   for (const [position, drivers] of wiredDrivers) {
     builder.addNode({
@@ -39,21 +40,6 @@ export function addDefaultDrivers(
     });
   }
   const level = restingLevels[netType];
-  if (netType.startsWith('tri') && level !== undefined) {
-    const floating = floatingNets({
-      name: '',
-      ports: [],
-      wires: [],
-      nodes: builder.nodes,
-      netCount: builder.netCount,
-    });
-    if (nets.some((net) => floating.has(net)))
-      throw new FindingError(
-        'unsupported',
-        span,
-        `The pull of a '${netType}' on a three-state signal is not supported`,
-      );
-  }
   const resting = level === undefined ? initial : nets.map(() => level);
   const open =
     resting === undefined
@@ -73,6 +59,26 @@ export function addDefaultDrivers(
       outputs: [builder.addNets(nets.length)],
       keep,
     });
+  }
+}
+
+/** These nets give a driver that lets go a value other than "any". */
+function refuseThreeStates({ module: { builder } }: Environment, variable: Variable): void {
+  const { span, netType = '' } = variable.declaration!;
+  if (!/^(?:w|tri)(?:and|or)$|^tri(?:0|1|reg)$/.test(netType)) return;
+  const floating = floatingNets({
+    name: '',
+    ports: [],
+    wires: [],
+    nodes: builder.nodes,
+    netCount: builder.netCount,
+  });
+  if ([variable.nets, ...variable.wiredDrivers.values()].flat().some((net) => floating.has(net))) {
+    throw new FindingError(
+      'unsupported',
+      span,
+      `A three-state driver of a '${netType}' is not supported`,
+    );
   }
 }
 

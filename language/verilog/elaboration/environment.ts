@@ -8,7 +8,7 @@ import { spanOf } from '../../syntax/tokens';
 import type { Argument, BlockItem, Statement } from '../generated/ast';
 import { type Bound, realOf, valueOf, widenedFor } from './bound';
 import type { Charges } from './charges';
-import { isConstant, isKnown, toNumber } from './constants';
+import { isConstant, isKnown, isUnknownBit, toNumber } from './constants';
 import { mergeTwo, NO_CHANGES } from './merge';
 import { type Mode, ProcessState } from './process-state';
 import type { Scope } from './scope';
@@ -113,7 +113,8 @@ export class Environment {
   }
 
   widened(bound: Bound, type: Type, at: AstNode): Signal {
-    return widenedFor(bound, type, (operand) => this.requireConstant(valueOf(operand), at));
+    const bits = widenedFor(bound, type, (operand) => this.requireConstant(valueOf(operand), at));
+    return type.twoState ? bits.map((bit) => (isUnknownBit(bit) ? ZERO : bit)) : bits;
   }
 
   real(bound: Bound, at: AstNode): number {

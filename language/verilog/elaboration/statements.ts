@@ -61,6 +61,10 @@ function dispatch(
       return runJump(environment, statement);
     case 'Timed':
       return runTimed(environment, statement);
+    case 'Skipped':
+      if (statement.unsupported === undefined || environment.state.mode === 'initial')
+        return undefined;
+      throw fault('unsupported', statement, `'${statement.unsupported}' cannot be synthesized`);
     case 'ProceduralAssign':
       if (statement.keyword === '->' || environment.state.mode === 'initial') return undefined;
       throw fault(
