@@ -6,7 +6,7 @@ import { rangeOf } from './positions';
 import type { Server } from './server';
 
 /** Editors ask for some features after every edit, which a generated netlist must not slow down. */
-export const mostCharactersUnasked = 4_000_000;
+export const mostCharactersUnasked = 1_000_000;
 
 /** Undefined if navigation is off for the document, or if it is longer than `mostCharacters`. */
 export async function navigatorFor(
