@@ -38,10 +38,10 @@ export function designFindings(snapshot: Snapshot, top: ElaboratedModule): Findi
  */
 export function* rootsOf(snapshot: Snapshot): Generator<ElaboratedModule> {
   const definitions = snapshot.definitions.filter(hasLogic);
-  const { top } = snapshot.variants;
+  const topName = snapshot.variants.asked?.top.name ?? snapshot.project.configuration?.top?.text;
+  const tops = definitions.filter(({ name }) => name === topName);
   const met = new Set<Definition>();
-  const ordered = usersFirst(definitions);
-  for (const definition of top && definitions.includes(top) ? [top, ...ordered] : ordered) {
+  for (const definition of [...tops, ...usersFirst(definitions)]) {
     if (met.has(definition)) continue;
     const root = snapshot.elaborate(definition);
     met.add(definition);

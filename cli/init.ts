@@ -3,7 +3,11 @@ import * as path from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../analysis/errors';
 import { nameOfFile, writeFile } from '../analysis/files';
-import { draftConfigurations, type DraftedConfiguration } from '../analysis/projects/draft';
+import {
+  draftConfigurations,
+  type DraftedConfiguration,
+  widestOf,
+} from '../analysis/projects/draft';
 import { count } from '../analysis/wording';
 import { type ProjectFile, projectFileName } from '../protocol/settings';
 import type { Run } from './run';
@@ -24,10 +28,10 @@ export function addInit(program: Command, run: Run): void {
       const drafts = draftConfigurations(path.resolve(folder));
       if (drafts.length === 0) throw new InputError(`there is no module with ports in '${folder}'`);
       if (drafts.length > mostConfigurations) {
-        const kept = `the ${mostConfigurations} with the most files were taken`;
+        const kept = `the ${mostConfigurations} that cover the most files were taken`;
         run.tell('note', `of ${count(drafts.length, 'top module')}, ${kept}`);
       }
-      const named = byName(drafts.slice(0, mostConfigurations));
+      const named = byName(widestOf(drafts, mostConfigurations));
       const contents: ProjectFile = { configurations: Object.fromEntries(named) };
       if (options.print) return run.printJson(contents);
       refuseToReplace(file);

@@ -5,7 +5,6 @@ import { Dependencies } from '../dependencies';
 import { FileStore } from '../file-store';
 import { type EditorSettings, loadProject, type Project } from '../project';
 import { Finder } from '../projects/finder';
-import { scanDefinitions } from '../projects/scans';
 import { Search } from '../projects/search';
 import { Snapshot } from '../snapshot';
 
@@ -99,18 +98,6 @@ export class Workspace {
     snapshot.variants.allowInstances(this.picks.get(file) ?? new Map());
     this.snapshots.set(file, snapshot);
     return snapshot;
-  }
-
-  /** The files that a search from `file` covers, in its language; without one, all design files. */
-  filesAround(file?: string): string[] {
-    return this.search.designsAround(file);
-  }
-
-  /** The names that those files seem to define. */
-  namesAround(file: string): string[] {
-    const sources = this.filesAround(file).flatMap((each) => this.store.find(each) ?? []);
-    const names = sources.flatMap((source) => [...this.search.namesIn(source, scanDefinitions)]);
-    return [...new Set(names)];
   }
 
   /** The included or data file that `from` means by a name. */

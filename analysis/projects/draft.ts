@@ -25,6 +25,25 @@ export function draftConfigurations(root: string): DraftedConfiguration[] {
   return new Drafter(root).draft();
 }
 
+/** At most `most`, each the one that adds the most files to those before it. */
+export function widestOf(
+  drafts: readonly DraftedConfiguration[],
+  most: number,
+): DraftedConfiguration[] {
+  const chosen = new Set<DraftedConfiguration>();
+  const covered = new Set<string>();
+  const gainOf = ({ files }: DraftedConfiguration): number =>
+    files.filter((file) => !covered.has(file)).length;
+  while (chosen.size < Math.min(most, drafts.length)) {
+    const best = drafts
+      .filter((draft) => !chosen.has(draft))
+      .reduce((first, second) => (gainOf(second) > gainOf(first) ? second : first));
+    chosen.add(best);
+    for (const file of best.files) covered.add(file);
+  }
+  return drafts.filter((draft) => chosen.has(draft));
+}
+
 class Drafter {
   private readonly store = new FileStore();
   private readonly search: Search;

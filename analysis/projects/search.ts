@@ -27,15 +27,10 @@ export class Search {
     return around.sort((first, second) => second.length - first.length).at(0) ?? path.dirname(file);
   }
 
-  /** The files that a search from a file covers, in its language; without one, those of any. */
-  designsAround(from?: string): string[] {
-    const { store } = this;
-    const own = from === undefined ? undefined : store.languageOf(from);
-    const onDisk = this.indexesAround(from).flatMap((index) => index.files);
-    return [...new Set([...store.openPaths, ...onDisk])].filter((file) => {
-      const language = store.languageOf(file);
-      return language !== undefined && language === (own ?? language);
-    });
+  /** The open files and those in the folders, in any of our languages. */
+  designsAround(): string[] {
+    const files = new Set([...this.store.openPaths, ...this.filesAround('')]);
+    return [...files].filter((file) => this.store.languageOf(file) !== undefined);
   }
 
   /** Every file on disk that a search from a file covers, of any kind. */
@@ -77,7 +72,7 @@ export class Search {
     return byNearness([...files].sort(), from);
   }
 
-  private indexesAround(from: string = ''): FolderIndex[] {
+  private indexesAround(from: string): FolderIndex[] {
     const home = this.folderOf(from);
     const isWithin = this.folders.includes(home) || !path.isAbsolute(from);
     return (isWithin ? this.folders : [home]).map((folder) => {
@@ -87,7 +82,7 @@ export class Search {
     });
   }
 
-  namesIn(source: SourceFile, scan: Scan): ReadonlySet<string> {
+  private namesIn(source: SourceFile, scan: Scan): ReadonlySet<string> {
     const byScan = this.scanned.get(source) ?? new Map<Scan, ReadonlySet<string>>();
     const names = byScan.get(scan) ?? scan(source.text);
     this.scanned.set(source, byScan.set(scan, names));

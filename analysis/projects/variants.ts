@@ -22,9 +22,9 @@ export interface VariantSurroundings extends Surroundings {
 }
 
 /** The errors that a parameter's value can cause. */
-const parameterFaults: readonly FindingCode[] = ['invalid', 'limit', 'unsupported'];
+const parameterFaults: readonly FindingCode[] = ['invalid', 'limit'];
 /** The most instances that are tried in place of defaults that fail. */
-const mostTries = 8;
+const mostTries = 4;
 
 class RecordingElaborator extends Elaborator {
   readonly overridesOf = new Map<ElaboratedModule, Overrides | undefined>();
@@ -57,12 +57,6 @@ export class Variants {
     this.asked = { top, values };
   }
 
-  /** The top of the run, or else of the configuration. */
-  get top(): Definition | undefined {
-    const name = this.configuration?.top?.text;
-    return this.asked?.top ?? (name === undefined ? undefined : this.surroundings.findTop(name));
-  }
-
   /** Lets an instance stand in for a module: the one picked for its name, or any if its defaults fail. */
   allowInstances(picks: ReadonlyMap<string, string>): void {
     this.picks = picks;
@@ -75,10 +69,11 @@ export class Variants {
   }
 
   instancesOf(definition: Definition): Iterable<Instance> {
+    const top = this.configuration?.top;
     return instancesOf(definition, {
-      configuredTop: () => this.top,
+      configuredTop: () => (top === undefined ? undefined : this.surroundings.findTop(top.text)),
       usersOf: (each) => this.surroundings.usersOf(each),
-      elaborate: (top) => this.elaborateAsTop(top).module,
+      elaborate: (each) => this.elaborateAsTop(each).module,
     });
   }
 

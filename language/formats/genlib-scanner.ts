@@ -88,7 +88,7 @@ export class GenlibScanner {
     const missing = this.end > 0 && (this.finished || this.keyword !== undefined);
     const span = missing ? this.span(this.end, 0) : this.span(this.offset, found.length);
     const printable = /^[ -~]{1,40}$/.test(found) ? `'${found}'` : 'other text';
-    const message = `expected ${expected}, found ${this.finished ? 'the end of the file' : printable}`;
+    const message = `Expected ${expected}, found ${this.finished ? 'the end of the file' : printable}`;
     throw new FindingError('syntax', span, message);
   }
 
@@ -113,7 +113,7 @@ export class GenlibScanner {
 
   private primary(variables: Word[], depth: number): Formula {
     if (depth > limits.cellFormulaDepth) {
-      const message = pastLimit('cellFormulaDepth', 'the function is nested too deeply');
+      const message = pastLimit('cellFormulaDepth', 'The function is nested too deeply');
       throw new FindingError('limit', this.span(this.offset, 0), message);
     }
     if (this.accept('(')) {

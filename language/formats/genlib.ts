@@ -51,7 +51,7 @@ export function readGenlib(source: SourceFile): { library: Library; findings: Fi
   }
   if (cells.size === 0 && findings.length === 0) {
     const start = { file: source, start: 0, end: 0 };
-    findings.push(finding('invalid', start, 'the library has no GATE or LATCH'));
+    findings.push(finding('invalid', start, 'The library has no GATE or LATCH'));
   }
   const name = source.path.replace(/^.*[\\/]/, '').replace(/\.genlib$/i, '');
   // The format states no units.
@@ -80,7 +80,7 @@ function readCell(
 function readEntry(scanner: GenlibScanner): Entry {
   const name = scanner.field("the cell's name");
   const area = scanner.number('the area');
-  if (area < 0) invalid(name, `the area of '${name.text}' is negative`);
+  if (area < 0) invalid(name, `The area of '${name.text}' is negative`);
   const output = scanner.pinName("the output's name");
   scanner.expect('=');
   const variables: Word[] = [];

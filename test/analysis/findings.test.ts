@@ -42,6 +42,7 @@ test('a half-typed line gets one finding, and other modules keep theirs', async 
 
 const manualRows = () =>
   readFileSync('docs/findings.md', 'utf8')
+    .replace(/## Silencing[^]*?\n## /, '')
     .split('\n')
     .filter((line) => line.startsWith('| `'))
     .map((line) =>

@@ -159,7 +159,7 @@ describe('convert and map', () => {
 test.each([
   ['', /Usage: cokernel/],
   ['reprot small.blif', /unknown command 'reprot'\n\(Did you mean report\?\)/],
-  ['report', /missing required argument/],
+  ['report', /no files were given/],
   ['report small.blif --frobnicate', /unknown option/],
   ['report small.blif --seed 1.5', /whole number/],
   ['report small.blif --jobs 0', /whole number from 1/],

@@ -2,9 +2,10 @@ import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { largestSeed } from '../../analysis/project-file';
 import schema from '../../cokernel.schema.json';
+import { silenceableCodes } from '../../language/findings/silencing';
 import { languages } from '../../language/languages';
 import manifest from '../../package.json';
-import { showReportCommand } from '../../protocol/messages';
+import { pickInstanceCommand, showReportCommand } from '../../protocol/messages';
 import { defaultSettings, settingsSection, statementLensChoices } from '../../protocol/settings';
 
 const { contributes } = manifest;
@@ -30,13 +31,18 @@ test('cokernel.json and the editor take the seeds that the server takes', () => 
   expect(properties['cokernel.seed']).toMatchObject(seed);
 });
 
+test('cokernel.json and the editor offer the findings that can be silenced', () => {
+  expect(schema.properties.silence.items.enum).toEqual(silenceableCodes);
+  expect(properties['cokernel.silence'].items.enum).toEqual(silenceableCodes);
+});
+
 test('the editor knows every file extension that the server reads', () => {
   const known = contributes.languages.flatMap((language) => language.extensions ?? []);
   expect(known.sort()).toEqual(languages.flatMap((language) => language.extensions).sort());
 });
 
-test('the command that a lens runs is declared', () => {
-  expect(contributes.commands.map(({ command }) => command)).toContain(showReportCommand);
+test.each([showReportCommand, pickInstanceCommand])('%s, which a lens runs, is declared', (id) => {
+  expect(contributes.commands.map(({ command }) => command)).toContain(id);
 });
 
 test('every file that the manifest names exists', () => {

@@ -46,6 +46,7 @@ test('the report of an AND gate is what a hand would work out', async () => {
         arrival: 3,
       },
     ],
+    own: { cells: 2, area: 7 },
     instances: [],
     memories: [],
   });
@@ -82,9 +83,9 @@ test('an instance pays for all inside it, and has its literals', async () => {
   expect(totals.literals).toEqual({ written: 4, factored: 4 });
   expect(statements).toMatchObject([{ cells: 2, area: 8, arrival: 4, literals: totals.literals }]);
   expect(instances).toEqual([
-    { path: 'outer', module: 'pair', cells: 2, area: 8 },
-    { path: 'outer.first', module: 'child', cells: 1, area: 4 },
-    { path: 'outer.second', module: 'child', cells: 1, area: 4 },
+    { path: 'outer', module: 'pair', cells: 2, area: 8, own: { cells: 0, area: 0 } },
+    { path: 'outer.first', module: 'child', cells: 1, area: 4, own: { cells: 1, area: 4 } },
+    { path: 'outer.second', module: 'child', cells: 1, area: 4, own: { cells: 1, area: 4 } },
   ]);
 });
 

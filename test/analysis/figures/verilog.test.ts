@@ -37,7 +37,10 @@ test("loops, shared lines, registers and another file's module get their hints a
   ]);
   const lenses = await client.lenses('top.v');
   expect(lenses[1]).toMatch(/^1: 11 gates, area [\d.]+ NAND2$/);
-  expect(lenses.slice(4)).toEqual([expect.stringMatching(/^7: 2 literals · arrival 0\.\d+ ns$/)]);
+  expect(lenses.slice(4)).toEqual([
+    '1: default parameters',
+    expect.stringMatching(/^7: 2 literals · arrival 0\.\d+ ns$/),
+  ]);
 });
 
 test('a half-typed line gets one finding, and the rest keeps its figures', async () => {
@@ -84,7 +87,9 @@ test('memories are listed by themselves', async () => {
     'endmodule',
   );
   const { memories, totals, statements } = reportOf(await figuresFor({ 'a.v': text }));
-  expect(memories).toEqual([{ path: 'words', words: 4, width: 3, readPorts: 1, writePorts: 1 }]);
+  expect(memories).toEqual([
+    { path: 'words', words: 4, width: 3, readPorts: 1, writePorts: 1, builtAs: 'registers' },
+  ]);
   expect(totals.registers).toBe(12);
   expect(statements.reduce((sum, { cells }) => sum + cells, 0)).toBe(totals.cells.count);
 });

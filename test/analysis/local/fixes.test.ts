@@ -14,7 +14,7 @@ test('19 literals factor to 7, and a hint says so', () => {
   const { module } = open(nineteenLiterals);
   expect(literalsOf(module.statements[0])).toEqual({ written: 19, factored: 7 });
   expect(factorableFindings(module)).toMatchObject([
-    { code: 'factorable', message: 'factoring takes this from 19 literals to 7' },
+    { code: 'factorable', message: 'Factoring takes this from 19 literals to 7' },
   ]);
 });
 

@@ -97,31 +97,31 @@ test('reads a register whose next state depends on its stored bit', () => {
 });
 
 test.each([
-  ['GATE g x Y=a;', "1:8 error syntax: expected the area, a number, found 'x'"],
-  ['GATE g -1 Y=a;', "1:6 error invalid: the area of 'g' is negative"],
-  [`GATE g 1 Y=!a ${PINS}`, "1:14 error syntax: expected ';', found 'PIN'"],
-  ['GATE g 1 Y=(a+b;', "1:16 error syntax: expected ')', found ';'"],
-  ['GATE g 1 Y=a+;', "1:14 error syntax: expected a pin's name, found ';'"],
+  ['GATE g x Y=a;', "1:8 error syntax: Expected the area, a number, found 'x'"],
+  ['GATE g -1 Y=a;', "1:6 error invalid: The area of 'g' is negative"],
+  [`GATE g 1 Y=!a ${PINS}`, "1:14 error syntax: Expected ';', found 'PIN'"],
+  ['GATE g 1 Y=(a+b;', "1:16 error syntax: Expected ')', found ';'"],
+  ['GATE g 1 Y=a+;', "1:14 error syntax: Expected a pin's name, found ';'"],
   [
     'GATE g 1 Y=a; PIN a INV 1 9 1',
-    "1:30 error syntax: expected the rise delay per load, a number, found 'GATE'",
+    "1:30 error syntax: Expected the rise delay per load, a number, found 'GATE'",
   ],
   [
     'GATE g 1 Y=a; PIN a UP 1 9 1 0 1 0',
-    "1:21 error syntax: expected one of INV, NONINV, UNKNOWN, found 'UP'",
+    "1:21 error syntax: Expected one of INV, NONINV, UNKNOWN, found 'UP'",
   ],
   ['GATE g 1 Y=a*b; PIN a INV 1 9 1 0 1 0', "1:14 error invalid: 'b' has no PIN line in 'g'"],
   [`GATE g 1 Y=!Y; ${PINS}`, "1:10 error invalid: 'Y' is both an input and the output of 'g'"],
-  [`LATCH g 1 Q=D; ${PINS}`, "1:43 error syntax: expected 'SEQ', found 'GATE'"],
+  [`LATCH g 1 Q=D; ${PINS}`, "1:43 error syntax: Expected 'SEQ', found 'GATE'"],
   [
     `LATCH g 1 Q=S+P*!R; ${PINS} SEQ Q P ASYNCH`,
     "1:7 warning unsupported: 'g' has no clock, so it is left out",
   ],
-  ['library (x) {', "1:1 error syntax: expected 'GATE' or 'LATCH', found 'library'"],
-  ['\0\x01"\x02', "1:1 error syntax: expected 'GATE' or 'LATCH', found other text"],
+  ['library (x) {', "1:1 error syntax: Expected 'GATE' or 'LATCH', found 'library'"],
+  ['\0\x01"\x02', "1:1 error syntax: Expected 'GATE' or 'LATCH', found other text"],
   [
     `GATE g 1 Y=${'('.repeat(9999)}`,
-    "1:113 error limit: the function is nested too deeply: the limit 'cellFormulaDepth' is 100",
+    "1:113 error limit: The function is nested too deeply: the limit 'cellFormulaDepth' is 100",
   ],
 ])('reports one fault and reads on: %#', (text, message) => {
   const faults = faultsIn(`${text}\nGATE next 1 Y=!a; ${PINS}`);
@@ -136,9 +136,9 @@ test('refuses two functions under one name', () => {
 
 test('reports a file that is empty or cut short', () => {
   expect(faultsIn('# nothing\n').messages).toEqual([
-    '1:1 error invalid: the library has no GATE or LATCH',
+    '1:1 error invalid: The library has no GATE or LATCH',
   ]);
   expect(faultsIn('GATE g 1\n').messages).toEqual([
-    "1:9 error syntax: expected the output's name, found the end of the file",
+    "1:9 error syntax: Expected the output's name, found the end of the file",
   ]);
 });

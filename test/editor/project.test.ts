@@ -1,0 +1,94 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
+import { lines } from '../analysis/designs';
+import { gatesIn, settledFigures } from './figures';
+import { eventually, useWorkbench } from './workbench';
+
+const files = {
+  'timer/include/widths.vh': '`define SLOW_BITS 6\n',
+  'timer/parts/counter.v': lines(
+    'module counter #(parameter WIDTH = 2) (',
+    '    input clock,',
+    '    output reg [WIDTH-1:0] count',
+    ');',
+    "  always @(posedge clock) count <= count + 1'b1;",
+    'endmodule',
+  ),
+  'timer/rtl/timer.v': lines(
+    '`include "widths.vh"',
+    'module timer (input clock, slow_clock, output [2:0] ticks, output [`SLOW_BITS-1:0] seconds);',
+    '  counter #(.WIDTH(3)) fast (clock, ticks);',
+    '  counter #(.WIDTH(`SLOW_BITS)) slow (slow_clock, seconds);',
+    'endmodule',
+  ),
+  'timer/cokernel.json': '{\n  \n}\n',
+};
+
+// One sitting at the editor: each test goes on from where the last one left it.
+const workbench = useWorkbench();
+
+beforeAll(() => {
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(workbench.folder, name)), { recursive: true });
+    writeFileSync(join(workbench.folder, name), text);
+  }
+});
+
+const figuresWith = (text: string) =>
+  eventually(async () => {
+    const figures = await settledFigures(workbench);
+    expect(figures.lenses[0]).toContain(text);
+    return figures;
+  });
+
+let slowGates = 0;
+
+test('a child and an include are found in other folders', async () => {
+  await workbench.open('timer.v');
+  const { lenses, hints } = await settledFigures(workbench);
+  expect(lenses[0]).not.toContain('partial');
+  expect(hints.map(({ code }) => /fast|slow/.exec(code)?.[0])).toEqual(['fast', 'slow']);
+  slowGates = gatesIn(hints[1].hint);
+});
+
+test('a click on the lens of parameters lists the instances, and shows the one picked', async () => {
+  await workbench.open('counter.v');
+  expect(gatesIn((await figuresWith('default parameters')).lenses[0])).toBeLessThan(slowGates);
+  await workbench.clickLens('default parameters');
+  const row = workbench.page.locator('.quick-input-widget .monaco-list-row', {
+    hasText: /timer\.slow.*WIDTH = 6/,
+  });
+  await row.waitFor();
+  await workbench.screenshot('project-instances');
+  await row.click();
+  expect(gatesIn((await figuresWith('as in timer.slow: WIDTH = 6')).lenses[0])).toBe(slowGates);
+  await workbench.screenshot('project-instance');
+});
+
+test('an unsaved edit to the include reaches the child through its parent', async () => {
+  await workbench.open('widths.vh');
+  await workbench.moveTo('SLOW_BITS <|>6');
+  await workbench.page.keyboard.type('1');
+  await workbench.open('counter.v');
+  const { lenses } = await figuresWith('as in timer.slow: WIDTH = 16');
+  expect(gatesIn(lenses[0])).toBeGreaterThan(slowGates);
+});
+
+test('the command goes back to the defaults', async () => {
+  await workbench.run('Cokernel: Show the Figures of an Instance');
+  await workbench.page.locator('.monaco-list-row', { hasText: 'Its own parameters' }).click();
+  await figuresWith('default parameters');
+});
+
+test('cokernel.json is completed from its schema', async () => {
+  await workbench.open('cokernel.json');
+  await workbench.moveTo('{\n  <|>');
+  await eventually(async () => {
+    await workbench.page.keyboard.press('Escape');
+    await workbench.page.keyboard.press('Control+Space');
+    const offered = workbench.page.locator('.suggest-widget', { hasText: 'includeFolders' });
+    expect(await offered.innerText({ timeout: 5_000 })).toContain('configurations');
+  });
+  await workbench.screenshot('project-completion');
+});
