@@ -1,15 +1,16 @@
 import type { AstNode } from 'langium';
 import { type Finding, finding } from '../../findings/catalogue';
-import { lineOf, type Span } from '../../source';
 import type { ParseFailure, ParseOutcome } from '../../syntax/token-parser';
 import type { Token } from '../../syntax/tokens';
 import { verilogGrammar } from './grammar';
-import { possibleRepairs, type Repair } from './repairs';
+import { endsLine, possibleRepairs, type Repair } from './repairs';
 import { describeFailure } from './syntax-message';
 import { REPORTED } from './token-list';
 
 /** A repair is good once parsing gets this many tokens past the fault. */
 const HORIZON = 60;
+/** A repair that lets fewer tokens than this parse was probably not the author's meaning. */
+const SOUND_STRETCH = 3;
 /** Trying a repair parses its item again, so their number in a file is bounded. */
 const MOST_REPAIRS = 100;
 
@@ -29,7 +30,8 @@ export class ItemParser {
   index = 0;
   /** Counts the places where text was lost or made up, reported or not. */
   faults = 0;
-  private lastFault?: Span;
+  /** After a fault, the rest of its item may be misread in any way. It gets no more findings. */
+  private isMuted = false;
   private repairs = 0;
 
   constructor(
@@ -50,6 +52,9 @@ export class ItemParser {
   }
 
   parse<Node extends AstNode>(rule: 'Item' | 'UnitHeader'): Node | undefined {
+    const { kind } = this.tokens[this.index];
+    if (startsItem.has(kind) || kind === 'TYPE' || kind === 'UNIT') this.isMuted = false;
+    const isLeftOver = this.isMuted;
     for (;;) {
       const outcome = this.attempt<Node>(rule, this.tokens, this.index);
       if (outcome === undefined) return this.dropTooDeep();
@@ -57,7 +62,9 @@ export class ItemParser {
         this.index = outcome.next;
         return outcome.node;
       }
-      if (!this.mend(rule, outcome.failure)) return this.skipFrom(outcome.failure.index);
+      if (isLeftOver) this.faults++;
+      if (isLeftOver || !this.mend(rule, outcome.failure))
+        return this.skipFrom(outcome.failure.index);
       if (rule === 'Item' && this.isAtEndOfUnit) return undefined;
     }
   }
@@ -98,9 +105,9 @@ export class ItemParser {
       ];
       const left = this.tokensLeftAtFault(rule, repaired, remaining - HORIZON);
       if (left < (best?.left ?? remaining)) best = { repair, tokens: repaired, left };
-      if (left < 0) break;
+      if (left < 0 || (endsLine(tokens, repair) && left < remaining - SOUND_STRETCH)) break;
     }
-    this.noteFault(failure, best?.repair);
+    this.noteFault(failure, best?.repair, (best?.left ?? remaining) < remaining - SOUND_STRETCH);
     this.tokens = best?.tokens ?? tokens;
     return best !== undefined;
   }
@@ -117,14 +124,13 @@ export class ItemParser {
     }
   }
 
-  private noteFault(failure: ParseFailure, repair: Repair | undefined): void {
-    const { tokens, lastFault } = this;
-    const at = tokens[Math.min(failure.index, tokens.length - 1)];
+  /** A missing `;` leaves the structure sound, so what follows it is still judged. */
+  private noteFault(failure: ParseFailure, repair: Repair | undefined, isMended: boolean): void {
+    const { tokens } = this;
     this.faults++;
-    if (lastFault?.file === at.file && lineOf(at) <= lineOf(lastFault)) return;
-    const found = at.kind === REPORTED ? undefined : describeFailure(tokens, failure, repair);
-    this.lastFault = repair === undefined || found === undefined ? at : found.span;
-    if (found !== undefined) this.report(found);
+    if (!this.isMuted && tokens[Math.min(failure.index, tokens.length - 1)].kind !== REPORTED)
+      this.report(describeFailure(tokens, failure, repair));
+    this.isMuted ||= !(isMended && repair !== undefined && endsLine(tokens, repair));
   }
 
   private skipFrom(fault: number): undefined {

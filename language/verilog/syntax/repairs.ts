@@ -49,6 +49,8 @@ export function possibleRepairs(
     danglingOperator(tokens, first, at),
     line,
     lineBefore,
+    headerAround(tokens, line),
+    lineBefore && headerAround(tokens, lineBefore),
     { start: statement.start, end: index, inserted: made(';') },
     { ...statement, inserted: made(';') },
     parenthesesAround(tokens, first, at, made('NUMBER')),
@@ -59,6 +61,12 @@ export function possibleRepairs(
       .slice(repair.start, repair.end)
       .some(({ kind }) => kind === 'END_OF_UNIT' || kind === 'UNIT');
   return repairs.filter((repair): repair is Repair => !!repair && keepsUnits(repair));
+}
+
+/** Whether all that a repair does is to add the `;` at the end of a line. */
+export function endsLine(tokens: readonly Token[], { start, end, inserted }: Repair): boolean {
+  if (start !== end || inserted[0].kind !== ';') return false;
+  return start === tokens.length || lineOf(tokens[start]) > lineOf(inserted[0]);
 }
 
 function madeAfter({ file, end }: Token, kind: string): Token[] {
@@ -73,8 +81,11 @@ function closingRepairs(tokens: readonly Token[], first: number, last: number): 
       const unclosed = tokens[opener];
       const inserted = madeAfter(tokens[before - 1], closerOf(unclosed));
       const dropping = { ...lineAround(tokens, first, opener), unclosed };
-      if (opensBracket(unclosed)) return dropping;
-      return [{ start: before, end: before, inserted, unclosed }, dropping];
+      if (opensBracket(unclosed))
+        return [dropping, { ...dropping, ...headerAround(tokens, dropping) }];
+      const isHalfTyped = closerOf(unclosed).startsWith(tokens[before].image);
+      const end = before + Number(isHalfTyped && tokens[before].kind === 'ID');
+      return [{ start: before, end, inserted, unclosed }, dropping];
     });
 }
 
@@ -83,6 +94,13 @@ function danglingOperator(tokens: readonly Token[], first: number, at: number): 
   const isDangling =
     at > first && tokens[at].kind === ')' && /^(?:or|[-+*&|^<>=!]+)$/.test(tokens[at - 1].kind);
   return isDangling && { start: at - 1, end: at, inserted: [] };
+}
+
+/** The arms of a `case` cannot stand without it, so its broken header is made up anew. */
+function headerAround(tokens: readonly Token[], line: Repair): Repair | undefined {
+  const keyword = tokens[line.start];
+  const inserted = ['(', 'NUMBER', ')'].flatMap((kind) => madeAfter(keyword, kind));
+  return keyword.kind === 'CASE' ? { start: line.start + 1, end: line.end, inserted } : undefined;
 }
 
 function lineAround(tokens: readonly Token[], first: number, index: number): Repair {

@@ -38,6 +38,14 @@ export function describeFailure(
   if (found !== undefined && FOREIGN.test(found.image) && found.kind !== 'ID') {
     return finding('unsupported', found, `'${found.image}' is not supported`);
   }
+  if (repair?.unclosed !== undefined && repair.inserted.length === 1 && repair.start < repair.end) {
+    const typed = tokens[repair.start];
+    return finding(
+      'syntax',
+      typed,
+      `Expected '${closerOf(repair.unclosed)}', not '${typed.image}'`,
+    );
+  }
   const isEarlier = repair !== undefined && repair.end < failure.index;
   if (repair?.unclosed !== undefined && (isEarlier || repair.inserted.length > 0)) {
     const { unclosed } = repair;

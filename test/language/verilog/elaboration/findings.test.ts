@@ -133,6 +133,9 @@ describe('what cannot be synthesized is located, and makes the figures partial',
     "tri1 t = enable ? d[0] : 1'bz; assign q = t;",
     'assign (weak0, weak1) q = d;',
     'buf (strong0, highz1) (q[0], enable);',
+    'always_comb begin q = 0; randcase 1: q = 1; 1: q = 2; endcase end',
+    "wand t; assign t = enable ? d[0] : 1'bz; assign t = d[1]; assign q = t;",
+    "trireg t; assign t = enable ? d[0] : 1'bz; assign q = t;",
     'wire [3:0] t; alias t = d; assign q = t;',
   ])('%s', (items) => {
     const { errors, module } = read(clocked(items));

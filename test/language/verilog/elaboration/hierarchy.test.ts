@@ -54,6 +54,7 @@ describe('parameters', () => {
     ["localparam [0:7] P = 8'h80; assign y = P[s];", ({ s }) => s === 0],
     ['localparam real P = 50e6; localparam integer N = P / 1e6; assign y = N;', () => 50],
     ['parameter MODE = "fast"; assign y = MODE == "fast" ? a : b;', ({ a }) => a],
+    ["localparam int P = 4'bx1x1; assign y = P == 5;", () => 1],
     ['assign y = LATE; localparam LATE = 3;', () => 3],
   ])('%s', expectItems);
 

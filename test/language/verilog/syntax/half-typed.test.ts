@@ -158,6 +158,7 @@ test.each([
   ],
   ['always @(posedge clock) begin', 'always @(posedge clock begin', "Expected ')', not 'begin'"],
   ['case (s)', 'case (s', "Expected ')' after 's'"],
+  ['endcase', 'endc', "Expected 'endcase', not 'endc'"],
   ['1: r = b;', '1: r = b', "Expected ';' after 'b'"],
   ['.p(a),', '.p(a)', "Expected ',' after ')'"],
   ['input [1:0] s,', 'input [1:0] s', "Expected ',' after 's'"],
@@ -174,6 +175,17 @@ test.each([
   expect(contentsOf(module)).toEqual(expect.arrayContaining(others));
 });
 
+test.each([
+  ['always @(posedge clock) begin', 'always @(pos'],
+  ['always @* begin', 'alway'],
+  ['else begin', 'else if (s'],
+  ['case (s)', 'case ('],
+])('cutting %j to %j breaks a block, and is still one finding', (before, after) => {
+  const { module, errors } = elaborate(filled().replace(before, after));
+  expect(errors).toMatchObject([{ code: 'syntax' }]);
+  expect(contentsOf(module)).toEqual(expect.arrayContaining(['line 16', 'line 41', 'line 42']));
+});
+
 test("a missing 'endmodule' costs neither module", () => {
   const { findings, definitions } = parse(`module first(input p);\n${combinational('')}`);
   expect(findings.map(plain)).toMatchObject([
@@ -185,6 +197,11 @@ test("a missing 'endmodule' costs neither module", () => {
 test('two broken lines get a finding each', () => {
   const { findings } = parse(combinational('assign y = a +\nwire t = c;\nwire u = ;'));
   expect(findings.map(plain).map(({ line }) => line)).toEqual([2, 4]);
+});
+
+test("each missing ';' of a block gets a finding", () => {
+  const { findings } = parse(combinational('always @* begin\ny = a\ny = y + b\ny = ~y;\nend'));
+  expect(findings.map(plain).map(({ line }) => line)).toEqual([3, 4]);
 });
 
 test('no cut through a file throws', () => {
