@@ -85,6 +85,8 @@ export interface ElaboratedModule {
   readonly findings: readonly Finding[];
   /** Some of its own text has no logic here: a broken line, an error or an unknown module. */
   readonly partial: boolean;
+  /** Some of its text did not parse, so what else seems wrong may only follow from that. */
+  readonly broken?: boolean;
 }
 
 export interface DeclaredSignal extends Wire {

@@ -7,5 +7,5 @@ const checks: readonly ((module: ElaboratedModule) => Finding[])[] = [undriven, 
 
 /** What the netlist of one module shows, in any language. */
 export function checkModule(module: ElaboratedModule): Finding[] {
-  return checks.flatMap((check) => check(module));
+  return module.broken ? [] : checks.flatMap((check) => check(module));
 }

@@ -1,8 +1,9 @@
+import type { AstNode } from 'langium';
 import type { Definition, ElaboratedModule, ElaborationContext, Overrides } from '../design';
 import type { Span } from '../source';
 import { spanOf } from '../syntax/tokens';
 import type * as ast from './generated/ast';
-import { walk } from './syntax/children';
+import { someNode, walk } from './syntax/children';
 import type { FileSyntax, UnitSyntax } from './syntax/parse-file';
 
 /** What is declared outside all units, in one file and in those before it in a list. */
@@ -83,10 +84,24 @@ export class VerilogUnit implements Definition {
   }
 }
 
+/** It ends the simulation, and waits for events in the middle of a block or runs a clock of its own. */
+function runsSimulation(items: readonly ast.Item[]): boolean {
+  const isWait = (node: AstNode): boolean =>
+    node.$type === 'Timed' && (node as ast.Timed).delays.length === 0;
+  const isEnd = (node: AstNode): boolean =>
+    node.$type === 'SystemCall' && /^\$(?:finish|stop)$/.test((node as ast.SystemCall).name);
+  const processes = items.filter((item) => item.$type === 'Process');
+  const waits = ({ keyword, body }: ast.Process): boolean => {
+    if (keyword === 'always' && !isWait(body)) return true;
+    return someNode(keyword !== 'initial' && body.$type === 'Timed' ? body.body : body, isWait);
+  };
+  return processes.some((process) => someNode(process, isEnd)) && processes.some(waits);
+}
+
 /** A module without ports has nothing to synthesize: it is a testbench. */
 function roleOf({ header, items, isBroken }: UnitSyntax): Definition['role'] {
   if (header.keyword === 'package' || header.keyword === 'interface') return header.keyword;
-  if (header.ports.length === 0) return 'testbench';
+  if (header.ports.length === 0 || runsSimulation(items)) return 'testbench';
   const hasValue = ({ value }: ast.Declarator): boolean => value !== undefined;
   const isEmpty = items.every(
     (item) =>

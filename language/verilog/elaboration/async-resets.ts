@@ -1,3 +1,4 @@
+import type { AstNode } from 'langium';
 import {
   type Bit,
   FIRST_NET,
@@ -232,10 +233,13 @@ function valueUnder(
 }
 
 function mentions(test: ast.Expression, { syntax }: Edge): boolean {
+  const nameOf = (node: AstNode): string | undefined =>
+    node.$type === 'Reference' ? firstToken(node).image : undefined;
   return someNode(
     test,
     (node) =>
-      node.$type === 'Reference' && firstToken(node).image === firstToken(syntax.signal).image,
+      nameOf(node) !== undefined &&
+      someNode(syntax.signal, (other) => nameOf(other) === nameOf(node)),
   );
 }
 

@@ -101,11 +101,12 @@ function initializeVariable(
   if (!isConstant(value)) {
     value = Environment.running(constant.module, constant.scope, 'initial').assigned(syntax, type);
     if (isKnown(value)) return setInitial(variable, value);
-    throw fault(
-      'unsupported',
-      syntax,
-      `The initial value of '${name.text}' is not constant; to drive it, declare a wire or use 'assign'`,
-    );
+    // Such a variable is often there only to show a linter that some signals are left unused.
+    const message = `The initial value of '${name.text}' is not constant; to drive it, declare a wire or use 'assign'`;
+    return void constant.module.atEnd.push(() => {
+      if (variable.isRead || variable.isPort)
+        constant.module.builder.report(fault('unsupported', syntax, message).finding);
+    });
   }
   if (memory === undefined) return setInitial(variable, value);
   const array = type as ArrayType;

@@ -140,7 +140,14 @@ class InstanceMaker {
         ? project.findCell(this.item.moduleName)
         : undefined;
     if (cell !== undefined) return this.addInstances(cell, () => undefined);
-    if (found?.role === 'testbench') return undefined;
+    if (found?.role === 'testbench') {
+      if (this.instance.connections.length === 0) return undefined;
+      throw fault(
+        'unsupported',
+        this.item,
+        `'${found.name}' is a testbench, which cannot be synthesized`,
+      );
+    }
     if (found?.role === 'package')
       throw fault('invalid', this.item, `'${found.name}' is a package, not a module`);
     const parameters = this.parameters(found, defparams);
@@ -194,9 +201,10 @@ class InstanceMaker {
   }
 
   /** For each port, the bits of each instance. */
-  private connect({ ports, name }: Module): Signal[][] {
+  private connect({ ports, name }: Module, isFaulty: boolean = false): Signal[][] {
     const formals = formalsOf(ports);
-    const stray = this.actuals.stray(formals);
+    // A child with a fault may have lost a port to it.
+    const stray = isFaulty ? undefined : this.actuals.stray(formals);
     if (stray !== undefined) {
       this.environment.module.builder.report(
         fault(
@@ -224,7 +232,10 @@ class InstanceMaker {
     module: Module,
     childAt: (index: number) => ElaboratedModule | undefined,
   ): void {
-    const connected = this.connect(module);
+    const connected = this.connect(
+      module,
+      childAt(0)?.findings.some(({ severity }) => severity === 'error'),
+    );
     this.names.forEach((name, index) => {
       const side = (isInput: boolean): Signal[] =>
         connected

@@ -12,6 +12,7 @@ import { type Defparams, elaborateInstance } from './instances';
 import { connectInterfaces, openInterfaces } from './interfaces';
 import { parameterValue } from './overrides';
 import { declareNamedBlocks, elaborateAlways, elaborateInitial } from './processes';
+import { builtInType } from './resolve-type';
 import type { Scope } from './scope';
 import { BIT } from './types';
 import type { UnitScopes } from './units';
@@ -129,6 +130,9 @@ export class ItemElaborator {
     switch (item.$type) {
       case 'Declaration':
       case 'Parameters':
+        // A variable that only a simulator can hold does no harm until logic uses it.
+        if (item.type?.$type === 'BuiltInType' && builtInType(item.type.keyword) === undefined)
+          return undefined;
         return this.each(item.declarators, ({ name }) => scope.own(name.text));
       case 'Import':
         return item.names.forEach(

@@ -154,7 +154,7 @@ export class ModuleElaboration implements ModuleContext {
     }
     this.words.definitions.clear();
     const module = builder.finish();
-    return unit.syntax.isBroken ? { ...module, findings: [], partial: true } : module;
+    return unit.syntax.isBroken ? { ...module, findings: [], partial: true, broken: true } : module;
   }
 }
 

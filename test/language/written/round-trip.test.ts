@@ -141,7 +141,10 @@ describe('BLIF', () => {
 
   test('keeps the initial value of a register with an asynchronous reset', () => {
     const text = '.inputs c d r\n.outputs q\n.subckt $_DFF_NP0_ C=c D=d R=r Q=q\n.attr init 1';
-    expect(behaviourOf(lowered(write(text, '.blif'))).registers.q.initial).toBe(1);
+    const written = write(text, '.blif');
+    // It is stored inverted, so that a reader that starts every cell at 0 gets it right too.
+    const [, stored] = /^\.subckt \$_DFF_NP1_ .* Q=(\S+)\n\.attr init 0$/m.exec(written)!;
+    expect(written).toContain(`.names ${stored} q\n0 1`);
   });
 
   test("names a child's register by its path, or by the parent's signal", () => {
