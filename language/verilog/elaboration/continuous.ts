@@ -65,9 +65,9 @@ export function elaborateInitializer(
   declarator: ast.Declarator,
 ): void {
   const { name, value: syntax } = declarator;
+  if (syntax === undefined || item.qualifiers.includes('input')) return;
   const meaning = scope.own(name.text);
-  if (meaning?.kind !== 'variable' || syntax === undefined || item.qualifiers.includes('input'))
-    return;
+  if (meaning?.kind !== 'variable') return;
   const { variable } = meaning;
   if (syntax.$type === 'TypeArgument') throw fault('invalid', syntax, 'Expected a value here');
   const isNet = variable.declaration?.netType !== undefined;
