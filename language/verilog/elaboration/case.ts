@@ -5,8 +5,7 @@ import { hasAttribute } from '../syntax/attributes';
 import { CaseLabels, rowsCoverAll, rowsOverlap } from './case-labels';
 import { headerCharge } from './charges';
 import type { Environment } from './environment';
-import { type Arm, mergeExclusive, mergeTwo } from './merge';
-import type { Changes } from './process-state';
+import { type Arm, mergeExclusive } from './merge';
 import type { Slot } from './variable';
 import type { Words } from './words';
 
@@ -48,22 +47,24 @@ export function runCase(
     hasAttribute(firstToken(statement), name) ||
     hasAttribute(firstToken(qualified ?? statement), name);
   const isConstant = arms.every((arm) => arm.rows !== undefined);
-  const isParallel = claims('parallel_case') || qualifier?.startsWith('unique') === true;
   const isCovered = rowsCoverAll(arms.flatMap((arm) => arm.rows ?? []));
-  const conditions = isConstant ? firstMatches(words, arms) : arms.map((arm) => arm.matches);
-  const noneOf = (count: number): Bit =>
-    words.notBit(words.reduce('or', conditions.slice(0, count)));
-  const isExclusive = isConstant || (isParallel && !arms.some((arm) => arm.matches === ONE));
+  const conditions = isConstant
+    ? firstMatches(words, arms)
+    : claims('parallel_case')
+      ? arms.map((arm) => arm.matches)
+      : firstThatHolds(words, arms);
   const taken: Arm[] = arms.map(({ body }, index) => {
     const condition = conditions[index];
-    const changes = state.branch(
-      () => (isExclusive ? condition : words.andBit(condition, noneOf(index))),
-      () => environment.run(body),
-    );
-    return { condition, changes };
+    return {
+      condition,
+      changes: state.branch(
+        () => condition,
+        () => environment.run(body),
+      ),
+    };
   });
   const otherwise = state.branch(
-    () => noneOf(arms.length),
+    () => words.notBit(words.reduce('or', conditions)),
     () => environment.run(isCovered ? undefined : fallback),
   );
   module.builder.statement = header;
@@ -77,8 +78,6 @@ export function runCase(
     isCovered ||
     (fallback === undefined && claims('full_case')) ||
     (promisesMatch && !state.current.has(slot));
-  if (!isExclusive)
-    return state.apply(mergeByPriority(environment, taken, otherwise, isFull, header));
   const lookUp = isConstant ? tableOf(words, labels.nets, arms) : undefined;
   state.apply(mergeExclusive(state, { arms: taken, otherwise, isFull, lookUp }, header));
 }
@@ -141,21 +140,14 @@ function firstMatches(words: Words, arms: readonly LiveArm[]): Bit[] {
   });
 }
 
-function mergeByPriority(
-  { state }: Environment,
-  arms: readonly Arm[],
-  otherwise: Changes,
-  isFull: (slot: Slot) => boolean,
-  header: number,
-): Changes {
-  const rest = new Map(otherwise);
-  for (const [slot, assigned] of arms[arms.length - 1].changes) {
-    if (isFull(slot) && arms.every((arm) => arm.changes.has(slot))) rest.set(slot, assigned);
-  }
-  return arms.reduceRight(
-    (later: Changes, arm) => mergeTwo(state, arm.condition, arm.changes, later, header),
-    rest,
-  );
+/** Also under `unique`: if two labels match after all, a simulator takes the first, and so do we. */
+function firstThatHolds(words: Words, arms: readonly LiveArm[]): Bit[] {
+  let anyEarlier = ZERO;
+  return arms.map(({ matches }) => {
+    const condition = words.andBit(matches, words.notBit(anyEarlier));
+    anyEarlier = words.orBit(anyEarlier, matches);
+    return condition;
+  });
 }
 
 function tableOf(

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { NONE } from '../../../../engine/netlist/circuit';
-import { clocked, combinational, elaborate, lines, parse, read } from '../reading';
+import { clocked, combinational, elaborate, expectFunction, lines, parse, read } from '../reading';
 
 const codesOf = (text) => elaborate(text).findings.map(({ code }) => code);
 
@@ -56,3 +56,11 @@ test('refuses to connect a testbench to logic', () => {
   const bench = 'module bench(output reg o); always #5 o = !o; initial #9 $finish; endmodule';
   expect(codesOf(combinational('bench u(y[0]);', bench))).toEqual(['unsupported']);
 });
+
+test('takes the first of two matches in a unique case, as a simulator does', () =>
+  expectFunction(
+    combinational(
+      "always_comb begin y = 0; unique case (1'b1) s[0]: y = a; s[1]: y = b; endcase end",
+    ),
+    ({ a, b, s }) => (s & 1 ? a : s & 2 ? b : 0),
+  ));
