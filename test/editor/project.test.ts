@@ -9,17 +9,17 @@ const files = {
   'timer/include/widths.vh': '`define SLOW_BITS 6\n',
   'timer/parts/counter.v': lines(
     'module counter #(parameter WIDTH = 2) (',
-    '    input clock,',
+    '    input clock, run, tick,',
     '    output reg [WIDTH-1:0] count',
     ');',
-    "  always @(posedge clock) count <= count + 1'b1;",
+    "  always @(posedge clock) if (run && tick) count <= count + 1'b1;",
     'endmodule',
   ),
   'timer/rtl/timer.v': lines(
     '`include "widths.vh"',
-    'module timer (input clock, slow_clock, output [2:0] ticks, output [`SLOW_BITS-1:0] seconds);',
-    '  counter #(.WIDTH(3)) fast (clock, ticks);',
-    '  counter #(.WIDTH(`SLOW_BITS)) slow (slow_clock, seconds);',
+    'module timer (input clock, run, go, tick, tock, output [2:0] ticks, output [`SLOW_BITS-1:0] seconds);',
+    '  counter #(.WIDTH(3)) fast (clock, run, tick, ticks);',
+    '  counter #(.WIDTH(`SLOW_BITS)) slow (clock, go, tock, seconds);',
     'endmodule',
   ),
   'timer/cokernel.json': '{\n  \n}\n',
@@ -68,7 +68,7 @@ test('a click on the lens of parameters lists the instances, and shows the one p
 
 test('an unsaved edit to the include reaches the child through its parent', async () => {
   await workbench.open('widths.vh');
-  await workbench.moveTo('SLOW_BITS <|>6');
+  for (const key of ['Control+Home', 'End', 'ArrowLeft']) await workbench.page.keyboard.press(key);
   await workbench.page.keyboard.type('1');
   await workbench.open('counter.v');
   const { lenses } = await figuresWith('as in timer.slow: WIDTH = 16');
@@ -83,7 +83,7 @@ test('the command goes back to the defaults', async () => {
 
 test('cokernel.json is completed from its schema', async () => {
   await workbench.open('cokernel.json');
-  await workbench.moveTo('{\n  <|>');
+  for (const key of ['Control+Home', 'ArrowDown']) await workbench.page.keyboard.press(key);
   await eventually(async () => {
     await workbench.page.keyboard.press('Escape');
     await workbench.page.keyboard.press('Control+Space');
