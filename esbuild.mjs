@@ -1,5 +1,8 @@
-import { existsSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
+import { Script } from 'node:vm';
 import { build } from 'esbuild';
 
 const root = fileURLToPath(new URL('.', import.meta.url));
@@ -7,7 +10,8 @@ const root = fileURLToPath(new URL('.', import.meta.url));
 /** Each thread loads one file, which holds only what that thread needs. */
 const entryPoints = {
   cli: 'cli/main.ts',
-  commands: 'cli/commands-worker.ts',
+  commands: 'cli/commands-loader.ts',
+  'commands.bundle': 'cli/commands-worker.ts',
   server: 'server/stdio.ts',
   engine: 'analysis/threads/engine-worker.ts',
   index: 'analysis/index.ts',
@@ -28,7 +32,7 @@ const serverApart = {
 await build({
   absWorkingDir: root,
   entryPoints: Object.entries(entryPoints)
-    .filter(([, source]) => existsSync(root + source))
+
     .map(([out, source]) => ({ in: source, out })),
   outdir: 'dist',
   bundle: true,
@@ -43,3 +47,18 @@ await build({
   plugins: [serverApart],
   logLevel: 'warning',
 }).catch(() => process.exit(1));
+
+/** Wraps a bundle as a function, and saves its bytecode for `runCachedBundle`. */
+function saveBytecode(file) {
+  const code = readFileSync(file, 'utf8');
+  const stamp = `// ${createHash('sha1').update(code).digest('hex')}\n`;
+  const source = `${stamp}(function (exports, require, module, __filename, __dirname) {${code}\n})`;
+  // Otherwise V8 compiles only the outermost function. The cache records the flags, so they go back.
+  setFlagsFromString('--no-lazy');
+  const script = new Script(source);
+  setFlagsFromString('--lazy');
+  writeFileSync(file, source);
+  writeFileSync(`${file}.cache`, Buffer.concat([Buffer.from(stamp), script.createCachedData()]));
+}
+
+saveBytecode(`${root}dist/commands.bundle.js`);

@@ -13,7 +13,10 @@ export const rtl: Suite = {
   run() {
     const designs = rtlDesigns();
     const processor = designs?.find(({ name }) => name === 'picorv32');
-    if (designs === undefined || processor === undefined) throw new Error(NO_RTL);
+    if (designs === undefined || processor === undefined) {
+      console.log(`Not run. ${NO_RTL}`);
+      return [];
+    }
     return [...conversion(processor), ...registers(designs)];
   },
 };

@@ -3,6 +3,9 @@ import { type Descendant, FALSE, type Literal, negate, TRUE } from './aig';
 
 const INPUT = -1;
 
+const moved = (positions: Int32Array, literal: Literal): Literal =>
+  2 * positions[literal >> 1] + (literal & 1);
+
 /** Builds an and-inverter graph with structural hashing, noting each new node's ancestor. */
 export class AigBuilder {
   /** Recorded for each node made from now on. A node that exists already keeps its own. */
@@ -120,28 +123,34 @@ export class AigBuilder {
    * `positions` has the number that each of this builder's nodes got there, or -1.
    */
   finish(outputs: ArrayLike<Literal>): Descendant & { positions: Int32Array } {
-    const needed = this.markCones(outputs);
-    const order = [0];
-    for (let node = 1; node < this.nodeCount; node++) if (!this.isAnd(node)) order.push(node);
-    const inputCount = order.length - 1;
-    for (let node = 1; node < this.nodeCount; node++) {
-      if (needed[node] && this.isAnd(node)) order.push(node);
+    const { positions, nodeCount } = this.renumber(this.markCones(outputs));
+    const fanins = new Int32Array(2 * nodeCount);
+    const ancestors = new Int32Array(nodeCount);
+    for (let node = 0; node < this.nodeCount; node++) {
+      const position = positions[node];
+      if (position >= 0) ancestors[position] = this.ancestors[node];
+      if (position <= this.inputCount) continue;
+      const first = moved(positions, this.fanins[2 * node]);
+      const second = moved(positions, this.fanins[2 * node + 1]);
+      fanins[2 * position] = Math.min(first, second);
+      fanins[2 * position + 1] = Math.max(first, second);
     }
-    const positions = new Int32Array(this.nodeCount).fill(-1);
-    order.forEach((node, index) => (positions[node] = index));
-    const move = (literal: Literal): Literal => 2 * positions[literal >> 1] + (literal & 1);
-    const fanins = new Int32Array(2 * order.length);
-    for (let index = inputCount + 1; index < order.length; index++) {
-      const first = move(this.fanins[2 * order[index]]);
-      const second = move(this.fanins[2 * order[index] + 1]);
-      fanins[2 * index] = Math.min(first, second);
-      fanins[2 * index + 1] = Math.max(first, second);
-    }
+    const roots = Int32Array.from(outputs).map((literal) => moved(positions, literal));
     return {
-      aig: { inputCount, nodeCount: order.length, fanins, outputs: Int32Array.from(outputs, move) },
-      ancestors: Int32Array.from(order, (node) => this.ancestors[node]),
+      aig: { inputCount: this.inputCount, nodeCount, fanins, outputs: roots },
+      ancestors,
       positions,
     };
+  }
+
+  private renumber(needed: Uint8Array): { positions: Int32Array; nodeCount: number } {
+    const positions = new Int32Array(this.nodeCount);
+    let nodeCount = this.inputCount + 1;
+    for (let node = 1, input = 1; node < this.nodeCount; node++) {
+      if (this.fanins[2 * node] === INPUT) positions[node] = input++;
+      else positions[node] = needed[node] ? nodeCount++ : -1;
+    }
+    return { positions, nodeCount };
   }
 
   private markCones(outputs: ArrayLike<Literal>): Uint8Array {

@@ -1,8 +1,10 @@
 import {
   type DSLMethodOpts,
   EmbeddedActionsParser,
+  type ILookaheadStrategy,
   type IOrAlt,
   type IParserErrorMessageProvider,
+  LLkLookaheadStrategy,
   type ParserMethod,
   type TokenType,
 } from 'chevrotain';
@@ -24,13 +26,43 @@ const expectedKinds: IParserErrorMessageProvider = {
     listKinds(expectedIterationPaths.flatMap((path) => path.slice(0, 1))),
 };
 
+/** Works out each decision's table when it is first needed; a file uses only part of the grammar. */
+class LazyLookahead extends LLkLookaheadStrategy {
+  override buildLookaheadForAlternation(
+    options: Parameters<ILookaheadStrategy['buildLookaheadForAlternation']>[0],
+  ): ReturnType<ILookaheadStrategy['buildLookaheadForAlternation']> {
+    return lazily(() => super.buildLookaheadForAlternation(options));
+  }
+
+  override buildLookaheadForOptional(
+    options: Parameters<ILookaheadStrategy['buildLookaheadForOptional']>[0],
+  ): ReturnType<ILookaheadStrategy['buildLookaheadForOptional']> {
+    return lazily(() => super.buildLookaheadForOptional(options));
+  }
+}
+
+type Decision<Choices, Result> = (this: unknown, choices?: Choices) => Result;
+
+function lazily<Choices, Result>(
+  build: () => Decision<Choices, Result>,
+): Decision<Choices, Result> {
+  let decide: Decision<Choices, Result> | undefined;
+  return function (choices) {
+    return (decide ??= build()).call(this, choices);
+  };
+}
+
 /** Chevrotain's LL(k) engine without error recovery, able to start and stop inside its input. */
 export class Recognizer extends EmbeddedActionsParser {
   /** Chevrotain's own cursor: the index of the last token consumed. */
   declare currIdx: number;
 
   constructor(types: TokenType[], maxLookahead: number) {
-    super(types, { maxLookahead, skipValidations: true, errorMessageProvider: expectedKinds });
+    super(types, {
+      lookaheadStrategy: new LazyLookahead({ maxLookahead }),
+      skipValidations: true,
+      errorMessageProvider: expectedKinds,
+    });
   }
 
   /** Replaces Chevrotain's check that a rule ends with the input. */

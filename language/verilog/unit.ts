@@ -23,6 +23,7 @@ export interface UnitElaborator {
   overridesFrom(unit: VerilogUnit, values: ReadonlyMap<string, string>): Overrides;
 }
 
+const ENDS_SIMULATION = /\$(?:finish|stop)\b/;
 const WITHOUT_LOGIC = new Set(['Parameters', 'Skipped', 'Empty', 'TypeDefinition', 'Import']);
 
 /** A module, interface or package of a Verilog file. */
@@ -42,7 +43,7 @@ export class VerilogUnit implements Definition {
     this.name = syntax.header.name.text;
     this.span = syntax.span;
     this.nameSpan = spanOf(syntax.header.name);
-    this.role = roleOf(syntax);
+    this.role = roleOf(syntax, file);
     let head: ParameterHead = { isType: false };
     this.headerParameters = syntax.header.parameters.map(
       ({ keyword, isType, type, declarator }) => {
@@ -89,7 +90,7 @@ function runsSimulation(items: readonly ast.Item[]): boolean {
   const isWait = (node: AstNode): boolean =>
     node.$type === 'Timed' && (node as ast.Timed).delays.length === 0;
   const isEnd = (node: AstNode): boolean =>
-    node.$type === 'SystemCall' && /^\$(?:finish|stop)$/.test((node as ast.SystemCall).name);
+    node.$type === 'SystemCall' && ENDS_SIMULATION.test((node as ast.SystemCall).name);
   const processes = items.filter((item) => item.$type === 'Process');
   const waits = ({ keyword, body }: ast.Process): boolean => {
     if (keyword === 'always' && !isWait(body)) return true;
@@ -99,9 +100,13 @@ function runsSimulation(items: readonly ast.Item[]): boolean {
 }
 
 /** A module without ports has nothing to synthesize: it is a testbench. */
-function roleOf({ header, items, isBroken }: UnitSyntax): Definition['role'] {
+function roleOf(
+  { header, items, isBroken }: UnitSyntax,
+  { source }: FileSyntax,
+): Definition['role'] {
   if (header.keyword === 'package' || header.keyword === 'interface') return header.keyword;
-  if (header.ports.length === 0 || runsSimulation(items)) return 'testbench';
+  if (header.ports.length === 0 || (ENDS_SIMULATION.test(source.text) && runsSimulation(items)))
+    return 'testbench';
   const hasValue = ({ value }: ast.Declarator): boolean => value !== undefined;
   const isEmpty = items.every(
     (item) =>

@@ -104,7 +104,7 @@ test('the .vsix holds only what the extension needs', async () => {
   const needed = [
     ...['license.txt', 'readme.md', 'cokernel.schema.json', 'package.json'],
     ...readdirSync('syntaxes').map((name) => `syntaxes/${name.toLowerCase()}`),
-    ...bundles().filter((file) => !['dist/index.js', 'dist/analyze.js'].includes(file)),
+    ...bundles().filter((file) => !/(index|analyze)\.js$|\.cache$/.test(file)),
   ];
   expect([...entries.keys()].sort()).toEqual(needed.map((file) => `extension/${file}`).sort());
 });

@@ -5,7 +5,8 @@ import { hasAttribute } from '../syntax/attributes';
 import { CaseLabels, rowsCoverAll, rowsOverlap } from './case-labels';
 import { headerCharge } from './charges';
 import type { Environment } from './environment';
-import { type Arm, mergeExclusive } from './merge';
+import { type ExclusiveChoice, mergeExclusive } from './merge';
+import type { Changes } from './process-state';
 import type { Slot } from './variable';
 import type { Words } from './words';
 
@@ -24,7 +25,6 @@ export function runCase(
   statement: ast.Case,
   qualified: ast.Qualified | undefined,
 ): void {
-  const qualifier = qualified?.qualifier;
   const { module, state, words } = environment;
   const charged = module.charges.enter(environment, statement, headerCharge(statement));
   const header = module.builder.statement;
@@ -44,42 +44,45 @@ export function runCase(
   if (arms.length === 0) return environment.run(fallback);
 
   const claims = (name: string): boolean =>
-    hasAttribute(firstToken(statement), name) ||
-    hasAttribute(firstToken(qualified ?? statement), name);
-  const isConstant = arms.every((arm) => arm.rows !== undefined);
+    [statement, qualified ?? statement].some((node) => hasAttribute(firstToken(node), name));
   const isCovered = rowsCoverAll(arms.flatMap((arm) => arm.rows ?? []));
-  const conditions = isConstant
-    ? firstMatches(words, arms)
-    : claims('parallel_case')
-      ? arms.map((arm) => arm.matches)
-      : firstThatHolds(words, arms);
-  const taken: Arm[] = arms.map(({ body }, index) => {
-    const condition = conditions[index];
-    return {
-      condition,
-      changes: state.branch(
-        () => condition,
-        () => environment.run(body),
-      ),
-    };
-  });
-  const otherwise = state.branch(
-    () => words.notBit(words.reduce('or', conditions)),
-    () => environment.run(isCovered ? undefined : fallback),
-  );
+  const conditions = exclusiveConditions(words, arms, claims('parallel_case'));
+  const taken = runArms(environment, arms, conditions, isCovered ? undefined : fallback);
   module.builder.statement = header;
-
   // `unique` and `priority` promise a match, which saves a latch. A value given before still holds.
   const promisesMatch =
-    fallback === undefined &&
-    (qualifier === 'unique' || qualifier === 'priority') &&
-    state.mode !== 'clocked';
+    qualified !== undefined && qualified.qualifier !== 'unique0' && state.mode !== 'clocked';
   const isFull = (slot: Slot): boolean =>
     isCovered ||
-    (fallback === undefined && claims('full_case')) ||
-    (promisesMatch && !state.current.has(slot));
-  const lookUp = isConstant ? tableOf(words, labels.nets, arms) : undefined;
-  state.apply(mergeExclusive(state, { arms: taken, otherwise, isFull, lookUp }, header));
+    (fallback === undefined &&
+      (claims('full_case') || (promisesMatch && !state.current.has(slot))));
+  const lookUp = arms.every(isConstant) ? tableOf(words, labels.nets, arms) : undefined;
+  state.apply(mergeExclusive(state, { ...taken, isFull, lookUp }, header));
+}
+
+const isConstant = (arm: LiveArm): boolean => arm.rows !== undefined;
+
+function exclusiveConditions(words: Words, arms: readonly LiveArm[], isParallel: boolean): Bit[] {
+  if (arms.every(isConstant)) return firstMatches(words, arms);
+  return isParallel ? arms.map((arm) => arm.matches) : firstThatHolds(words, arms);
+}
+
+function runArms(
+  environment: Environment,
+  arms: readonly LiveArm[],
+  conditions: readonly Bit[],
+  fallback: ast.Statement | undefined,
+): Pick<ExclusiveChoice, 'arms' | 'otherwise'> {
+  const { state, words } = environment;
+  const run = (condition: () => Bit, body?: ast.Statement): Changes =>
+    state.branch(condition, () => environment.run(body));
+  return {
+    arms: conditions.map((condition, index) => ({
+      condition,
+      changes: run(() => condition, arms[index].body),
+    })),
+    otherwise: run(() => words.notBit(words.reduce('or', conditions)), fallback),
+  };
 }
 
 /** An arm that surely matches is the fallback, and ends the list. */

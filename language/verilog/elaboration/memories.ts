@@ -58,14 +58,13 @@ export function addMemory(
   const ports = (count: number, kind: string): string =>
     `${count} ${kind} port${count === 1 ? '' : 's'}`;
   variable.signal!.inferred = `memory of ${node.words} × ${node.width} bits, with ${ports(reads.length, 'read')} and ${ports(writes.length, 'write')}`;
+  if (array.width <= limits.memoryBits && hasOneWriteClock(node)) return;
   const box = `'${variable.name}' is a black box of ${array.width.toLocaleString('en-US')} bits`;
   const message =
     array.width > limits.memoryBits
       ? pastLimit('memoryBits', `${box}, too large to build from flip-flops`)
-      : hasOneWriteClock(node)
-        ? undefined
-        : `${box}: flip-flops cannot be written on two clocks`;
-  if (message === undefined) return;
+      : `${box}: flip-flops cannot be written on two clocks`;
+
   builder.partial = true;
   builder.report(finding('black-box', variable.signal!.span, message));
 }
