@@ -34,18 +34,7 @@ export function bind(environment: Environment, expression: ast.Argument, expecte
     case 'MinTypMax':
       return bind(environment, expression.typical, expected);
     case 'Unary':
-      if (/^(?:\+\+|--)$/.test(expression.operator))
-        return bindUpdate(
-          environment,
-          { target: expression.operand, operator: expression.operator },
-          'after',
-        );
-      return bindUnary(
-        environment,
-        expression.operator,
-        bind(environment, expression.operand),
-        expression,
-      );
+      return bindPrefixed(environment, expression);
     case 'Binary':
     case 'Implication':
       if (expression.operator === 'inside') return bindInside(environment, expression);
@@ -79,6 +68,13 @@ export function bind(environment: Environment, expression: ast.Argument, expecte
     default:
       throw fault('invalid', expression, 'Expected a value here');
   }
+}
+
+function bindPrefixed(environment: Environment, expression: ast.Unary): Bound {
+  const { operator, operand } = expression;
+  if (/^(?:\+\+|--)$/.test(operator))
+    return bindUpdate(environment, { target: operand, operator }, 'after');
+  return bindUnary(environment, operator, bind(environment, operand), expression);
 }
 
 function bindLiteral(environment: Environment, literal: ast.Literal): Bound {

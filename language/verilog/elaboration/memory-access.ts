@@ -14,6 +14,7 @@ import type { Environment } from './environment';
 import { guarded, type Index } from './places';
 import { type ArrayType, countOf, lowOf } from './types';
 import type { MemoryDraft, Variable } from './variable';
+import type { Words } from './words';
 
 /** Stands for a use that no memory allows. The module is then elaborated again, with a plain array. */
 export function misusedPlace(memory: MemoryDraft): Place {
@@ -64,22 +65,30 @@ export function wordPlace(
       const last = writes.at(-1);
       if (last === undefined || !sameBits(last.address, address))
         state.memoryWrites.set(variable, [...writes, { address, data, enable }]);
-      else {
-        last.data = data.map((bit, position) =>
-          enable[position] === ZERO
-            ? last.data[position]
-            : words.mux(enable[position], [bit], [last.data[position]])[0],
-        );
-        const lanes = new Map<string, number>();
-        last.enable = enable.map((bit, position) => {
-          const key = `${bit} ${last.enable[position]}`;
-          if (!lanes.has(key)) lanes.set(key, words.orBit(bit, last.enable[position]));
-          return lanes.get(key)!;
-        });
-      }
+      else mergeWrite(words, last, data, enable);
     },
     nets: (offset, width) => misusedPlace(memory).nets(offset, width),
   };
+}
+
+/** A later write to the same address joins the earlier one's port, and wins where it is enabled. */
+function mergeWrite(
+  words: Words,
+  last: { data: Signal; enable: Signal },
+  data: Signal,
+  enable: Signal,
+): void {
+  last.data = data.map((bit, position) =>
+    enable[position] === ZERO
+      ? last.data[position]
+      : words.mux(enable[position], [bit], [last.data[position]])[0],
+  );
+  const lanes = new Map<string, number>();
+  last.enable = enable.map((bit, position) => {
+    const key = `${bit} ${last.enable[position]}`;
+    if (!lanes.has(key)) lanes.set(key, words.orBit(bit, last.enable[position]));
+    return lanes.get(key)!;
+  });
 }
 
 /** Counted from the lowest index. One that is out of range stays so, and its write is ignored. */

@@ -1,9 +1,9 @@
 import type { AstNode } from 'langium';
-import { type Bit, ONE, type Signal, UNKNOWN, ZERO } from '../../../engine/netlist/netlist';
+import { type Bit, type Signal, UNKNOWN, ZERO } from '../../../engine/netlist/netlist';
 import type { Place } from './bound';
-import { bitsFor, filled, fromInteger, resized } from './constants';
+import { bitsFor, filled, fromInteger } from './constants';
 import { type Environment, fault } from './environment';
-import { type ArrayType, countOf, highOf, lowOf, positionOf } from './types';
+import { type ArrayType, highOf, lowOf, positionOf } from './types';
 import type { Variable } from './variable';
 import type { Words } from './words';
 
@@ -115,7 +115,7 @@ export function joinedPlace(parts: readonly { place: Place; width: number }[]): 
   };
 }
 
-function refuseNets(at: AstNode): () => never {
+export function refuseNets(at: AstNode): () => never {
   return () => {
     throw fault(
       'invalid',
@@ -180,104 +180,5 @@ export function elementPlace(
       }
     },
     nets: refuseNets(at),
-  };
-}
-
-/** Beyond this, an offset is subtracted from an index and not made up for by padding. */
-const MOST_PADDING = 4096;
-
-/** `count` elements from the index `first + index` upward, where `index` is a signal. */
-export function windowPlace(
-  words: Words,
-  base: Place,
-  array: ArrayType,
-  window: { index: Index; first: number; count: number },
-  at: AstNode,
-): Place {
-  const { first, count } = window;
-  const stride = array.element.width;
-  const size = countOf(array);
-  const { distance, bias } = distanceOf(
-    words,
-    window.index,
-    lowOf(array) - first - count + 1,
-    highOf(array) - first,
-  );
-  // A lane has one bit of each element, by rising index, from the element at distance 0 on.
-  const skipped = first - bias - lowOf(array);
-  const laneLength = Math.max(size - skipped, count);
-  const bitOfLane = (step: number, lane: number): number | undefined =>
-    step + skipped < 0 || step + skipped >= size
-      ? undefined
-      : positionOf(array, lowOf(array) + step + skipped) * stride + lane;
-  const bitOfWindow = (step: number, lane: number): number =>
-    (array.left >= array.right ? step : count - 1 - step) * stride + lane;
-  const gather = (
-    source: Signal,
-    length: number,
-    locate: (step: number) => number | undefined,
-    fill: Bit,
-  ): Signal => Array.from({ length }, (_, step) => source[locate(step) ?? -1] ?? fill);
-  return {
-    read(offset, width) {
-      const all = base.read(0, array.width);
-      const result = filled(count * stride, UNKNOWN);
-      for (let lane = 0; lane < stride; lane++) {
-        const bits = gather(all, laneLength, (step) => bitOfLane(step, lane), UNKNOWN);
-        const shifted = words.shift(
-          'shiftRight',
-          bits,
-          distance.slice(0, bitsFor(laneLength)),
-          UNKNOWN,
-        );
-        for (let step = 0; step < count; step++) result[bitOfWindow(step, lane)] = shifted[step];
-      }
-      return result.slice(offset, offset + width);
-    },
-    write(offset, bits, guards, blocking) {
-      const data = filled(array.width, UNKNOWN);
-      const mask = filled(array.width, ZERO);
-      for (let lane = 0; lane < stride; lane++) {
-        const locate = (step: number): number | undefined =>
-          step < count ? bitOfWindow(step, lane) - offset : undefined;
-        const moved = (source: Signal, fill: Bit): Signal =>
-          words.shift('shiftLeft', gather(source, laneLength, locate, fill), distance, fill);
-        const [laneData, laneMask] = [
-          moved(bits, UNKNOWN),
-          moved(guards ?? filled(bits.length, ONE), ZERO),
-        ];
-        for (let step = 0; step < laneLength; step++) {
-          const position = bitOfLane(step, lane);
-          if (position !== undefined)
-            [data[position], mask[position]] = [laneData[step], laneMask[step]];
-        }
-      }
-      base.write(0, data, mask, blocking);
-    },
-    nets: refuseNets(at),
-  };
-}
-
-/**
- * `index + bias` as an unsigned distance, for the indices from `least` to `most`. A bias that is a
- * large power of two leaves the low bits alone, so those that are constant stay so.
- */
-function distanceOf(
-  words: Words,
-  { bits, signed }: Index,
-  least: number,
-  most: number,
-): { distance: Signal; bias: number } {
-  const canBeNegative = signed && bits[bits.length - 1] !== ZERO;
-  let bias = canBeNegative && least < 0 ? 2 ** bitsFor(Math.max(most + 1, -least)) : 0;
-  if (least > MOST_PADDING || least + bias > Math.max(MOST_PADDING, 2 * (most - least)))
-    bias = -least;
-  if (bias === 0 && !canBeNegative) return { distance: bits, bias };
-  const width = Math.max(bits.length, bitsFor(Math.abs(bias) + Math.abs(most) + 1)) + 2;
-  const extended = resized(bits, width, signed);
-  return {
-    distance:
-      bias === 0 ? extended : words.arithmetic('add', extended, fromInteger(bias, width), false),
-    bias,
   };
 }

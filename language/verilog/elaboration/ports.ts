@@ -1,6 +1,8 @@
+import type { AstNode } from 'langium';
 import type { Port, Signal } from '../../../engine/netlist/netlist';
 import { spanOf } from '../../syntax/tokens';
 import type * as ast from '../generated/ast';
+import { walk } from '../syntax/children';
 import { VerilogUnit } from '../unit';
 import { type Declared, isDirection, reporting } from './declarations';
 import { Environment, fault, type ModuleContext } from './environment';
@@ -31,12 +33,36 @@ export function formalsOf(ports: readonly Port[]): readonly Formal[] {
   );
 }
 
+/** A port's name outside and inside its module, which differ in `.name(signal)`. */
+function headerEntryOf(port: ast.Port): { name: string; signalName: string; use: AstNode } {
+  if (port.declarator !== undefined) {
+    const use = port.declarator.name;
+    return { name: use.text, signalName: use.text, use };
+  }
+  const { name, value } = port.expression ?? {};
+  const isSignal = value?.$type === 'Reference' && value.scopedName === undefined;
+  if (name === undefined || !isSignal || port.qualifiers.length > 0)
+    throw fault('unsupported', port, 'A port that is an expression is not supported');
+  return { name: name.text, signalName: value.name, use: value };
+}
+
+function namesIn({ declarator, expression }: ast.Port): string[] {
+  const names = declarator === undefined ? [] : [declarator.name.text];
+  if (expression === undefined) return names;
+  walk(expression, (node) => {
+    if (node.$type === 'Reference') names.push((node as ast.Reference).name);
+    return true;
+  });
+  return names;
+}
+
 /** Opens a module as a scope, and gives its netlist its ports. */
 export class PortMaker {
   private readonly formals: Formal[] = [];
   private readonly interfacePorts = new Map<string, () => Scope[]>();
   /** Signals of an interface without a modport, whose directions follow from what drives them. */
   private readonly undirected: number[] = [];
+  private readonly listedSignals = new Set<Variable>();
   readonly scope: Scope;
 
   constructor(
@@ -69,7 +95,7 @@ export class PortMaker {
     header.ports.forEach((port, position) =>
       reporting(this.module, port, () => this.addPort(port, position, declared)),
     );
-    const listed = new Set(header.ports.map(({ declarator }) => declarator?.name.text));
+    const listed = new Set(header.ports.flatMap(namesIn));
     for (const {
       declarator: { name },
     } of inBody) {
@@ -99,28 +125,29 @@ export class PortMaker {
     position: number,
     declared: ReadonlyMap<string, Pick<Declared, 'qualifiers' | 'declarator'>>,
   ): void {
-    if (port.declarator === undefined)
-      throw fault('unsupported', port, 'A port that is an expression is not supported');
-    const name = port.declarator.name.text;
-    const interfaces = this.interfacePorts.get(name)?.();
+    const { name, signalName, use } = headerEntryOf(port);
+    const interfaces = this.interfacePorts.get(signalName)?.();
     if (interfaces !== undefined)
       return interfaces.forEach((scope, element) =>
         this.addInterfaceSignals(scope, { name, position }, element),
       );
-    const declaration = declared.get(name);
-    const meaning = this.scope.own(name);
+    const declaration = declared.get(signalName);
+    const meaning = this.scope.own(signalName);
     if (declaration === undefined || meaning?.kind !== 'variable')
       throw fault(
         'undeclared',
         port,
-        `The port '${name}' is not declared as input, output or inout`,
+        `The port '${signalName}' is not declared as input, output or inout`,
       );
     const { variable } = meaning;
     if (declaration.declarator !== port.declarator) {
-      if (port.declarator.dimensions.length > 0)
+      if (port.declarator?.dimensions.length)
         throw fault('unsupported', port, 'A port that is part of a signal is not supported');
-      variable.signal?.references.push(spanOf(port.declarator.name));
+      if (this.listedSignals.has(variable))
+        throw fault('unsupported', port, 'A signal that is several ports is not supported');
+      variable.signal?.references.push(spanOf(use));
     }
+    this.listedSignals.add(variable);
     const { value } = declaration.declarator;
     const defaultValue =
       value &&
@@ -134,7 +161,8 @@ export class PortMaker {
   }
 
   private add(variable: Variable, direction: string | undefined, formal: Formal): void {
-    const { name, bits, range } = variable.signal!;
+    const { bits, range } = variable.signal!;
+    const name = formal.member === undefined ? formal.name : variable.signal!.name;
     variable.isPort = true;
     if (variable.memory !== undefined) variable.memory.isMisused = true;
     if (direction === undefined) this.undirected.push(this.formals.length);

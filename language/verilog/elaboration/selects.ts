@@ -6,9 +6,10 @@ import { type Bound, type Place, realBound, selfDetermined, valueOf } from './bo
 import { bitsToReal, isConstant, isKnown, toNumber } from './constants';
 import { checkWidth, type Environment, fault } from './environment';
 import { wordPlace } from './memory-access';
-import { elementPlace, type Index, slicePlace, valuePlace, windowPlace } from './places';
+import { elementPlace, type Index, slicePlace, valuePlace } from './places';
 import { type ArrayType, arrayType, asArray, highOf, lowOf, positionOf, type Type } from './types';
 import type { Variable } from './variable';
+import { windowPlace } from './window-place';
 
 export function placeBound(
   environment: Environment,

@@ -1,5 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { combinational, expectFunction, ones, read, reversed, signed, simulate } from '../reading';
+import {
+  combinational,
+  elaborate,
+  expectFunction,
+  ones,
+  read,
+  reversed,
+  signed,
+  simulate,
+} from '../reading';
 
 const CHILDREN = `
 module add #(parameter W = 4, K = 0) (input [W-1:0] p, q, output [W:0] r); assign r = p + q + K; endmodule
@@ -7,6 +16,7 @@ module old(p, r); parameter A = 1; localparam L = A * 2; parameter B = 2; input 
 module wrap(input [3:0] p, output [7:0] r); old inner(p, r); endmodule
 module negate(input signed [3:0] p, output signed [3:0] r); assign r = -p; endmodule
 module gate(input p, q, output r); assign r = p & q; endmodule
+module renamed(.p(left), q, .r(p)); input [3:0] left, q; output [7:0] p; assign p = left * 2 + q; endmodule
 module same(input [3:0] a, b, output [7:0] y); assign y = {a, b}; endmodule
 module typed #(type T = logic) (input T p, output [7:0] r); assign r = p + $bits(T); endmodule
 module sized #(parameter [3:0] P = 0, parameter U = 1'b0) (output [7:0] r); assign r = P + $bits(U); endmodule
@@ -20,6 +30,8 @@ const expectItems = (items, expected) => expectFunction(combinational(items) + C
 describe('instances', () => {
   test.each([
     ['add u(a, b, y);', ({ a, b }) => a + b],
+    ['renamed u(a, b, y);', ({ a, b }) => 2 * a + b],
+    ['renamed u(.r(y), .q(a), .p(b));', ({ a, b }) => 2 * b + a],
     ['add u(.r(y), .q(s), .p(a));', ({ a, s }) => a + s],
     ['add #(2) u(a, b, y);', ({ a, b }) => (a & 3) + (b & 3)],
     ['add #(.K(1), .W()) u(a, b, y);', ({ a, b }) => a + b + 1],
@@ -132,3 +144,13 @@ test('a missing module is a black box with one warning, and the figures are part
   expect(findings).toMatchObject([{ code: 'black-box', line: 3 }]);
   expect([module.partial, lowering.circuit.boundary.boxes.length]).toEqual([true, 2]);
 });
+
+test.each(['{a, b}', '.p({a, b})', '.p(a[0]), b', '.p(a), .q(a), b'])(
+  'the ports (%s) are unsupported, and nothing else',
+  (ports) => {
+    const { findings } = elaborate(`module top(${ports}); input [1:0] a, b; endmodule`).module;
+    expect(findings.map(({ code }) => code).filter((code) => code !== 'unused')).toEqual([
+      'unsupported',
+    ]);
+  },
+);
