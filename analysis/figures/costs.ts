@@ -1,7 +1,8 @@
 import type { Synthesis } from '../../engine/flow/synthesize';
 import type { LibraryCell } from '../../engine/library/library';
 import { NONE } from '../../engine/netlist/circuit';
-import type { Lowering } from '../../engine/netlist/lowering';
+import { findThreeStateNets, type ThreeStateNet } from '../../engine/netlist/three-state-nets';
+import { findNetArrivals } from '../../engine/timing/net-arrivals';
 import type { ElaboratedModule } from '../../language/design';
 import { traceNode } from '../../language/origins';
 import { chargeCells, type Mapping, outputsOf } from './charging';
@@ -50,6 +51,7 @@ export class Costs {
   readonly arrivals: Float64Array;
   /** For each cell, a node of the flattened module. */
   readonly payers: Int32Array;
+  readonly threeStates: readonly ThreeStateNet[];
   private readonly statementOfInstance = new Map<number, number>();
 
   constructor(
@@ -62,7 +64,8 @@ export class Costs {
     this.payers = chargeCells(mapping);
     this.byStatement = module.statements.map(() => new Tally());
     this.byInstance = instances.map(() => new Tally());
-    this.arrivals = resultArrivals(module, lowering, synthesis.literalArrivals);
+    this.threeStates = findThreeStateNets(lowering);
+    this.arrivals = resultArrivals(module, findNetArrivals(lowering, synthesis, this.threeStates));
     this.payers.forEach((node, cell) => {
       const type = library.cells[mapped.types[cell]];
       this.total.add(type);
@@ -99,17 +102,11 @@ export class Costs {
   }
 }
 
-function resultArrivals(
-  { statements }: ElaboratedModule,
-  { literals }: Lowering,
-  literalArrivals: Float64Array,
-): Float64Array {
+function resultArrivals({ statements }: ElaboratedModule, netArrivals: Float64Array): Float64Array {
   return Float64Array.from(statements, ({ results }) => {
     let latest = -Infinity;
     for (const signal of results) {
-      for (const bit of signal) {
-        if (literals[bit] !== NONE) latest = Math.max(latest, literalArrivals[literals[bit]]);
-      }
+      for (const bit of signal) latest = Math.max(latest, netArrivals[bit]);
     }
     return latest;
   });

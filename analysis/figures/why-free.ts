@@ -1,11 +1,11 @@
-import { nodeOf } from '../../engine/netlist/aig';
+import { type Literal, nodeOf } from '../../engine/netlist/aig';
 import { NONE } from '../../engine/netlist/circuit';
 import { Fate } from '../../engine/netlist/lowering';
-import { FIRST_NET } from '../../engine/netlist/netlist';
+import { type Bit, FIRST_NET } from '../../engine/netlist/netlist';
 import type { Statement } from '../../language/design';
 import type { Finding } from '../../language/findings/catalogue';
 import { lineOf, touches } from '../../language/source';
-import { roleOf } from './charging';
+import { outputsOf, roleOf } from './charging';
 import type { Costs } from './costs';
 
 /** Why a statement is charged no cells. */
@@ -43,6 +43,9 @@ export class FreeReasons {
   private readonly nodesByStatement: number[][];
   /** For each statement, another whose cells hold some of its logic, or `NONE`. */
   private readonly absorbers: Int32Array;
+  /** For a net that may float, the statement whose cells join it to others or drive its port. */
+  private readonly resolvers = new Map<Bit, number>();
+  private readonly twins: ReadonlyMap<Literal, number>;
 
   constructor(
     private readonly costs: Costs,
@@ -53,6 +56,12 @@ export class FreeReasons {
       this.nodesByStatement[costs.statementOf(node)].push(node),
     );
     this.absorbers = absorbersOfStatements(costs);
+    this.twins = twinsAtSinks(costs);
+    for (const { node, branches } of costs.threeStates) {
+      const statement = costs.statementOf(node);
+      if (costs.byStatement[statement].count === 0) continue;
+      for (const net of branches) this.resolvers.set(net, statement);
+    }
   }
 
   of(index: number): FreeReason {
@@ -67,6 +76,8 @@ export class FreeReasons {
       return { kind: 'failed' };
     }
     if (nodes.length === 0) return { kind: this.kindWithoutNodes(statement) };
+    const resolver = this.resolverOf(nodes);
+    if (resolver !== undefined) return { kind: 'merged', with: statements[resolver] };
 
     const fate = nodes.reduce<number>((most, node) => Math.max(most, fates[node]), Fate.unused);
     const deciding = nodes.filter((node) => fates[node] === fate);
@@ -81,9 +92,32 @@ export class FreeReasons {
       const first = this.costs.statementOf(sharedWith[deciding[0]]);
       if (first !== index) return { kind: 'shared', with: statements[first] };
     }
+    const twin = fate === Fate.built ? this.twinOf(statement) : undefined;
+    if (twin !== undefined) return { kind: 'shared', with: statements[twin] };
     const absorber = this.absorbers[index];
     if (absorber !== NONE) return { kind: 'merged', with: statements[absorber] };
     return { kind: fate === Fate.wiring ? 'wiring' : 'redundant' };
+  }
+
+  /** Only a node that selects makes a three-state; a buffer just passes one on. */
+  private resolverOf(nodes: readonly number[]): number | undefined {
+    const { module } = this.costs.mapping.lowering.flat;
+    return nodes
+      .flatMap((node) =>
+        module.nodes[node].kind === 'buffer' ? [] : module.nodes[node].outputs.flat(),
+      )
+      .map((net) => this.resolvers.get(net))
+      .find((statement) => statement !== undefined);
+  }
+
+  /** The statement that pays for a cell which optimizing found to give one of these results. */
+  private twinOf({ results }: Statement): number | undefined {
+    const { literals } = this.costs.mapping.lowering;
+    const literal = results
+      .flat()
+      .map((bit) => literals[bit])
+      .find((each) => this.twins.has(each));
+    return literal === undefined ? undefined : this.costs.statementOf(this.twins.get(literal)!);
   }
 
   private kindWithoutNodes({ results }: Statement): 'constant' | 'unused' | 'wiring' {
@@ -94,6 +128,24 @@ export class FreeReasons {
     if (nets.length === 0) return 'constant';
     return nets.every((net) => literals[net] === NONE) ? 'unused' : 'wiring';
   }
+}
+
+/** For each literal at a sink whose cell was built for another AIG node, that cell's payer. */
+function twinsAtSinks({ mapping, payers }: Costs): Map<Literal, number> {
+  const { lowering, mapped } = mapping;
+  const { aig } = lowering.circuit;
+  const cellOfNet = new Int32Array(mapped.netCount).fill(NONE);
+  payers.forEach((payer, cell) => {
+    if (payer === NONE || mapped.ancestors[cell] <= aig.inputCount) return;
+    for (const net of outputsOf(mapping, cell)) cellOfNet[net] = cell;
+  });
+  const twins = new Map<Literal, number>();
+  mapped.sinkNets.forEach((net, sink) => {
+    const cell = net === NONE ? NONE : cellOfNet[net];
+    if (cell !== NONE && mapped.ancestors[cell] !== nodeOf(aig.outputs[sink]))
+      twins.set(aig.outputs[sink], payers[cell]);
+  });
+  return twins;
 }
 
 function absorbersOfStatements(costs: Costs): Int32Array {

@@ -66,9 +66,7 @@ function searchClass(
   highWord: number,
   keepTies: boolean,
 ): WordPair & { transforms: NpnTransform[] } {
-  if (inputCount > MOST_NPN_INPUTS) {
-    throw new RangeError(`Exact NPN canonization takes at most ${MOST_NPN_INPUTS} inputs.`);
-  }
+  checkInputCount(inputCount);
   let low = fillWord(lowWord, inputCount);
   let high = inputCount > WORD_VARIABLES ? highWord | 0 : low;
   const permutation = Array.from({ length: inputCount }, (_, input) => input);
@@ -108,10 +106,19 @@ function searchClass(
     low = acrossWords ? (oldLow & 0xffff) | (oldHigh << 16) : swapWord(low, input, input + 1);
     high = acrossWords ? (oldHigh & ~0xffff) | (oldLow >>> 16) : swapWord(high, input, input + 1);
     [permutation[input], permutation[input + 1]] = [permutation[input + 1], permutation[input]];
-    if (((inputNegations >> input) ^ (inputNegations >> (input + 1))) & 1) {
-      inputNegations ^= 3 << input;
-    }
+    inputNegations = swapNeighbours(inputNegations, input);
   }
+}
+
+function checkInputCount(inputCount: number): void {
+  if (inputCount > MOST_NPN_INPUTS) {
+    throw new RangeError(`Exact NPN canonization takes at most ${MOST_NPN_INPUTS} inputs.`);
+  }
+}
+
+/** Exchanges the bits at `position` and just above it. */
+function swapNeighbours(bits: number, position: number): number {
+  return ((bits >> position) ^ (bits >> (position + 1))) & 1 ? bits ^ (3 << position) : bits;
 }
 
 const knownChanges: number[][] = [[], []];

@@ -51,16 +51,16 @@ export function cellModule(cell: LibraryCell): Module {
   });
 
   const ports = [
-    ...cell.inputs.map(({ name }, pin): Port => ({
-      name,
-      direction: 'input',
-      bits: [inputs[pin]],
-    })),
-    ...cell.outputs.map(({ name }, pin): Port => ({
-      name,
-      direction: 'output',
-      bits: [outputs[pin]],
-    })),
+    ...portsOf(cell.inputs, 'input', inputs),
+    ...portsOf(cell.outputs, 'output', outputs),
   ];
   return { name: cell.name, ports, netCount, nodes, wires: ports };
+}
+
+function portsOf(
+  pins: readonly { name: string }[],
+  direction: Port['direction'],
+  nets: readonly Bit[],
+): Port[] {
+  return pins.map(({ name }, pin) => ({ name, direction, bits: [nets[pin]] }));
 }

@@ -42,10 +42,6 @@ export class AigBuilder {
     return this.fanins[2 * node + side];
   }
 
-  ancestorOf(node: number): number {
-    return this.ancestors[node];
-  }
-
   /** The literal of `first & second` if that needs no new node, and otherwise -1. */
   find(first: Literal, second: Literal): Literal {
     if (first > second) return this.find(second, first);

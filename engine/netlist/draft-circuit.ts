@@ -30,6 +30,7 @@ export interface Draft {
   readonly inversions: ReadonlyMap<number, number>;
   readonly sinkOrigins: Int32Array;
   readonly literals: Int32Array;
+  readonly enables: Int32Array;
 }
 
 export function isKept(node: NetlistNode): boolean {
@@ -225,6 +226,7 @@ class Drafter {
       inversions: new Map([...logic.inversions].map(([node, origin]) => [positions[node], origin])),
       sinkOrigins: Int32Array.from(this.sinkOrigins),
       literals: logic.values.map(move),
+      enables: logic.enables.map(move),
     };
   }
 }

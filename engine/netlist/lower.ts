@@ -32,12 +32,13 @@ export function lower(top: Module, options: LoweringOptions = {}): Lowering {
     origins: composeAncestors(draft.origins, swept.ancestors),
     inversions,
     literals: draft.literals.map(move),
+    enables: draft.enables.map(move),
   };
   const originOf = (node: number): number =>
     draft.standIns.get(node - 1)?.node ?? draft.origins[node];
   return {
     circuit: swept.circuit,
-    flat: single.flat,
+    ...single,
     ...tables,
     sinkOrigins: swept.oldSinks.map((sink) => draft.sinkOrigins[sink]),
     ...findFates(nodes, tables),

@@ -1,5 +1,6 @@
 import type { Circuit } from './circuit';
 import type { FlatModule } from './flatten';
+import type { Bit } from './netlist';
 
 /** What became of a node of the flattened module, in rising order of consequence. */
 export const Fate = {
@@ -27,6 +28,10 @@ export interface Lowering {
   readonly sinkOrigins: Int32Array;
   /** For each bit of `flat`, its AIG literal, or `NONE` if the circuit does not need it. */
   readonly literals: Int32Array;
+  /** For each bit, the literal under which it does not float, or `NONE` likewise. */
+  readonly enables: Int32Array;
+  /** For each bit of an inout port that the module drives, the bit with the value that it drives. */
+  readonly drivenPins: ReadonlyMap<Bit, Bit>;
   /** For each node, its `Fate`; for a shared one, `sharedWith` has the node that built its logic. */
   readonly fates: Uint8Array;
   readonly sharedWith: Int32Array;

@@ -8,6 +8,8 @@ export interface WiringCells {
   readonly inverter?: LibraryCell;
   /** For 0 and for 1. */
   readonly constants?: readonly (LibraryCell | undefined)[];
+  /** A cell that gives `value` from any signal on its first pin and the complement on the others. */
+  readonly contradiction?: { readonly cell: LibraryCell; readonly value: boolean };
 }
 
 export function findWiringCells(library: Library): WiringCells {
@@ -20,7 +22,13 @@ export function findWiringCells(library: Library): WiringCells {
         2 ** inputs.length === table.length &&
         table.every((value, input) => evaluate(formula, () => input === 1) === value),
     );
+  const opposed = ({ outputs }: LibraryCell, signal: boolean): boolean =>
+    evaluate(outputs[0].formula, (pin) => (pin === 0) === signal);
+  const cell = gates.find(
+    (gate) => gate.inputs.length > 1 && opposed(gate, false) === opposed(gate, true),
+  );
   return {
+    contradiction: cell && { cell, value: opposed(cell, false) },
     buffer: withTable(false, true),
     inverter: withTable(true, false),
     constants: [withTable(false), withTable(true)],

@@ -185,11 +185,9 @@ class BlifText {
 
   /** ABC reads no `.names` among gates and skips `.conn`, so wires are made of the library's cells. */
   private addCopy({ input, output }: Copy): void {
-    const { buffer, inverter, constants } = this.wiringCells;
+    const { buffer, inverter } = this.wiringCells;
     const target = this.name(output);
-    const tie = constants?.[input];
-    if (tie !== undefined) this.addWiringCell(tie, [target]);
-    else if (input <= ONE) this.addCover(IDENTITY, [input], target);
+    if (input <= ONE) this.addConstant(input, target);
     else if (this.name(input) === target) return;
     else if (buffer !== undefined) this.addWiringCell(buffer, [this.name(input), target]);
     else if (inverter === undefined) this.addCover(IDENTITY, [input], target);
@@ -198,6 +196,23 @@ class BlifText {
       this.addWiringCell(inverter, [this.name(input), middle]);
       this.addWiringCell(inverter, [middle, target]);
     }
+  }
+
+  /** Without a tie cell, a constant is made of an input and its complement. */
+  private addConstant(value: Bit, target: string): void {
+    const { inverter, constants, contradiction } = this.wiringCells;
+    const tie = constants?.[value];
+    if (tie !== undefined) return this.addWiringCell(tie, [target]);
+    const port = this.netlist.ports.findIndex(({ direction }) => direction === 'input');
+    const signal = this.portNames[port]?.[0];
+    if (inverter === undefined || contradiction === undefined || signal === undefined)
+      return this.addCover(IDENTITY, [value], target);
+    const complement = this.table.fresh('n');
+    const output = contradiction.value === (value === ONE) ? target : this.table.fresh('n');
+    const inputs = contradiction.cell.inputs.map((_, pin) => (pin === 0 ? signal : complement));
+    this.addWiringCell(inverter, [signal, complement]);
+    this.addWiringCell(contradiction.cell, [...inputs, output]);
+    if (output !== target) this.addWiringCell(inverter, [output, target]);
   }
 
   private addWiringCell({ name, inputs, outputs }: LibraryCell, signals: readonly string[]): void {

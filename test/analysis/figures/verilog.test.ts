@@ -6,7 +6,7 @@ import { chooseTop } from '../../../analysis/top';
 import { lineOf } from '../../../language/source';
 import { cokernel } from '../../cli/command';
 import { startClient } from '../../server/client';
-import { lines } from '../designs';
+import { flipFlop, lines } from '../designs';
 import { figuresFor, folderWith, snapshotOf } from '../scratch';
 
 const design = lines(
@@ -137,4 +137,40 @@ test('a header pays for its selection, and arrives with it', async () => {
   expect(statements.filter(({ cells }) => cells > 0)).toMatchObject([
     { line: 2, arrival: totals.delay },
   ]);
+});
+
+test.each([
+  ['output', "assign t = b ? a : 1'bz;"],
+  ['inout', "assign t = b ? a : 1'bz;"],
+  ['output', 'bufif1 (t, a & b, c);'],
+  ['output', 'bufif0 (t, a, b);\nbufif1 (t, c, d);'],
+  ['inout', 'bufif0 (t, a, b);\nbufif1 (t, c, d);'],
+  ['output', 'bufif0 (t, a, b);\nbufif1 (t, c, b);'],
+  ['output', "wire u = b ? a : 1'bz;\nassign t = u;"],
+])('three-states arrive with their driver: %s t; %s', async (direction, items) => {
+  const text = `module m(input a, b, c, d, ${direction} t);\n${items}\nendmodule`;
+  const { totals, statements } = reportOf(await figuresFor({ 'a.v': text }));
+  expect(totals.delay).toBeGreaterThan(0);
+  expect(statements.map(({ arrival }) => arrival)).toEqual(
+    items.split('\n').map(() => totals.delay),
+  );
+});
+
+test.each([
+  ['bufif0 (y, a, b);\nbufif1 (y, c, b);', 'it is merged into the cells of line 2'],
+  ['assign y = a & b;\nassign z = a & b | a & b & a;', 'its logic is shared with line 2'],
+  ['assign y = a & b;\nassign z = y;', 'it is only wiring'],
+])('after %s the last statement costs nothing: %s', async (items, reason) => {
+  const text = `module m(input a, b, c, output y, z);\n${items}\nendmodule`;
+  const figures = await figuresFor({ 'a.v': text });
+  expect(describeFreeReason(figures.whyFree(figures.module.statements.at(-1)!)!)).toBe(reason);
+});
+
+test('a register arrives when its output does, in BLIF as in Verilog', async () => {
+  const arrivalIn = async (files) => reportOf(await figuresFor(files)).statements[0].arrival;
+  const verilog =
+    'module m(input d, clock, output reg q); always @(posedge clock) q <= d; endmodule';
+  const arrival = await arrivalIn({ 'a.blif': flipFlop });
+  expect(arrival).toBeGreaterThan(0);
+  expect(arrival).toBe(await arrivalIn({ 'a.v': verilog }));
 });
