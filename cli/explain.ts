@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { figuresOf } from '../analysis/figures/module-figures';
 import { accountOf } from '../analysis/local/account';
 import { accountText } from '../analysis/local/account-text';
-import { inFull } from '../analysis/local/explain-site';
+import { atLength } from '../analysis/local/explain-site';
 import { explanationOf } from '../analysis/local/explanation';
 import { subjectNamed } from '../analysis/local/subject';
 import { oneShotExecutor } from '../analysis/threads/one-shot';
@@ -33,6 +33,6 @@ export function addExplain(program: Command, run: Run): void {
         subject.parts.length === 0
           ? undefined
           : await figuresOf(snapshot, top.definition, oneShotExecutor(options.jobs));
-      run.print(accountText(accountOf(subject, inFull, figures)));
+      run.print(accountText(accountOf(subject, atLength, figures)));
     });
 }

@@ -1,3 +1,4 @@
+import * as path from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import { nameOfFile, rewriteSource } from '../analysis/files';
 import { fixAll } from '../analysis/local/fix-all';
@@ -6,7 +7,7 @@ import type { Refactoring } from '../language/refactorings/refactoring';
 import { refactorings } from '../language/refactorings/refactorings';
 import { designCommand, type DesignOptions, openDesign } from './design';
 import type { Run } from './run';
-import { unifiedDiff } from './unified-diff';
+import { diffRoot, unifiedDiff } from './unified-diff';
 
 interface FixOptions extends DesignOptions {
   readonly only?: Refactoring[];
@@ -22,6 +23,9 @@ export function addFix(program: Command, run: Run): void {
     .action((files: string[], options: FixOptions) => {
       const revisions = fixAll(openDesign(files, options, run), options);
       if (revisions.length === 0) run.tell('note', 'there is nothing to fix');
+      const root = diffRoot(revisions.map(({ original }) => original.path));
+      if (!options.write && root !== process.cwd())
+        run.tell('note', `apply this diff in '${path.relative(process.cwd(), root)}'`);
       for (const revision of revisions) {
         if (options.write) {
           const { original, text, fixCount } = revision;
@@ -31,7 +35,7 @@ export function addFix(program: Command, run: Run): void {
             `made ${count(fixCount, 'fix', 'fixes')} in '${nameOfFile(original.path)}'`,
           );
         } else {
-          run.write(unifiedDiff(revision));
+          run.write(unifiedDiff(revision, root));
         }
       }
     });

@@ -1,13 +1,21 @@
 import * as path from 'node:path';
 import { FILE_HEADERS_ONLY, formatPatch, type StructuredPatchHunk } from 'diff';
-import { nameOfFile } from '../analysis/files';
+import { isInside } from '../analysis/files';
 import type { MarkedLine, Revision } from '../analysis/local/revision';
 
 const CONTEXT_LINES = 3;
 
-/** In the form that `git apply` and `patch -p1` take, for a file under the working directory. */
-export function unifiedDiff(revision: Revision): string {
-  const name = nameOfFile(revision.original.path);
+/** The working directory, or else the nearest above it with all the files: `patch` refuses `..`. */
+export function diffRoot(files: readonly string[]): string {
+  let root = process.cwd();
+  const holdsAll = (): boolean => files.every((file) => isInside(root, file));
+  while (!holdsAll() && path.dirname(root) !== root) root = path.dirname(root);
+  return root;
+}
+
+/** In the form that `git apply` and `patch -p1` take in the folder `root`. */
+export function unifiedDiff(revision: Revision, root: string = process.cwd()): string {
+  const name = path.relative(root, revision.original.path);
   const under = (folder: string): string =>
     path.isAbsolute(name) ? name : [folder, ...name.split(path.sep)].join('/');
   const headers = { oldHeader: undefined, newHeader: undefined };

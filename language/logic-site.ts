@@ -1,4 +1,4 @@
-import type { Formula } from '../engine/boolean/formula';
+import { forEachVariable, type Formula } from '../engine/boolean/formula';
 import type { Span, TextEdit } from './source';
 
 /** A piece of text read as a Boolean function of opaque atoms. */
@@ -22,6 +22,10 @@ export interface Atom {
   readonly text: string;
   /** How tightly its text binds, on the scale of `Notation`; `Infinity` for a plain name. */
   readonly precedence: number;
+  /** As an operand, the author puts it in parentheses even where it needs none. */
+  readonly isEnclosed?: boolean;
+  /** It has no name in it, like `4'hf`, and so counts as no literal. */
+  readonly isNumber?: boolean;
 }
 
 export interface OperatorNotation {
@@ -38,10 +42,21 @@ export interface Notation {
   readonly not: OperatorNotation;
   readonly zero: string;
   readonly one: string;
+  /** The author writes `(a & b) | c`, and not `a & b | c`. */
+  readonly enclosesJunctions?: boolean;
 }
 
 export interface Rewrite {
   readonly edits: readonly TextEdit[];
   /** What the new text computes, found by parsing it again, over the site's atoms. */
   readonly reread: Formula;
+  /** Those of the new text, which may name signals that `reread` has substituted. */
+  readonly literals: number;
+}
+
+/** The literals of a formula over a site's atoms. */
+export function countLiteralsOver(atoms: readonly Atom[], formula: Formula): number {
+  let count = 0;
+  forEachVariable(formula, (index) => (count += atoms[index].isNumber ? 0 : 1));
+  return count;
 }

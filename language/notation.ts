@@ -1,14 +1,18 @@
 import type { Formula } from '../engine/boolean/formula';
 import type { Atom, Notation } from './logic-site';
 
-const MUX_PRECEDENCE = 0;
+export const MUX_PRECEDENCE = 0;
 
-/** A formula in the author's operators, with the fewest parentheses. */
+export type Junction = Extract<Formula, { operands: unknown }>;
+
+export const isJunction = (formula: Formula): formula is Junction => 'operands' in formula;
+
+/** A formula in the author's operators, with the parentheses that it needs or the author likes. */
 export function printFormula(formula: Formula, atoms: readonly Atom[], notation: Notation): string {
   /** An operand that must bind tighter than `precedence`. */
   function operand(inner: Formula, precedence: number): string {
     const text = print(inner);
-    return precedenceOf(inner, atoms, notation) > precedence ? text : `(${text})`;
+    return isEnclosed(inner, precedence, atoms, notation) ? `(${text})` : text;
   }
 
   function print(inner: Formula): string {
@@ -22,7 +26,7 @@ export function printFormula(formula: Formula, atoms: readonly Atom[], notation:
         return notation.not.symbol + operand(inner.operand, notation.not.precedence);
       case 'mux': {
         const condition = operand(inner.condition, MUX_PRECEDENCE);
-        return `${condition} ? ${operand(inner.whenTrue, MUX_PRECEDENCE)} : ${print(inner.whenFalse)}`;
+        return `${condition} ? ${operand(inner.whenTrue, MUX_PRECEDENCE)} : ${operand(inner.whenFalse, MUX_PRECEDENCE - 1)}`;
       }
       default: {
         const { kind, operands } = inner;
@@ -36,6 +40,18 @@ export function printFormula(formula: Formula, atoms: readonly Atom[], notation:
   }
 
   return print(formula);
+}
+
+/** Whether a formula gets parentheses as the operand of an operator that binds at `precedence`. */
+export function isEnclosed(
+  formula: Formula,
+  precedence: number,
+  atoms: readonly Atom[],
+  notation: Notation,
+): boolean {
+  if (precedenceOf(formula, atoms, notation) <= precedence) return true;
+  if (formula.kind === 'variable') return atoms[formula.index].isEnclosed === true;
+  return isJunction(formula) && precedence > MUX_PRECEDENCE && notation.enclosesJunctions === true;
 }
 
 /** How tightly the text of `printFormula` binds. */

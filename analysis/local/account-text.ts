@@ -1,9 +1,11 @@
-import { formatNumber } from '../wording';
+import { count, formatNumber } from '../wording';
 import { type Account, listOf, type PartAccount, type Table } from './account';
 import type { Excerpt } from './explain-site';
 
 /** Whole words, to at most 52 characters; or one word that is longer. */
 const CELL_LINE = /\S(?:.{0,50}\S)?(?=\s|$)|\S+/g;
+
+const LONGEST_CELL = 300;
 
 /** The lines of an account as plain text. */
 export function accountText({ signal, parts }: Account): string[] {
@@ -20,13 +22,19 @@ function partBlocks({ code, notes, tables }: PartAccount): string[][] {
 }
 
 function tableLines({ headings, rows }: Table): string[] {
-  const cells = rows.items.map((row) => row.map((cell) => listOf(cell, String)));
+  const cells = rows.items.map((row) => row.map((cell) => listOf(cell, shortened)));
   const lines = [headings, ...cells].flatMap(wrapRow);
   const widths = headings.map((_, column) =>
     lines.reduce((widest, line) => Math.max(widest, line[column].length), 0),
   );
   const padded = lines.map((line) => line.map((text, column) => text.padEnd(widths[column])));
   return [...padded.map((line) => line.join('   ').trimEnd()), ...omission(rows)];
+}
+
+function shortened(code: string): string {
+  if (code.length <= LONGEST_CELL) return code;
+  const end = Math.max(LONGEST_CELL / 2, code.lastIndexOf(' ', LONGEST_CELL));
+  return `${code.slice(0, end)} … and ${count(code.length - end, 'more character')}`;
 }
 
 /** A long cell goes on, indented, in the lines below. */

@@ -1,4 +1,5 @@
 import { operandsOf } from '../../engine/boolean/formula';
+import { MOST_NPN_INPUTS } from '../../engine/boolean/npn';
 import type { Statement } from '../../language/design';
 import type { LogicSite } from '../../language/logic-site';
 import { lineOf, textOf } from '../../language/source';
@@ -73,20 +74,26 @@ function partAccount(
     return { code, notes: [line, ...cost], tables: [] };
   }
   const description = describeSite(site, detail);
-  const { factored, literals, npn, shortfall } = description;
-  const npnClass = npn === null ? '' : `; NPN class ${npn.class} of ${count(npn.inputs, 'input')}`;
-  const hasKernels = description.kernels.items.length > 0;
-  const remark =
-    shortfall === undefined ? 'No kernels' : `Not all kernels were found: ${shortfall}`;
+  const { factored, literals, npn } = description;
+  const npnClass =
+    npn === null
+      ? `no NPN class above ${MOST_NPN_INPUTS} inputs`
+      : `NPN class ${npn.class} of ${count(npn.inputs, 'input')}`;
   return {
     code: factored,
     notes: [
-      `${line}: ${formatLiterals(literals)}${npnClass}`,
+      `${line}: ${formatLiterals(literals)}; ${npnClass}`,
       ...cost,
-      ...(hasKernels && shortfall === undefined ? [] : [remark]),
+      ...kernelRemarks(description),
     ],
-    tables: tablesOf(description).filter(({ rows }) => rows.items.length > 0),
+    tables: tablesOf(description, detail).filter(({ rows }) => rows.items.length > 0),
   };
+}
+
+function kernelRemarks({ kernels, hasKernels, shortfall }: SiteDescription): string[] {
+  if (shortfall !== undefined) return [`Not all kernels were found: ${shortfall}`];
+  if (kernels.items.length > 0) return [];
+  return [hasKernels ? 'Its only kernel is itself' : 'No kernels'];
 }
 
 /** A constant or a lone atom, about which algebra has nothing to say. */
@@ -97,18 +104,19 @@ function startOf({ span }: Statement): string {
   return second === undefined ? first : `${first.trimEnd()} …`;
 }
 
-function tablesOf({ kernels, cofactors }: SiteDescription): Table[] {
+function tablesOf({ kernels, cofactors }: SiteDescription, { isBrief }: Detail): Table[] {
   const single = (text: string): Excerpt<string> => ({ items: [text], omitted: 0 });
   const kernelRows = kernels.items.map(({ kernel, cokernels, level }) => [
     single(kernel),
     cokernels,
-    single(String(level)),
+    ...(isBrief ? [] : [single(String(level))]),
   ]);
   const cofactorRows = cofactors.items.map(({ variable, positive, negative }) =>
     [variable, positive, negative].map(single),
   );
+  const kernelHeadings = ['Kernel', 'Co-kernels', ...(isBrief ? [] : ['Level'])];
   return [
-    { headings: ['Kernel', 'Co-kernels', 'Level'], rows: { ...kernels, items: kernelRows } },
+    { headings: kernelHeadings, rows: { ...kernels, items: kernelRows } },
     { headings: ['Cofactor by', 'When 1', 'When 0'], rows: { ...cofactors, items: cofactorRows } },
   ];
 }

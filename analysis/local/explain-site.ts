@@ -1,7 +1,7 @@
 import { factorFormula } from '../../engine/algebra/factor-formula';
 import { findKernels, type Kernel } from '../../engine/algebra/kernels';
 import { removeContainedCubes } from '../../engine/boolean/containment';
-import { cofactor, type Cover, coverToRows } from '../../engine/boolean/cover';
+import { cofactor, countCoverLiterals, type Cover, coverToRows } from '../../engine/boolean/cover';
 import {
   constant,
   countLiterals,
@@ -33,14 +33,16 @@ export interface Detail {
   /** The longest that any list may be. */
   readonly mostItems: number;
   readonly kernelWork: number;
+  /** Leaves out the kernels' levels, and the kernel that is the expression itself. */
+  readonly isBrief: boolean;
 }
 
-export const atAGlance: Detail = { mostItems: 8, kernelWork: 20_000 };
-export const inFull: Detail = { mostItems: Infinity, kernelWork: 200_000 };
+export const atAGlance: Detail = { mostItems: 8, kernelWork: 20_000, isBrief: true };
+export const atLength: Detail = { mostItems: 32, kernelWork: 200_000, isBrief: false };
 
 /** A site's function for programs: covers are PLA rows. */
 export function explainSite(site: LogicSite): FunctionExplanation {
-  const { cover, kernels, complete } = kernelsOf(site, inFull);
+  const { cover, kernels, complete } = kernelsOf(site, atLength);
   const cofactors = cover === undefined ? [] : cofactorRows(site, cover);
   return {
     support: site.atoms.map(({ text }) => text),
@@ -74,6 +76,8 @@ export interface SiteDescription {
   readonly factored: string;
   readonly literals: Literals;
   readonly kernels: Excerpt<{ kernel: string; cokernels: Excerpt<string>; level: number }>;
+  /** Whether there are any, shown or not. */
+  readonly hasKernels: boolean;
   /** Why there may be more kernels than were counted. */
   readonly shortfall?: string;
   readonly cofactors: Excerpt<{ variable: string; positive: string; negative: string }>;
@@ -94,14 +98,18 @@ export function describeSite(site: LogicSite, detail: Detail): SiteDescription {
   const cubesOf = cubeSpeller(site.formula);
   const affordable = Math.ceil(COFACTOR_TEXT_LITERALS / countLiterals(factored));
   const cause = cover === undefined ? 'it is too large to multiply out' : 'there are too many';
+  const shown = kernels.filter(
+    ({ cokernels }) => !detail.isBrief || countCoverLiterals(cokernels) > 0,
+  );
   return {
     factored: print(site, factored),
     literals: literalsOfSite(site),
-    kernels: excerptOf(kernels, most, ({ kernel, cokernels, level }) => ({
+    kernels: excerptOf(shown, most, ({ kernel, cokernels, level }) => ({
       kernel: print(site, or(cubesOf(kernel))),
       cokernels: excerptOf(cubesOf(cokernels), most, (cube) => printCokernel(site, cube)),
       level,
     })),
+    hasKernels: kernels.length > 0,
     shortfall: complete ? undefined : cause,
     cofactors: excerptOf(site.atoms, Math.min(most, affordable), ({ text }, index) => ({
       variable: text,

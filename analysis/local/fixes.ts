@@ -1,8 +1,7 @@
 import { formulasEquivalent } from '../../engine/boolean/equivalence';
-import { countLiterals } from '../../engine/boolean/formula';
 import { Budget } from '../../engine/budget';
 import type { ElaboratedModule } from '../../language/design';
-import type { LogicSite } from '../../language/logic-site';
+import { countLiteralsOver, type LogicSite } from '../../language/logic-site';
 import type { Refactoring } from '../../language/refactorings/refactoring';
 import { refactorings } from '../../language/refactorings/refactorings';
 import type { Span, TextEdit } from '../../language/source';
@@ -59,9 +58,8 @@ export function fixesAt(snapshot: Snapshot, touching: Span, most: number): Fix[]
 export function provedFix(refactoring: Refactoring, site: LogicSite): Fix | undefined {
   const proposal = refactoring.propose(site);
   if (proposal === undefined) return undefined;
-  const before = countLiterals(site.formula);
-  for (const { edits, reread } of site.rewrite(proposal)) {
-    const after = countLiterals(reread);
+  const before = countLiteralsOver(site.atoms, site.formula);
+  for (const { edits, reread, literals: after } of site.rewrite(proposal)) {
     if (after < before && formulasEquivalent(reread, site.formula, new Budget(), PROOF_WORK)) {
       return { refactoring, span: site.span, edits, literals: { before, after } };
     }

@@ -1,6 +1,5 @@
-import { countLiterals } from '../../engine/boolean/formula';
 import type { Statement } from '../../language/design';
-import type { LogicSite } from '../../language/logic-site';
+import { countLiteralsOver, type LogicSite } from '../../language/logic-site';
 import { factoredForm } from '../../language/refactorings/factored-form';
 import type { Literals } from '../../protocol/report';
 
@@ -16,8 +15,8 @@ export function literalsOf(statement: Statement): Literals {
   return { written, factored };
 }
 
-export function literalsOfSite({ formula }: LogicSite): Literals {
-  const written = countLiterals(formula);
-  const form = factoredForm(formula);
-  return { written, factored: form === undefined ? written : countLiterals(form) };
+export function literalsOfSite({ formula, atoms }: LogicSite): Literals {
+  const written = countLiteralsOver(atoms, formula);
+  const factored = countLiteralsOver(atoms, factoredForm(formula) ?? formula);
+  return { written, factored: Math.min(written, factored) };
 }

@@ -149,7 +149,7 @@ class Network {
     const isLatch = isClocked && (trigger === 'ah' || trigger === 'al');
     const output = [this.signals.drive(line.output, isLatch ? 'latch' : 'flip-flop')];
     const statement = plainStatement('register', line);
-    this.builder.addStatement({ ...statement, results: [data], sites: () => [] });
+    this.builder.addStatement({ ...statement, results: [output], sites: () => [] });
     this.builder.addNode({
       kind: isLatch ? 'latch' : 'flipFlop',
       inputs: [data, isClocked ? [this.signals.read(clock)] : [], [ONE], [ZERO], [ZERO]],

@@ -69,16 +69,16 @@ function rewrites(
   const lineBreak = /\r\n?|\n/.exec(textOf(span))?.[0] ?? '\n';
   const indentation = indentationBefore(span);
   const styles: CoverStyle[] = [line.table.complemented ? 'off-set' : 'on-set', 'mixed'];
-  const texts = styles
-    .map((style) => coverNetwork(formula, { inputs: names, output, isTaken, style }))
-    .filter(
-      (covers) =>
-        literalCount(covers.flatMap(({ rows }) => rows)) < countCoverLiterals(line.table.cover),
-    )
-    .map((covers) => printCovers(covers, comment).join(lineBreak + indentation));
-  return [...new Set(texts)].flatMap((text) => {
+  const literalsByText = new Map<string, number>();
+  for (const style of styles) {
+    const covers = coverNetwork(formula, { inputs: names, output, isTaken, style });
+    const literals = literalCount(covers.flatMap(({ rows }) => rows));
+    if (literals < countCoverLiterals(line.table.cover))
+      literalsByText.set(printCovers(covers, comment).join(lineBreak + indentation), literals);
+  }
+  return [...literalsByText].flatMap(([text, literals]) => {
     const reread = readBack(text, names, output);
-    return reread === undefined ? [] : [{ edits: [{ span, text }], reread }];
+    return reread === undefined ? [] : [{ edits: [{ span, text }], reread, literals }];
   });
 }
 

@@ -61,11 +61,6 @@ export class TokenParser implements BaseParser {
     this.recording = false;
   }
 
-  /** Whether the grammar has this keyword or terminal. */
-  hasKind(kind: string): boolean {
-    return kind in this.types;
-  }
-
   /** A token of a kind that the grammar lacks fits no rule. */
   token(
     kind: string,

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { Random } from '../../engine/random';
 import { coverModel, nineteenLiterals } from '../analysis/local/marked-text';
 import { folderWith } from '../analysis/scratch';
 import { cokernel } from './command';
@@ -10,12 +11,26 @@ test('prints the function, its cost, its kernels and its cofactors', async () =>
   const { out, ...rest } = await explain(nineteenLiterals, '--signal', 'y');
   expect(rest).toEqual({ status: 0, error: '' });
   expect(out).toContain(
-    'y: output, 1 bit\n\n(a | b | c) & (d | e) & f | g\nLine 4: 19 literals, 7 factored\n',
+    'y: output, 1 bit\n\n(a | b | c) & (d | e) & f | g\nLine 4: 19 literals, 7 factored; no NPN class above 6 inputs\n',
   );
   expect(out).toMatch(/^\d gates: \d × \w+.*; area [\d.]+ NAND2; arrives at [\d.]+ ns$/m);
   expect(out).toMatch(/^d \| e +a & f, b & f, c & f +0$/m);
   expect(out).toMatch(/^f +\(a \| b \| c\) & \(d \| e\) \| g +g$/m);
 });
+
+test('the text of a large cover is cut short, and its JSON is not', async () => {
+  const random = new Random(1);
+  const inputs = Array.from({ length: 40 }, (_, index) => `i${index}`);
+  const rows = Array.from({ length: 300 }, () =>
+    inputs.map(() => '01--'[random.below(4)]).join(''),
+  );
+  const text = coverModel(inputs.join(' '), rows);
+  const { out } = await explain(text, '--signal', 'y');
+  expect(out.length).toBeLessThan(100_000);
+  expect(out).toMatch(/^… and [\d,]+ more$/m);
+  const { cofactors } = JSON.parse((await explain(text, '--signal', 'y', '--json')).out);
+  expect(cofactors).toHaveLength(40);
+}, 30_000);
 
 test('says why a statement costs nothing', async () => {
   const { out } = await explain(coverModel('a', ['1']), '--signal', 'y');

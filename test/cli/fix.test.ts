@@ -21,6 +21,15 @@ test('prints the diff that --write applies, after which nothing is left', async 
   expect(readdirSync(at())).toEqual(['m.blif']);
 });
 
+test('a file outside the working directory is named from a folder above both', async () => {
+  const at = folderWith({ 'rtl/m.blif': nineteenLiterals, 'run/notes.txt': '' });
+  expect(await cokernel(at('run'), 'fix', '../rtl/m.blif')).toEqual({
+    status: 0,
+    out: expect.stringMatching(/^--- a\/rtl\/m\.blif\n\+\+\+ b\/rtl\/m\.blif\n/),
+    error: "cokernel: note: apply this diff in '..'\n",
+  });
+});
+
 test.each([
   ['latin1', ''],
   ['utf8', '\uFEFF'],

@@ -22,7 +22,7 @@ test('the quick fix is for the present version, and resolves its hint', async ()
   const actions = await actionsAt(client, 5, { diagnostics });
   expect(actions).toMatchObject([
     {
-      title: 'Factor this expression (19 → 7 literals)',
+      title: 'Factor this expression (19 → 9 literals)',
       kind: 'quickfix',
       diagnostics,
       edit: { documentChanges: [{ textDocument: { uri: client.uriOf('m.blif'), version: 2 } }] },

@@ -18,8 +18,10 @@ test('a signal shows its function, cells, kernels and cofactors', async () => {
   expect(contents.value).toContain(
     '**`y`** · output · 1 bit\n\n```blif\n(a | b | c) & (d | e) & f | g\n```',
   );
-  expect(contents.value).toMatch(/19 literals, 7 factored {2}\n\d gates: /);
-  expect(contents.value).toContain('| `d \\| e` | `a & f`, `b & f`, `c & f` | `0` |');
+  expect(contents.value).toMatch(
+    /19 literals, 7 factored; no NPN class above 6 inputs {2}\n\d gates: /,
+  );
+  expect(contents.value).toContain('| `d \\| e` | `a & f`, `b & f`, `c & f` |\n');
   expect(contents.value).toContain('| `f` | `(a \\| b \\| c) & (d \\| e) \\| g` | `g` |');
 });
 
@@ -27,7 +29,7 @@ test('a client without Markdown gets plain text', async () => {
   const capabilities = { textDocument: { hover: { contentFormat: ['plaintext'] } } };
   expect((await hoverOnOutput({ capabilities })).contents).toEqual({
     kind: 'plaintext',
-    value: expect.stringMatching(/^d \| e +a & f, b & f, c & f +0$/m),
+    value: expect.stringMatching(/^d \| e +a & f, b & f, c & f$/m),
   });
 });
 

@@ -87,6 +87,35 @@ export class Binder {
   /** Gives the scope of the node's children, if it opens one. */
   private bind(node: Node, scope: Scope): Scope | void {
     switch (node.$type) {
+      case 'Import':
+        return noteImports(node, scope);
+      case 'Instantiation':
+      case 'GateInstantiation':
+        return this.declareInstances(node, scope);
+      case 'Subroutine':
+        return this.openSubroutine(node, scope);
+      case 'Block':
+      case 'GenerateBlock':
+        return this.openBlock(node, scope);
+      case 'For':
+      case 'Foreach':
+      case 'GenerateFor':
+        return this.openLoop(node, scope);
+      case 'ContinuousAssign':
+        for (const { target } of node.assignments) this.noteNets(target, scope);
+        return;
+      case 'Update':
+      case 'Assignment':
+        if (node.value !== undefined)
+          for (const part of partsOf(node.target)) this.written.add(firstToken(part));
+        return;
+      default:
+        return this.declareNames(node, scope);
+    }
+  }
+
+  private declareNames(node: Node, scope: Scope): void {
+    switch (node.$type) {
       case 'Declaration':
         return this.declarer.declareSignals(node, scope, 'signal', scope);
       case 'Parameters':
@@ -121,27 +150,6 @@ export class Binder {
           scope,
           node,
         );
-      case 'Import':
-        return noteImports(node, scope);
-      case 'Instantiation':
-      case 'GateInstantiation':
-        return this.declareInstances(node, scope);
-      case 'Subroutine':
-        return this.openSubroutine(node, scope);
-      case 'Block':
-      case 'GenerateBlock':
-        return this.openBlock(node, scope);
-      case 'For':
-      case 'Foreach':
-      case 'GenerateFor':
-        return this.openLoop(node, scope);
-      case 'ContinuousAssign':
-        for (const { target } of node.assignments) this.noteNets(target, scope);
-        return;
-      case 'Update':
-      case 'Assignment':
-        if (node.value !== undefined)
-          for (const part of partsOf(node.target)) this.written.add(firstToken(part));
     }
   }
 

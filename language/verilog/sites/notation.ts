@@ -43,12 +43,16 @@ export function notationWith(and: string, or: string, not: string): Notation {
 export const BITWISE = notationWith('&', '|', '~');
 export const LOGICAL = notationWith('&&', '||', '!');
 
-/** An escaped name needs the space that ends it. A unary atom is not negated without parentheses. */
+/** An escaped name needs the space that ends it. */
 export function atomOf(expression: Expression): Atom {
   const text = textOf(spanOf(expression)).replace(/\\\S+$/, '$& ');
-  if (expression.$type === 'Binary')
-    return { text, precedence: precedences.get(expression.operator)! };
-  if (expression.$type === 'Implication') return { text, precedence: -1 };
-  if (expression.$type === 'Conditional') return { text, precedence: 0 };
-  return { text, precedence: expression.$type === 'Unary' ? UNARY - 1 : Infinity };
+  return { text, precedence: bindingOf(expression) };
+}
+
+/** How tightly an expression's text binds. A unary one is not negated without parentheses. */
+export function bindingOf(expression: Expression): number {
+  if (expression.$type === 'Binary') return precedences.get(expression.operator)!;
+  if (expression.$type === 'Implication') return -1;
+  if (expression.$type === 'Conditional') return 0;
+  return expression.$type === 'Unary' ? UNARY - 1 : Infinity;
 }

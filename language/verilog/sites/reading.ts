@@ -1,4 +1,4 @@
-import { constant, type Formula, variable } from '../../../engine/boolean/formula';
+import { type Formula, variable } from '../../../engine/boolean/formula';
 import { firstToken, lastToken } from '../../syntax/tokens';
 import type { Environment } from '../elaboration/environment';
 import type { Expression } from '../generated/ast';
@@ -39,6 +39,8 @@ export class Reading {
   /** The first occurrence of each atom. */
   readonly atoms: Expression[] = [];
   readonly operators: string[] = [];
+  /** The text of each part of the formula, with its parentheses. */
+  readonly sources = new Map<Formula, Expression>();
   private readonly truthValues = new Map<Expression, boolean>();
 
   constructor(
@@ -69,14 +71,29 @@ export class Reading {
   }
 
   truthValue(written: Expression, use: Use): Formula {
-    const expression = withoutParentheses(written);
+    return this.noted(written, this.readTruthValue(withoutParentheses(written), use));
+  }
+
+  bitByBit(written: Expression): Formula {
+    const formula = this.operation(withoutParentheses(written), /^(?:[&|^~]|~\^|\^~)$/, (operand) =>
+      this.bitByBit(operand),
+    );
+    return this.noted(written, formula);
+  }
+
+  private noted(written: Expression, formula: Formula): Formula {
+    this.sources.set(formula, written);
+    return formula;
+  }
+
+  private readTruthValue(expression: Expression, use: Use): Formula {
     if (use === 'truth' && !this.isTruthValue(expression, use)) return this.atom(expression);
     if (
       expression.$type === 'Literal' &&
       /^1'[bdh][01]$/i.test(expression.text) &&
       !isFromMacro(expression)
     )
-      return constant(expression.text.endsWith('1'));
+      return { kind: 'constant', value: expression.text.endsWith('1') };
     if (expression.$type === 'Conditional' && !isFromMacro(expression)) {
       const condition = this.truthValue(expression.condition, 'truth');
       return {
@@ -88,12 +105,6 @@ export class Reading {
     }
     return this.operation(expression, /^(?:[&|^~!]|&&|\|\||~\^|\^~)$/, (operand, operator) =>
       this.truthValue(operand, /^(?:!|&&|\|\|)$/.test(operator) ? 'truth' : 'bit'),
-    );
-  }
-
-  bitByBit(written: Expression): Formula {
-    return this.operation(withoutParentheses(written), /^(?:[&|^~]|~\^|\^~)$/, (operand) =>
-      this.bitByBit(operand),
     );
   }
 

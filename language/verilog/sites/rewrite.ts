@@ -1,15 +1,16 @@
 import type { Formula } from '../../../engine/boolean/formula';
-import type { Rewrite } from '../../logic-site';
+import { countLiteralsOver, type Rewrite } from '../../logic-site';
 import { printFormula } from '../../notation';
 import { SourceFile, type Span, textOf } from '../../source';
 import { spanOf } from '../../syntax/tokens';
 import type { Expression } from '../generated/ast';
 import { someNode, walk } from '../syntax/children';
 import { parseExpression } from '../syntax/parse-file';
-import { atomOf, LOGICAL } from './notation';
+import { bindingOf, LOGICAL } from './notation';
 import { type Reading, withoutParentheses } from './reading';
+import { respell } from './respell';
 import type { ReadSite } from './sites';
-import { fixedTypeOf } from './widths';
+import { fixedTypeOf, isFromMacro } from './widths';
 
 /** Between the atoms there may be only operators, parentheses and constant bits. */
 const ONLY_OPERATORS = /^(?:[\s()&|^~!?:]|1'[bdh][01])*$/i;
@@ -17,10 +18,37 @@ const ONLY_OPERATORS = /^(?:[\s()&|^~!?:]|1'[bdh][01])*$/i;
 /** Prints a formula in place of a site, and reads the statement's new expression again. */
 export function rewritesOf(site: ReadSite, formula: Formula): Rewrite[] {
   if (!isReplaceable(site)) return [];
-  const atoms = site.reading.atoms.map(atomOf);
-  const notations = site.isTruthValue ? [site.notation, LOGICAL] : [site.notation];
-  const texts = new Set(notations.map((notation) => printFormula(formula, atoms, notation)));
-  return [...texts].flatMap((text) => tryText(site, text) ?? tryText(site, `(${text})`) ?? []);
+  const notations = [
+    site.notation,
+    ...(site.isTruthValue ? [{ ...site.notation, ...LOGICAL }] : []),
+  ];
+  const texts = new Set([
+    ...notations.map((notation) => respell(site, formula, notation)),
+    ...notations.map((notation) => printFormula(formula, site.atoms, notation)),
+  ]);
+  const span = replacedSpan(site, formula);
+  return [...texts].flatMap(
+    (text) => tryText(site, span, text) ?? tryText(site, span, `(${text})`) ?? [],
+  );
+}
+
+/** The parentheses around a site go with it if only a name, a select or a number is left. */
+function replacedSpan({ whole, root, reading }: ReadSite, formula: Formula): Span {
+  const own = spanOf(root);
+  const atom = formula.kind === 'variable' ? reading.atoms[formula.index] : undefined;
+  const isPrimary = atom && bindingOf(atom) === Infinity && !isFromMacro(atom);
+  if (!isPrimary && formula.kind !== 'constant') return own;
+  let outer: Span | undefined;
+  walk(whole, (node) => {
+    if (node.$type === 'Parenthesized' && withoutParentheses(node as Expression) === root)
+      outer ??= spanOf(node);
+    return outer === undefined;
+  });
+  if (outer?.file !== own.file) return own;
+  const { text } = own.file;
+  const dropped = text.slice(outer.start, own.start) + text.slice(own.end, outer.end);
+  const neighbours = text.charAt(outer.start - 1) + text.charAt(outer.end);
+  return /^[\s()]*$/.test(dropped) && !/[\w$'`#@]/.test(neighbours) ? outer : own;
 }
 
 /** Comments, directives and operators from macros would be lost, and side effects reordered. */
@@ -48,8 +76,7 @@ function isReplaceable({ root, whole, reading }: ReadSite): boolean {
   return ONLY_OPERATORS.test(file.text.slice(offset, end)) && !hasEffect;
 }
 
-function tryText(site: ReadSite, written: string): Rewrite | undefined {
-  const span = spanOf(site.root);
+function tryText(site: ReadSite, span: Span, written: string): Rewrite | undefined {
   const text = /\s/.test(span.file.text[span.end] ?? '') ? written.trimEnd() : written;
   const root = parseInPlace(site, span, text);
   if (root === undefined) return undefined;
@@ -62,7 +89,8 @@ function tryText(site: ReadSite, written: string): Rewrite | undefined {
     (!site.isTruthValue && !keepsContext(site, reading))
   )
     return undefined;
-  return keepsPassing(site, reread) ? { edits: [{ span, text }], reread } : undefined;
+  if (!keepsPassing(site, reread)) return undefined;
+  return { edits: [{ span, text }], reread, literals: countLiteralsOver(site.atoms, reread) };
 }
 
 /** The new text's own node in the new whole expression; undefined if a neighbour binds into it. */

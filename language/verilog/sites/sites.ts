@@ -1,6 +1,6 @@
 import type { AstNode } from 'langium';
 import type { Formula } from '../../../engine/boolean/formula';
-import type { LogicSite, Notation } from '../../logic-site';
+import type { Atom, LogicSite, Notation } from '../../logic-site';
 import { spanOf } from '../../syntax/tokens';
 import type { SiteRequest } from '../elaboration/charges';
 import type { Environment } from '../elaboration/environment';
@@ -8,7 +8,8 @@ import { Variable } from '../elaboration/variable';
 import type { Expression } from '../generated/ast';
 import { childrenOf } from '../syntax/children';
 import type { FileSyntax } from '../syntax/parse-file';
-import { atomOf, notationWith } from './notation';
+import { habitsOf } from './habits';
+import { notationWith } from './notation';
 import { Reading, type Use, withoutParentheses } from './reading';
 import { rewritesOf } from './rewrite';
 import { isFromMacro, isOneBit } from './widths';
@@ -23,6 +24,7 @@ export interface ReadSite {
   readonly isTruthValue: boolean;
   readonly reading: Reading;
   readonly formula: Formula;
+  readonly atoms: readonly Atom[];
   readonly notation: Notation;
 }
 
@@ -40,9 +42,10 @@ export function readSites(
     const reading = new Reading(environment);
     const isTruthValue = reading.isTruthValue(root, use);
     const formula = isTruthValue ? reading.truthValue(root, use) : reading.bitByBit(root);
-    const notation = notationOf(reading);
+    const { atoms, enclosesJunctions } = habitsOf(reading, formula);
+    const notation = { ...notationOf(reading), enclosesJunctions };
     const site = logicSite(
-      { environment, file, whole, root, use, isTruthValue, reading, formula, notation },
+      { environment, file, whole, root, use, isTruthValue, reading, formula, atoms, notation },
       target !== 'unknown' && root === withoutParentheses(whole),
     );
     if (formula.kind !== 'variable' && formula.kind !== 'constant') sites.push(site);
@@ -58,11 +61,11 @@ export function readSites(
 }
 
 function logicSite(site: ReadSite, isWholeValue: boolean): LogicSite {
-  const { root, reading, formula, notation } = site;
+  const { root, formula, atoms, notation } = site;
   return {
     span: spanOf(root),
     formula,
-    atoms: reading.atoms.map(atomOf),
+    atoms,
     notation,
     isWholeValue,
     rewrite: (wanted) => rewritesOf(site, wanted),

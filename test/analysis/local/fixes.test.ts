@@ -3,18 +3,18 @@ import { factorableFindings } from '../../../analysis/local/factorable';
 import { fixAll } from '../../../analysis/local/fix-all';
 import { provedFix } from '../../../analysis/local/fixes';
 import { literalsOf } from '../../../analysis/local/literals';
-import { and, evaluate, or, variable } from '../../../engine/boolean/formula';
+import { and, countLiterals, evaluate, or, variable } from '../../../engine/boolean/formula';
 import { factor } from '../../../language/refactorings/factor';
 import { forAll, minterms, randomRows, valuesOfRows } from '../../engine/boolean/functions';
 import { coverModel, nineteenLiterals, openMarked } from './marked-text';
 
 const open = (text) => openMarked('m.blif', text);
 
-test('19 literals factor to 7, and a hint says so', () => {
+test('19 literals factor to 7 and 2 new signals, and a hint says so', () => {
   const { module } = open(nineteenLiterals);
   expect(literalsOf(module.statements[0])).toEqual({ written: 19, factored: 7 });
   expect(factorableFindings(module)).toMatchObject([
-    { code: 'factorable', message: 'Factoring takes this from 19 literals to 7' },
+    { code: 'factorable', message: 'Factoring takes this from 19 literals to 9' },
   ]);
 });
 
@@ -27,7 +27,11 @@ test('there is no hint where the new covers would be no smaller', () => {
 test('a rewrite that is wrong or no shorter is passed over', () => {
   const [site] = open(coverModel('a b c', ['11-', '1-1'])).module.statements[0].sites();
   const [a, b, c] = [0, 1, 2].map(variable);
-  const rewrite = (text, reread) => ({ edits: [{ span: site.span, text }], reread });
+  const rewrite = (text, reread) => ({
+    edits: [{ span: site.span, text }],
+    reread,
+    literals: countLiterals(reread),
+  });
   const bad = [rewrite('wrong', and([a, b, c])), rewrite('no shorter', site.formula)];
   const good = rewrite('right', and([a, or([b, c])]));
   expect(provedFix(factor, { ...site, rewrite: () => bad })).toBeUndefined();

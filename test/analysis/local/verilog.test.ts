@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { accountOf } from '../../../analysis/local/account';
-import { atAGlance } from '../../../analysis/local/explain-site';
+import { atAGlance, atLength } from '../../../analysis/local/explain-site';
 import { explanationOf } from '../../../analysis/local/explanation';
 import { fixAll } from '../../../analysis/local/fix-all';
+import { literalsOf } from '../../../analysis/local/literals';
 import { subjectAt, subjectNamed } from '../../../analysis/local/subject';
 import { snapshotOf } from '../scratch';
 import { openMarked } from './marked-text';
@@ -57,6 +58,8 @@ describe('explaining', () => {
 
   test.each([
     ['assign y = (a & b | a & c);', 'y', 'a & (b | c)'],
+    ['assign y = (s > 2) & a | (s > 2) & b;', 'y', '(s > 2) & (a | b)'],
+    ['assign y = (a & b) | (a & c) |\n(d & e);', 'y', '(a & (b | c)) | (d & e)'],
     ['assign #1 y = /* = */ a & b;', 'y', 'a & b'],
     ['wire w = a ^ b, v = c | d;', 'v', 'c | d'],
     ['nand gate (y, a, b);', 'y', '~(a & b)'],
@@ -83,12 +86,33 @@ describe('explaining', () => {
 
   test("a kernel's cubes are in the order of the author's products", () => {
     const { module } = open('assign y = a & d & f | a & e & f | b & d & f | b & e & f;');
-    const [{ tables }] = accountOf(subjectNamed(module, 'y'), atAGlance).parts.items;
+    const [{ tables }] = accountOf(subjectNamed(module, 'y'), atLength).parts.items;
     expect(tables[0].rows.items.map((row) => row.map(({ items }) => items.join(', ')))).toEqual([
       ['d | e', 'a & f, b & f', '0'],
       ['a | b', 'd & f, e & f', '0'],
       ['a & d | a & e | b & d | b & e', 'f', '1'],
     ]);
+  });
+
+  test.each([
+    ['assign x = 0;', 0],
+    ["assign x = {2{2'b01}};", 0],
+    ["assign x = p & 4'd5;", 1],
+    ['assign x = p + q;', 1],
+    ["assign x = a ? 2'd0 : b ? 2'd1 : 2'd2;", 1],
+  ])('%s has %i literals', (items, literals) => {
+    const [statement] = open(items).module.statements;
+    expect(literalsOf(statement)).toEqual({ written: literals, factored: literals });
+  });
+
+  test('the hover leaves out the kernel that is the whole expression, and says so if none is left', () => {
+    const partOf = (items) =>
+      accountOf(subjectNamed(open(items).module, 'y'), atAGlance).parts.items[0];
+    const [kernels] = partOf('assign y = a & b | a & c | d;').tables;
+    expect(kernels.rows.items.map((row) => row.map(({ items }) => items))).toEqual([
+      [['b | c'], ['a']],
+    ]);
+    expect(partOf('assign y = a | b;').notes).toContain('Its only kernel is itself');
   });
 
   test('a bit outside the range is refused', () => {
