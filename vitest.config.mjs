@@ -19,6 +19,8 @@ export default defineConfig({
     // Parsing recurses as deep as the source nests. This is most of a main thread's 8 MB.
     pool: 'forks',
     execArgv: ['--stack-size=7000'],
+    // By default Vitest leaves one core idle, which on two cores doubles the time.
+    maxWorkers: '100%',
     // Timeouts only catch a hang: speed is measured by `npm run bench`.
     testTimeout: minutes(1),
     hookTimeout: minutes(1),
