@@ -11,6 +11,22 @@ const CHANGED = -1;
 /** Diff tools end a line at a line feed only. */
 const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 
+/** An edit may write its first and last lines again as they were. Those are no change. */
+function markChange(old: readonly string[], present: readonly string[]): MarkedLine[] {
+  const most = Math.min(old.length, present.length);
+  let [head, tail] = [0, 0];
+  while (head < most && old[head] === present[head]) head++;
+  while (head + tail < most && old.at(-1 - tail) === present.at(-1 - tail)) tail++;
+  const marked = (mark: MarkedLine['mark'], lines: readonly string[]): MarkedLine[] =>
+    lines.map((text) => ({ mark, text }));
+  return [
+    ...marked(' ', old.slice(0, head)),
+    ...marked('-', old.slice(head, old.length - tail)),
+    ...marked('+', present.slice(head, present.length - tail)),
+    ...marked(' ', old.slice(old.length - tail)),
+  ];
+}
+
 /**
  * A file's text through rounds of edits. It follows each line of the original, because finding the
  * changes afterwards would take time quadratic in their number.
@@ -44,18 +60,22 @@ export class Revision {
   compare(): MarkedLine[] {
     const marked: MarkedLine[] = [];
     let reached = 0;
-    const addNewLines = (end: number): void => {
-      for (const text of linesOf(this.text.slice(reached, end))) marked.push({ mark: '+', text });
+    const touched: string[] = [];
+    const addChange = (end: number): void => {
+      const present = linesOf(this.text.slice(reached, end));
+      for (const line of markChange(touched.splice(0), present)) marked.push(line);
     };
     for (const [line, text] of this.lines.entries()) {
       const start = this.starts[line];
-      if (start !== CHANGED) {
-        addNewLines(start);
+      if (start === CHANGED) {
+        touched.push(text);
+      } else {
+        addChange(start);
         reached = start + text.length;
+        marked.push({ mark: ' ', text });
       }
-      marked.push({ mark: start === CHANGED ? '-' : ' ', text });
     }
-    addNewLines(this.text.length);
+    addChange(this.text.length);
     return marked;
   }
 

@@ -15,6 +15,13 @@ test('a change stands between three lines of context', () => {
   );
 });
 
+test('lines that an edit writes again as they were are context', () => {
+  const file = new SourceFile('m.v', '1\n2\n3\n');
+  const revision = new Revision(file);
+  revision.apply([{ span: { file, start: 0, end: 5 }, text: '1\nx\n3' }], 1);
+  expect(unifiedDiff(revision)).toBe('--- a/m.v\n+++ b/m.v\n@@ -1,3 +1,3 @@\n 1\n-2\n+x\n 3\n');
+});
+
 test('after any rounds of edits, the diff turns the original into the present text', () => {
   const text = (maxLength) =>
     fc.string({
