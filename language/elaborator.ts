@@ -1,6 +1,7 @@
 import type { Module } from '../engine/netlist/netlist';
 import type { Definition, ElaboratedModule, ElaborationContext, Overrides } from './design';
 import { FindingError } from './findings/catalogue';
+import { implicitCell } from './implicit-cells';
 import { limits, pastLimit } from './limits';
 import type { SourceFile, Span } from './source';
 
@@ -10,6 +11,7 @@ export type Surroundings = Omit<ElaborationContext, 'instantiate'>;
 /** Elaborates the modules of one version of a project, each once for each set of parameters. */
 export class Elaborator implements ElaborationContext {
   private readonly results = new Map<Definition, Map<string, ElaboratedModule | 'under way'>>();
+  private readonly cells = new Map<string, Module | undefined>();
   private readonly flatSizes = new Map<ElaboratedModule, number>();
   /** For each module under way, outermost first, the flattened size of its children so far. */
   private readonly childSizes: number[] = [];
@@ -21,7 +23,10 @@ export class Elaborator implements ElaborationContext {
   }
 
   findCell(name: string): Module | undefined {
-    return this.surroundings.findCell(name);
+    if (!this.cells.has(name)) {
+      this.cells.set(name, this.surroundings.findCell(name) ?? implicitCell(name));
+    }
+    return this.cells.get(name);
   }
 
   findFile(name: string, from: SourceFile): SourceFile | undefined {

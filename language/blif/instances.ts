@@ -12,11 +12,11 @@ import {
 } from '../../engine/netlist/netlist';
 import type { Definition, ElaboratedModule, ElaborationContext, Statement } from '../design';
 import { finding, FindingError } from '../findings/catalogue';
+import { implicitCell } from '../implicit-cells';
 import type { LogicSite } from '../logic-site';
 import type { BoxUse, ModuleBuilder } from '../module-builder';
 import { firstToken, spanOf } from '../syntax/tokens';
 import type { Annotation, Connection, Instance, LibraryLatch } from './generated/ast';
-import { implicitCell } from './implicit-cells';
 import { parameterFromBlif } from './parameters';
 import type { Line } from './parser';
 import type { SignalTable } from './signal-table';
@@ -51,7 +51,6 @@ interface Target {
 type Binding = (Connection | undefined)[][];
 
 export class InstanceElaborator {
-  private readonly cells = new Map<string, Module | undefined>();
   private readonly missingCells = new Set<string>();
   private readonly useCounts = new Map<string, number>();
   private readonly initialValues = new Map<string, string>();
@@ -110,7 +109,7 @@ export class InstanceElaborator {
   /** `.gate` looks in the library first, and `.subckt` among the models; Yosys mixes them up. */
   private resolve({ line, parameters }: Use): Target | undefined {
     const type = line.type.text;
-    const cell = this.findCell(type);
+    const cell = this.surroundings.context.findCell(type);
     if (cell !== undefined && isGate(line)) return { module: cell };
     const definition = this.surroundings.findModel(type);
     if (definition === undefined || (definition.role === 'stub' && implicitCell(type))) {
@@ -124,13 +123,6 @@ export class InstanceElaborator {
     }
     const child = this.surroundings.context.instantiate(definition, firstToken(line.type));
     return { module: child.netlist, child };
-  }
-
-  private findCell(type: string): Module | undefined {
-    if (!this.cells.has(type)) {
-      this.cells.set(type, this.surroundings.context.findCell(type) ?? implicitCell(type));
-    }
-    return this.cells.get(type);
   }
 
   private reportMissing(line: Instance | LibraryLatch): void {

@@ -7,7 +7,7 @@ import {
   or,
   variable,
   xor,
-} from '../../engine/boolean/formula';
+} from '../engine/boolean/formula';
 import {
   type Bit,
   FIRST_NET,
@@ -19,7 +19,7 @@ import {
   type Port,
   UNKNOWN,
   ZERO,
-} from '../../engine/netlist/netlist';
+} from '../engine/netlist/netlist';
 
 const [a, b, c, d] = [0, 1, 2, 3].map(variable);
 
