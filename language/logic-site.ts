@@ -16,7 +16,12 @@ export interface LogicSite {
    * Empty where that would lose a comment or change a width, a sign or a macro.
    */
   rewrite(formula: Formula): readonly Rewrite[];
+  /** Why `rewrite` would have nothing for a shorter formula, as a clause for the user. */
+  obstacle(): string;
 }
+
+export const LOSES_COMMENT = 'it would lose a comment inside it';
+export const IS_A_GATE = 'gates are not rewritten';
 
 export interface Atom {
   readonly text: string;

@@ -2,6 +2,7 @@ import { operandsOf } from '../../engine/boolean/formula';
 import { MOST_NPN_INPUTS } from '../../engine/boolean/npn';
 import type { Statement } from '../../language/design';
 import type { LogicSite } from '../../language/logic-site';
+import { factor } from '../../language/refactorings/factor';
 import { lineOf, textOf } from '../../language/source';
 import type { ModuleFigures } from '../figures/module-figures';
 import { describeFreeReason } from '../figures/why-free';
@@ -13,6 +14,7 @@ import {
   excerptOf,
   type SiteDescription,
 } from './explain-site';
+import { whyNoFix } from './fixes';
 import type { Part, Subject } from './subject';
 
 /** All that the hover and `cokernel explain` say about a subject, in words, with no markup. */
@@ -75,6 +77,7 @@ function partAccount(
   }
   const description = describeSite(site, detail);
   const { factored, literals, npn } = description;
+  const obstacle = literals.factored < literals.written ? whyNoFix(factor, site) : undefined;
   const npnClass =
     npn === null
       ? `no NPN class above ${MOST_NPN_INPUTS} inputs`
@@ -84,6 +87,7 @@ function partAccount(
     notes: [
       `${line}: ${formatLiterals(literals)}; ${npnClass}`,
       ...cost,
+      ...(obstacle === undefined ? [] : [`No quick fix: ${obstacle}`]),
       ...kernelRemarks(description),
     ],
     tables: tablesOf(description, detail).filter(({ rows }) => rows.items.length > 0),

@@ -67,6 +67,13 @@ export function provedFix(refactoring: Refactoring, site: LogicSite): Fix | unde
   return undefined;
 }
 
+/** Why a refactoring that has a proposal for a site has no fix for it. */
+export function whyNoFix(refactoring: Refactoring, site: LogicSite): string | undefined {
+  const proposal = refactoring.propose(site);
+  if (proposal === undefined || provedFix(refactoring, site) !== undefined) return undefined;
+  return site.rewrite(proposal).length === 0 ? site.obstacle() : 'no shorter text was proved equal';
+}
+
 /** Whether two spans overlap or touch. */
 function meet(first: Span, second: Span): boolean {
   return (

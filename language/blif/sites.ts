@@ -1,6 +1,13 @@
 import { countCoverLiterals, formulaOfCover } from '../../engine/boolean/cover';
 import { type Formula, not, substitute, variable } from '../../engine/boolean/formula';
-import type { Atom, LogicSite, Notation, Rewrite } from '../logic-site';
+import {
+  type Atom,
+  IS_A_GATE,
+  type LogicSite,
+  LOSES_COMMENT,
+  type Notation,
+  type Rewrite,
+} from '../logic-site';
 import { SourceFile, type Span, textOf } from '../source';
 import { firstToken, lastToken, spanOf } from '../syntax/tokens';
 import { type CoverStyle, coverNetwork, type NamedCover } from './cover-network';
@@ -25,6 +32,7 @@ export function readOnlySite(span: Span, formula: Formula, names: readonly strin
     notation,
     isWholeValue: true,
     rewrite: () => [],
+    obstacle: () => IS_A_GATE,
   };
 }
 
@@ -35,6 +43,10 @@ export function coverSite(line: NamesLine, isTaken: (name: string) => boolean): 
   return {
     ...readOnlySite(spanOf(line), formula, names),
     rewrite: (wanted) => rewrites(line, names, wanted, isTaken),
+    obstacle: () =>
+      headingComment(line) === undefined
+        ? LOSES_COMMENT
+        : 'reading the new signals would cost the literals that it saves',
   };
 }
 

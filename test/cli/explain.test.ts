@@ -37,6 +37,24 @@ test('says why a statement costs nothing', async () => {
   expect(out).toBe('y: output, 1 bit\n\na\nLine 4\nCosts nothing: it is only wiring\n');
 });
 
+const verilog = (item) => `module m(input a, b, c, input [1:0] v, output y);\n${item}\nendmodule`;
+
+test.each([
+  ['m.blif', coverModel('a b c d', ['111-', '11-1']), undefined],
+  ['m.blif', coverModel('a b c d', ['111-', '11-1']).replace('111- 1', '$& # x'), 'a comment'],
+  ['m.blif', coverModel('a b c d', ['11--', '1-1-', '---1']), 'the new signals'],
+  ['m.v', verilog('assign y = a & b | a & c;'), undefined],
+  ['m.v', verilog('assign y = a & b /* x */ | c;'), undefined],
+  ['m.v', verilog('assign y = a & b // x\n | a & c;'), 'a comment'],
+  ['m.v', verilog('`define OR |\nassign y = a & b `OR a & c;'), 'a macro'],
+  ['m.v', verilog('assign y = a | a & v;'), 'a width'],
+  ['m.v', verilog('and (y, a, a, b);'), 'gates are not rewritten'],
+])('says why a factored form has no quick fix: %s %#', async (name, text, why) => {
+  const { out } = await cokernel(folderWith({ [name]: text })(), 'explain', name, '--signal', 'y');
+  expect(out).toMatch(/\d literals/);
+  expect(/^No quick fix: .*/m.exec(out)?.[0]).toEqual(why && expect.stringContaining(why));
+});
+
 test('--json prints covers, for a name with brackets too', async () => {
   const text = coverModel('a b c', ['11-', '1-1']).replaceAll(' y\n', ' y[3]\n');
   const { out } = await explain(text, '--signal', 'y[3]', '--json');

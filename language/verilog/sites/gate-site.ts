@@ -1,5 +1,5 @@
 import { type Formula, not, variable } from '../../../engine/boolean/formula';
-import type { LogicSite } from '../../logic-site';
+import { IS_A_GATE, type LogicSite } from '../../logic-site';
 import type { Span } from '../../source';
 import type { Expression } from '../generated/ast';
 import { atomOf, BITWISE } from './notation';
@@ -14,5 +14,15 @@ export function gateSite(gate: string, inputs: readonly Expression[], span: Span
   const kind = gate.startsWith('x') ? 'xor' : gate.endsWith('or') ? 'or' : 'and';
   const joined: Formula = operands.length === 1 ? operands[0] : { kind, operands };
   const formula = gate.includes('n') && gate !== 'and' ? not(joined) : joined;
-  return [{ span, formula, atoms, notation: BITWISE, isWholeValue: true, rewrite: () => [] }];
+  return [
+    {
+      span,
+      formula,
+      atoms,
+      notation: BITWISE,
+      isWholeValue: true,
+      rewrite: () => [],
+      obstacle: () => IS_A_GATE,
+    },
+  ];
 }

@@ -1,5 +1,5 @@
 import type { Formula } from '../../../engine/boolean/formula';
-import { countLiteralsOver, type Rewrite } from '../../logic-site';
+import { countLiteralsOver, LOSES_COMMENT, type Rewrite } from '../../logic-site';
 import { printFormula } from '../../notation';
 import { SourceFile, type Span, textOf } from '../../source';
 import { spanOf } from '../../syntax/tokens';
@@ -14,6 +14,8 @@ import { fixedTypeOf, isFromMacro } from './widths';
 
 /** Between the atoms there may be only operators, parentheses and constant bits. */
 const ONLY_OPERATORS = /^(?:[\s()&|^~!?:]|1'[bdh][01])*$/i;
+
+const COMMENT = /\/[/*]/;
 
 /** Prints a formula in place of a site, and reads the statement's new expression again. */
 export function rewritesOf(site: ReadSite, formula: Formula): Rewrite[] {
@@ -30,6 +32,13 @@ export function rewritesOf(site: ReadSite, formula: Formula): Rewrite[] {
   return [...texts].flatMap(
     (text) => tryText(site, span, text) ?? tryText(site, span, `(${text})`) ?? [],
   );
+}
+
+export function obstacleOf(site: ReadSite): string {
+  if (isReplaceable(site)) return 'it could change a width, a sign or what a ?: passes on';
+  return COMMENT.test(textOf(spanOf(site.root)))
+    ? LOSES_COMMENT
+    : 'it would disturb a macro, a directive, an attribute or a side effect';
 }
 
 /** The parentheses around a site go with it if only a name, a select or a number is left. */

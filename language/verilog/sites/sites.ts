@@ -11,7 +11,7 @@ import type { FileSyntax } from '../syntax/parse-file';
 import { habitsOf } from './habits';
 import { notationWith } from './notation';
 import { Reading, type Use, withoutParentheses } from './reading';
-import { rewritesOf } from './rewrite';
+import { obstacleOf, rewritesOf } from './rewrite';
 import { isFromMacro, isOneBit } from './widths';
 
 /** An expression that was read as a formula, inside the whole expression of its statement. */
@@ -69,6 +69,7 @@ function logicSite(site: ReadSite, isWholeValue: boolean): LogicSite {
     notation,
     isWholeValue,
     rewrite: (wanted) => rewritesOf(site, wanted),
+    obstacle: () => obstacleOf(site),
   };
 }
 
