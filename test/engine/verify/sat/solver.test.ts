@@ -36,7 +36,7 @@ test('agrees with brute force as clauses are added, under assumptions and across
 });
 
 test('gives up at the conflict limit, and goes on from there', () => {
-  const { variableCount, clauses } = pigeonholes(7);
+  const { variableCount, clauses } = pigeonholes(6);
   const solver = load(variableCount, clauses);
   expect(solver.solve([], 100)).toBe('undecided');
   expect(solver.conflicts).toBeGreaterThan(100);
@@ -45,20 +45,15 @@ test('gives up at the conflict limit, and goes on from there', () => {
   expect(solver.propagations).toBeGreaterThan(solver.conflicts);
 });
 
-test('finds a planted solution through many reductions of the learned clauses', () => {
-  const random = new Random(2);
-  const planted = Array.from({ length: 230 }, () => random.below(2) === 1);
-  const clauses: number[][] = [];
-  while (clauses.length < 1000) {
-    const clause = randomClause(random, planted.length, 3);
-    if (holds([clause], (v) => planted[v]) && holds([clause], (v) => !planted[v])) {
-      clauses.push(clause);
-    }
-  }
-  const solver = load(planted.length, clauses);
+test('keeps its solutions through reductions of the learned clauses', () => {
+  const { variableCount, clauses } = pigeonholes(7);
+  const excused = 2 * variableCount;
+  clauses[0].push(excused);
+  const solver = load(variableCount + 1, clauses);
+  expect(solver.solve([excused ^ 1])).toBe('unsatisfiable');
+  expect(solver.conflicts).toBeGreaterThan(2500);
   expect(solver.solve()).toBe('satisfiable');
   expect(holds(clauses, (v) => solver.valueOf(v))).toBe(true);
-  expect(solver.conflicts).toBeGreaterThan(3000);
 });
 
 test('the empty clause cannot hold, and no clause can fail', () => {
