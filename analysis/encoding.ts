@@ -6,6 +6,8 @@ export interface Encoding {
 }
 
 export const plainUtf8: Encoding = { name: 'utf8', marked: false };
+/** One character for each byte. */
+export const rawBytes: Encoding = { name: 'latin1', marked: false };
 
 const byteOrderMarks = [
   { name: 'utf8', bytes: Buffer.from([0xef, 0xbb, 0xbf]) },

@@ -99,13 +99,14 @@ export class FileStore {
     if (language === undefined) throw unknownFormat(source.path);
     const read = new Dependencies();
     const { findInclude } = options;
-    const parsed = looksBinary(source.text)
-      ? binaryFile(source)
-      : language.parse(source, {
-          ...options,
-          findInclude: (name, from) =>
-            read.track(`${from.path}\0${name}`, () => findInclude?.(name, from)),
-        });
+    const parsed =
+      !language.isBinary?.(source.text) && looksBinary(source.text)
+        ? binaryFile(source)
+        : language.parse(source, {
+            ...options,
+            findInclude: (name, from) =>
+              read.track(`${from.path}\0${name}`, () => findInclude?.(name, from)),
+          });
     return { parsed, options, read };
   }
 }

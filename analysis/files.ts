@@ -1,8 +1,9 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
+import { languageOf } from '../language/languages';
 import { limits, pastLimit } from '../language/limits';
 import { SourceFile } from '../language/source';
-import { decode, encode, type Encoding, looksBinary, plainUtf8 } from './encoding';
+import { decode, encode, type Encoding, looksBinary, plainUtf8, rawBytes } from './encoding';
 import { errorCode, InputError } from './errors';
 
 /** A file as read from disk. Its path is absolute. */
@@ -31,18 +32,25 @@ export function readSource(file: string): DiskFile {
   } catch (error) {
     throw error instanceof InputError ? error : refuse(causeOf(error));
   }
+  if (languageOf(file)?.isBinary?.(bytes.toString('latin1', 0, 16)))
+    return new DiskFile(path.resolve(file), bytes.toString('latin1'), rawBytes);
   const { text, encoding } = decode(bytes);
   if (looksBinary(text)) throw refuse('it is a binary file, not text');
   return new DiskFile(path.resolve(file), text, encoding);
 }
 
 /** Writes a file whole or not at all, keeping its permissions and any link to it. */
-export function writeFile(file: string, text: string, encoding: Encoding = plainUtf8): void {
+export function writeFile(
+  file: string,
+  contents: string | Uint8Array,
+  encoding: Encoding = plainUtf8,
+): void {
+  const bytes = typeof contents === 'string' ? encode(contents, encoding) : contents;
   let draft: string | undefined;
   try {
     const status = fs.statSync(file, { throwIfNoEntry: false });
     // Renaming would replace a device or a pipe, where writing is what is meant.
-    if (status?.isFile() === false) return fs.writeFileSync(file, encode(text, encoding));
+    if (status?.isFile() === false) return fs.writeFileSync(file, bytes);
     if (status !== undefined) fs.accessSync(file, fs.constants.W_OK);
     const target = status === undefined ? file : fs.realpathSync(file);
     const name = path.join(path.dirname(target), `.cokernel-${process.pid}-${Date.now()}.tmp`);
@@ -50,7 +58,7 @@ export function writeFile(file: string, text: string, encoding: Encoding = plain
     draft = name;
     try {
       if (status !== undefined) fs.fchmodSync(descriptor, status.mode);
-      fs.writeFileSync(descriptor, encode(text, encoding));
+      fs.writeFileSync(descriptor, bytes);
     } finally {
       fs.closeSync(descriptor);
     }

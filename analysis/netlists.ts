@@ -56,9 +56,9 @@ export class NetlistFile {
     return passThroughNote(mapped, library);
   }
 
-  private write(text: () => string): void {
+  private write(contents: () => string | Uint8Array): void {
     try {
-      writeFile(this.path, text());
+      writeFile(this.path, contents());
     } catch (error) {
       if (!(error instanceof UnwritableError)) throw error;
       throw new DesignError(`${this.failure}: ${error.message}`);

@@ -13,7 +13,7 @@ import { forPresentText } from './present-text';
 export const restartServerCommand = 'cokernel.restartServer';
 
 /** Not the old side of a diff, whose modules would be taken for a second definition. */
-export const documentSelector = ['verilog', 'systemverilog', 'blif'].flatMap((language) =>
+export const documentSelector = ['verilog', 'systemverilog', 'aiger', 'blif'].flatMap((language) =>
   ['file', 'untitled'].map((scheme) => ({ language, scheme })),
 );
 

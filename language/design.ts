@@ -8,6 +8,8 @@ export interface Language {
   readonly id: string;
   /** Lower case, with the dot. */
   readonly extensions: readonly string[];
+  /** Whether a file that starts so is no text. Its `SourceFile` has a character for each byte. */
+  isBinary?(start: string): boolean;
   parse(source: SourceFile, options: ParseOptions): ParsedFile;
 }
 

@@ -1,8 +1,9 @@
 import { blif } from './blif/language';
 import type { Language } from './design';
+import { aiger } from './formats/aiger/language';
 import { verilog } from './verilog/language';
 
-export const languages: readonly Language[] = [verilog, blif];
+export const languages: readonly Language[] = [verilog, blif, aiger];
 
 export function languageOf(path: string): Language | undefined {
   const lowerCase = path.toLowerCase();

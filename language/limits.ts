@@ -30,6 +30,8 @@ export const limits = {
   elaborationSteps: 2_000_000,
   /** Nets in one module. */
   moduleNets: 20_000_000,
+  /** Inputs, latches and outputs of an AIGER file. */
+  aigerTerminals: 1_000_000,
   /** Bits in a memory that is built from flip-flops. */
   memoryBits: MOST_MEMORY_BITS,
 } as const;

@@ -2,13 +2,14 @@ import type { Library } from '../engine/library/library';
 import type { MappedCircuit } from '../engine/mapping/mapped-circuit';
 import type { Lowering } from '../engine/netlist/lowering';
 import { blifWriter } from './blif/writer';
+import { asciiAigerWriter, binaryAigerWriter } from './formats/aiger/writer';
 import { verilogWriter } from './verilog/writer';
 
 export { UnwritableError } from './written/unwritable';
 
 /** Writes a flat netlist in one format. Throws `UnwritableError` at what the format cannot hold. */
 export interface Writer {
-  writeLogic(lowering: Lowering): string;
+  writeLogic(lowering: Lowering): string | Uint8Array;
   writeMapped(lowering: Lowering, mapped: MappedCircuit, library: Library): string;
 }
 
@@ -17,6 +18,8 @@ const writers: ReadonlyMap<string, Writer> = new Map([
   ['.eblif', blifWriter],
   ['.v', verilogWriter],
   ['.sv', verilogWriter],
+  ['.aig', binaryAigerWriter],
+  ['.aag', asciiAigerWriter],
 ]);
 
 export const writerExtensions: readonly string[] = [...writers.keys()];

@@ -1,5 +1,5 @@
 import type { Formula } from '../boolean/formula';
-import { type Descendant, FALSE, type Literal, negate, TRUE } from './aig';
+import { type Aig, type Descendant, FALSE, type Literal, negate, TRUE } from './aig';
 
 const INPUT = -1;
 
@@ -112,6 +112,19 @@ export class AigBuilder {
       default:
         return this.tree(formula.kind, formula.operands.map(build));
     }
+  }
+
+  /** Copies a graph onto some literals, and returns those of its outputs. */
+  graph({ inputCount, nodeCount, fanins, outputs }: Aig, inputs: ArrayLike<Literal>): Literal[] {
+    while (this.nodeCount + nodeCount > this.ancestors.length) this.grow();
+    const copies = new Int32Array(nodeCount);
+    copies.set(inputs, 1);
+    for (let node = inputCount + 1; node < nodeCount; node++) {
+      const first = fanins[2 * node];
+      const second = fanins[2 * node + 1];
+      copies[node] = this.and(copies[first >> 1] ^ (first & 1), copies[second >> 1] ^ (second & 1));
+    }
+    return Array.from(outputs, (output) => copies[output >> 1] ^ (output & 1));
   }
 
   /**

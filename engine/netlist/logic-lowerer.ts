@@ -22,12 +22,13 @@ import {
   FIRST_NET,
   FLOATING,
   type FormulaNode,
+  type GraphNode,
   type NetlistNode,
   type Operator,
   type Signal,
 } from './netlist';
 
-type LogicNode = Operator | CoverNode | FormulaNode;
+type LogicNode = Operator | CoverNode | FormulaNode | GraphNode;
 
 const FACTORING_WORK = 2_000_000;
 
@@ -43,6 +44,8 @@ const wholeInputsOfBitwise: Partial<Record<NetlistNode['kind'], number>> = {
   select: 1,
   index: 1,
 };
+
+const isBitwise = (node: LogicNode): node is Operator => node.kind in wholeInputsOfBitwise;
 
 export interface LogicSurroundings {
   readonly nodes: readonly NetlistNode[];
@@ -133,7 +136,7 @@ export class LogicLowerer {
   private build(net: Bit, node: LogicNode): void {
     const { drivers } = this.surroundings;
     this.aig.ancestor = drivers.node[net];
-    if (node.kind !== 'cover' && node.kind !== 'formula' && node.kind in wholeInputsOfBitwise) {
+    if (isBitwise(node)) {
       this.values[net] = this.buildBit(node, drivers.position[net], net);
       return;
     }
@@ -190,6 +193,7 @@ export class LogicLowerer {
     const { aig } = this;
     const first = node.inputs[0].map(this.literal);
     if (node.kind === 'formula') return node.formulas.map((formula) => aig.formula(formula, first));
+    if (node.kind === 'graph') return aig.graph(node.aig, first);
     if (node.kind === 'cover') {
       const factored = factorCover(node.cover, new Budget(FACTORING_WORK));
       return [aig.formula(factored, first) ^ Number(node.complemented)];

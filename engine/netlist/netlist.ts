@@ -1,5 +1,6 @@
 import type { Cover } from '../boolean/cover';
 import type { Formula } from '../boolean/formula';
+import type { Aig } from './aig';
 
 /** One of the four constants, or a net of a module. */
 export type Bit = number;
@@ -49,7 +50,14 @@ export interface Module {
 
 /** Every node lists all its connections in `inputs` and `outputs`, so traversals need no cases. */
 export type NetlistNode =
-  Operator | CoverNode | FormulaNode | RegisterNode | MemoryNode | InstanceNode | BoxNode;
+  | Operator
+  | CoverNode
+  | FormulaNode
+  | GraphNode
+  | RegisterNode
+  | MemoryNode
+  | InstanceNode
+  | BoxNode;
 
 /**
  * | Operator | Inputs | Output |
@@ -114,6 +122,14 @@ export interface FormulaNode {
   readonly inputs: readonly [variables: Signal];
   readonly outputs: readonly [Signal];
   readonly formulas: readonly Formula[];
+}
+
+/** A whole and-inverter graph, which need not be hashed: bit `i` is its input or output `i`. */
+export interface GraphNode {
+  readonly kind: 'graph';
+  readonly inputs: readonly [Signal];
+  readonly outputs: readonly [Signal];
+  readonly aig: Aig;
 }
 
 /**

@@ -1,4 +1,5 @@
 import { type Finding, finding } from '../findings/catalogue';
+import { moduleName } from '../formats/module-name';
 import type { SourceFile, Span } from '../source';
 import { firstToken, spanBetween, spanOf, type Token } from '../syntax/tokens';
 import type { Name } from './generated/ast';
@@ -32,7 +33,7 @@ export function parseModels(file: SourceFile): { models: ModelText[]; findings: 
     const span = spanOfLine(line);
     const nameSpan = name ?? (line.$type === 'BrokenLine' ? line.tokens[0] : firstToken(line));
     explained = false;
-    const text = { name: name?.image ?? stemOf(file.path), nameSpan, span, searches };
+    const text = { name: name?.image ?? moduleName(file.path), nameSpan, span, searches };
     return models[models.push({ ...text, lines: [], isBlackBox: false }) - 1];
   };
   for (const line of lines) {
@@ -87,8 +88,4 @@ function withoutDuplicates(models: readonly ModelText[], findings: Finding[]): M
     }
   }
   return [...byName.values()];
-}
-
-function stemOf(path: string): string {
-  return path.replace(/^.*[\\/]/, '').replace(/\.[^.]*$/, '') || 'top';
 }

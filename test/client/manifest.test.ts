@@ -36,9 +36,11 @@ test('cokernel.json and the editor offer the findings that can be silenced', () 
   expect(properties['cokernel.silence'].items.enum).toEqual(silenceableCodes);
 });
 
-test('the editor knows every file extension that the server reads', () => {
+test('the editor knows the extension of every text file that the server reads', () => {
   const known = contributes.languages.flatMap((language) => language.extensions ?? []);
-  expect(known.sort()).toEqual(languages.flatMap((language) => language.extensions).sort());
+  expect([...known, '.aig'].sort()).toEqual(
+    languages.flatMap((language) => language.extensions).sort(),
+  );
 });
 
 test.each([showReportCommand, pickInstanceCommand])('%s, which a lens runs, is declared', (id) => {
