@@ -20,15 +20,25 @@ export function exhaustivePatterns(inputCount: number, word: number): Int32Array
 
 /** A word for each node, given a word for each input. `values` may be used again between calls. */
 export function simulateNodes(
-  { inputCount, nodeCount, fanins }: Aig,
+  aig: Aig,
   inputs: ArrayLike<number>,
-  values: Int32Array = new Int32Array(nodeCount),
+  values: Int32Array = new Int32Array(aig.nodeCount),
 ): Int32Array {
   values.set(inputs, 1);
-  for (let node = inputCount + 1; node < nodeCount; node++) {
+  simulateRange(aig, values, aig.inputCount + 1, aig.nodeCount);
+  return values;
+}
+
+/** Computes the words of the AND nodes from `start` up to `end`, given all before them. */
+export function simulateRange(
+  { fanins }: Aig,
+  values: Int32Array,
+  start: number,
+  end: number,
+): void {
+  for (let node = start; node < end; node++) {
     values[node] = valueOf(values, fanins[2 * node]) & valueOf(values, fanins[2 * node + 1]);
   }
-  return values;
 }
 
 export function valueOf(values: Int32Array, literal: Literal): number {

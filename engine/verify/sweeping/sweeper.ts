@@ -1,0 +1,102 @@
+import type { Budget } from '../../budget';
+import type { Aig, Descendant, Literal } from '../../netlist/aig';
+import { AigBuilder } from '../../netlist/aig-builder';
+import { NONE } from '../../netlist/circuit';
+import type { Candidates } from './candidates';
+import { type PairLimits, PairProver } from './pair-prover';
+
+export interface SweeperOptions extends PairLimits {
+  /** How many undecided pairs a node may be in before it is left alone. */
+  readonly attempts: number;
+  /** For each node, a level that its replacement may not exceed. */
+  readonly requiredLevels?: Int32Array;
+  /** Asked before each proof. Once it holds, the rest of the graph is only copied. */
+  readonly shouldStop?: () => boolean;
+}
+
+/**
+ * Copies a graph from the inputs up, replacing each node that is proved equal to an earlier one, so
+ * that each proof makes the next easier (Kuehlmann, "Dynamic transition relation simplification for
+ * bounded property checking"; Mishchenko and others, "Improvements to combinational equivalence
+ * checking").
+ */
+export class Sweeper {
+  private readonly builder: AigBuilder;
+  private readonly prover: PairProver;
+  /** By old node. */
+  private readonly images: Int32Array;
+  /** By new node: the literal that it was proved equal to, or its own. */
+  private readonly replacements: Int32Array;
+  private readonly levels: Int32Array;
+  private readonly phases: Uint8Array;
+
+  constructor(
+    private readonly aig: Aig,
+    private readonly candidates: Candidates,
+    private readonly options: SweeperOptions,
+    private readonly budget: Budget,
+  ) {
+    this.builder = new AigBuilder(aig.inputCount, aig.nodeCount);
+    this.images = new Int32Array(aig.nodeCount);
+    this.replacements = new Int32Array(aig.nodeCount);
+    this.levels = new Int32Array(aig.nodeCount);
+    this.phases = new Uint8Array(aig.nodeCount);
+    this.prover = new PairProver(this.builder, budget, (node) => this.phases[node]);
+  }
+
+  run(): Descendant {
+    const { aig, images, replacements } = this;
+    for (let node = 1; node <= aig.inputCount; node++) images[node] = replacements[node] = 2 * node;
+    for (let node = aig.inputCount + 1; node < aig.nodeCount; node++)
+      images[node] = this.copy(node);
+    return this.builder.finish(aig.outputs.map((output) => this.imageOf(output)));
+  }
+
+  private imageOf(literal: Literal): Literal {
+    return this.images[literal >> 1] ^ (literal & 1);
+  }
+
+  private copy(node: number): Literal {
+    const { builder, levels, replacements } = this;
+    const { classes } = this.candidates;
+    const first = this.imageOf(this.aig.fanins[2 * node]);
+    const second = this.imageOf(this.aig.fanins[2 * node + 1]);
+    const fresh = builder.nodeCount;
+    builder.ancestor = node;
+    const literal = builder.and(first, second);
+    if (builder.nodeCount > fresh) {
+      levels[fresh] = 1 + Math.max(levels[first >> 1], levels[second >> 1]);
+      this.phases[fresh] = classes.phases[node];
+      replacements[fresh] = this.findEqual(node, literal);
+      if (replacements[fresh] !== literal) classes.retire(node);
+      return replacements[fresh];
+    }
+    classes.retire(node);
+    const replacement = replacements[literal >> 1] ^ (literal & 1);
+    return this.isEarlyEnough(replacement, node) ? replacement : literal;
+  }
+
+  private isEarlyEnough(literal: Literal, node: number): boolean {
+    const { requiredLevels } = this.options;
+    return requiredLevels === undefined || this.levels[literal >> 1] <= requiredLevels[node];
+  }
+
+  /** An earlier literal that is proved equal to a node's copy, or else that copy. */
+  private findEqual(node: number, copy: Literal): Literal {
+    const { candidates, options, prover } = this;
+    const { phases } = candidates.classes;
+    let { attempts } = options;
+    for (let member = candidates.next(node); member !== NONE && attempts > 0;) {
+      if (this.budget.exhausted || options.shouldStop?.()) break;
+      const other = this.images[member] ^ phases[member] ^ phases[node];
+      const answer = this.isEarlyEnough(other, node)
+        ? prover.canDiffer(copy, other, options)
+        : 'undecided';
+      if (answer === 'unsatisfiable') return other;
+      if (answer === 'satisfiable') candidates.addCounterexample(prover.writePattern);
+      else attempts--;
+      member = candidates.next(node, answer === 'satisfiable' ? node : member);
+    }
+    return copy;
+  }
+}
