@@ -8,13 +8,22 @@ import type { SourceFile, Span } from './source';
 /** How the names in a text are found in the project around it. */
 export type Surroundings = Omit<ElaborationContext, 'instantiate'>;
 
+/** A module whose elaboration is under way. */
+interface Frame {
+  readonly definition: Definition;
+  /** The flattened size of its children so far. */
+  childSize: number;
+  /** The fault of a recursion without end, in it or below it. */
+  runaway?: FindingError;
+}
+
 /** Elaborates the modules of one version of a project, each once for each set of parameters. */
 export class Elaborator implements ElaborationContext {
   private readonly results = new Map<Definition, Map<string, ElaboratedModule | 'under way'>>();
   private readonly cells = new Map<string, Module | undefined>();
   private readonly flatSizes = new Map<ElaboratedModule, number>();
-  /** For each module under way, outermost first, the flattened size of its children so far. */
-  private readonly childSizes: number[] = [];
+  /** Outermost first. */
+  private readonly frames: Frame[] = [];
 
   constructor(private readonly surroundings: Surroundings) {}
 
@@ -39,32 +48,35 @@ export class Elaborator implements ElaborationContext {
     const known = results.get(key);
     if (typeof known === 'object') return known;
     results.set(key, 'under way');
-    this.childSizes.push(0);
+    const frame: Frame = { definition, childSize: 0 };
+    this.frames.push(frame);
     try {
       const module = definition.elaborate(this, overrides);
-      this.flatSizes.set(module, module.netlist.nodes.length + (this.childSizes.at(-1) ?? 0));
+      this.flatSizes.set(module, module.netlist.nodes.length + frame.childSize);
       results.set(key, module);
       return module;
     } finally {
-      this.childSizes.pop();
+      this.frames.pop();
       if (results.get(key) === 'under way') results.delete(key);
     }
   }
 
   instantiate(definition: Definition, use: Span, overrides?: Overrides): ElaboratedModule {
     const name = `'${definition.name}'`;
-    if (this.resultsOf(definition).get(overrides?.key ?? '') === 'under way') {
-      throw new FindingError('invalid', use, `${name} contains itself`);
-    }
-    if (this.childSizes.length > limits.hierarchyDepth) {
-      throw new FindingError('limit', use, pastLimit('hierarchyDepth', `${name} nests too deeply`));
+    const parent = this.frames[this.frames.length - 1];
+    // The other branches of a recursion without end are not followed: they may double at each level.
+    if (parent.runaway !== undefined && this.frames.some((each) => each.definition === definition))
+      throw parent.runaway;
+    if (this.resultsOf(definition).get(overrides?.key ?? '') === 'under way')
+      this.stopRunaway(new FindingError('invalid', use, `${name} contains itself`));
+    if (this.frames.length > limits.hierarchyDepth) {
+      const message = pastLimit('hierarchyDepth', `${name} nests too deeply`);
+      this.stopRunaway(new FindingError('limit', use, message));
     }
     const child = this.elaborate(definition, overrides);
-    const parent = this.childSizes.length - 1;
-    const size = this.childSizes[parent] + (this.flatSizes.get(child) ?? 0);
     // A size past the limit stays on record, so that no module above builds on the remainder.
-    this.childSizes[parent] = size;
-    if (size > limits.flatNodes) {
+    parent.childSize += this.flatSizes.get(child) ?? 0;
+    if (parent.childSize > limits.flatNodes) {
       throw new FindingError(
         'limit',
         use,
@@ -72,6 +84,11 @@ export class Elaborator implements ElaborationContext {
       );
     }
     return child;
+  }
+
+  private stopRunaway(fault: FindingError): never {
+    for (const frame of this.frames) frame.runaway = fault;
+    throw fault;
   }
 
   private resultsOf(definition: Definition): Map<string, ElaboratedModule | 'under way'> {

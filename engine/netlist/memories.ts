@@ -27,7 +27,8 @@ export interface WritePort {
 
 export function writePortsOf({ inputs, outputs, invertedClocks }: MemoryNode): WritePort[] {
   return invertedClocks.map((invertedClock, port) => {
-    const [[clock], address, data, enable] = inputs.slice(outputs.length + 4 * port);
+    const first = outputs.length + 4 * port;
+    const [[clock], address, data, enable] = inputs.slice(first, first + 4);
     return { clock, invertedClock, address, data, enable };
   });
 }

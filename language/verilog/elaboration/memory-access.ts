@@ -63,8 +63,9 @@ export function wordPlace(
       const enable = placed(guarded(words, state.path, guards, bits.length), ZERO);
       const writes = state.memoryWrites.get(variable) ?? [];
       const last = writes.at(-1);
+      state.memoryWrites.set(variable, writes);
       if (last === undefined || !sameBits(last.address, address))
-        state.memoryWrites.set(variable, [...writes, { address, data, enable }]);
+        writes.push({ address, data, enable });
       else mergeWrite(words, last, data, enable);
     },
     nets: (offset, width) => misusedPlace(memory).nets(offset, width),

@@ -11,6 +11,7 @@ const OUTSIDE = `\`define SELF \`SELF + 1
 \`define D0
 ${doubling.join('')}
 module deeper #(N = 0) (input p); deeper #(N + 1) u(p); endmodule
+module forking #([299:0] N = 0) (input p); forking #(2 * N + 1) u(p); forking #(2 * N + 2) v(p); endmodule
 module wider #(N = 0) (input p); wire t = ~p; if (N < 60) wider #(N + 1) u(t), v(t); endmodule
 `;
 
@@ -20,6 +21,7 @@ test.each([
   ['expandedCharacters', 'assign y = `GROW(a);', /too long/],
   ['expandedCharacters', '`D40', /too long/],
   ['hierarchyDepth', 'deeper u(c);', /'deeper' nests too deeply/],
+  ['hierarchyDepth', 'forking u(c);', /'forking' nests too deeply/],
   ['flatNodes', 'wider u(c);', /too large/],
   ['loopRounds', 'always @* forever y = a;', /does not end/],
   ['loopRounds', 'reg [1:0] i; always @* for (i = 0; i < 4; i++) y[i] = c;', /does not end/],
@@ -44,7 +46,7 @@ test.each([
   expect(new Set(errors.map(({ line }) => line)).size).toBe(1);
   expect(errors[0].message).toMatch(cause);
   expect(errors[0].text).not.toBe('');
-  if (!/deeper|wider u/.test(items)) expect(module.partial).toBe(true);
+  if (!/deeper|forking|wider u/.test(items)) expect(module.partial).toBe(true);
 });
 
 test('a memory that is too large is a black box of so many bits', () => {
@@ -66,6 +68,24 @@ test('a memory that is too large is a black box of so many bits', () => {
     1,
     [],
   ]);
+});
+
+test('a recursion without end spares a sound one of the same module', () => {
+  const tree = `module tree #(N = 0) (input p, output r);
+    if (N == 0) assign r = p; else begin wire t; tree #(N - 1) u(p, t), v(t, r); end
+  endmodule`;
+  const { module } = elaborate(
+    combinational('tree #(-1) u(c, y[0]); tree #(3) v(c, y[1]);') + tree,
+  );
+  const faults = [...module.children.values()].map(({ findings }) => findings.length);
+  expect(faults).toEqual([1, 0]);
+});
+
+test('a loop may clear every word of a memory that is too large', () => {
+  const items = `reg [7:0] m [32768];
+    always @(posedge c) if (s) for (int i = 0; i < 32768; i++) m[i] <= 0; else m[{3{a}}] <= b;
+    assign y = m[{3{b}}];`;
+  expect(elaborate(combinational(items)).findings).toMatchObject([{ code: 'black-box' }]);
 });
 
 test('nesting that no stack holds is refused', () => {
