@@ -1,5 +1,5 @@
 import type { AstNode } from 'langium';
-import { FIRST_NET, ONE, type Signal, ZERO } from '../../../engine/netlist/netlist';
+import { type Bit, FIRST_NET, ONE, type Signal, ZERO } from '../../../engine/netlist/netlist';
 import { textOf } from '../../source';
 import { spanOf } from '../../syntax/tokens';
 import type { Expression } from '../generated/ast';
@@ -27,41 +27,41 @@ export function valueForTarget(
   }
   const bits = environment.widened(value, target.type, at.value);
   if (target.alignsLeft) return bits.slice(bits.length - width);
-  const loss =
-    bits.length > width && environment.state.callDepth === 0
-      ? describeLoss(bits, width, value, at.value)
-      : undefined;
-  if (loss !== undefined) {
+  if (bits.length > width && environment.state.callDepth === 0 && value.real === undefined)
+    warnOfLoss(environment, bits, width, value, at);
+  return bits.slice(0, width);
+}
+
+function warnOfLoss(
+  environment: Environment,
+  bits: Signal,
+  width: number,
+  value: Bound,
+  at: { target: AstNode; value: AstNode },
+): void {
+  const warn = (loss: string): void =>
     environment.warn(
       'width',
       at.value,
       `${loss} the ${width === 1 ? 'one bit' : `${width} bits`} of '${textOf(spanOf(at.target))}'`,
     );
-  }
-  return bits.slice(0, width);
-}
-
-function describeLoss(
-  bits: Signal,
-  width: number,
-  value: Bound,
-  syntax: AstNode,
-): string | undefined {
-  if (value.real !== undefined) return undefined;
   if (isKnown(bits)) {
     const isNamed =
-      syntax.$type === 'Literal' || (syntax.$type === 'Reference' && value.variables === undefined);
+      at.value.$type === 'Literal' ||
+      (at.value.$type === 'Reference' && value.variables === undefined);
     const fits = !bits.includes(ONE, width) || !bits.includes(ZERO, width);
-    return isNamed && !fits
-      ? `The value ${toBigInt(bits, value.type.signed)} does not fit`
-      : undefined;
+    if (isNamed && !fits) warn(`The value ${toBigInt(bits, value.type.signed)} does not fit`);
+    return;
   }
-  // Zeros, unknowns and copies of the sign above the target are no loss.
-  const used =
-    bits
-      .slice(0, value.significant)
-      .findLastIndex((bit) => bit >= FIRST_NET && bit !== bits[width - 1]) + 1;
-  return used > width ? `${used} bits are cut to` : undefined;
+  // Zeros, unknowns, copies of the sign and nets that nothing drives are no loss.
+  const cut = bits.slice(width, value.significant);
+  const sign = bits[width - 1];
+  const carriesValue = (bit: Bit): boolean => bit >= FIRST_NET && bit !== sign;
+  if (!cut.some(carriesValue)) return;
+  environment.module.onceDriven.push((driven) => {
+    const lost = cut.findLastIndex((bit) => carriesValue(bit) && driven[bit] !== 0) + 1;
+    if (lost > 0) warn(`${width + lost} bits are cut to`);
+  });
 }
 
 const STEP = selfDetermined(INTEGER, () => fromInteger(1, 32), 0);

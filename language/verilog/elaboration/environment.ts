@@ -29,6 +29,8 @@ export interface ModuleContext {
   readonly plainArrays: ReadonlySet<string>;
   /** Work that has to wait until every read of every variable is known. */
   readonly atEnd: (() => void)[];
+  /** Checks that have to know, for each net, whether anything drives it. */
+  readonly onceDriven: ((driven: Uint8Array) => void)[];
   steps: number;
   findPackage(name: string, at: AstNode): Scope;
   bind(environment: Environment, expression: Argument, expected?: Type): Bound;

@@ -80,6 +80,7 @@ export class ModuleElaboration implements ModuleContext {
   readonly constantWords: Words;
   readonly variables: Variable[] = [];
   readonly atEnd: (() => void)[] = [];
+  readonly onceDriven: ((driven: Uint8Array) => void)[] = [];
   readonly bind = bind;
   readonly run = run;
   readonly runBody = runBody;
@@ -113,8 +114,10 @@ export class ModuleElaboration implements ModuleContext {
     const { header } = unit.syntax;
     const ports = new PortMaker(this, this.units, unit, overrides);
     const { scope } = ports;
+    // A parameter may lack a default; that is a fault only where its value is needed.
     for (const { declarator } of unit.headerParameters)
-      reporting(this, declarator, () => scope.own(declarator.name.text));
+      if (declarator.value !== undefined)
+        reporting(this, declarator, () => scope.own(declarator.name.text));
     const items = new ItemElaborator(
       this,
       this.units,
@@ -146,6 +149,8 @@ export class ModuleElaboration implements ModuleContext {
       reporting(this, variable.declaration!.name, () =>
         addDefaultDrivers(environment, variable, driven),
       );
+    const drivenAtLast = this.onceDriven.length > 0 ? findDriven(environment) : driven;
+    for (const check of this.onceDriven) check(drivenAtLast);
     if (unit.role === 'module' && !builder.partial) {
       const outputs = new Set(
         builder.ports.filter((port) => port.direction !== 'input').map((port) => port.name),

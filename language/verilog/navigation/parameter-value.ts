@@ -56,6 +56,7 @@ function scopesOf(
     variables: [],
     plainArrays: new Set(),
     atEnd: [],
+    onceDriven: [],
     steps: 0,
     findPackage: (name, at) => scopes.findPackage(name, at),
     bind,

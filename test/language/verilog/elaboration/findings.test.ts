@@ -26,6 +26,12 @@ describe('latch', () => {
 describe('a warning', () => {
   test.each([
     ['assign y = {a, b, c};', 'width', '{a, b, c}', "9 bits are cut to the 8 bits of 'y'"],
+    [
+      'reg [15:0] t; assign y = t; always @(posedge c) t[9:0] <= {a, b, s};',
+      'width',
+      't',
+      '10 bits',
+    ],
     ['assign y = 256;', 'width', '256', "The value 256 does not fit the 8 bits of 'y'"],
     ["assign y = 4'd16;", 'width', "4'd16", "4'd16 does not fit its 4 bits"],
     ['assign y = a[4];', 'out-of-range', '4', /\[3:0\]/],
@@ -63,6 +69,7 @@ describe('everyday code gets no warning', () => {
     'assign y = c ? 0 : -1;',
     "assign y = ~0 & {32'b0, a};",
     'assign y = {a, b, s} >> 2;',
+    'wire [15:0] t; assign t[7:0] = {a, b}; assign y = t;',
     'localparam N = 5; assign y = N - a;',
     'integer i; always @* for (i = 0; i < 8; i = i + 1) y[i] = i < 4 ? a[i] : b[i - 4];',
     'always @* begin y = 0; if (c) y = a; end',
@@ -74,6 +81,13 @@ describe('everyday code gets no warning', () => {
     'child u(.p(0), .r()); assign y = 0;',
     'assign y = 0; always @(posedge c) if (a == b) begin $display("%d", a); $finish; end',
   ])('%s', (items) => expect(findingsIn(items)).toEqual([]));
+});
+
+test('a parameter without a default is a fault only where its value is needed', () => {
+  const errorsIn = (items) =>
+    read(`module top #(parameter P) (input a, output y); ${items} endmodule`).errors;
+  expect(errorsIn('')).toEqual([]);
+  expect(errorsIn('assign y = a + P;')).toMatchObject([{ code: 'invalid', text: 'P' }]);
 });
 
 describe('unused', () => {
