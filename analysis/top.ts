@@ -86,7 +86,7 @@ function namedTop(snapshot: Snapshot, given: Given): Definition {
 }
 
 const describe = ({ role, name }: Definition): string =>
-  `the ${role} '${name}'${role === 'testbench' ? ' (it has no ports)' : ''}`;
+  `the ${role} '${name}'${role === 'testbench' ? ' (it has no outputs, or runs a simulation)' : ''}`;
 
 function nothingToAnalyze({ files, definitions }: Snapshot): DesignError {
   const subject = files.length === 1 ? `'${nameOfFile(files[0].source.path)}'` : 'the input';

@@ -111,7 +111,8 @@ export class Finder implements Outside {
   }
 
   private describe({ file, role }: Candidate): string {
-    const kind = role === 'stub' ? ' (an empty stub)' : role === 'testbench' ? ' (no ports)' : '';
+    const kind =
+      role === 'stub' ? ' (an empty stub)' : role === 'testbench' ? ' (a testbench)' : '';
     return pathInProject(this.project, file.source.path) + kind;
   }
 

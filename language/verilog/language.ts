@@ -1,6 +1,6 @@
 import type { Language, Macro, ParsedFile, ParseOptions } from '../design';
 import { type Finding, finding } from '../findings/catalogue';
-import type { SourceFile, Span } from '../source';
+import { type SourceFile, type Span, textOf } from '../source';
 import { unitElaborator } from './elaboration/module';
 import { type FileSyntax, parseFile } from './syntax/parse-file';
 import { type Globals, VerilogUnit } from './unit';
@@ -49,9 +49,14 @@ function withQuietVerification(
 ): Finding[] {
   const contains = (span: Span, { file, start }: Span): boolean =>
     span.file === file && span.start <= start && start <= span.end;
-  const usesVerification = ({ file, start, end }: Span): boolean =>
-    VERIFICATION_WORD.test(
-      file.text.slice(start, end).replace(/\/\/.*|\/\*[^]*?\*\/|"[^"\n]*"/g, ''),
+  const usesVerification = (span: Span): boolean =>
+    VERIFICATION_WORD.test(textOf(span).replace(/\/\/.*|\/\*[^]*?\*\/|"[^"\n]*"/g, '')) ||
+    tokens.some(
+      (token) =>
+        token.expanded &&
+        token.kind !== 'STRING' &&
+        contains(span, token) &&
+        VERIFICATION_WORD.test(token.image),
     );
   const skipped = tokens.filter((token) => token.kind === 'VERIFICATION');
   const hasDesign = units.some((unit) => unit.role === 'module');

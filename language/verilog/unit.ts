@@ -24,6 +24,8 @@ export interface UnitElaborator {
 }
 
 const ENDS_SIMULATION = /\$(?:finish|stop)\b/;
+const DIRECTION = /^(?:input|output|inout|ref)$/;
+const REPORTS = /^\$(?:f?(?:display|write|strobe|monitor)[bho]?|info|warning|error|fatal)$/;
 const WITHOUT_LOGIC = new Set(['Parameters', 'Skipped', 'Empty', 'TypeDefinition', 'Import']);
 
 /** A module, interface or package of a Verilog file. */
@@ -99,14 +101,32 @@ function runsSimulation(items: readonly ast.Item[]): boolean {
   return processes.some((process) => someNode(process, isEnd)) && processes.some(waits);
 }
 
+/** A checker or a tracer: it has only inputs, and asserts or prints something of them. */
+export function onlyWatches({ header, items }: UnitSyntax): boolean {
+  const declarations = [...header.ports, ...items.filter((item) => item.$type === 'Declaration')];
+  const directions = declarations.flatMap(({ qualifiers }) =>
+    qualifiers.filter((qualifier) => DIRECTION.test(qualifier)),
+  );
+  const hasOnlyInputs =
+    directions.length > 0 &&
+    directions.every((direction) => direction === 'input') &&
+    header.ports.every(
+      (port) =>
+        port.qualifiers.length > 0 || (!port.interfaceName && port.type?.$type !== 'NamedType'),
+    );
+  const isCheck = (node: AstNode): boolean =>
+    node.$type === 'Assertion' ||
+    (node.$type === 'SystemCall' && REPORTS.test((node as ast.SystemCall).name));
+  return hasOnlyInputs && items.some((item) => someNode(item, isCheck));
+}
+
 /** A module without ports has nothing to synthesize: it is a testbench. */
-function roleOf(
-  { header, items, isBroken }: UnitSyntax,
-  { source }: FileSyntax,
-): Definition['role'] {
+function roleOf(syntax: UnitSyntax, { source }: FileSyntax): Definition['role'] {
+  const { header, items, isBroken } = syntax;
   if (header.keyword === 'package' || header.keyword === 'interface') return header.keyword;
   if (header.ports.length === 0 || (ENDS_SIMULATION.test(source.text) && runsSimulation(items)))
     return 'testbench';
+  if (!isBroken && onlyWatches(syntax)) return 'testbench';
   const hasValue = ({ value }: ast.Declarator): boolean => value !== undefined;
   const isEmpty = items.every(
     (item) =>

@@ -248,7 +248,7 @@ describe('a design of several files', () => {
     expect((await reportOf(files, 'bench.v user_tb.v user.v')).top).toBe('user');
     expect(await run(files, 'check bench.v')).toEqual({ status: 0, out: '', error: '' });
     expect((await run(files, 'report bench.v')).error).toContain(
-      "only the testbench 'bench' (it has no ports)",
+      "only the testbench 'bench' (it has no outputs, or runs a simulation)",
     );
   });
 

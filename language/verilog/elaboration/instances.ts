@@ -6,7 +6,7 @@ import { limits, pastLimit } from '../../limits';
 import { textOf } from '../../source';
 import { firstToken } from '../../syntax/tokens';
 import type * as ast from '../generated/ast';
-import { VerilogUnit } from '../unit';
+import { onlyWatches, VerilogUnit } from '../unit';
 import { valueOf } from './bound';
 import { spanOfPart } from './charges';
 import { Actuals, Connector, interfacesOf, referenceAt } from './connections';
@@ -141,7 +141,8 @@ class InstanceMaker {
         : undefined;
     if (cell !== undefined) return this.addInstances(cell, () => undefined);
     if (found?.role === 'testbench') {
-      if (this.instance.connections.length === 0) return undefined;
+      const isWatcher = found instanceof VerilogUnit && onlyWatches(found.syntax);
+      if (isWatcher || this.instance.connections.length === 0) return undefined;
       throw fault(
         'unsupported',
         this.item,

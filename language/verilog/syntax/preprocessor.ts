@@ -243,6 +243,8 @@ class Preprocessor {
     const macro = this.macros.get(name) ?? builtInMacro(name, here);
     if (macro === undefined) {
       if (frame.scanner.text[frame.scanner.offset] === '(') readArguments(frame.scanner);
+      // Assertions in a design report through these, and a synthesis run lacks their library.
+      if (UVM_REPORT.test(name)) return this.output.push(';', ';', here, true);
       return this.fail('undeclared', here, `The macro '\`${name}' is not defined`);
     }
     const given = macro.parameters === undefined ? [] : this.readUseArguments();
@@ -288,6 +290,8 @@ class Preprocessor {
     else this.fail('limit', span, message);
   }
 }
+
+const UVM_REPORT = /^uvm_(?:info|warning|error|fatal)$/;
 
 /** An expansion takes time even if its text is empty. */
 const FRAME_COST = 32;

@@ -14,8 +14,19 @@ describe('verification code inside a design changes no logic', () => {
     'import "DPI-C" function int outside(input int p); bind top watcher w(.*);',
     'initial begin $dumpvars; if ($test$plusargs("x")) $display($time); #10 $finish; end',
     'final $display("done");',
+    'assert property (@(posedge c) a |-> b) else `uvm_error("top", $sformatf("%d", a))',
+    'always @(posedge c) assert (a) else `uvm_fatal("top", "no")',
     'timeunit 1ns; timeprecision 1ps;',
   ])('%s', (items) => expectFunction(combinational(`${items} assign y = a;`), ({ a }) => a));
+});
+
+test('a module that only watches its inputs is left alone, and so are its instances', () => {
+  const tracer = `module tracer(input c, input [3:0] a);
+    string text; always @(posedge c) begin text = $sformatf("%h", a); $display(text); end
+  endmodule`;
+  const text = combinational('tracer u(c, a); assign y = a;') + tracer;
+  expectFunction(text, ({ a }) => a);
+  expect(read(text).module.partial).toBe(false);
 });
 
 test('a testbench parses, and has no logic', () => {
@@ -44,6 +55,7 @@ test.each([
   'class packet extends base; rand bit [7:0] data; constraint small { data < 5; } function new(); endfunction endclass',
   '`include "uvm_macros.svh"\nclass agent extends uvm_agent; `uvm_component_utils(agent) endclass',
   "program check; initial begin packet p = new; void'(p.randomize() with { data > 1; }); end endprogram",
+  "`define PICK(v) void'(std::randomize(v) with { v > 1; });\ninterface bus; int n; initial begin `PICK(n) end endinterface",
   'module bench; mailbox #(int) box = new(); int q[$] = {1, 2}; initial begin q = q.find(x) with (x > 1); ##1; end endmodule',
 ])('%s gets at most one quiet note', (text) => {
   const { findings } = parse(text);
@@ -60,6 +72,12 @@ test.each([
   ['module m(input a, output y); assign y = a; endmodule', 'module'],
   ['module m(a, y); input a; output y; parameter P = 1; endmodule', 'stub'],
   ['module m; initial $finish; endmodule', 'testbench'],
+  ['module m(input a, b); assert property (a |-> b); endmodule', 'testbench'],
+  ['module m(a); input a; always @(a) $display(a); endmodule', 'testbench'],
+  ['module m(input a); wire t = a; endmodule', 'module'],
+  ['module m(a, y); input a; output y; always @(a) $display(a); endmodule', 'module'],
+  ['module m(input a, bus.source b); always @(a) $display(a); endmodule', 'module'],
+  ['module m(input a, bus b); always @(a) $display(a); endmodule', 'module'],
   ['package m; endpackage', 'package'],
   ['interface m; logic a; endinterface', 'interface'],
 ])('%s is a %s', (text, role) => expect(parse(text).definitions[0].role).toBe(role));
