@@ -2,6 +2,7 @@ import { figuresByLine, type LineFigures } from '../analysis/figures/lines';
 import type { ModuleFigures } from '../analysis/figures/module-figures';
 import { nameOfFile } from '../analysis/files';
 import { formatDelay, formatNumber } from '../analysis/wording';
+import { languageOf } from '../language/languages';
 import type { SourceFile } from '../language/source';
 import { table } from './table';
 
@@ -18,6 +19,7 @@ function annotateFile(figures: ModuleFigures, file: SourceFile): string[] {
     file.text.slice(start, file.endOfLine(index + 1)),
   );
   if (texts.at(-1) === '') texts.pop();
+  if (languageOf(file.path)?.isBinary?.(file.text)) texts.length = Math.max(1, ...byLine.keys());
   const { delay } = figures.project.library.units;
   const margins = table('rrrrr', [
     ['gates', 'area', 'arrival', 'literals', 'line'],

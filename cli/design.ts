@@ -32,7 +32,7 @@ export function designCommand(program: Command, name: string, description: strin
   return program
     .command(name)
     .description(description)
-    .argument('[files...]', 'Verilog or BLIF files (default: those of cokernel.json)')
+    .argument('[files...]', 'Verilog, BLIF, AIGER or bench files (default: those of cokernel.json)')
     .option('--config <name>', 'a configuration of cokernel.json')
     .option('-f, --file-list <file>', 'a list of files and options; may repeat', collect)
     .option('--top <module>', 'the top module (default: the one that nothing instantiates)')

@@ -1,9 +1,10 @@
 import { blif } from './blif/language';
 import type { Language } from './design';
 import { aiger } from './formats/aiger/language';
+import { bench } from './formats/bench/language';
 import { verilog } from './verilog/language';
 
-export const languages: readonly Language[] = [verilog, blif, aiger];
+export const languages: readonly Language[] = [verilog, blif, aiger, bench];
 
 export function languageOf(path: string): Language | undefined {
   const lowerCase = path.toLowerCase();

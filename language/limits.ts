@@ -1,3 +1,4 @@
+import { MOST_TABLE_VARIABLES } from '../engine/boolean/truth-table';
 import { MOST_MEMORY_BITS } from '../engine/netlist/memories';
 
 /** Input past one of these is refused with a `limit` finding that names it. */
@@ -32,6 +33,8 @@ export const limits = {
   moduleNets: 20_000_000,
   /** Inputs, latches and outputs of an AIGER file. */
   aigerTerminals: 1_000_000,
+  /** Inputs of a look-up table in a bench file. */
+  tableInputs: MOST_TABLE_VARIABLES,
   /** Bits in a memory that is built from flip-flops. */
   memoryBits: MOST_MEMORY_BITS,
 } as const;

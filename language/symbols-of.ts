@@ -1,5 +1,7 @@
 import { BlifSymbols } from './blif/symbols';
 import type { ParsedFile } from './design';
+import { isParsedBench } from './formats/bench/language';
+import { BenchSymbols } from './formats/bench/symbols';
 import type { FileSymbols } from './symbols';
 import { isParsedVerilog } from './verilog/language';
 import { VerilogSymbols } from './verilog/navigation/symbols';
@@ -10,7 +12,9 @@ const known = new WeakMap<ParsedFile, FileSymbols>();
 export function symbolsOf(file: ParsedFile): FileSymbols {
   let symbols = known.get(file);
   if (symbols === undefined) {
-    symbols = isParsedVerilog(file) ? new VerilogSymbols(file) : new BlifSymbols(file);
+    if (isParsedVerilog(file)) symbols = new VerilogSymbols(file);
+    else if (isParsedBench(file)) symbols = new BenchSymbols(file);
+    else symbols = new BlifSymbols(file);
     known.set(file, symbols);
   }
   return symbols;

@@ -3,6 +3,7 @@ import type { MappedCircuit } from '../engine/mapping/mapped-circuit';
 import type { Lowering } from '../engine/netlist/lowering';
 import { blifWriter } from './blif/writer';
 import { asciiAigerWriter, binaryAigerWriter } from './formats/aiger/writer';
+import { benchWriter } from './formats/bench/writer';
 import { verilogWriter } from './verilog/writer';
 
 export { UnwritableError } from './written/unwritable';
@@ -20,6 +21,7 @@ const writers: ReadonlyMap<string, Writer> = new Map([
   ['.sv', verilogWriter],
   ['.aig', binaryAigerWriter],
   ['.aag', asciiAigerWriter],
+  ['.bench', benchWriter],
 ]);
 
 export const writerExtensions: readonly string[] = [...writers.keys()];

@@ -7,7 +7,7 @@ import { firstToken, spanOf } from '../syntax/tokens';
 import type { Conn, Latch, Ports } from './generated/ast';
 import { initialValue, InstanceElaborator, type ModelSurroundings } from './instances';
 import type { ModelText } from './models';
-import type { BrokenLine, Line, NamesLine } from './parser';
+import type { Line, NamesLine } from './parser';
 import { SignalTable } from './signal-table';
 import { coverSite, readOnlySite } from './sites';
 
@@ -58,7 +58,7 @@ class Network {
     for (const line of lines) {
       if (line.$type === 'Ports' && line.keyword === '.clock') this.addClocks(line);
     }
-    this.addBrokenLines(lines.filter((line) => line.$type === 'BrokenLine'));
+    this.signals.addBrokenLines(lines.filter((line) => line.$type === 'BrokenLine'));
     this.mergeInouts(definition.role === 'stub');
   }
 
@@ -171,28 +171,7 @@ class Network {
     });
     this.builder.addNode({ kind: 'buffer', inputs: [input], outputs: [output] });
   }
-
-  /**
-   * Broken lines may read or drive anything. One black box on the signals that they name and on all
-   * loose ends keeps the logic around them in use, and the loose ends from getting findings.
-   */
-  private addBrokenLines(lines: readonly BrokenLine[]): void {
-    if (lines.length === 0) return;
-    const named = new Set(lines.flatMap(({ tokens }) => tokens.map(({ image }) => image)));
-    const pins = this.builder.signals
-      .filter(
-        ({ name, references }) =>
-          named.has(name) || references.length === 0 || this.signals.driverCount(name) === 0,
-      )
-      .map(({ name, bits }) => ({ name, bits }));
-    const statement = { targets: [], results: [], repeats: 1, sites: () => [] };
-    this.builder.addStatement({ kind: 'instance', span: lines[0].span, ...statement });
-    this.builder.addBox({ name: BROKEN, type: BROKEN, parameters: [], pins });
-  }
 }
-
-/** The type of the black box that stands for a line with a syntax finding. */
-const BROKEN = '(broken line)';
 
 function plainStatement(
   kind: Statement['kind'],

@@ -32,7 +32,7 @@ const verilatorKinds = new Map<string, readonly Kind[]>([
 
 /** Strings and escaped names are matched so that what looks like a comment in them is passed over. */
 const VERILOG_COMMENT = /"(?:[^"\\\r\n]|\\.)*"|\\\S+|\/\/(.*)|\/\*([^]*?)\*\//g;
-const BLIF_COMMENT = /#(.*)/g;
+const NUMBER_SIGN_COMMENT = /#(.*)/g;
 const DIRECTIVE = /^\s*(cokernel|verilator)\s+lint_(off_line|off|on|save|restore)\b([^:(]*)/i;
 
 /** Whether a comment, or one of the `codes` of the settings, hides a finding. */
@@ -61,7 +61,8 @@ class Silences {
 
   constructor(private readonly file: SourceFile) {
     if (!/lint_off/i.test(file.text)) return;
-    const comments = languageOf(file.path)?.id === 'blif' ? BLIF_COMMENT : VERILOG_COMMENT;
+    const isVerilog = (languageOf(file.path)?.id ?? 'verilog') === 'verilog';
+    const comments = isVerilog ? VERILOG_COMMENT : NUMBER_SIGN_COMMENT;
     for (const { 0: whole, 1: line, 2: block, index } of file.text.matchAll(comments)) {
       const [, tool, verb, words] = DIRECTIVE.exec(line ?? block ?? '') ?? [];
       if (tool === undefined) continue;

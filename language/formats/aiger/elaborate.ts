@@ -40,7 +40,7 @@ export function elaborateAiger(definition: Definition, file: AigerFile): Elabora
       keep: true,
     });
   }
-  addStatement('gate', file.logicSpan, outputs, results);
+  addStatement('gate', header.span, outputs, results);
   builder.addNode({ kind: 'graph', inputs: [sources], outputs: [results], aig });
   return builder.finish();
 }

@@ -15,8 +15,6 @@ export interface AigerFile {
   readonly initial: readonly Bit[];
   readonly symbols: SymbolTable;
   readonly latchesSpan: Span;
-  /** The outputs and the gates. */
-  readonly logicSpan: Span;
 }
 
 /**
@@ -33,8 +31,6 @@ export function readAiger(file: SourceFile): AigerFile {
     roots.push(readLiteral(scanner, header, what));
     offsets.push(scanner.start);
   };
-  const spanFrom = (start: number): Span =>
-    scanner.offset === start ? header.span : scanner.span(start, scanner.offset - 1);
 
   for (let input = 0; ascii !== undefined && input < header.inputs; input++) {
     ascii.define('an input');
@@ -48,8 +44,7 @@ export function readAiger(file: SourceFile): AigerFile {
     initial.push(readReset(scanner, literal));
     scanner.endLine();
   }
-  const latchesSpan = spanFrom(latchesStart);
-  const logicStart = scanner.offset;
+  const latchesSpan = scanner.span(latchesStart, Math.max(latchesStart, scanner.offset - 1));
   for (let output = 0; output < header.outputs + header.badStates; output++) {
     readRoot('an output');
     scanner.endLine();
@@ -61,9 +56,8 @@ export function readAiger(file: SourceFile): AigerFile {
     fanins: readBinaryGates(scanner, header),
     outputs: Int32Array.from(roots),
   };
-  const logicSpan = spanFrom(logicStart);
   const symbols = readSymbolTable(scanner, header);
-  return { header, aig, initial, symbols, latchesSpan, logicSpan };
+  return { header, aig, initial, symbols, latchesSpan };
 }
 
 /** A latch that is reset to its own literal has no initial value. */
