@@ -28,11 +28,20 @@ type Assignment = [name: string, value: string];
 
 /** Adds a subcommand that takes design files and the common options. */
 export function designCommand(program: Command, name: string, description: string): Command {
+  return addDesignOptions(
+    program
+      .command(name)
+      .description(description)
+      .argument(
+        '[files...]',
+        'Verilog, BLIF, AIGER or bench files (default: those of cokernel.json)',
+      ),
+  );
+}
+
+export function addDesignOptions(command: Command): Command {
   const memories = new Option('--memories <style>', 'what memories become (default: registers)');
-  return program
-    .command(name)
-    .description(description)
-    .argument('[files...]', 'Verilog, BLIF, AIGER or bench files (default: those of cokernel.json)')
+  return command
     .option('--config <name>', 'a configuration of cokernel.json')
     .option('-f, --file-list <file>', 'a list of files and options; may repeat', collect)
     .option('--top <module>', 'the top module (default: the one that nothing instantiates)')
@@ -60,7 +69,7 @@ function assign(fallback?: string): (text: string, earlier?: Assignment[]) => As
   };
 }
 
-function wholeNumber(least: number, most: number): (text: string) => number {
+export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
     const value = /^\d+$/.test(text) ? Number(text) : NaN;
     if (value >= least && value <= most) return value;
@@ -68,7 +77,7 @@ function wholeNumber(least: number, most: number): (text: string) => number {
   };
 }
 
-function flagsOf(options: DesignOptions): RunFlags {
+export function flagsOf(options: DesignOptions): RunFlags {
   const { top, seed, memories } = options;
   return {
     top,

@@ -3,6 +3,7 @@ import { DesignError, describeError, UserError } from '../analysis/errors';
 import { version } from '../package.json';
 import { addCheck } from './check';
 import { addConvert } from './convert';
+import { addEquiv } from './equiv';
 import { ExitStatus } from './exit-status';
 import { addExplain } from './explain';
 import { addFix } from './fix';
@@ -20,6 +21,7 @@ const subcommands: readonly ((program: Command, run: Run) => void)[] = [
   addFix,
   addConvert,
   addMap,
+  addEquiv,
   addInit,
   addLsp,
 ];

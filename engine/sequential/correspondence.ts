@@ -1,0 +1,130 @@
+import type { Budget } from '../budget';
+import { type Aig, FALSE, inputLiteral, type Literal } from '../netlist/aig';
+import { AigBuilder } from '../netlist/aig-builder';
+import { NONE } from '../netlist/circuit';
+import { ONE } from '../netlist/netlist';
+import { refute } from '../verify/refute';
+import { simulateOutputs } from '../verify/simulate';
+import { NODES_PER_WORK } from '../verify/sweeping/candidates';
+import { Patterns } from '../verify/sweeping/patterns';
+import { type Behaviour, behaviourOf, type Product } from './product';
+
+/** The leader of the registers that never leave their initial value. */
+const CONSTANT = NONE;
+/** Simulation hands over to the solver after this many words in a row that split no class. */
+const FRUITLESS_WORDS = 8;
+
+/**
+ * A claim that registers are equal, opposite or constant. Each is said to have left its initial
+ * value just when its leader has, so the claim holds at the start; an unknown value counts as 0.
+ */
+export class Correspondence {
+  private constructor(
+    private readonly product: Product,
+    private readonly leaders: Int32Array,
+  ) {}
+
+  /** That the paired registers are equal, as far as they are of one kind and start alike. */
+  static ofPairs(product: Product): Correspondence {
+    const { registers, pairs } = product;
+    const leaders = Int32Array.from(registers.keys());
+    for (const [first, second] of pairs) {
+      const [one, other] = [registers[first], registers[second]];
+      if (one.kind === other.kind && one.initial === other.initial) leaders[second] = first;
+    }
+    return new Correspondence(product, leaders);
+  }
+
+  /**
+   * The strongest claim that follows from itself, and so always holds (van Eijk, "Sequential
+   * equivalence checking based on structural similarities"). It starts from "all are constant" and
+   * splits the classes by each state that meets the claim and has a successor that does not.
+   */
+  static byInduction(product: Product, budget: Budget): Correspondence | undefined {
+    const claim = new Correspondence(product, new Int32Array(product.registers.length));
+    claim.leaders.fill(CONSTANT);
+    const patterns = new Patterns(product.aig.inputCount);
+    for (let rare = patterns.draw(); !budget.exhausted;) {
+      for (let fruitless = 0; fruitless < FRUITLESS_WORDS && !budget.exhausted; fruitless++) {
+        const words = fruitless & 1 ? patterns.draw() : patterns.neighbours(rare);
+        if (claim.split(words, budget)) fruitless = -1;
+      }
+      const outcome = refute(claim.miter({ points: false, induction: true }), budget);
+      if (outcome.kind !== 'refuted') return outcome.kind === 'proved' ? claim : undefined;
+      rare = Int32Array.from(outcome.inputs, (value) => -value);
+      claim.split(rare, budget);
+    }
+    return undefined;
+  }
+
+  /**
+   * A graph with the product's inputs, of which it reads only the leaders. Its outputs are 1 where,
+   * given the claim, the sides differ at a point, or a register can part from its leader.
+   */
+  miter(asked: { points: boolean; induction: boolean }): Aig {
+    const { product, leaders } = this;
+    const builder = new AigBuilder(product.aig.inputCount, product.aig.nodeCount);
+    const inputs = new Int32Array(product.aig.inputCount).map((_, input) => inputLiteral(input));
+    const outputs = builder.graph(product.aig, this.impose(inputs, 1));
+    const faults = asked.points ? outputs.slice(0, product.pointCount) : [];
+    for (let register = 0; asked.induction && register < leaders.length; register++) {
+      const own = this.fromStart(outputs, register, 1);
+      if (leaders[register] === CONSTANT) {
+        faults.push(own.data);
+        continue;
+      }
+      const leader = this.fromStart(outputs, leaders[register], 1);
+      for (const part of ['clock', 'set', 'reset', 'data'] as const) {
+        faults.push(builder.xor(own[part], leader[part]));
+      }
+    }
+    return builder.finish(faults).aig;
+  }
+
+  /** Makes literals or words for the product's inputs meet the claim. `flip` complements one. */
+  private impose(inputs: Int32Array, flip: number): Int32Array {
+    const { inputCount } = this.product;
+    const imposed = inputs.slice();
+    this.leaders.forEach((leader, register) => {
+      const moved: Literal =
+        leader === CONSTANT ? FALSE : inputs[inputCount + leader] ^ this.start(leader, flip);
+      imposed[inputCount + register] = moved ^ this.start(register, flip);
+    });
+    return imposed;
+  }
+
+  private start(register: number, flip: number): number {
+    return this.product.registers[register].initial === ONE ? flip : 0;
+  }
+
+  /** The behaviour of a register's difference from its initial value. */
+  private fromStart(outputs: ArrayLike<number>, register: number, flip: number): Behaviour {
+    const behaviour = behaviourOf(this.product, outputs, register);
+    if (this.start(register, flip) === 0) return behaviour;
+    const { clock, set, reset, data } = behaviour;
+    return { clock, set: reset, reset: set, data: data ^ flip };
+  }
+
+  /** Splits the classes by the behaviour under 32 patterns, and tells whether any class did split. */
+  private split(words: Int32Array, budget: Budget): boolean {
+    const { product, leaders } = this;
+    const outputs = simulateOutputs(product.aig, this.impose(words, -1));
+    budget.spend(product.aig.nodeCount / NODES_PER_WORK + leaders.length);
+    const newLeaders = new Map<string, number>();
+    leaders.forEach((leader, register) => {
+      const { clock, set, reset, data } = this.fromStart(outputs, register, -1);
+      const { kind } = product.registers[register];
+      if (leader === CONSTANT) {
+        if (data === 0) return;
+      } else {
+        const led = this.fromStart(outputs, leader, -1);
+        if (clock === led.clock && set === led.set && reset === led.reset && data === led.data)
+          return;
+      }
+      const key = `${leader} ${kind} ${clock} ${set} ${reset} ${data}`;
+      if (!newLeaders.has(key)) newLeaders.set(key, register);
+      leaders[register] = newLeaders.get(key)!;
+    });
+    return newLeaders.size > 0;
+  }
+}
