@@ -1,6 +1,7 @@
 import { Buffer } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
@@ -30,11 +31,34 @@ const serverApart = {
   },
 };
 
-await build({
-  absWorkingDir: root,
-  entryPoints: Object.entries(entryPoints)
+/** Commander wants this only for subcommands that are programs, and loading it loads the network. */
+const noChildProcesses = {
+  name: 'no-child-processes',
+  setup(builder) {
+    builder.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      /[\\/]commander[\\/]/.test(importer) ? { path, namespace: 'empty' } : undefined,
+    );
+    builder.onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: '' }));
+  },
+};
 
-    .map(([out, source]) => ({ in: source, out })),
+/** Leaves out Verilog, BLIF and Langium, and any module of which nothing is then used. */
+const withoutGrammars = {
+  name: 'without-grammars',
+  setup(builder) {
+    builder.onResolve({ filter: /^\.\/(verilog|blif)\/language$/ }, ({ importer }) =>
+      basename(importer) === 'languages.ts' ? { path: join(root, 'cli', 'absent-languages.ts') } : undefined,
+    );
+    builder.onResolve({ filter: /^(\.|langium$|chevrotain$)/ }, async ({ path, kind, resolveDir, importer, pluginData }) => {
+      if (pluginData === 'resolving' || !importer.endsWith('.ts')) return undefined;
+      const found = await builder.resolve(path, { kind, resolveDir, pluginData: 'resolving' });
+      return { path: found.path, errors: found.errors, sideEffects: false };
+    });
+  },
+};
+
+const options = {
+  absWorkingDir: root,
   outdir: 'dist',
   bundle: true,
   platform: 'node',
@@ -45,9 +69,18 @@ await build({
   supported: { 'dynamic-import': false },
   external: ['vscode'],
   minify: !process.argv.includes('--debug'),
-  plugins: [serverApart],
   logLevel: 'warning',
-}).catch(() => process.exit(1));
+};
+const plugins = [serverApart, noChildProcesses];
+
+await Promise.all([
+  build({ ...options, entryPoints, plugins }),
+  build({
+    ...options,
+    entryPoints: { 'light.bundle': 'cli/light-commands.ts' },
+    plugins: [...plugins, withoutGrammars],
+  }),
+]).catch(() => process.exit(1));
 
 /** Wraps a bundle as a function, and saves its bytecode for `runCachedBundle`. */
 function saveBytecode(file) {
@@ -63,3 +96,4 @@ function saveBytecode(file) {
 }
 
 saveBytecode(`${root}dist/commands.bundle.js`);
+saveBytecode(`${root}dist/light.bundle.js`);

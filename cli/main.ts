@@ -2,7 +2,8 @@
 import { version } from '../package.json';
 import { writeSync } from 'node:fs';
 
-const [first, ...rest] = process.argv.slice(2);
+const argv = process.argv.slice(2);
+const [first, ...rest] = argv;
 if (rest.length === 0 && (first === '--version' || first === '-V')) {
   // Setting up `process.stdout` would take longer than all else here.
   try {
@@ -11,5 +12,5 @@ if (rest.length === 0 && (first === '--version' || first === '-V')) {
     // The reader has gone.
   }
 } else {
-  void import('./front-thread').then(({ runOnFrontThread }) => runOnFrontThread());
+  void import('./choose-thread').then(({ runOnSuitableThread }) => runOnSuitableThread(argv));
 }

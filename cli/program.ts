@@ -26,10 +26,11 @@ const subcommands: readonly ((program: Command, run: Run) => void)[] = [
   addLsp,
 ];
 
-/** Never throws: every failure becomes a message and an exit status. */
+/** Every failure becomes a message and an exit status, but for one that `passesOn`. */
 export async function runCommandLine(
   argv: readonly string[],
   streams: Streams,
+  passesOn: (error: unknown) => boolean = () => false,
 ): Promise<ExitStatus> {
   const run = new Run(streams);
   const program = new Command('cokernel')
@@ -47,6 +48,7 @@ export async function runCommandLine(
     await program.parseAsync(argv, { from: 'user' });
     return run.status;
   } catch (error) {
+    if (passesOn(error)) throw error;
     return explainFailure(error, run);
   }
 }

@@ -12,7 +12,8 @@ interface ParsedBlif {
   readonly byName: ReadonlyMap<string, Model>;
 }
 
-export const blif: Language = { id: 'blif', extensions: ['.blif', '.eblif'], parse };
+export const blifExtensions: readonly string[] = ['.blif', '.eblif'];
+export const blif: Language = { id: 'blif', extensions: blifExtensions, parse };
 
 /** A file that `.search` names is asked for again by each model that needs it. */
 const parsedFiles = new WeakMap<SourceFile, ParsedBlif>();

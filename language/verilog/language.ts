@@ -14,7 +14,8 @@ export interface ParsedVerilog extends ParsedFile {
 export const isParsedVerilog = (file: ParsedFile | undefined): file is ParsedVerilog =>
   file !== undefined && 'syntax' in file && 'globals' in file;
 
-export const verilog: Language = { id: 'verilog', extensions: ['.v', '.sv', '.vh', '.svh'], parse };
+export const verilogExtensions: readonly string[] = ['.v', '.sv', '.vh', '.svh'];
+export const verilog: Language = { id: 'verilog', extensions: verilogExtensions, parse };
 
 function parse(source: SourceFile, { after, macros, findInclude }: ParseOptions): ParsedVerilog {
   const before = isParsedVerilog(after) ? after : undefined;
