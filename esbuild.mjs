@@ -47,13 +47,18 @@ const withoutGrammars = {
   name: 'without-grammars',
   setup(builder) {
     builder.onResolve({ filter: /^\.\/(verilog|blif)\/language$/ }, ({ importer }) =>
-      basename(importer) === 'languages.ts' ? { path: join(root, 'cli', 'absent-languages.ts') } : undefined,
+      basename(importer) === 'languages.ts'
+        ? { path: join(root, 'cli', 'absent-languages.ts') }
+        : undefined,
     );
-    builder.onResolve({ filter: /^(\.|langium$|chevrotain$)/ }, async ({ path, kind, resolveDir, importer, pluginData }) => {
-      if (pluginData === 'resolving' || !importer.endsWith('.ts')) return undefined;
-      const found = await builder.resolve(path, { kind, resolveDir, pluginData: 'resolving' });
-      return { path: found.path, errors: found.errors, sideEffects: false };
-    });
+    builder.onResolve(
+      { filter: /^(\.|langium$|chevrotain$)/ },
+      async ({ path, kind, resolveDir, importer, pluginData }) => {
+        if (pluginData === 'resolving' || !importer.endsWith('.ts')) return undefined;
+        const found = await builder.resolve(path, { kind, resolveDir, pluginData: 'resolving' });
+        return { path: found.path, errors: found.errors, sideEffects: false };
+      },
+    );
   },
 };
 

@@ -16,7 +16,7 @@ export async function runOnSuitableThread(argv: readonly string[]): Promise<void
   runOnFrontThread();
 }
 
-/** A guess from the words alone. A wrong one costs only time. */
+/** A guess from the words alone. A wrong one costs time, and may repeat a message. */
 function seemsLight(argv: readonly string[]): boolean {
   const words = argv.filter((_, index) => !['-o', '--output'].includes(argv[index - 1]));
   const netlists = words.filter((word) => /\.(?:aig|aag|bench)$/i.test(word));

@@ -27,7 +27,8 @@ export async function tryOnThisThread(argv: readonly string[]): Promise<boolean>
 }
 
 const needsFrontThread = (error: unknown): boolean =>
-  error instanceof NeedsFrontThread || (error instanceof RangeError && /call stack/.test(error.message));
+  error instanceof NeedsFrontThread ||
+  (error instanceof RangeError && /call stack/.test(error.message));
 
 /**
  * Setting up a stream takes longer than a small command, so that waits until a pipe is full. The

@@ -152,6 +152,13 @@ export class AigBuilder {
     };
   }
 
+  /** The graph as it stands, for a builder whose inputs all came first and whose nodes are all needed. */
+  whole(outputs: Int32Array): Aig {
+    const { inputCount, nodeCount } = this;
+    const fanins = this.fanins.slice(0, 2 * nodeCount).fill(0, 0, 2 * (inputCount + 1));
+    return { inputCount, nodeCount, fanins, outputs };
+  }
+
   private renumber(needed: Uint8Array): { positions: Int32Array; nodeCount: number } {
     const positions = new Int32Array(this.nodeCount);
     let nodeCount = this.inputCount + 1;

@@ -3,7 +3,8 @@ import { composeAncestors, type Literal, nodeOf, TRUE } from './aig';
 import { type BoundaryRegister, type Circuit, NONE } from './circuit';
 import { type Draft, draftCircuit, isKept } from './draft-circuit';
 import { separateDrivers } from './drivers';
-import { flatten } from './flatten';
+import { type FlatModule, flatten } from './flatten';
+import { lowerLoneGraph } from './lower-graph';
 import { Fate, type Lowering } from './lowering';
 import { expandMemories, type MemoryStyle } from './memories';
 import type { Module, NetlistNode } from './netlist';
@@ -18,7 +19,12 @@ const SWEEPING_WORK = 10_000_000;
 
 /** Flattens a module into an AIG and its boundary, without unused, constant or duplicate registers. */
 export function lower(top: Module, options: LoweringOptions = {}): Lowering {
-  const single = separateDrivers(expandMemories(flatten(top), options.memories ?? 'registers'));
+  const flat = flatten(top);
+  return lowerLoneGraph(flat) ?? lowerFlat(flat, options);
+}
+
+function lowerFlat(flat: FlatModule, options: LoweringOptions): Lowering {
+  const single = separateDrivers(expandMemories(flat, options.memories ?? 'registers'));
   const { nodes } = single.flat.module;
   const draft = draftCircuit(single);
   const swept = sweep(draft, (register) => isKept(nodes[register.node]));
@@ -90,7 +96,9 @@ function findFates(
   const fates = new Uint8Array(nodes.length);
   const sharedWith = new Int32Array(nodes.length).fill(NONE);
   for (const table of [origins, inversions]) {
-    for (const node of table) if (node !== NONE) fates[node] = Fate.built;
+    for (let node = 0; node < table.length; node++) {
+      if (table[node] !== NONE) fates[table[node]] = Fate.built;
+    }
   }
   nodes.forEach((node, index) => {
     if (node.kind === 'box') fates[index] = Fate.built;

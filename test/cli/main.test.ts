@@ -56,3 +56,36 @@ test('running out of memory gives a message', async () => {
     error: expect.stringMatching(/^cokernel: error: out of memory[^\n]*\n$/),
   });
 });
+
+const NAND = 'aag 3 2 0 1 1\n2\n4\n7\n6 2 4\n';
+
+test('a small netlist, which needs no front thread, gives the same results', async () => {
+  const at = folderWith({
+    'a.aag': NAND,
+    'cut.aag': NAND.slice(0, -3),
+    'a.bench': 'INPUT(a)\nOUTPUT(y)\ny = NAND(a, b)\n',
+  });
+  for (const args of ['report a.aag', 'report cut.aag', 'check a.bench', 'map a.aag -o a.v']) {
+    expect(await built(at(), ...args.split(' '))).toEqual(await cokernel(at(), ...args.split(' ')));
+  }
+});
+
+test('a small netlist whose list brings Verilog moves to the front thread', async () => {
+  const top = 'module m(input x, output y); a u(x, x, y); endmodule';
+  const at = folderWith({ 'a.aag': NAND, 'm.v': top, list: 'm.v\n' });
+  const { status, out, error } = await built(at(), 'report', 'a.aag', '-f', 'list', '--json');
+  expect([status, error]).toEqual([0, '']);
+  expect(JSON.parse(out)).toMatchObject({ top: 'm', totals: { cells: { byType: { INV: 1 } } } });
+});
+
+test("the main thread's long output arrives whole, or ends quietly", async () => {
+  const gates = Array.from({ length: 3000 }, (_, at) => `n${at + 1} = NOT(n${at})\n`);
+  const at = folderWith({ 'a.bench': `INPUT(n0)\nOUTPUT(n3000)\n${gates.join('')}` });
+  const { out } = await built(at(), 'report', 'a.bench', '--json');
+  expect(JSON.parse(out).statements).toHaveLength(3000);
+  const command = spawn(process.execPath, [builtCli, 'report', at('a.bench'), '--json']);
+  let error = '';
+  command.stderr.on('data', (text) => (error += text));
+  command.stdout.destroy();
+  expect([...(await once(command, 'close')), error]).toEqual([0, null, '']);
+});

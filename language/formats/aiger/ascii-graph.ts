@@ -58,11 +58,13 @@ export class AsciiGraph {
     }
   }
 
-  /** Puts each gate after its fanins. `offsets` has the place in the text of each root. */
+  /** Puts each gate after its fanins, and otherwise in the order of the variables, which owes nothing
+   * to that of the lines. `offsets` has the place in the text of each root. */
   finish(roots: readonly Literal[], offsets: readonly number[]): Aig {
     const path = new Int32Array(this.header.gates);
-    for (let place = this.inputCount + 1; place <= this.defined; place++) {
-      if (this.nodes[place] === 0) this.numberCone(place, path);
+    for (let variable = 1; variable <= this.header.variables; variable++) {
+      const place = this.places[variable];
+      if (place > 0 && this.nodes[place] === 0) this.numberCone(place, path);
     }
     const outputs = Int32Array.from(roots, (root, index) => {
       this.placeOf(root, offsets[index]);
