@@ -15,12 +15,13 @@ export class Budget {
   constructor(
     limit: number = Infinity,
     private readonly cancellation?: Int32Array,
+    private readonly whole?: Budget,
   ) {
     this.remaining = limit;
   }
 
   get exhausted(): boolean {
-    return this.remaining < 0;
+    return this.remaining < 0 || (this.whole?.exhausted ?? false);
   }
 
   /** Accounts for some work, and tells whether the budget covered it. */
@@ -29,11 +30,16 @@ export class Budget {
       throw new Cancelled();
     }
     this.remaining -= work;
-    return this.remaining >= 0;
+    return (this.whole?.spend(work) ?? true) && this.remaining >= 0;
   }
 
   /** A separate allowance for one step, cancelled together with this budget. */
   allowance(limit: number): Budget {
     return new Budget(limit, this.cancellation);
+  }
+
+  /** A limit for one step, whose work counts against this budget too. */
+  share(limit: number): Budget {
+    return new Budget(limit, this.cancellation, this);
   }
 }

@@ -22,19 +22,15 @@ export function withBdds<Result>(
   budget: Budget,
   work: (bdds: BddManager) => Result,
 ): Result | undefined {
-  try {
-    return work(new BddManager(order, budget));
-  } catch (error) {
-    if (error instanceof BudgetSpent) return undefined;
-    throw error;
-  }
+  const bdds = new BddManager(order, budget);
+  return bdds.attempt(budget, () => work(bdds));
 }
 
 /**
  * Reduced ordered binary decision diagrams with complemented edges (Brace, Rudell and Bryant).
  * No node is ever freed: a manager serves one bounded task.
  */
-class BddManager {
+export class BddManager {
   nodeCount = 1;
   /** Level, low edge and high edge of each node. The low edge is never complemented. */
   private nodes = new Int32Array(3 * FIRST_CAPACITY);
@@ -44,11 +40,25 @@ class BddManager {
   private readonly levels: ReadonlyMap<number, number>;
 
   constructor(
-    private readonly order: readonly number[],
-    private readonly budget: Budget,
+    readonly order: readonly number[],
+    private budget: Budget,
   ) {
     this.nodes[0] = TERMINAL_LEVEL;
     this.levels = new Map(order.map((index, level) => [index, level]));
+  }
+
+  /** Runs operations on a budget of their own. If it is spent, all earlier diagrams stay valid. */
+  attempt<Result>(budget: Budget, work: () => Result): Result | undefined {
+    const outer = this.budget;
+    this.budget = budget;
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof BudgetSpent) return undefined;
+      throw error;
+    } finally {
+      this.budget = outer;
+    }
   }
 
   variable(index: number): Bdd {
@@ -170,20 +180,22 @@ class BddManager {
     return level;
   }
 
-  private level(bdd: Bdd): number {
+  /** The position in the order of the root's variable. The constants lie below all variables. */
+  level(bdd: Bdd): number {
     return this.nodes[3 * (bdd >> 1)];
   }
 
   /** The negative cofactor by the variable at a level that is not below the diagram's root. */
-  private low(bdd: Bdd, level: number): Bdd {
+  low(bdd: Bdd, level: number): Bdd {
     return this.level(bdd) === level ? this.nodes[3 * (bdd >> 1) + 1] ^ (bdd & 1) : bdd;
   }
 
-  private high(bdd: Bdd, level: number): Bdd {
+  high(bdd: Bdd, level: number): Bdd {
     return this.level(bdd) === level ? this.nodes[3 * (bdd >> 1) + 2] ^ (bdd & 1) : bdd;
   }
 
-  private node(level: number, low: Bdd, high: Bdd): Bdd {
+  /** Both edges must lead below `level`. */
+  node(level: number, low: Bdd, high: Bdd): Bdd {
     if (low === high) return low;
     if (low & 1) return this.node(level, low ^ 1, high ^ 1) ^ 1;
     if (3 * this.nodeCount === this.nodes.length) this.grow();
@@ -216,12 +228,11 @@ class BddManager {
     }
   }
 
-  private spend(work: number): void {
+  /** Accounts for work, and abandons the present attempt if its budget is spent. */
+  spend(work: number): void {
     if (!this.budget.spend(work)) throw new BudgetSpent();
   }
 }
-
-export type { BddManager };
 
 function hash(first: number, second: number, third: number): number {
   const mixed =

@@ -18,7 +18,7 @@ export function wordCountOf(variableCount: number): number {
 }
 
 /** One word of the table of a variable by itself. */
-function variableWord(index: number, word: number): number {
+export function variableWord(index: number, word: number): number {
   if (index < WORD_VARIABLES) return VARIABLE_WORDS[index];
   return -((word >> (index - WORD_VARIABLES)) & 1) | 0;
 }

@@ -1,6 +1,7 @@
-import { type Aig, FALSE, inputLiteral, type Literal, nodeOf } from './aig';
+import { type Aig, FALSE, inputLiteral } from './aig';
 import { AigBuilder } from './aig-builder';
 import { type BoundaryPort, NONE } from './circuit';
+import { copyAig } from './copy-aig';
 import { lower } from './lower';
 import type { Lowering } from './lowering';
 import type { Module } from './netlist';
@@ -28,7 +29,7 @@ export function lowerDontCares(top: Module, { circuit }: Lowering): Aig | undefi
   if (inputs.includes(NONE)) return undefined;
 
   const builder = new AigBuilder(circuit.aig.inputCount, free.aig.nodeCount);
-  const conditions = copyOutputs(builder, free.aig, inputs);
+  const conditions = copyAig(builder, free.aig, { inputs });
   const outputs = new Int32Array(circuit.aig.outputs.length).fill(FALSE);
   free.boundary.ports.forEach(({ sinks }, port) => {
     partners[port]?.sinks.slice(0, sinks.length).forEach((sink, bit) => {
@@ -36,14 +37,4 @@ export function lowerDontCares(top: Module, { circuit }: Lowering): Aig | undefi
     });
   });
   return outputs.some((output) => output !== FALSE) ? builder.finish(outputs).aig : undefined;
-}
-
-function copyOutputs(builder: AigBuilder, aig: Aig, inputs: Int32Array): Int32Array {
-  const images = new Int32Array(aig.nodeCount);
-  images.set(inputs, 1);
-  const imageOf = (literal: Literal): Literal => images[nodeOf(literal)] ^ (literal & 1);
-  for (let node = aig.inputCount + 1; node < aig.nodeCount; node++) {
-    images[node] = builder.and(imageOf(aig.fanins[2 * node]), imageOf(aig.fanins[2 * node + 1]));
-  }
-  return aig.outputs.map(imageOf);
 }
