@@ -7,7 +7,7 @@ export interface Division {
   readonly remainder: Literal[];
 }
 
-/** Rounds toward zero. The result of dividing by zero is arbitrary. */
+/** Rounds toward zero. Dividing by zero gives what a full restoring array does: a magnitude of all ones. */
 export function divide(
   aig: AigBuilder,
   dividend: readonly Literal[],
@@ -58,7 +58,7 @@ function divideUnsigned(
       remainder: padded(dividend.slice(0, shift), width),
     };
   }
-  const quotient = padded([], width);
+  const quotient = new Array<Literal>(width).fill(negate(aig.tree('or', divisor)));
   let remainder: Literal[] = [];
   for (let bit = trimmed(dividend).length - 1; bit >= 0; bit--) {
     const shifted = [dividend[bit], ...remainder];

@@ -8,6 +8,8 @@ import { scratch, yosys } from './programs';
 import { newestYosys, writeStepped, writeSteppedGates } from './stepped-netlist';
 
 const CYCLES = 400;
+/** How many files of each suite a recent Yosys reads, at least. */
+const FILES_WITH_OUTPUTS = { 'yosys-simple': 70, 'sv-tests': 11 };
 
 function filesOf(suite: string) {
   const folder = corpusPath('verilog-tests', suite);
@@ -56,7 +58,7 @@ async function outcomeOf(file: string, top: string, path) {
   );
 }
 
-test.for(['yosys-simple', 'sv-tests'])(
+test.for(Object.keys(FILES_WITH_OUTPUTS))(
   'the files of %s match Yosys or are refused',
   { timeout: 900_000 },
   async (suite, context) => {
@@ -83,7 +85,7 @@ test.for(['yosys-simple', 'sv-tests'])(
       `${suite}: ${outcomes.length - refused.length} of ${outcomes.length} files match`,
       refused,
     );
-    expect(outcomes.length).toBeGreaterThan(0);
+    expect(outcomes.length).toBeGreaterThanOrEqual(FILES_WITH_OUTPUTS[suite]);
     expect(refused.length).toBeLessThanOrEqual(0.1 * outcomes.length);
   },
 );

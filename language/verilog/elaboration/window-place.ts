@@ -3,7 +3,7 @@ import { type Bit, ONE, type Signal, UNKNOWN, ZERO } from '../../../engine/netli
 import type { Place } from './bound';
 import { bitsFor, filled, fromInteger, resized } from './constants';
 import { type Index, refuseNets } from './places';
-import { type ArrayType, countOf, highOf, lowOf, positionOf } from './types';
+import { type ArrayType, countOf, highOf, INTEGER, lowOf, positionOf } from './types';
 import type { Words } from './words';
 
 /** Beyond this, an offset is subtracted from an index and not made up for by padding. */
@@ -24,10 +24,17 @@ export function windowPlace(
   window: Window,
   at: AstNode,
 ): Place {
-  const lanes = new Lanes(words, array, window);
+  // An unsigned integer such as `i * 8 - j` may wrap below zero. What is read then is open, and
+  // other tools read the part of the window that is in range. Nothing may be written.
+  const { bits: position, signed } = window.index;
+  const index = { bits: position, signed: signed || position.length === INTEGER.width };
   return {
-    read: (offset, width) => lanes.extract(base.read(0, array.width)).slice(offset, offset + width),
+    read: (offset, width) =>
+      new Lanes(words, array, { ...window, index })
+        .extract(base.read(0, array.width))
+        .slice(offset, offset + width),
     write(offset, bits, guards, blocking) {
+      const lanes = new Lanes(words, array, window);
       const { data, mask } = lanes.insert(offset, bits, guards ?? filled(bits.length, ONE));
       base.write(0, data, mask, blocking);
     },

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../../../engine/random';
 import { randomWord } from '../../../engine/datapath/words';
-import { simulate } from '../reading';
+import { combinational, expectFunction, simulate } from '../reading';
 
 const ROUNDS = 12;
 
@@ -81,3 +81,12 @@ test.each(Object.keys({ ...inContext, ...shifts }))(
     }
   },
 );
+
+test('a division by zero gives all ones, however narrow the dividend', () =>
+  expectFunction(combinational('assign y = a / b;'), ({ a, b }) => (b ? Math.floor(a / b) : 255)));
+
+test('a window whose unsigned index wraps below zero reads the bits in range', () =>
+  expectFunction(
+    combinational('wire [3:0] t = a[c * 1 - s +: 4]; assign y = t[3];'),
+    ({ a, s, c }) => (c > s ? undefined : (a >> (c - s + 3)) & 1),
+  ));
