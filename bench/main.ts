@@ -1,11 +1,11 @@
 import { cpus } from 'node:os';
 import { area } from './area';
 import { rtl } from './rtl';
-import { speed, startup } from './speed';
+import { aiger, speed, startup } from './speed';
 import type { Suite } from './suite';
 import { formatTable, missesTarget } from './table';
 
-const suites: readonly Suite[] = [startup, speed, area, rtl];
+const suites: readonly Suite[] = [startup, aiger, speed, area, rtl];
 
 /** Whether the suite ran and met its targets. One that cannot run does not stop the others. */
 async function runSuite(suite: Suite): Promise<boolean> {

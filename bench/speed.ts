@@ -1,4 +1,7 @@
-import { cokernel, corpusPath, race, yosys } from './commands';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { cokernel, type Command, corpusPath, race, yosys } from './commands';
 import type { Suite } from './suite';
 
 export const startup: Suite = {
@@ -11,6 +14,25 @@ export const startup: Suite = {
       target: 2,
     },
   ],
+};
+
+/** What any command on an AIGER file costs before it does any work. */
+export const aiger: Suite = {
+  name: 'aiger',
+  run() {
+    const folder = mkdtempSync(join(tmpdir(), 'cokernel-'));
+    const convert = (name: string): Command =>
+      cokernel('convert', corpusPath('epfl', name), '-o', join(folder, name));
+    try {
+      return ['ctrl.aig', 'multiplier.aig', 'hyp.aig'].map((name) => ({
+        name: `convert epfl/${name}`,
+        peerName: 'node -e 0',
+        ...race(convert(name), [process.execPath, '-e', '0'], 15),
+      }));
+    } finally {
+      rmSync(folder, { recursive: true });
+    }
+  },
 };
 
 export const speed: Suite = {
