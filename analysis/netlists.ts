@@ -1,4 +1,5 @@
 import type { ElaboratedModule } from '../language/design';
+import { plaWriter } from '../language/formats/pla/two-level';
 import { UnwritableError, type Writer, writerExtensions, writerOf } from '../language/writers';
 import { DesignError, InputError } from './errors';
 import { passThroughNote } from './figures/report';
@@ -7,6 +8,7 @@ import { nameOfFile, stampOf, writeFile } from './files';
 import { listedFiles } from './projects/configuration';
 import type { Snapshot } from './snapshot';
 import type { Executor } from './threads/executor';
+import { twoLevelForm, type TwoLevelOutcome, type TwoLevelSettings } from './two-level';
 
 /** A file to write a netlist to, in the format that its extension names. */
 export class NetlistFile {
@@ -56,9 +58,28 @@ export class NetlistFile {
     return passThroughNote(mapped, library);
   }
 
+  get isPla(): boolean {
+    return this.writer === plaWriter;
+  }
+
+  /** For a PLA. Nothing is written if the outcome has no text. */
+  writeTwoLevel(
+    snapshot: Snapshot,
+    top: ElaboratedModule,
+    settings: TwoLevelSettings,
+  ): TwoLevelOutcome {
+    const outcome = this.make(() => twoLevelForm(snapshot, top, settings));
+    if (outcome.text !== undefined) writeFile(this.path, outcome.text);
+    return outcome;
+  }
+
   private write(contents: () => string | Uint8Array): void {
+    writeFile(this.path, this.make(contents));
+  }
+
+  private make<Contents>(contents: () => Contents): Contents {
     try {
-      writeFile(this.path, contents());
+      return contents();
     } catch (error) {
       if (!(error instanceof UnwritableError)) throw error;
       throw new DesignError(`${this.failure}: ${error.message}`);

@@ -10,15 +10,16 @@ export interface NetlistOptions extends DesignOptions {
 }
 
 export function addConvert(program: Command, run: Run): void {
-  netlistCommand(program, 'convert', 'flatten a design and write it, without optimizing').action(
-    (files: string[], options: NetlistOptions) => {
+  netlistCommand(program, 'convert', 'flatten a design and write it, without optimizing')
+    .option('--use-exdc', "in a PLA, also write the design's external don't cares")
+    .action((files: string[], options: NetlistOptions & { useExdc?: boolean }) => {
       const output = new NetlistFile(options.output, files);
       const { snapshot, top } = openTop(files, options, run);
       output.refuseInputsOf(snapshot);
       refuseAfterErrors(run, options);
-      output.writeLogic(snapshot, top);
-    },
-  );
+      if (!output.isPla) output.writeLogic(snapshot, top);
+      else output.writeTwoLevel(snapshot, top, { method: 'none', useDontCares: options.useExdc });
+    });
 }
 
 /** Adds a subcommand that writes a netlist. */

@@ -34,7 +34,7 @@ export function designCommand(program: Command, name: string, description: strin
       .description(description)
       .argument(
         '[files...]',
-        'Verilog, BLIF, AIGER or bench files (default: those of cokernel.json)',
+        'Verilog, BLIF, PLA, AIGER or bench files (default: those of cokernel.json)',
       ),
   );
 }

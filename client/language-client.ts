@@ -13,9 +13,14 @@ import { forPresentText } from './present-text';
 export const restartServerCommand = 'cokernel.restartServer';
 
 /** Not the old side of a diff, whose modules would be taken for a second definition. */
-export const documentSelector = ['verilog', 'systemverilog', 'aiger', 'bench', 'blif'].flatMap(
-  (language) => ['file', 'untitled'].map((scheme) => ({ language, scheme })),
-);
+export const documentSelector = [
+  'verilog',
+  'systemverilog',
+  'aiger',
+  'bench',
+  'blif',
+  'pla',
+].flatMap((language) => ['file', 'untitled'].map((scheme) => ({ language, scheme })));
 
 /** The server is `cokernel lsp --stdio`, on the editor's own Node.js. */
 export function createLanguageClient(context: ExtensionContext): LanguageClient {

@@ -2,9 +2,10 @@ import { blif } from './blif/language';
 import type { Language } from './design';
 import { aiger } from './formats/aiger/language';
 import { bench } from './formats/bench/language';
+import { pla } from './formats/pla/language';
 import { verilog } from './verilog/language';
 
-export const languages: readonly Language[] = [verilog, blif, aiger, bench];
+export const languages: readonly Language[] = [verilog, blif, aiger, bench, pla];
 
 export function languageOf(path: string): Language | undefined {
   const lowerCase = path.toLowerCase();

@@ -35,6 +35,18 @@ export const limits = {
   aigerTerminals: 1_000_000,
   /** Inputs of a look-up table in a bench file. */
   tableInputs: MOST_TABLE_VARIABLES,
+  /** Inputs and outputs of a PLA, read or written. */
+  plaColumns: 4096,
+  /** Cubes, over all outputs, of a design that is collapsed or of a set that is complemented. */
+  coverCubes: 100_000,
+  /** Steps on decision diagrams to collapse a design, or on cubes to complement a set. */
+  collapseSteps: 4_000_000,
+  /** Steps of Espresso. Past it the best cover so far is written, with a note. */
+  espressoSteps: 3_000_000_000,
+  /** Primes of a function whose exact minimum is asked for. */
+  exactPrimes: 250_000,
+  /** Steps to list those primes and choose the fewest. */
+  exactSteps: 3_000_000_000,
   /** Bits in a memory that is built from flip-flops. */
   memoryBits: MOST_MEMORY_BITS,
 } as const;

@@ -4,6 +4,7 @@ import type { Lowering } from '../engine/netlist/lowering';
 import { blifWriter } from './blif/writer';
 import { asciiAigerWriter, binaryAigerWriter } from './formats/aiger/writer';
 import { benchWriter } from './formats/bench/writer';
+import { plaWriter } from './formats/pla/two-level';
 import { verilogWriter } from './verilog/writer';
 
 export { UnwritableError } from './written/unwritable';
@@ -22,6 +23,7 @@ const writers: ReadonlyMap<string, Writer> = new Map([
   ['.aig', binaryAigerWriter],
   ['.aag', asciiAigerWriter],
   ['.bench', benchWriter],
+  ['.pla', plaWriter],
 ]);
 
 export const writerExtensions: readonly string[] = [...writers.keys()];

@@ -170,14 +170,20 @@ export function splitOutputs(space: CubeSpace, cover: Cover): Cover[] {
   );
 }
 
-/** Makes one cube of those that differ only in their outputs. */
-export function mergeOutputs(space: CubeSpace, cover: Cover): Cover {
-  const { inputWords, stride } = space;
-  const inputs = new CoverBuilder(space.inputCount, cover.cubeCount);
+/** The cubes without their outputs, as a plain cover. */
+export function inputsOf({ inputCount, inputWords }: CubeSpace, cover: Cover): Cover {
+  const inputs = new CoverBuilder(inputCount, cover.cubeCount);
   for (let cube = 0; cube < cover.cubeCount; cube++) {
     addCube(inputs, cubeAt(cover, cube).subarray(0, inputWords));
   }
-  const index = new CubeIndex(inputs.finish());
+  return inputs.finish();
+}
+
+/** Makes one cube of those that differ only in their outputs. */
+export function mergeOutputs(space: CubeSpace, cover: Cover): Cover {
+  const { inputWords, stride } = space;
+  const inputs = inputsOf(space, cover);
+  const index = new CubeIndex(inputs);
   const merged = builderIn(space);
   const offsets = new Int32Array(cover.cubeCount);
   for (let cube = 0; cube < cover.cubeCount; cube++) {

@@ -17,6 +17,7 @@ import { lastGasp } from './last-gasp';
 import { afterTaking, poseProblem, type Problem, type TwoLevelFunction } from './problem';
 import { cubesAroundLargest, reduce } from './reduce';
 import { makeSparse } from './sparse';
+import { wander } from './wander';
 
 // Brayton, Hachtel, McMullen and Sangiovanni-Vincentelli, "Logic Minimization Algorithms for VLSI
 // Synthesis", with the steps as Rudell refined them. A unit of work is about one word of a cube.
@@ -33,12 +34,13 @@ export function espresso(given: TwoLevelFunction, budget: Budget): Cover {
 export function minimizeProblem(problem: Problem, on: Cover): Cover {
   const { space, budget } = problem;
   const merged = mergeOutputs(space, on);
-  const first = makeSparse(problem, minimizeFrom(problem, merged));
-  if (space.outputCount === 1 || budget.exhausted) return first;
   const apart = coverOfOutputs(space, splitOutputs(space, merged));
-  if (apart.cubeCount === merged.cubeCount) return first;
-  const second = makeSparse(problem, minimizeFrom(problem, apart));
-  return isCheaper(space, second, first) ? second : first;
+  let best = minimizeFrom(problem, merged);
+  if (apart.cubeCount > merged.cubeCount && !budget.exhausted) {
+    const second = minimizeFrom(problem, apart);
+    if (isCheaper(space, second, best)) best = second;
+  }
+  return makeSparse(problem, wander(problem, best));
 }
 
 /**
@@ -59,7 +61,7 @@ export function minimizeCover(on: Cover, dontCares: Cover | undefined, budget: B
 function minimizeFrom(whole: Problem, start: Cover): Cover {
   const { essential, rest } = splitEssentials(whole, irredundant(whole, expand(whole, start)));
   if (rest.cubeCount === 0) return essential;
-  const problem = afterTaking(whole, essential);
+  const problem = afterTaking(whole, essential, whole.budget);
   for (let cover = rest; ;) {
     cover = descend(problem, cover);
     const gasped = lastGasp(problem, cover);

@@ -55,9 +55,9 @@ export function poseProblem(given: TwoLevelFunction, budget: Budget): Problem {
 }
 
 /** The problem that remains once some cubes are certain to be in the result. */
-export function afterTaking(problem: Problem, taken: Cover): Problem {
+export function afterTaking(problem: Problem, taken: Cover, budget: Budget): Problem {
   const care = { ...problem.care, dontCare: joinCovers(problem.care.dontCare, taken) };
-  return { ...problem, care, coverage: new Coverage(problem.space, care, problem.budget) };
+  return { ...problem, care, budget, coverage: new Coverage(problem.space, care, budget) };
 }
 
 /** Undefined if the budget is spent. */

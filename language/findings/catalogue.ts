@@ -38,6 +38,7 @@ export const catalogue = {
     severity: 'warning',
     summary: "The file of a memory's initial contents cannot be read.",
   },
+  table: { severity: 'warning', summary: 'A PLA holds more or less than it declares.' },
   verification: {
     severity: 'hint',
     summary: 'The file holds verification code, which is left alone.',

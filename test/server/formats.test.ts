@@ -33,3 +33,25 @@ test('an ASCII AIGER file has a lens and findings', async () => {
     { code: 'invalid', range: { start: { line: 4, character: 4 } } },
   ]);
 });
+
+test('a PLA has a lens, hints, hovers on labels and marks, and findings', async () => {
+  const text = '.i 3\n.o 2\n.ilb a b c\n.ob y z\n11- 10\n1-1 10\n0-0 01\n';
+  const client = await startClient();
+  await client.open('m.pla', text, 'pla');
+  await client.report('m.pla', { stage: 'refined' });
+  expect(await client.lenses('m.pla')).toContainEqual(expect.stringMatching(/^1: \d gates/));
+  expect(await client.hints('m.pla')).toEqual([
+    expect.stringMatching(/^5:7 .*gate/),
+    expect.stringMatching(/^7:7 .*gate/),
+  ]);
+  const hoverAt = async (line: number, character: number) =>
+    (await client.request('textDocument/hover', 'm.pla', { position: { line, character } }))
+      .contents.value;
+  expect(await hoverAt(3, 4)).toContain('a & (b | c)');
+  expect(await hoverAt(5, 4)).toContain('a & (b | c)');
+  expect(await hoverAt(5, 1)).toMatch(/\bb\b.*input/);
+  await client.change('m.pla', text.replace('1-1', '1-'));
+  expect(await client.diagnostics('m.pla')).toMatchObject([
+    { code: 'syntax', range: { start: { line: 5 } } },
+  ]);
+});

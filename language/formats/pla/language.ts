@@ -1,0 +1,50 @@
+import type { TwoLevelTable } from '../../../engine/flow/two-level';
+import type { Definition, ElaboratedModule, Language, ParsedFile } from '../../design';
+import type { SourceFile, Span } from '../../source';
+import { moduleName } from '../module-name';
+import { elaboratePla } from './elaborate';
+import { type PlaText, readPla } from './reader';
+import { contradictionIn, tableOf } from './sets';
+
+/** Berkeley's format for two-level functions, as Espresso reads it. */
+export const pla: Language = { id: 'pla', extensions: ['.pla'], parse };
+
+export interface ParsedPla extends ParsedFile {
+  readonly isPla: true;
+  readonly definitions: readonly PlaDefinition[];
+}
+
+export const isParsedPla = (file: ParsedFile): file is ParsedPla => 'isPla' in file;
+
+function parse(source: SourceFile): ParsedPla {
+  const { text, findings } = readPla(source);
+  if (text === undefined) return { source, isPla: true, definitions: [], findings };
+  const table = tableOf(text);
+  const contradiction = contradictionIn(text, table);
+  if (contradiction !== undefined) findings.push(contradiction);
+  const isBroken = findings.some(({ severity }) => severity === 'error');
+  return { source, isPla: true, definitions: [new PlaDefinition(text, table, isBroken)], findings };
+}
+
+/** A file is one module, which its first directive stands for. */
+export class PlaDefinition implements Definition {
+  readonly role = 'module';
+  readonly uses = [];
+  readonly name: string;
+  readonly span: Span;
+  readonly nameSpan: Span;
+
+  constructor(
+    readonly text: PlaText,
+    readonly table: TwoLevelTable,
+    private readonly isBroken: boolean,
+  ) {
+    const { file, start } = (this.nameSpan = text.heading);
+    this.span = { file, start, end: file.text.trimEnd().length };
+    this.name = text.name ?? moduleName(file.path, /^#(.*)/.exec(file.text)?.[1]);
+  }
+
+  elaborate(): ElaboratedModule {
+    return elaboratePla(this, this.text, this.table, this.isBroken);
+  }
+}
