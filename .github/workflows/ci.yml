@@ -26,6 +26,19 @@ jobs:
       - run: npm test
       - run: npm run test:package
 
+  solver:
+    runs-on: ubuntu-latest
+    timeout-minutes: 10
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+          cache: npm
+      - run: sudo apt-get update && sudo apt-get install -y cadical
+      - run: npm ci --ignore-scripts
+      - run: npx vitest run test/peers/solver.test.ts
+
   editor:
     runs-on: ubuntu-latest
     timeout-minutes: 20

@@ -24,7 +24,7 @@ export interface SweepOptions {
 export function sweep(aig: Aig, options: SweepOptions, budget: Budget): Descendant {
   const { conflictLimit = 100, coneLimit = 1000, simulationWords = 128 } = options;
   const candidates = new Candidates(aig, new Patterns(aig.inputCount, options.seed), budget);
-  candidates.simulate(simulationWords);
+  candidates.simulate(simulationWords, coneLimit);
   const requiredLevels = options.keepDepth ? latestLevels(aig) : undefined;
   const limits = { conflictLimit, coneLimit, attempts: 2, requiredLevels };
   return new Sweeper(aig, candidates, limits, budget).run();

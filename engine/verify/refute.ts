@@ -2,6 +2,7 @@ import type { Budget } from '../budget';
 import { type Aig, FALSE } from '../netlist/aig';
 import { exhaustivePatterns, exhaustiveWordCount, simulateNodes, valueOf } from './simulate';
 import { Candidates, NODES_PER_WORK } from './sweeping/candidates';
+import type { PairLimits } from './sweeping/pair-prover';
 import { Patterns } from './sweeping/patterns';
 import { Sweeper } from './sweeping/sweeper';
 
@@ -13,47 +14,53 @@ export type Refutation =
   /** The outputs that were not proved 0. */
   | { readonly kind: 'undecided'; readonly open: readonly number[] };
 
-const FIRST_CONFLICT_LIMIT = 300;
-const CONFLICT_LIMIT_GROWTH = 8;
+const FIRST_LIMITS: PairLimits = { conflictLimit: 100, coneLimit: 1000 };
+const CONFLICT_LIMIT_GROWTH = 6;
 const SIMULATION_WORDS = 512;
 /** Trying every pattern is preferred when it costs at most this much for each allowed conflict. */
 const EXHAUSTIVE_WORK_PER_CONFLICT = 1000;
 
 /**
  * Proves that every output of a miter is 0, or finds a pattern that makes one 1. It sweeps the
- * graph again and again, each time allowing more conflicts for each pair of nodes.
+ * graph again and again: first within small windows, which settles most miters and wastes little on
+ * the pairs that do not matter, then with whole cones and ever more conflicts for each pair.
  */
 export function refute(miter: Aig, budget: Budget): Refutation {
   const patterns = new Patterns(miter.inputCount);
   let aig = miter;
-  for (let conflictLimit = FIRST_CONFLICT_LIMIT; ; conflictLimit *= CONFLICT_LIMIT_GROWTH) {
+  for (let limits = FIRST_LIMITS; ; limits = raised(limits)) {
     const open = [...aig.outputs.keys()].filter((output) => aig.outputs[output] !== FALSE);
     if (open.length === 0) return { kind: 'proved' };
     if (budget.exhausted) return { kind: 'undecided', open };
     const exhaustiveWork = (exhaustiveWordCount(aig.inputCount) * aig.nodeCount) / NODES_PER_WORK;
-    if (exhaustiveWork <= conflictLimit * EXHAUSTIVE_WORK_PER_CONFLICT) {
+    if (exhaustiveWork <= limits.conflictLimit * EXHAUSTIVE_WORK_PER_CONFLICT) {
       return tryEveryPattern(aig, budget) ?? { kind: 'undecided', open };
     }
-    const swept = sweepOnce(aig, patterns, conflictLimit, budget);
+    const swept = sweepOnce(aig, patterns, limits, budget);
     if (swept instanceof Uint8Array) return { kind: 'refuted', inputs: swept };
     aig = swept;
   }
+}
+
+function raised({ conflictLimit, coneLimit }: PairLimits): PairLimits {
+  const growth = coneLimit === Infinity ? CONFLICT_LIMIT_GROWTH : 1;
+  return { conflictLimit: growth * conflictLimit, coneLimit: Infinity };
 }
 
 /** The smaller graph, or a pattern that makes an output 1. */
 function sweepOnce(
   aig: Aig,
   patterns: Patterns,
-  conflictLimit: number,
+  limits: PairLimits,
   budget: Budget,
 ): Aig | Uint8Array {
   let witness: Uint8Array | undefined;
   const inspect = (values: Int32Array): void => void (witness ??= findWitness(aig, values));
   const shouldStop = (): boolean => witness !== undefined;
   const candidates = new Candidates(aig, patterns, budget, inspect);
-  candidates.simulate(SIMULATION_WORDS);
+  candidates.simulate(SIMULATION_WORDS, limits.coneLimit);
   if (witness !== undefined) return witness;
-  const options = { conflictLimit, coneLimit: Infinity, attempts: 3, shouldStop };
+  const options = { ...limits, attempts: 3, shouldStop };
   const swept = new Sweeper(aig, candidates, options, budget).run().aig;
   candidates.flush();
   return witness ?? swept;

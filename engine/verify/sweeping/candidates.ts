@@ -8,6 +8,7 @@ import type { Patterns } from './patterns';
 /** Simulating this many nodes counts as one unit of work, which is about one propagation. */
 export const NODES_PER_WORK = 16;
 const WORDS_PER_BATCH = 16;
+const WORK_PER_CONE_NODE = 8;
 const NEIGHBOUR_WORDS = 3;
 
 /** Proposes which nodes of a graph may be equal, by simulation, and learns from counterexamples. */
@@ -35,12 +36,18 @@ export class Candidates {
     this.pending = patterns.draw();
   }
 
-  /** Simulates the kept patterns, then random ones for as long as they split classes. */
-  simulate(mostWords: number): void {
+  /**
+   * Simulates the kept patterns, then random ones for as long as that splits classes more cheaply
+   * than the solver would, which looks at up to `coneLimit` nodes for each.
+   */
+  simulate(mostWords: number, coneLimit: number): void {
+    const { nodeCount } = this.aig;
+    const workPerSplit = WORK_PER_CONE_NODE * Math.min(coneLimit, nodeCount);
+    const workPerBatch = (WORDS_PER_BATCH * nodeCount) / NODES_PER_WORK;
     for (const words of this.patterns.kept) this.observe(words);
     for (let count = 0; count < mostWords; count += WORDS_PER_BATCH) {
       for (let word = 0; word < WORDS_PER_BATCH; word++) this.observe(this.patterns.draw());
-      if (this.classes.refine() === 0 || this.budget.exhausted) break;
+      if (this.classes.refine() * workPerSplit < workPerBatch || this.budget.exhausted) break;
     }
   }
 
@@ -50,6 +57,12 @@ export class Candidates {
     do member = classes.before(member);
     while (member !== NONE && this.differ(node, member));
     return member;
+  }
+
+  /** The leader of a node's class, such as the constant, unless a pattern tells them apart. */
+  first(node: number): number | undefined {
+    const leader = this.classes.leaders[node];
+    return this.differ(node, leader) ? undefined : leader;
   }
 
   /** Records a pattern, given by a function that sets one bit of each input's word that matters. */

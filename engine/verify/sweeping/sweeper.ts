@@ -96,6 +96,7 @@ export class Sweeper {
       if (answer === 'satisfiable') candidates.addCounterexample(prover.writePattern);
       else attempts--;
       member = candidates.next(node, answer === 'satisfiable' ? node : member);
+      if (attempts === 1 && member !== NONE) member = candidates.first(node) ?? member;
     }
     return copy;
   }
