@@ -1,8 +1,13 @@
-import { count } from '../analysis/wording';
+import { count, formatNumber } from '../analysis/wording';
 import type { Counterexample, Equivalence } from '../protocol/equivalence';
 
 const MOST_DIFFERENCES = 8;
 const WIDEST_IN_BINARY = 16;
+const methodTexts = {
+  pairs: 'paired',
+  induction: 'matched by induction',
+  reachability: 'in every reachable state',
+};
 
 export function equivalenceLines(result: Equivalence, files: readonly string[]): string[] {
   const { counterexample, reason, outputs, registers, method } = result;
@@ -10,9 +15,8 @@ export function equivalenceLines(result: Equivalence, files: readonly string[]):
   if (reason !== null) return [`undecided: ${reason}`];
   const compared = count(outputs, 'output');
   if (registers[0] + registers[1] === 0) return [`equivalent: ${compared}`];
-  const stored = `${registers[0]} and ${count(registers[1], 'register')}`;
-  const how = method === 'pairs' ? 'paired' : 'matched by induction';
-  return [`equivalent: ${compared}; ${stored}, ${how}`];
+  const stored = `${formatNumber(registers[0])} and ${count(registers[1], 'register')}`;
+  return [`equivalent: ${compared}; ${stored}, ${methodTexts[method ?? 'pairs']}`];
 }
 
 function exampleLines(

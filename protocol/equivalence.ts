@@ -5,8 +5,8 @@ export interface Equivalence {
   /** How many bits were compared, and how many registers each design has. */
   readonly outputs: number;
   readonly registers: readonly [number, number];
-  /** How equivalence was proved: with the registers paired, or by induction from the start. */
-  readonly method: 'pairs' | 'induction' | null;
+  /** How equivalence was proved: with the registers paired, by induction, or state by state. */
+  readonly method: 'pairs' | 'induction' | 'reachability' | null;
   readonly counterexample: Counterexample | null;
   /** Why it is undecided. */
   readonly reason: string | null;

@@ -9,6 +9,7 @@ export interface Machine {
   readonly aig: Aig;
   readonly inputCount: number;
   readonly alarmCount: number;
+  readonly step: 'cycle' | 'change';
   /** For each bit of the state. An unknown one counts as 0, except to `withUnknowns`. */
   readonly initial: readonly Bit[];
 }
@@ -35,6 +36,13 @@ export function commonClock(product: Product): Literal | undefined {
   return behaviours.every(fits) && !points.some(isRead) ? clock : undefined;
 }
 
+export function hasAsynchronousControl(product: Product): boolean {
+  return product.registers.some((_, register) => {
+    const { set, reset } = behaviourOf(product, product.aig.outputs, register);
+    return set !== FALSE || reset !== FALSE;
+  });
+}
+
 function readersOf({ inputCount, nodeCount, fanins }: Aig, input: number): Uint8Array {
   const reads = new Uint8Array(nodeCount);
   reads[input] = 1;
@@ -49,7 +57,7 @@ function readersOf({ inputCount, nodeCount, fanins }: Aig, input: number): Uint8
  * or else one `change` of the inputs, clocks among them: a flip-flop whose clock has risen takes the
  * data of the step before. Undefined if a register's value can loop back to it within a step.
  */
-export function buildMachine(product: Product, step: 'cycle' | 'change'): Machine | undefined {
+export function buildMachine(product: Product, step: Machine['step']): Machine | undefined {
   const { inputCount, registers, pointCount } = product;
   const count = registers.length;
   const initial = registers.map((register) => register.initial);
@@ -78,7 +86,7 @@ export function buildMachine(product: Product, step: 'cycle' | 'change'): Machin
     const next =
       step === 'cycle' ? data : [...values, ...behaviours.map(({ clock }) => clock), ...data];
     const { aig } = builder.finish(outputs.slice(0, pointCount).concat(next));
-    return { aig, inputCount, alarmCount: pointCount, initial };
+    return { aig, inputCount, alarmCount: pointCount, step, initial };
   }
   return undefined;
 }
@@ -87,7 +95,8 @@ export function buildMachine(product: Product, step: 'cycle' | 'change'): Machin
  * The machine in three-valued logic: it raises an alarm only where that is raised whatever the
  * unknown bits of the initial state are. Each signal has two rails, "surely 1" and "surely 0".
  */
-export function withUnknowns({ aig, inputCount, alarmCount, initial }: Machine): Machine {
+export function withUnknowns(machine: Machine): Machine {
+  const { aig, inputCount, alarmCount, initial } = machine;
   const builder = new AigBuilder(inputCount + 2 * initial.length, 2 * aig.nodeCount);
   const surely = new Int32Array(2 * aig.nodeCount);
   for (let literal = FALSE; literal < 2 * (aig.inputCount + 1); literal++) {
@@ -103,9 +112,8 @@ export function withUnknowns({ aig, inputCount, alarmCount, initial }: Machine):
     output < alarmCount ? [surely[literal]] : [surely[literal], surely[negate(literal)]],
   );
   return {
+    ...machine,
     aig: builder.finish(outputs).aig,
-    inputCount,
-    alarmCount,
     initial: initial.flatMap((bit) => (bit === UNKNOWN ? [ZERO, ZERO] : [bit, bit ^ 1])),
   };
 }

@@ -2,9 +2,17 @@ import type { Budget } from '../budget';
 import { nodeOf } from '../netlist/aig';
 import { UNKNOWN } from '../netlist/netlist';
 import { searchBounded, searchRandomly } from '../sequential/alarm-search';
-import { Correspondence } from '../sequential/correspondence';
-import { buildMachine, commonClock, type Machine, withUnknowns } from '../sequential/machine';
+import {
+  buildMachine,
+  commonClock,
+  hasAsynchronousControl,
+  type Machine,
+  withUnknowns,
+} from '../sequential/machine';
 import { buildProduct, type Product } from '../sequential/product';
+import { exploreStates } from '../sequential/reachability';
+import { Correspondence } from '../sequential/register-correspondence';
+import { proveBySignals } from '../sequential/signal-correspondence';
 import type { Comparison, Trace } from './comparison';
 import { refute } from './refute';
 import { type Difference, replay, type Timing } from './replay';
@@ -20,8 +28,8 @@ export type Verdict = Equivalent | Different | Undecided;
 
 export interface Equivalent {
   readonly kind: 'equivalent';
-  /** With the registers paired as given, or by induction from the initial state. */
-  readonly method: 'pairs' | 'induction';
+  /** With the registers paired as given, by induction, or by visiting each reachable state. */
+  readonly method: 'pairs' | 'induction' | 'reachability';
   /** It rests on the registers with no initial value starting at 0. */
   readonly assumesZero: boolean;
 }
@@ -48,9 +56,12 @@ export type Undecided = { readonly kind: 'undecided' } & (
   | { readonly cause: 'loop' }
 );
 
-/** The shares of the work for the searches, which seldom gain from more. */
+/** The shares of the work for the methods that seldom gain from more. */
 const RANDOM_SHARE = 1 / 100;
+const EXPLORATION_SHARE = 1 / 100;
 const BOUNDED_SHARE = 1 / 20;
+const SIGNAL_SHARE = 1 / 5;
+const INDUCTION_DEPTHS = [1, 2, 4];
 
 /** Proves that two circuits behave alike, or finds inputs under which they do not. */
 export function compare(comparison: Comparison, options: CompareOptions, budget: Budget): Verdict {
@@ -78,30 +89,43 @@ class Comparer {
       ? Correspondence.ofPairs(product).miter({ points: true, induction: true })
       : product.aig;
     const outcome = refute(miter, this.share(1));
-    if (outcome.kind === 'proved')
-      return { kind: 'equivalent', method: 'pairs', assumesZero: false };
+    if (outcome.kind === 'proved') return this.proved('pairs');
     if (outcome.kind === 'undecided') return { ...outcome, cause: 'budget' };
     if (hasRegisters) return this.runFromStart();
     return this.confirm([outcome.inputs], 'change', false);
   }
 
-  /** The pairs have failed, but perhaps in a state that is never reached. */
+  /** The pairs have failed, but perhaps in a state that is never reached. Cheap methods go first. */
   private runFromStart(): Verdict {
     const { product } = this;
-    const step = commonClock(product) === undefined ? 'change' : 'cycle';
-    const machine = buildMachine(product, step);
+    const machine = buildMachine(product, commonClock(product) === undefined ? 'change' : 'cycle');
     const found = machine && this.searchQuickly(machine);
-    if (found !== undefined) return this.judge(machine!, found, step);
-    if (this.proveByInduction()) {
-      return { kind: 'equivalent', method: 'induction', assumesZero: this.hasUnknowns };
-    }
+    if (machine && found) return this.judge(machine, found);
+    if (this.proveByRegisters()) return this.proved('induction');
     if (machine === undefined) return { kind: 'undecided', cause: 'loop' };
+    // Whole cycles can show a difference, but they miss a reset that comes and goes between edges.
+    const exact = hasAsynchronousControl(product) ? buildMachine(product, 'change') : machine;
+    const verdict = exact && this.tryToProve(exact);
+    if (verdict !== undefined) return verdict;
     const search = searchBounded(machine, this.share(BOUNDED_SHARE));
-    if ('trace' in search) return this.judge(machine, search.trace, step);
-    return { kind: 'undecided', cause: 'depth', step, safeSteps: search.safeSteps };
+    if ('trace' in search) return this.judge(machine, search.trace);
+    return { kind: 'undecided', cause: 'depth', step: machine.step, safeSteps: search.safeSteps };
   }
 
-  private proveByInduction(): boolean {
+  private tryToProve(machine: Machine): Verdict | undefined {
+    const explored = exploreStates(machine, this.share(EXPLORATION_SHARE));
+    if (explored === 'safe') return this.proved('reachability');
+    if (explored !== undefined) return this.judge(machine, explored);
+    const budget = this.share(SIGNAL_SHARE);
+    const holds = INDUCTION_DEPTHS.some((depth) => proveBySignals(machine, depth, budget));
+    return holds ? this.proved('induction') : undefined;
+  }
+
+  private proved(method: Equivalent['method']): Equivalent {
+    return { kind: 'equivalent', method, assumesZero: method !== 'pairs' && this.hasUnknowns };
+  }
+
+  private proveByRegisters(): boolean {
     const budget = this.share(1);
     const claim = Correspondence.byInduction(this.product, budget);
     const miter = claim?.miter({ points: true, induction: false });
@@ -120,7 +144,8 @@ class Comparer {
    * A trace from the all-zero start shows little where the sides encode their states differently.
    * One that needs no assumption is sought first, which in practice applies the reset.
    */
-  private judge(machine: Machine, trace: Trace, step: Timing['step']): Verdict {
+  private judge(machine: Machine, trace: Trace): Verdict {
+    const { step } = machine;
     if (!this.hasUnknowns) return this.confirm(trace, step, false);
     const cautious = withUnknowns(machine);
     const found = this.searchQuickly(cautious);

@@ -175,6 +175,38 @@ describe('registers', () => {
     expect((await verdict(files)).method).toBe('induction');
   });
 
+  test('that were retimed are matched with gates by induction', async () => {
+    const early = 'reg [15:0] p = 0, q = 0; always @(posedge clk) begin p <= a; q <= b ^ y; end';
+    const files = versions(
+      'input clk, input [15:0] a, b, output [15:0] y',
+      `${early} assign y = p + q;`,
+      'reg [15:0] s = 0; always @(posedge clk) s <= a + (b ^ s); assign y = s;',
+    );
+    expect(await verdict(files)).toMatchObject({ method: 'induction', registers: [32, 16] });
+  });
+
+  test('of a small automaton may be encoded otherwise', async () => {
+    const always = 'always @(posedge clk or posedge rst) if (rst)';
+    const files = versions(
+      ports,
+      `reg [2:0] s = 0; ${always} s <= 0; else if (d) s <= s == 4 ? 0 : s + 1; assign y = s == 3;`,
+      `reg [4:0] s = 1; ${always} s <= 1; else if (d) s <= {s[3:0], s[4]}; assign y = s[3];`,
+    );
+    expect((await equiv(files)).out).toBe(
+      'equivalent: 1 output; 3 and 5 registers, in every reachable state\n',
+    );
+  });
+
+  test('tell a reset between two edges from one that waits for the edge', async () => {
+    const files = versions(
+      ports,
+      'reg q = 0; always @(posedge clk or posedge rst) if (rst) q <= 0; else q <= d; assign y = q;',
+      'reg q = 0; always @(posedge clk) q <= d & !rst; assign y = q & !rst;',
+    );
+    const { counterexample } = await verdict(files);
+    expect(counterexample).toMatchObject({ step: 'change', differences: [{ values: [0, 1] }] });
+  });
+
   test('give a trace from the start that reaches the difference', async () => {
     const { counterexample } = await verdict(
       versions(ports, counter('q', '9'), counter('r', '11')),

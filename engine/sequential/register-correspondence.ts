@@ -36,8 +36,8 @@ export class Correspondence {
   }
 
   /**
-   * The strongest claim that follows from itself, and so always holds (van Eijk, "Sequential
-   * equivalence checking based on structural similarities"). It starts from "all are constant" and
+   * The strongest claim that follows from itself, and so always holds (van Eijk's register
+   * correspondence). It starts from "all are constant" and
    * splits the classes by each state that meets the claim and has a successor that does not.
    */
   static byInduction(product: Product, budget: Budget): Correspondence | undefined {
