@@ -10,6 +10,8 @@ export class Cancelled extends Error {
  * that another thread may set to cancel the work.
  */
 export class Budget {
+  /** The work accounted for so far. */
+  spent = 0;
   private remaining: number;
 
   constructor(
@@ -29,6 +31,7 @@ export class Budget {
     if (this.cancellation !== undefined && Atomics.load(this.cancellation, 0) !== 0) {
       throw new Cancelled();
     }
+    this.spent += work;
     this.remaining -= work;
     return (this.whole?.spend(work) ?? true) && this.remaining >= 0;
   }

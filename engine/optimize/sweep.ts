@@ -26,7 +26,7 @@ export function sweep(aig: Aig, options: SweepOptions, budget: Budget): Descenda
   const candidates = new Candidates(aig, new Patterns(aig.inputCount, options.seed), budget);
   candidates.simulate(simulationWords, coneLimit);
   const requiredLevels = options.keepDepth ? latestLevels(aig) : undefined;
-  const limits = { conflictLimit, coneLimit, attempts: 2, requiredLevels };
+  const limits = { conflictLimit, coneLimit, attempts: 2, patience: 32, requiredLevels };
   return new Sweeper(aig, candidates, limits, budget).run();
 }
 

@@ -1,11 +1,11 @@
 import type { Budget } from '../budget';
-import { nodeOf } from '../netlist/aig';
 import { ONE } from '../netlist/netlist';
 import type { Trace } from '../verify/comparison';
 import {
   exhaustivePatterns,
   exhaustiveWordCount,
   simulateNodes,
+  usedInputs,
   valueOf,
 } from '../verify/simulate';
 import { NODES_PER_WORK } from '../verify/sweeping/candidates';
@@ -30,7 +30,7 @@ interface Arrival {
  */
 export function exploreStates(machine: Machine, budget: Budget): Trace | 'safe' | undefined {
   const { aig, inputCount, alarmCount, initial } = machine;
-  const used = usedInputs(machine);
+  const used = usedInputs(aig).filter((input) => input < inputCount);
   if (used.length > MOST_INPUTS || initial.length > MOST_STATE_BITS) return undefined;
   const lanes = Math.min(32, 2 ** used.length);
   const workPerWord =
@@ -60,16 +60,6 @@ export function exploreStates(machine: Machine, budget: Budget): Trace | 'safe' 
     }
   }
   return 'safe';
-}
-
-function usedInputs({ aig, inputCount }: Machine): number[] {
-  const read = new Uint8Array(aig.nodeCount);
-  for (const literals of [aig.fanins, aig.outputs]) {
-    for (const literal of literals) read[nodeOf(literal)] = 1;
-  }
-  return [...read.subarray(1, inputCount + 1).entries()].flatMap(([input, is]) =>
-    is ? input : [],
-  );
 }
 
 function pack(words: Int32Array, lane: number): string {

@@ -1,10 +1,15 @@
 import type { Budget } from '../budget';
 import { type Aig, FALSE } from '../netlist/aig';
-import { exhaustivePatterns, exhaustiveWordCount, simulateNodes, valueOf } from './simulate';
+import {
+  exhaustivePatterns,
+  exhaustiveWordCount,
+  simulateRange,
+  usedInputs,
+  valueOf,
+} from './simulate';
 import { Candidates, NODES_PER_WORK } from './sweeping/candidates';
-import type { PairLimits } from './sweeping/pair-prover';
 import { Patterns } from './sweeping/patterns';
-import { Sweeper } from './sweeping/sweeper';
+import { Sweeper, type SweeperOptions } from './sweeping/sweeper';
 
 /** What is known of the claim that every output of a graph is always 0. */
 export type Refutation =
@@ -14,11 +19,14 @@ export type Refutation =
   /** The outputs that were not proved 0. */
   | { readonly kind: 'undecided'; readonly open: readonly number[] };
 
-const FIRST_LIMITS: PairLimits = { conflictLimit: 100, coneLimit: 1000 };
+const FIRST_CONE_LIMIT = 1000;
+const FIRST_PATIENCE = 12;
+const FIRST_CONFLICT_LIMIT = 100;
 const CONFLICT_LIMIT_GROWTH = 6;
 const SIMULATION_WORDS = 512;
-/** Trying every pattern is preferred when it costs at most this much for each allowed conflict. */
-const EXHAUSTIVE_WORK_PER_CONFLICT = 1000;
+/** Every pattern is tried once that costs no more than this, or than a few times the work so far. */
+const LEAST_EXHAUSTIVE_WORK = 100_000;
+const EXHAUSTIVE_FACTOR = 4;
 
 /**
  * Proves that every output of a miter is 0, or finds a pattern that makes one 1. It sweeps the
@@ -27,50 +35,62 @@ const EXHAUSTIVE_WORK_PER_CONFLICT = 1000;
  */
 export function refute(miter: Aig, budget: Budget): Refutation {
   const patterns = new Patterns(miter.inputCount);
+  const spentBefore = budget.spent;
   let aig = miter;
-  for (let limits = FIRST_LIMITS; ; limits = raised(limits)) {
+  for (let round = 0; ; round++) {
     const open = [...aig.outputs.keys()].filter((output) => aig.outputs[output] !== FALSE);
     if (open.length === 0) return { kind: 'proved' };
     if (budget.exhausted) return { kind: 'undecided', open };
-    const exhaustiveWork = (exhaustiveWordCount(aig.inputCount) * aig.nodeCount) / NODES_PER_WORK;
-    if (exhaustiveWork <= limits.conflictLimit * EXHAUSTIVE_WORK_PER_CONFLICT) {
-      return tryEveryPattern(aig, budget) ?? { kind: 'undecided', open };
+    const used = usedInputs(aig);
+    const affordable = LEAST_EXHAUSTIVE_WORK + EXHAUSTIVE_FACTOR * (budget.spent - spentBefore);
+    if ((exhaustiveWordCount(used.length) * aig.nodeCount) / NODES_PER_WORK <= affordable) {
+      return tryEveryPattern(aig, used, budget) ?? { kind: 'undecided', open };
     }
-    const swept = sweepOnce(aig, patterns, limits, budget);
+    const swept = sweepOnce(aig, patterns, optionsOfRound(round), budget);
     if (swept instanceof Uint8Array) return { kind: 'refuted', inputs: swept };
     aig = swept;
   }
 }
 
-function raised({ conflictLimit, coneLimit }: PairLimits): PairLimits {
-  const growth = coneLimit === Infinity ? CONFLICT_LIMIT_GROWTH : 1;
-  return { conflictLimit: growth * conflictLimit, coneLimit: Infinity };
+function optionsOfRound(round: number): SweeperOptions {
+  return {
+    conflictLimit: FIRST_CONFLICT_LIMIT * CONFLICT_LIMIT_GROWTH ** Math.max(0, round - 1),
+    coneLimit: round === 0 ? FIRST_CONE_LIMIT : Infinity,
+    attempts: 3,
+    patience: FIRST_PATIENCE * 2 ** Math.max(0, round - 1),
+  };
 }
 
 /** The smaller graph, or a pattern that makes an output 1. */
 function sweepOnce(
   aig: Aig,
   patterns: Patterns,
-  limits: PairLimits,
+  options: SweeperOptions,
   budget: Budget,
 ): Aig | Uint8Array {
   let witness: Uint8Array | undefined;
   const inspect = (values: Int32Array): void => void (witness ??= findWitness(aig, values));
   const shouldStop = (): boolean => witness !== undefined;
   const candidates = new Candidates(aig, patterns, budget, inspect);
-  candidates.simulate(SIMULATION_WORDS, limits.coneLimit);
+  candidates.simulate(SIMULATION_WORDS, options.coneLimit);
   if (witness !== undefined) return witness;
-  const options = { ...limits, attempts: 3, shouldStop };
-  const swept = new Sweeper(aig, candidates, options, budget).run().aig;
+  const swept = new Sweeper(aig, candidates, { ...options, shouldStop }, budget).run().aig;
   candidates.flush();
   return witness ?? swept;
 }
 
-function tryEveryPattern(aig: Aig, budget: Budget): Refutation | undefined {
+function tryEveryPattern(
+  aig: Aig,
+  used: readonly number[],
+  budget: Budget,
+): Refutation | undefined {
   const values = new Int32Array(aig.nodeCount);
-  for (let word = 0; word < exhaustiveWordCount(aig.inputCount); word++) {
+  for (let word = 0; word < exhaustiveWordCount(used.length); word++) {
     if (!budget.spend(aig.nodeCount / NODES_PER_WORK)) return undefined;
-    simulateNodes(aig, exhaustivePatterns(aig.inputCount, word), values);
+    exhaustivePatterns(used.length, word).forEach(
+      (bits, index) => (values[used[index] + 1] = bits),
+    );
+    simulateRange(aig, values, aig.inputCount + 1, aig.nodeCount);
     const inputs = findWitness(aig, values);
     if (inputs !== undefined) return { kind: 'refuted', inputs };
   }

@@ -18,6 +18,14 @@ export function exhaustivePatterns(inputCount: number, word: number): Int32Array
   return patterns;
 }
 
+/** The inputs that some node or output reads. */
+export function usedInputs({ inputCount, nodeCount, fanins, outputs }: Aig): number[] {
+  const read = new Uint8Array(nodeCount);
+  for (let edge = 0; edge < fanins.length; edge++) read[fanins[edge] >> 1] = 1;
+  for (const output of outputs) read[output >> 1] = 1;
+  return Array.from({ length: inputCount }, (_, input) => input).filter((input) => read[input + 1]);
+}
+
 /** A word for each node, given a word for each input. `values` may be used again between calls. */
 export function simulateNodes(
   aig: Aig,

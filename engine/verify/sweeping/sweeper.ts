@@ -5,14 +5,22 @@ import { NONE } from '../../netlist/circuit';
 import type { Candidates } from './candidates';
 import { type PairLimits, PairProver } from './pair-prover';
 
-export interface SweeperOptions extends PairLimits {
+interface Effort extends PairLimits {
   /** How many undecided pairs a node may be in before it is left alone. */
   readonly attempts: number;
+}
+
+export interface SweeperOptions extends Effort {
+  /** How many proofs may fail in a row before the effort is lowered. */
+  readonly patience: number;
   /** For each node, a level that its replacement may not exceed. */
   readonly requiredLevels?: Int32Array;
   /** Asked before each proof. Once it holds, the rest of the graph is only copied. */
   readonly shouldStop?: () => boolean;
 }
+
+const GLANCE_NODES = 48;
+const GLANCE_CONFLICTS = 30;
 
 /**
  * Copies a graph from the inputs up, replacing each node that is proved equal to an earlier one, so
@@ -29,6 +37,10 @@ export class Sweeper {
   private readonly replacements: Int32Array;
   private readonly levels: Int32Array;
   private readonly phases: Uint8Array;
+  /** Rises with each undecided pair, and is halved by each decided one. */
+  private failures = 0;
+  /** How many nodes in a row have had only a glance. */
+  private glances = 0;
 
   constructor(
     private readonly aig: Aig,
@@ -85,13 +97,16 @@ export class Sweeper {
   private findEqual(node: number, copy: Literal): Literal {
     const { candidates, options, prover } = this;
     const { phases } = candidates.classes;
-    let { attempts } = options;
-    for (let member = candidates.next(node); member !== NONE && attempts > 0;) {
+    let member = candidates.next(node);
+    if (member === NONE) return copy;
+    const effort = this.chooseEffort();
+    for (let { attempts } = effort; member !== NONE && attempts > 0;) {
       if (this.budget.exhausted || options.shouldStop?.()) break;
       const other = this.images[member] ^ phases[member] ^ phases[node];
-      const answer = this.isEarlyEnough(other, node)
-        ? prover.canDiffer(copy, other, options)
-        : 'undecided';
+      const isAllowed = this.isEarlyEnough(other, node);
+      const answer = isAllowed ? prover.canDiffer(copy, other, effort) : 'undecided';
+      if (isAllowed)
+        this.failures = answer === 'undecided' ? this.failures + 1 : this.failures >> 1;
       if (answer === 'unsatisfiable') return other;
       if (answer === 'satisfiable') candidates.addCounterexample(prover.writePattern);
       else attempts--;
@@ -99,5 +114,22 @@ export class Sweeper {
       if (attempts === 1 && member !== NONE) member = candidates.first(node) ?? member;
     }
     return copy;
+  }
+
+  /**
+   * One pair that stays open tends to keep all above it open. So while proofs keep failing, ever
+   * fewer nodes get the full effort, and the others only a glance.
+   */
+  private chooseEffort(): Effort {
+    const { options } = this;
+    if (++this.glances * options.patience <= this.failures) {
+      return {
+        conflictLimit: Math.min(GLANCE_CONFLICTS, options.conflictLimit),
+        coneLimit: Math.min(GLANCE_NODES, options.coneLimit),
+        attempts: 1,
+      };
+    }
+    this.glances = 0;
+    return options;
   }
 }
