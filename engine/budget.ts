@@ -18,6 +18,7 @@ export class Budget {
     limit: number = Infinity,
     private readonly cancellation?: Int32Array,
     private readonly whole?: Budget,
+    private readonly unitsPerWholeUnit: number = 1,
   ) {
     this.remaining = limit;
   }
@@ -33,7 +34,7 @@ export class Budget {
     }
     this.spent += work;
     this.remaining -= work;
-    return (this.whole?.spend(work) ?? true) && this.remaining >= 0;
+    return (this.whole?.spend(work / this.unitsPerWholeUnit) ?? true) && this.remaining >= 0;
   }
 
   /** A separate allowance for one step, cancelled together with this budget. */
@@ -41,8 +42,11 @@ export class Budget {
     return new Budget(limit, this.cancellation);
   }
 
-  /** A limit for one step, whose work counts against this budget too. */
-  share(limit: number): Budget {
-    return new Budget(limit, this.cancellation, this);
+  /**
+   * A limit for one step, whose work counts against this budget too. A step that counts in smaller
+   * units says how many of them make one of this budget's.
+   */
+  share(limit: number, unitsPerUnit: number = 1): Budget {
+    return new Budget(limit * unitsPerUnit, this.cancellation, this, unitsPerUnit);
   }
 }

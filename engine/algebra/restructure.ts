@@ -3,7 +3,7 @@ import type { Aig, Descendant } from '../netlist/aig';
 import { traceAncestors } from '../netlist/trace-ancestors';
 import { Random } from '../random';
 import { decompose } from './network/decompose';
-import { eliminate } from './network/eliminate';
+import { eliminate, type EliminationOptions } from './network/eliminate';
 import { extractKernels } from './network/extract-kernels';
 import { fastExtract } from './network/fast-extract';
 import { type Network, networkOfAig } from './network/network';
@@ -20,17 +20,25 @@ export interface RestructureOptions {
   readonly seed?: number;
 }
 
-interface Settings extends RestructureOptions {
-  readonly threshold: number;
-}
+type Settings = RestructureOptions & EliminationOptions;
 
 type Step = (network: Network, settings: Settings, budget: Budget) => Network;
 
-const THRESHOLD = 8;
+const ELIMINATION: EliminationOptions = { threshold: 8, mostProducts: 48, caution: 2 };
 const SEEDED_THRESHOLDS = [2, 4, 6, 8, 10, 14, 20];
+const SEEDED_CAUTIONS = [0, 1, 1, 2, 2, 2] as const;
 
-const flatten: Step = (network, { threshold }, budget) =>
-  eliminate(network, { threshold, mostProducts: 48 }, budget);
+function eliminationFor(seed: number): EliminationOptions {
+  if (seed === 0) return ELIMINATION;
+  const random = new Random(seed);
+  const threshold = SEEDED_THRESHOLDS[random.below(SEEDED_THRESHOLDS.length)];
+  return {
+    ...ELIMINATION,
+    threshold,
+    caution: SEEDED_CAUTIONS[random.below(SEEDED_CAUTIONS.length)],
+  };
+}
+
 const gather: Step = (network, _, budget) =>
   eliminate(network, { threshold: -1, mostProducts: 16 }, budget);
 const divide: Step = (network, _, budget) => resubstitute(network, budget);
@@ -44,10 +52,10 @@ const simplifyWidely: Step = (network, { dontCares }, budget) =>
   simplify(network, { dontCares, mostInputs: 14, mostLeaves: 11 }, budget);
 
 const SCRIPTS = {
-  algebraic: [flatten, divide, extract],
-  simplifying: [flatten, divide, extract, simplifyNearby],
+  algebraic: [eliminate, divide, extract],
+  simplifying: [eliminate, divide, extract, simplifyNearby],
   thorough: [
-    flatten,
+    eliminate,
     divide,
     simplifyWidely,
     shareKernels,
@@ -69,12 +77,10 @@ export type RestructureScript = keyof typeof SCRIPTS;
  */
 export function restructure(aig: Aig, options: RestructureOptions, budget: Budget): Descendant {
   const { script = 'algebraic', seed = 0 } = options;
-  const threshold =
-    seed === 0 ? THRESHOLD : SEEDED_THRESHOLDS[new Random(seed).below(SEEDED_THRESHOLDS.length)];
+  const settings = { ...options, ...eliminationFor(seed) };
   let network = networkOfAig(aig);
   for (const step of SCRIPTS[script]) {
-    if (budget.spend(network.nodes.length))
-      network = step(network, { ...options, threshold }, budget);
+    if (budget.spend(network.nodes.length)) network = step(network, settings, budget);
   }
   return traceAncestors(aig, aigOfNetwork(network, budget));
 }

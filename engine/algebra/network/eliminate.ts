@@ -1,6 +1,6 @@
 import { type Formula, operandsOf } from '../../boolean/formula';
 import type { Budget } from '../../budget';
-import { minimizeCover } from '../../twolevel/espresso';
+import { makePrimeAndIrredundant } from '../light-espresso';
 import { FACTORING_WORK_PER_LITERAL, factorSop, isFactorable } from './factored-form';
 import { emptyNodes, type Network, sweep } from './network';
 import {
@@ -9,6 +9,7 @@ import {
   countSopLiterals,
   coverOfSop,
   faninsOf,
+  isBinate,
   multiply,
   type Product,
   type Sop,
@@ -20,11 +21,15 @@ export interface EliminationOptions {
   readonly threshold: number;
   /** No node grows beyond this many products. */
   readonly mostProducts: number;
+  /**
+   * Which shared nodes stay whatever their value: at 1 those that read a fanin in both phases, and
+   * at 2 also the sums that are read in both phases. Such nodes make up adders and parity trees,
+   * whose structure algebraic division cannot find again.
+   */
+  readonly caution?: 0 | 1 | 2;
 }
 
 const MOST_PRODUCT_LITERALS = 32;
-/** Espresso's unit of work, a word of a cube, is so much smaller than ours. */
-const ESPRESSO_UNITS = 8;
 const MINIMIZING_WORK_PER_LITERAL = 40;
 
 /** A node as a sum, and its complement as a sum. Either is missing if it would be too large. */
@@ -38,7 +43,7 @@ type Phases = readonly [on: Sop | undefined, off: Sop | undefined];
  */
 export function eliminate(
   network: Network,
-  { threshold, mostProducts }: EliminationOptions,
+  { threshold, mostProducts, caution = 0 }: EliminationOptions,
   budget: Budget,
 ): Network {
   const { inputCount } = network;
@@ -46,6 +51,8 @@ export function eliminate(
   const uses = new Int32Array(network.nodes.length);
   for (const fanins of occurrences) for (const fanin of fanins) uses[fanin]++;
   for (const node of new Set(network.outputs.map((output) => output >> 1))) uses[node]++;
+
+  const phasesRead = findPhasesRead(network);
 
   // A node that stays counts as one literal in its readers, and has no entry in `collapsible`.
   const sizes = new Float64Array(network.nodes.length).fill(1);
@@ -70,6 +77,7 @@ export function eliminate(
     nodes.push(phases[Number(isOff)] as Sop);
     images[node] ^= Number(isOff);
     if ((uses[node] - 1) * (size - 1) - 1 > threshold) continue;
+    if (uses[node] > 1 && cautionFor(nodes[node], phasesRead[node]) <= caution) continue;
     collapsible.set(node, phases);
     sizes[node] = size;
   }
@@ -81,6 +89,24 @@ export function eliminate(
     outputs: network.outputs.map((output) => images[output >> 1] ^ (output & 1)),
   });
   return sweep({ ...swept, nodes: swept.nodes.map((sop) => minimize(sop, budget)) });
+}
+
+const BOTH_PHASES = 0b11;
+
+/** For each node, a bit for each phase in which some node reads it. */
+function findPhasesRead({ nodes }: Network): Uint8Array {
+  const phases = new Uint8Array(nodes.length);
+  for (const sop of nodes) {
+    for (const product of sop)
+      for (const literal of product) phases[literal >> 1] |= 1 << (literal & 1);
+  }
+  return phases;
+}
+
+/** The least caution at which a shared node stays. */
+function cautionFor(sop: Sop, phasesRead: number): number {
+  if (isBinate(sop)) return 1;
+  return sop.length > 1 && phasesRead === BOTH_PHASES ? 2 : Infinity;
 }
 
 const literalsOf = (sop: Sop | undefined): number =>
@@ -121,13 +147,8 @@ function substitute(
 
 /** Multiplying out leaves redundant products behind, but only where a node is read in both phases. */
 function minimize(sop: Sop, budget: Budget): Sop {
-  if (sop.length < 2 || budget.exhausted) return sop;
+  if (budget.exhausted || !isBinate(sop)) return sop;
   const fanins = faninsOf(sop);
-  if (new Set(sop.flat()).size === fanins.length) return sop;
   const work = MINIMIZING_WORK_PER_LITERAL * countSopLiterals(sop);
-  budget.spend(work);
-  return sopOfCover(
-    minimizeCover(coverOfSop(sop, fanins), undefined, budget.allowance(ESPRESSO_UNITS * work)),
-    fanins,
-  );
+  return sopOfCover(makePrimeAndIrredundant(coverOfSop(sop, fanins), budget.share(work)), fanins);
 }

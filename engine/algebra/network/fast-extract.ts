@@ -109,8 +109,9 @@ class Extractor {
 
   private extract(divisor: Sop): void {
     const complement = complementOf(divisor);
-    const occurrences = this.findOccurrences(divisor, 0);
-    if (complement !== undefined) occurrences.push(...this.findOccurrences(complement, 1));
+    const occurrences = this.findOccurrences(divisor, 0).concat(
+      complement === undefined ? [] : this.findOccurrences(complement, 1),
+    );
     const cost = countSopLiterals(divisor) - 1;
     const saving = occurrences.reduce(
       (sum, { base, form }) => sum + cost + (form.length - 1) * base.length,

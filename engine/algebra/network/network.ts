@@ -35,10 +35,6 @@ export function networkOfAig({ inputCount, nodeCount, fanins, outputs }: Aig): N
   return sweep({ inputCount, nodes, outputs: Array.from(outputs) });
 }
 
-export function countNetworkLiterals({ nodes }: Network): number {
-  return nodes.reduce((count, sop) => count + countSopLiterals(sop), 0);
-}
-
 /** For each node, the nodes that read it, in ascending order. */
 export function readersOf({ nodes }: Network): number[][] {
   const readers = nodes.map((): number[] => []);

@@ -23,6 +23,13 @@ export function faninsOf(sop: Sop): number[] {
   return [...fanins].sort(ascending);
 }
 
+/** Whether a sum reads some node in both phases. */
+export function isBinate(sop: Sop): boolean {
+  if (sop.length < 2) return false;
+  const seen = new Set<Literal>();
+  return sop.some((product) => product.some((literal) => seen.add(literal).has(literal ^ 1)));
+}
+
 /** Undefined if the two have opposite literals. */
 export function conjoin(first: Product, second: Product): Product | undefined {
   const merged: Literal[] = [];

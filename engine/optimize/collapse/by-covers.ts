@@ -1,10 +1,15 @@
+import { minimizeTogether } from '../../algebra/light-espresso';
 import { type Sop, sopOfCover } from '../../algebra/network/sop';
 import { type Bdd, BDD_FALSE, type BddManager } from '../../boolean/bdd';
 import { constantCover, countCoverLiterals, type Cover } from '../../boolean/cover';
 import type { Budget } from '../../budget';
-import { coverOfOutputs, cubeSpace, splitOutputs } from '../../twolevel/cube-space';
-import { espresso, minimizeCover } from '../../twolevel/espresso';
-import type { CollapsedGroup, CollapsedOutput } from './collapsed-group';
+import { Random } from '../../random';
+import {
+  type CollapsedGroup,
+  type CollapsedOutput,
+  type GroupingOptions,
+  workFor,
+} from './collapsed-group';
 
 export interface CoverRules {
   /** Each output in the polarity with fewer literals, or all in the one that most literals favour. */
@@ -21,54 +26,45 @@ export interface OutputSum {
 }
 
 const FIRST_TRIAL_WORK = 500;
-/** The cubes that one output may have, for each AND node that its group had. */
+/** The cubes that an output, or a whole group, may have for each AND node that the group had. */
 const CUBES_PER_NODE = 2;
-const SPARE_CUBES = 40;
+const SPARE_OUTPUT_CUBES = 40;
+const SPARE_GROUP_CUBES = 1500;
 const WORK_PER_CUBE = 150;
-/** Espresso's unit of work, a word of a cube, is so much smaller than a step in a diagram. */
-const ESPRESSO_UNITS = 2;
-/** Beyond this, Espresso's first steps alone would take longer than all the rest. */
-const MOST_CUBES_MINIMIZED = 150;
+/** A cover that was given up counts as this many times the other of its pair. */
+const MISSING_COVER_FACTOR = 8;
 
 interface OutputCover extends CollapsedOutput {
   readonly complemented: number;
   readonly cover: Cover;
 }
 
+/** Covers of an output and of its complement. One that would be large is missing. */
+type CoverPair = readonly (Cover | undefined)[];
+
 /** Minimized covers for those outputs of a group that have small ones. */
 export function findSums(
   group: CollapsedGroup,
   rules: CoverRules,
-  work: number,
+  options: GroupingOptions,
   budget: Budget,
 ): OutputSum[] {
+  const work = workFor(group.gateCount, options);
   const share = budget.share(work);
   // The narrow outputs come last in a group, and should not wait for a wide one to fail.
-  const trials = group.outputs.toReversed().map((output) => ({
-    output,
-    covers: findCovers(group, output, rules.polarity === 'each' ? 1 : 2, share),
-  }));
-  const totals = [0, 1].map((phase) =>
-    trials.reduce(
-      (sum, { covers }) =>
-        sum + literalsOf(covers[phase] ?? covers[1 - phase]) * (covers[phase] ? 1 : 8),
-      0,
-    ),
+  const outputs = group.outputs.toReversed();
+  const pairs = outputs.map((output) =>
+    findCovers(group, output, rules.polarity === 'each' ? 1 : 2, share),
   );
-  const chosen = trials.flatMap(({ output, covers }): OutputCover[] => {
-    const sizes = rules.polarity === 'common' ? totals : covers.map(literalsOf);
-    const complemented =
-      covers[1] !== undefined && (covers[0] === undefined || sizes[1] < sizes[0]) ? 1 : 0;
-    const cover = covers[complemented];
-    return cover === undefined ? [] : [{ ...output, complemented, cover }];
+  const phases = choosePhases(pairs, rules, options.seed ?? 0);
+  const chosen = outputs.flatMap((output, index): OutputCover[] => {
+    const cover = pairs[index][phases[index]];
+    return cover === undefined ? [] : [{ ...output, complemented: phases[index], cover }];
   });
-  const minimized = minimize(
-    group.bdds,
-    chosen,
-    rules,
-    budget.share(work),
-    budget.allowance(ESPRESSO_UNITS * work),
-  );
+  const cubeCount = chosen.reduce((sum, { cover }) => sum + cover.cubeCount, 0);
+  if (chosen.length === 0 || cubeCount > SPARE_GROUP_CUBES + CUBES_PER_NODE * group.gateCount)
+    return [];
+  const minimized = minimize(group.bdds, chosen, rules, work, budget);
   return chosen.map(({ output, complemented }, index) => ({
     output,
     complemented,
@@ -76,8 +72,28 @@ export function findSums(
   }));
 }
 
-const literalsOf = (cover: Cover | undefined): number =>
-  cover === undefined ? 0 : countCoverLiterals(cover);
+/** A seed other than 0 favours one phase or the other a little. */
+function choosePhases(
+  pairs: readonly CoverPair[],
+  { polarity }: CoverRules,
+  seed: number,
+): number[] {
+  const random = new Random(seed);
+  const smaller = ([on, off]: readonly number[]): number =>
+    Number(off * (seed === 0 ? 1 : 2 ** (2 * random.fraction() - 1)) < on);
+  const literalsOf = (cover: Cover | undefined): number =>
+    cover === undefined ? 0 : countCoverLiterals(cover);
+  const sizes = pairs.map((pair) =>
+    pair.map(
+      (cover, phase) => literalsOf(cover) || MISSING_COVER_FACTOR * literalsOf(pair[1 - phase]),
+    ),
+  );
+  const common = smaller([0, 1].map((phase) => sizes.reduce((sum, size) => sum + size[phase], 0)));
+  return pairs.map((pair, index) => {
+    const phase = polarity === 'common' ? common : smaller(sizes[index]);
+    return pair[phase] === undefined ? 1 - phase : phase;
+  });
+}
 
 /**
  * Irredundant covers of an output and of its complement. They get more and more work in turns, so
@@ -88,13 +104,13 @@ function findCovers(
   { lower, upper }: CollapsedOutput,
   patience: number,
   budget: Budget,
-): (Cover | undefined)[] {
-  const mostCubes = SPARE_CUBES + CUBES_PER_NODE * gateCount;
+): CoverPair {
+  const mostCubes = SPARE_OUTPUT_CUBES + CUBES_PER_NODE * gateCount;
   const bounds = [
     [lower, upper],
     [upper ^ 1, lower ^ 1],
   ];
-  let covers: (Cover | undefined)[] = [undefined, undefined];
+  let covers: CoverPair = [undefined, undefined];
   for (
     let work = FIRST_TRIAL_WORK, turnsLeft = patience;
     turnsLeft >= 0 && work < 3 * WORK_PER_CUBE * mostCubes;
@@ -117,32 +133,20 @@ function coverBetween(bdds: BddManager, lower: Bdd, upper: Bdd, budget: Budget):
 function minimize(
   bdds: BddManager,
   outputs: readonly OutputCover[],
-  rules: CoverRules,
-  diagramBudget: Budget,
+  { sharesCubes }: CoverRules,
+  work: number,
   budget: Budget,
 ): Cover[] {
-  const inputCount = bdds.order.length;
+  const share = budget.share(work);
   const covers = outputs.map(({ cover }) => cover);
   const dontCares = outputs.map(({ lower, upper }) => {
-    const free = bdds.attempt(diagramBudget, () => bdds.xor(lower, upper)) ?? BDD_FALSE;
-    return coverBetween(bdds, free, free, diagramBudget) ?? constantCover(inputCount, false);
+    const free = bdds.attempt(share, () => bdds.xor(lower, upper)) ?? BDD_FALSE;
+    return coverBetween(bdds, free, free, share) ?? constantCover(bdds.order.length, false);
   });
-  if (
-    !rules.sharesCubes ||
-    outputs.length < 2 ||
-    covers.some(({ cubeCount }) => cubeCount > MOST_CUBES_MINIMIZED)
-  ) {
-    return covers.map((cover, index) =>
-      budget.exhausted || cover.cubeCount > MOST_CUBES_MINIMIZED
-        ? cover
-        : minimizeCover(cover, dontCares[index], budget),
-    );
-  }
-  const space = cubeSpace(inputCount, outputs.length);
-  const given = {
-    space,
-    on: coverOfOutputs(space, covers),
-    dontCare: coverOfOutputs(space, dontCares),
-  };
-  return splitOutputs(space, espresso(given, budget));
+  if (sharesCubes) return minimizeTogether(covers, dontCares, work, budget);
+  return covers.map((cover, index) =>
+    share.exhausted || cover.cubeCount < 2
+      ? cover
+      : minimizeTogether([cover], [dontCares[index]], work, share)[0],
+  );
 }

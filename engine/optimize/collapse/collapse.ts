@@ -39,6 +39,9 @@ export interface CollapseOptions extends GroupingOptions {
   readonly goal?: 'area' | 'delay';
 }
 
+/** Covers that extraction cannot finish with this many times a step's work are too large to win. */
+const EXTRACTION_SHARES = 8;
+
 const STYLES_FOR_GOAL = {
   area: ['expansion', 'cover'],
   delay: ['bisection', 'cover', 'twoLevel'],
@@ -105,19 +108,15 @@ function fromCovers(
   options: GroupingOptions,
   budget: Budget,
 ): Map<number, Literal> {
-  const sums = groups.flatMap((group) =>
-    findSums(group, rules, workFor(group.gateCount, options), budget),
-  );
-  const { inputCount } = builder;
-  const nodes = emptyNodes(inputCount);
-  const network = sweep({
-    inputCount,
-    nodes,
-    outputs: sums.map(({ sop, complemented }) => addNode(nodes, sop) ^ complemented),
-  });
-  const aig = rules.extracts
-    ? aigOfNetwork(fastExtract(network, { seed: options.seed }, budget), budget)
-    : aigOfSums(network);
+  const sums = groups.flatMap((group) => findSums(group, rules, options, budget));
+  const nodes = emptyNodes(builder.inputCount);
+  const outputs = sums.map(({ sop, complemented }) => addNode(nodes, sop) ^ complemented);
+  const network = sweep({ inputCount: builder.inputCount, nodes, outputs });
+  const work = groups.reduce((sum, { gateCount }) => sum + workFor(gateCount, options), 0);
+  const share = budget.share(EXTRACTION_SHARES * work);
+  const extracted = rules.extracts ? fastExtract(network, { seed: options.seed }, share) : network;
+  if (share.exhausted) return new Map();
+  const aig = rules.extracts ? aigOfNetwork(extracted, share) : aigOfSums(network);
   return new Map(
     Array.from(copyAig(builder, aig), (literal, index) => [sums[index].output, literal]),
   );

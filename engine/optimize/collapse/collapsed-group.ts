@@ -33,7 +33,7 @@ export interface GroupingOptions {
   readonly workPerNode?: number;
 }
 
-const MOST_INPUTS = 64;
+const MOST_INPUTS = 160;
 const WORK_PER_NODE = 400;
 const SPARE_NODES = 50;
 

@@ -6,10 +6,14 @@ import { Random } from '../../random';
 
 /** The manager is first tidied when it holds this many nodes. */
 const FIRST_TIDYING = 4000;
-/** Live nodes, for each node of the cones and besides, above which a group is given up. */
-const LIVE_NODES_PER_CONE_NODE = 4;
 const SPARE_LIVE_NODES = 600;
+const LIVE_NODES_PER_GATE = 4;
+const MOST_LIVE_NODES = 6000;
 const FINAL_SIFTING_ROUNDS = 3;
+
+/** Diagrams that are larger than this after sifting are given up. */
+const mostLiveNodes = (gatesBuilt: number): number =>
+  Math.min(MOST_LIVE_NODES, SPARE_LIVE_NODES + LIVE_NODES_PER_GATE * gatesBuilt);
 
 /** The nodes that some literals need, in depth-first order: each after its fanins. */
 export interface Cone {
@@ -60,7 +64,6 @@ export class ConeDiagrams {
   build(cone: Cone, budget: Budget): Diagrams | undefined {
     const { functions, readers } = this;
     const { fanins } = this.aig;
-    const mostLive = SPARE_LIVE_NODES + LIVE_NODES_PER_CONE_NODE * cone.gates.length;
     let bdds = new BddManager(this.firstOrder(cone), budget);
     let [tidyAt, siftAbove] = [FIRST_TIDYING, SPARE_LIVE_NODES];
     this.countReaders(cone);
@@ -84,6 +87,7 @@ export class ConeDiagrams {
       const live = [...cone.inputs, ...cone.gates.slice(0, built)].filter(
         (node) => readers[node] > 0,
       );
+      const mostLive = mostLiveNodes(built);
       bdds = this.tidy(bdds, live, 0, budget);
       if (bdds.nodeCount > Math.min(siftAbove, mostLive)) {
         bdds = this.tidy(bdds, live, 1, budget);
@@ -97,7 +101,7 @@ export class ConeDiagrams {
       FINAL_SIFTING_ROUNDS,
       budget,
     );
-    return result.bdds.nodeCount > mostLive ? undefined : result;
+    return result.bdds.nodeCount > mostLiveNodes(cone.gates.length) ? undefined : result;
   }
 
   /** Seed 0 keeps the depth-first order. Others exchange some neighbours, and odd ones reverse it. */

@@ -103,6 +103,13 @@ test('eliminate collapses a node only up to its value', () => {
   expect(after(1)).toEqual(['ABC+D', 'ABC+E']);
 });
 
+test('eliminate can spare a shared exclusive or', () => {
+  const network = networkOf(4, ['aB+Ab', 'ec', 'ed'], 'fg');
+  const after = (caution) =>
+    eliminate(network, { threshold: 9, mostProducts: 8, caution }, new Budget());
+  expect([sumsOf(after(0)).length, sumsOf(after(1)).length]).toEqual([2, 3]);
+});
+
 test('fastExtract shares a divisor with its complement', () => {
   const extracted = (sums) => sumsOf(fastExtract(networkOf(4, sums), {}, new Budget()));
   expect(extracted(['abc', 'Ad+Bd'])).toEqual(['ab', 'ce', 'dE']);
