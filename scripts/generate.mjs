@@ -1,7 +1,8 @@
-// Generates each language's syntax tree types and grammar from its Langium grammar.
+// Generates the rewriting table, and each language's syntax tree types and grammar.
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import './install.mjs';
+import './rewriting-table.mjs';
 import { root, runPackage, toStandardError } from './programs.mjs';
 
 for (const folder of readdirSync(join(root, 'language'))) {

@@ -28,9 +28,11 @@ export interface Descendant {
 export const inputLiteral = (input: number): Literal => 2 * (input + 1);
 export const andCount = (aig: Aig): number => aig.nodeCount - aig.inputCount - 1;
 
-/** The number of AND nodes on the longest path to each node. */
-export function nodeLevels({ inputCount, nodeCount, fanins }: Aig): Int32Array {
+/** The number of AND nodes on the longest path to each node, counted from the inputs' arrivals. */
+export function nodeLevels(aig: Aig, arrivals?: Int32Array): Int32Array {
+  const { inputCount, nodeCount, fanins } = aig;
   const levels = new Int32Array(nodeCount);
+  if (arrivals !== undefined) levels.set(arrivals, 1);
   for (let node = inputCount + 1; node < nodeCount; node++) {
     levels[node] = 1 + Math.max(levels[fanins[2 * node] >> 1], levels[fanins[2 * node + 1] >> 1]);
   }

@@ -14,8 +14,8 @@ const ROOT = -1;
  * reusing nodes where that costs no depth (Cortadella, "Timing-driven logic bi-decomposition").
  * A new node descends from the lowest old node that joined all of its operands.
  */
-export function balance(aig: Aig, budget: Budget): Descendant {
-  return new Balancer(aig).run(budget);
+export function balance(aig: Aig, budget: Budget, arrivals?: Int32Array): Descendant {
+  return new Balancer(aig, arrivals).run(budget);
 }
 
 /** For a node inside a tree, its only reader, which reads it uncomplemented; otherwise `ROOT`. */
@@ -50,11 +50,12 @@ class Balancer {
   private readonly pending = new Int32Array(MOST_OPERANDS);
   private count = 0;
 
-  constructor(private readonly aig: Aig) {
+  constructor(private readonly aig: Aig, arrivals?: Int32Array) {
     this.builder = new AigBuilder(aig.inputCount, aig.nodeCount);
     this.readers = findReaders(aig);
     this.images = new Int32Array(aig.nodeCount);
     this.levels = new Int32Array(aig.nodeCount);
+    if (arrivals !== undefined) this.levels.set(arrivals, 1);
   }
 
   run(budget: Budget): Descendant {
