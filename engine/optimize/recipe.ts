@@ -75,9 +75,14 @@ export class Recipe {
     return operand;
   }
 
+  /** Negative for a literal of the graph. */
+  gateOf(operand: Operand): number {
+    return (operand - FIRST_GATE) >> 1;
+  }
+
   levelOf(operand: Operand): number {
     if (operand < FIRST_GATE) return this.graph.levels[operand >> 1];
-    return this.levels[(operand - FIRST_GATE) >> 1];
+    return this.levels[this.gateOf(operand)];
   }
 
   /** The gates that the graph lacks or would have freed. Infinite if one is the cone's root. */
@@ -120,7 +125,7 @@ export class Recipe {
 
   private literalOf(operand: Operand): Literal {
     if (operand < FIRST_GATE) return operand;
-    return this.literals[(operand - FIRST_GATE) >> 1] ^ (operand & 1);
+    return this.literals[this.gateOf(operand)] ^ (operand & 1);
   }
 
   /** Nodes after the root in a pass have had no turn yet, and must not use it to get later. */

@@ -1,0 +1,107 @@
+import type { EditableAig } from '../editable-aig';
+import { deadlineOf, ANY_LEVEL, type LevelBounds } from '../level-bounds';
+import type { Stimuli } from './stimuli';
+
+/** The order, levels and simulated values of a graph, kept up to date as it is edited. */
+export class SimulatedGraph {
+  readonly wordCount: number;
+  /** The values of node `n` start at `n * wordCount`. Rows past the graph's capacity are spare. */
+  readonly tables: Int32Array;
+  /** The AND nodes by rising level, and the place of each in that order. */
+  readonly order: Int32Array;
+  readonly places: Int32Array;
+
+  constructor(
+    readonly graph: EditableAig,
+    private readonly bounds: LevelBounds,
+    readonly stimuli: Stimuli,
+    spareRows: number,
+  ) {
+    this.wordCount = stimuli.wordCount;
+    this.tables = new Int32Array((graph.capacity + spareRows) * this.wordCount);
+    this.order = new Int32Array(graph.capacity);
+    this.places = new Int32Array(graph.capacity);
+    this.tables.set(stimuli.words, this.wordCount);
+    this.update(0, () => true);
+  }
+
+  /** After an edit. Simulates the nodes from `firstNew` on, and those that may have changed. */
+  update(firstNew: number, mayHaveChanged: (node: number) => boolean): void {
+    const { graph, order, wordCount } = this;
+    const { fanins } = graph;
+    this.sortByLevel(graph.topologicalOrder());
+    if (this.bounds.deadlines !== ANY_LEVEL) this.updateRequired();
+    else graph.required.fill(ANY_LEVEL, firstNew, graph.nodeCount);
+    for (let place = 0; place < graph.andCount; place++) {
+      const node = order[place];
+      if (node >= firstNew || mayHaveChanged(node))
+        this.conjoin(node * wordCount, fanins[2 * node], fanins[2 * node + 1]);
+    }
+  }
+
+  /** After one word of the stimuli has changed. */
+  updateWord(word: number): void {
+    const { graph, order, tables, wordCount } = this;
+    const { fanins } = graph;
+    for (let input = 0; input < graph.inputCount; input++) {
+      tables[(input + 1) * wordCount + word] = this.stimuli.words[input * wordCount + word];
+    }
+    for (let place = 0; place < graph.andCount; place++) {
+      const first = fanins[2 * order[place]];
+      const second = fanins[2 * order[place] + 1];
+      tables[order[place] * wordCount + word] =
+        (tables[(first >> 1) * wordCount + word] ^ -(first & 1)) &
+        (tables[(second >> 1) * wordCount + word] ^ -(second & 1));
+    }
+  }
+
+  /** Writes the AND of two rows, each given as twice its index plus one for its complement. */
+  conjoin(offset: number, first: number, second: number): void {
+    const { tables, wordCount } = this;
+    const firstOffset = (first >> 1) * wordCount;
+    const secondOffset = (second >> 1) * wordCount;
+    const firstSign = -(first & 1);
+    const secondSign = -(second & 1);
+    for (let word = 0; word < wordCount; word++) {
+      tables[offset + word] =
+        (tables[firstOffset + word] ^ firstSign) & (tables[secondOffset + word] ^ secondSign);
+    }
+  }
+
+  private sortByLevel(nodes: Int32Array): void {
+    const { graph, order, places } = this;
+    const { levels } = graph;
+    let lowest = ANY_LEVEL;
+    let highest = 0;
+    for (let index = 0; index < nodes.length; index++) {
+      const level = graph.refreshLevel(nodes[index]);
+      lowest = Math.min(lowest, level);
+      highest = Math.max(highest, level);
+    }
+    const starts = new Int32Array(Math.max(0, highest - lowest + 2));
+    for (let index = 0; index < nodes.length; index++) starts[levels[nodes[index]] - lowest + 1]++;
+    for (let level = 1; level < starts.length; level++) starts[level] += starts[level - 1];
+    for (let index = 0; index < nodes.length; index++) {
+      const node = nodes[index];
+      order[(places[node] = starts[levels[node] - lowest]++)] = node;
+    }
+  }
+
+  private updateRequired(): void {
+    const { graph, order } = this;
+    const { required, levels, fanins } = graph;
+    required.fill(ANY_LEVEL, 0, graph.nodeCount);
+    for (let output = 0; output < graph.outputCount; output++) {
+      const node = graph.output(output) >> 1;
+      const deadline = Math.max(levels[node], deadlineOf(this.bounds, output));
+      required[node] = Math.min(required[node], deadline);
+    }
+    for (let place = graph.andCount - 1; place >= 0; place--) {
+      const node = order[place];
+      const first = fanins[2 * node] >> 1;
+      const second = fanins[2 * node + 1] >> 1;
+      required[first] = Math.min(required[first], required[node] - 1);
+      required[second] = Math.min(required[second], required[node] - 1);
+    }
+  }
+}
