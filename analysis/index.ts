@@ -1,4 +1,5 @@
 import type { Report } from '../protocol/report';
+import type { Effort, Goal } from '../protocol/settings';
 import { describeError } from './errors';
 import type { AnalyzeReply, AnalyzeRequest } from './threads/analyze-worker';
 import { bundlePath, startThread } from './threads/start-thread';
@@ -21,6 +22,8 @@ export interface AnalyzeOptions {
   readonly memories?: 'registers' | 'blocks';
   /** As `--lib`. */
   readonly library?: string | readonly string[];
+  readonly effort?: Effort;
+  readonly goal?: Goal;
   readonly seed?: number;
   readonly jobs?: number;
 }

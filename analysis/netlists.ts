@@ -1,10 +1,13 @@
+import { sizeOf } from '../engine/netlist/aig';
 import type { ElaboratedModule } from '../language/design';
 import { plaWriter } from '../language/formats/pla/two-level';
 import { UnwritableError, type Writer, writerExtensions, writerOf } from '../language/writers';
+import type { Totals } from '../protocol/report';
 import { DesignError, InputError } from './errors';
 import { passThroughNote } from './figures/report';
 import { synthesizeModule } from './figures/synthesis';
 import { nameOfFile, stampOf, writeFile } from './files';
+import { type OptimizationSettings, optimizeModule, withOptimizedLogic } from './optimization';
 import { listedFiles } from './projects/configuration';
 import type { Snapshot } from './snapshot';
 import type { Executor } from './threads/executor';
@@ -44,6 +47,19 @@ export class NetlistFile {
   /** Flattened, and not optimized. */
   writeLogic(snapshot: Snapshot, top: ElaboratedModule): void {
     this.write(() => this.writer.writeLogic(snapshot.lower(top)));
+  }
+
+  /** Flattened and optimized. Returns the size of the logic before and after. */
+  async writeOptimized(
+    snapshot: Snapshot,
+    top: ElaboratedModule,
+    executor: Executor,
+    settings: OptimizationSettings,
+  ): Promise<{ before: Totals['aig']; after: Totals['aig'] }> {
+    const lowering = snapshot.lower(top);
+    const optimized = await optimizeModule(snapshot, top, executor, settings);
+    this.write(() => this.writer.writeLogic(withOptimizedLogic(lowering, optimized)));
+    return { before: sizeOf(lowering.circuit.aig), after: sizeOf(optimized.aig) };
   }
 
   /** Returns what the user should know about the netlist, if anything. */

@@ -1,6 +1,6 @@
 import * as path from 'node:path';
 import type { SourceFile } from '../language/source';
-import { memoryChoices, projectFileName } from '../protocol/settings';
+import { effortChoices, goalChoices, memoryChoices, projectFileName } from '../protocol/settings';
 import { InputError } from './errors';
 import { FileStore } from './file-store';
 import { nameOfFile } from './files';
@@ -69,15 +69,21 @@ export function topOfRun(snapshot: Snapshot): Top {
   return definition === undefined ? chooseTop(snapshot) : { definition, rivals: [] };
 }
 
-function checkFlags({ seed, memories, silence = [], defines }: RunFlags): void {
+function checkFlags({ seed, effort, goal, memories, silence = [], defines }: RunFlags): void {
   if (seed !== undefined && !isSeed(seed))
     throw new InputError(`the seed must be a whole number from 0 to ${largestSeed}`);
-  if (memories !== undefined && !memoryChoices.includes(memories))
-    throw new InputError(`memories must be '${memoryChoices.join("' or '")}'`);
+  checkChoice('effort', effort, effortChoices);
+  checkChoice('goal', goal, goalChoices);
+  checkChoice('memories', memories, memoryChoices);
   for (const refusal of silence.map(refusalToSilence)) if (refusal) throw new InputError(refusal);
   for (const name of defines?.keys() ?? []) {
     if (!isMacroName(name)) throw new InputError(`'${name}' is not the name of a macro`);
   }
+}
+
+function checkChoice(name: string, value: string | undefined, choices: readonly string[]): void {
+  if (value !== undefined && !choices.includes(value))
+    throw new InputError(`${name} must be '${choices.join("' or '")}'`);
 }
 
 function nothingGiven(lists: readonly string[], hasProjectFile: boolean): InputError {

@@ -3,7 +3,14 @@ import { type Node, type ParseError, parseTree } from 'jsonc-parser';
 import { type Finding, FindingError, finding } from '../language/findings/catalogue';
 import { silenceableCodes } from '../language/findings/silencing';
 import type { SourceFile, Span } from '../language/source';
-import { type MemoryChoice, memoryChoices } from '../protocol/settings';
+import {
+  type Effort,
+  effortChoices,
+  type Goal,
+  goalChoices,
+  type MemoryChoice,
+  memoryChoices,
+} from '../protocol/settings';
 import { InputError } from './errors';
 import { nameOfFile } from './files';
 import { suggestNames } from './nearest';
@@ -13,6 +20,8 @@ import { resolvePath } from './projects/file-list';
 /** What flags, `cokernel.json` and the editor can all set. */
 export interface ProjectSettings {
   readonly library?: readonly string[];
+  readonly effort?: Effort;
+  readonly goal?: Goal;
   readonly seed?: number;
   readonly memories?: MemoryChoice;
   readonly silence?: readonly string[];
@@ -102,9 +111,9 @@ class ProjectFileReader {
         ]),
       ),
     library: (entry) => this.texts(entry, 'a file name').map(({ text }) => text),
-    memories: ({ value }) =>
-      memoryChoices.find((choice) => choice === value.value) ??
-      this.refuse(value, `'memories' is "registers" or "blocks"`),
+    effort: (entry) => this.choice(entry, effortChoices),
+    goal: (entry) => this.choice(entry, goalChoices),
+    memories: (entry) => this.choice(entry, memoryChoices),
     seed: ({ value }) =>
       isSeed(value.value)
         ? value.value
@@ -116,6 +125,11 @@ class ProjectFileReader {
         return text;
       }),
   };
+
+  private choice<Choice>({ name, value }: Entry, choices: readonly Choice[]): Choice {
+    const chosen = choices.find((choice) => choice === value.value);
+    return chosen ?? this.refuse(value, `'${name}' is "${choices.join('" or "')}"`);
+  }
 
   private section(entries: readonly Entry[]): Section {
     const readers = new Map(Object.entries(this.readers));

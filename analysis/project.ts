@@ -4,7 +4,13 @@ import type { Library } from '../engine/library/library';
 import type { Finding } from '../language/findings/catalogue';
 import type { SourceFile, Span } from '../language/source';
 import type { Place } from '../protocol/report';
-import { defaultSettings, type MemoryChoice, projectFileName } from '../protocol/settings';
+import {
+  defaultSettings,
+  type Effort,
+  type Goal,
+  type MemoryChoice,
+  projectFileName,
+} from '../protocol/settings';
 import { Dependencies } from './dependencies';
 import { InputError } from './errors';
 import type { FileStore } from './file-store';
@@ -20,6 +26,8 @@ export interface Project {
   /** The folder of `cokernel.json`, or without one the folder that the work was started in. */
   readonly root: string;
   readonly library: Library;
+  readonly effort: Effort;
+  readonly goal: Goal;
   readonly seed: number;
   readonly memories?: MemoryChoice;
   /** The codes of the findings that are not shown. */
@@ -72,7 +80,8 @@ export function loadProject(
       findProjectFile(folder),
   );
   const root = projectFile === undefined ? folder : path.dirname(projectFile);
-  let project: Project = { root, library: genericLibrary, seed: defaultSettings.seed };
+  const { effort, goal, seed } = defaultSettings;
+  let project: Project = { root, library: genericLibrary, effort, goal, seed };
   try {
     const contents = projectFile === undefined ? undefined : readProjectFile(readFile(projectFile));
     const configurations = new Configurations(contents, root, readFile);
@@ -85,7 +94,9 @@ export function loadProject(
     const ofFlags = applyFlags(configuration, sources, readFile);
     project = {
       ...project,
-      seed: flags?.seed ?? section.seed ?? editor?.seed ?? defaultSettings.seed,
+      effort: flags?.effort ?? section.effort ?? editor?.effort ?? effort,
+      goal: flags?.goal ?? section.goal ?? editor?.goal ?? goal,
+      seed: flags?.seed ?? section.seed ?? editor?.seed ?? seed,
       memories: flags?.memories ?? section.memories ?? editor?.memories,
       silenced: new Set([flags, section, editor].flatMap((each) => each?.silence ?? [])),
       configuration,

@@ -5,14 +5,25 @@ import { openFiles, type RunFlags, topOfRun } from '../analysis/open-files';
 import { largestSeed } from '../analysis/project-file';
 import { plainMacroText, splitAssignment } from '../analysis/projects/configuration';
 import type { Snapshot } from '../analysis/snapshot';
+import type { Executor } from '../analysis/threads/executor';
+import { oneShotExecutor } from '../analysis/threads/one-shot';
 import type { ElaboratedModule } from '../language/design';
-import { type MemoryChoice, memoryChoices } from '../protocol/settings';
+import {
+  type Effort,
+  effortChoices,
+  type Goal,
+  goalChoices,
+  type MemoryChoice,
+  memoryChoices,
+} from '../protocol/settings';
 import type { Run } from './run';
 
 /** The options of every subcommand that reads a design. */
 export interface DesignOptions {
   readonly top?: string;
   readonly lib?: string[];
+  readonly effort?: Effort;
+  readonly goal?: Goal;
   readonly seed?: number;
   readonly jobs?: number;
   readonly config?: string;
@@ -41,6 +52,8 @@ export function designCommand(program: Command, name: string, description: strin
 
 export function addDesignOptions(command: Command): Command {
   const memories = new Option('--memories <style>', 'what memories become (default: registers)');
+  const effort = new Option('--effort <level>', 'how hard to optimize (default: default)');
+  const goal = new Option('--goal <figure>', 'what to optimize for (default: area)');
   return command
     .option('--config <name>', 'a configuration of cokernel.json')
     .option('-f, --file-list <file>', 'a list of files and options; may repeat', collect)
@@ -53,6 +66,8 @@ export function addDesignOptions(command: Command): Command {
     )
     .option('-P, --parameter <name=value>', 'a parameter of the top module; may repeat', assign())
     .option('--lib <file>', 'a genlib library; may repeat (default: generic)', collect)
+    .addOption(effort.choices(effortChoices))
+    .addOption(goal.choices(goalChoices))
     .addOption(memories.choices(memoryChoices))
     .option('--silence <code>', 'a warning or hint to leave out; may repeat', collect)
     .option('--seed <number>', 'the seed of all random choices', wholeNumber(0, largestSeed))
@@ -78,9 +93,11 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
 }
 
 export function flagsOf(options: DesignOptions): RunFlags {
-  const { top, seed, memories } = options;
+  const { top, effort, goal, seed, memories } = options;
   return {
     top,
+    effort,
+    goal,
     seed,
     memories,
     configuration: options.config,
@@ -123,6 +140,11 @@ export function openTop(
   const top = snapshot.elaborate(definition);
   run.tellFindings(designFindings(snapshot, top));
   return { snapshot, top };
+}
+
+/** Runs a command's jobs, and tells how a long one gets on. */
+export function executorOf({ jobs }: DesignOptions, run: Run): Executor {
+  return { ...oneShotExecutor(jobs), showProgress: (text) => run.tell('note', text) };
 }
 
 function someOf(names: readonly string[]): string {

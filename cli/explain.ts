@@ -5,8 +5,7 @@ import { accountText } from '../analysis/local/account-text';
 import { atLength } from '../analysis/local/explain-site';
 import { explanationOf } from '../analysis/local/explanation';
 import { subjectNamed } from '../analysis/local/subject';
-import { oneShotExecutor } from '../analysis/threads/one-shot';
-import { designCommand, type DesignOptions, openTop } from './design';
+import { designCommand, type DesignOptions, executorOf, openTop } from './design';
 import { addFormatOption } from './format-option';
 import type { Run } from './run';
 
@@ -32,7 +31,7 @@ export function addExplain(program: Command, run: Run): void {
       const figures =
         subject.parts.length === 0
           ? undefined
-          : await figuresOf(snapshot, top.definition, oneShotExecutor(options.jobs));
+          : await figuresOf(snapshot, top.definition, executorOf(options, run));
       run.print(accountText(accountOf(subject, atLength, figures)));
     });
 }

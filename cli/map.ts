@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
 import { NetlistFile } from '../analysis/netlists';
-import { oneShotExecutor } from '../analysis/threads/one-shot';
 import { netlistCommand, type NetlistOptions, refuseAfterErrors } from './convert';
-import { openTop } from './design';
+import { executorOf, openTop } from './design';
 import type { Run } from './run';
 
 export function addMap(program: Command, run: Run): void {
@@ -12,7 +11,7 @@ export function addMap(program: Command, run: Run): void {
       const { snapshot, top } = openTop(files, options, run);
       output.refuseInputsOf(snapshot);
       refuseAfterErrors(run, options);
-      const note = await output.writeMapped(snapshot, top, oneShotExecutor(options.jobs));
+      const note = await output.writeMapped(snapshot, top, executorOf(options, run));
       if (note !== undefined) run.tell('note', note);
     },
   );

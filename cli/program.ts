@@ -10,6 +10,7 @@ import { addFix } from './fix';
 import { addInit } from './init';
 import { addLsp } from './lsp';
 import { addMap } from './map';
+import { addOptimize } from './optimize';
 import { addReport } from './report';
 import { Run, type Streams } from './run';
 
@@ -20,6 +21,7 @@ const subcommands: readonly ((program: Command, run: Run) => void)[] = [
   addCheck,
   addFix,
   addConvert,
+  addOptimize,
   addMap,
   addEquiv,
   addInit,

@@ -2,9 +2,8 @@ import type { Command } from 'commander';
 import { InputError } from '../analysis/errors';
 import { figuresOf } from '../analysis/figures/module-figures';
 import { reportOf } from '../analysis/figures/report';
-import { oneShotExecutor } from '../analysis/threads/one-shot';
 import { annotate } from './annotate';
-import { designCommand, type DesignOptions, openTop } from './design';
+import { designCommand, type DesignOptions, executorOf, openTop } from './design';
 import { addFormatOption } from './format-option';
 import { reportText } from './report-text';
 import type { Run } from './run';
@@ -23,7 +22,7 @@ export function addReport(program: Command, run: Run): void {
         throw new InputError("--annotate prints text; JSON has the same figures in 'statements'");
       }
       const { snapshot, top } = openTop(files, options, run);
-      const figures = await figuresOf(snapshot, top.definition, oneShotExecutor(options.jobs));
+      const figures = await figuresOf(snapshot, top.definition, executorOf(options, run));
       const report = reportOf(figures);
       if (options.format === 'json') return run.printJson(report);
       if (options.annotate) run.print(annotate(figures));

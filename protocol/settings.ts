@@ -10,6 +10,12 @@ export type Sharing = (typeof sharingChoices)[number];
 export const memoryChoices = ['registers', 'blocks'] as const;
 export type MemoryChoice = (typeof memoryChoices)[number];
 
+export const effortChoices = ['fast', 'default', 'high'] as const;
+export type Effort = (typeof effortChoices)[number];
+
+export const goalChoices = ['area', 'delay'] as const;
+export type Goal = (typeof goalChoices)[number];
+
 export interface Settings {
   /** Off hides every lens and hint, whatever their own settings say. */
   readonly figures: { readonly enabled: boolean };
@@ -29,6 +35,8 @@ export interface Settings {
   readonly inactiveCode: { readonly enabled: boolean };
   /** Library files, relative to the workspace folder; none means the built-in `generic`. */
   readonly library: readonly string[];
+  readonly effort: Effort;
+  readonly goal: Goal;
   readonly seed: number;
   /** A configuration of `cokernel.json`; empty for the first that contains each file. */
   readonly configuration: string;
@@ -48,6 +56,8 @@ export const defaultSettings: Settings = {
   lint: 'auto',
   inactiveCode: { enabled: true },
   library: [],
+  effort: 'default',
+  goal: 'area',
   seed: 1,
   configuration: '',
   memories: 'registers',
@@ -75,5 +85,7 @@ export interface ProjectConfiguration {
   readonly library?: string | readonly string[];
   readonly memories?: MemoryChoice;
   readonly silence?: string | readonly string[];
+  readonly effort?: Effort;
+  readonly goal?: Goal;
   readonly seed?: number;
 }

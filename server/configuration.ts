@@ -6,6 +6,8 @@ import {
 import { isSeed } from '../analysis/project-file';
 import {
   defaultSettings,
+  effortChoices,
+  goalChoices,
   memoryChoices,
   type Settings,
   settingsSection,
@@ -84,8 +86,10 @@ export function readSettings(given: unknown, base: Settings): Settings {
     const enabled = valueAt(given, feature, 'enabled');
     return { enabled: typeof enabled === 'boolean' ? enabled : base[feature].enabled };
   };
+  const choiceOf = <Choice>(key: string, choices: readonly Choice[]): Choice | undefined =>
+    choices.find((choice) => choice === valueAt(given, key));
   const sharingOf = (feature: 'navigation' | 'lint'): Sharing =>
-    sharingChoices.find((choice) => choice === valueAt(given, feature)) ?? base[feature];
+    choiceOf(feature, sharingChoices) ?? base[feature];
   const statements = valueAt(given, 'codeLens', 'statements');
   const namesOf = (key: 'library' | 'silence'): readonly string[] => {
     const names = [valueAt(given, key)].flat();
@@ -110,8 +114,9 @@ export function readSettings(given: unknown, base: Settings): Settings {
     library: namesOf('library'),
     silence: namesOf('silence'),
     configuration: typeof configuration === 'string' ? configuration : base.configuration,
-    memories:
-      memoryChoices.find((choice) => choice === valueAt(given, 'memories')) ?? base.memories,
+    effort: choiceOf('effort', effortChoices) ?? base.effort,
+    goal: choiceOf('goal', goalChoices) ?? base.goal,
+    memories: choiceOf('memories', memoryChoices) ?? base.memories,
     seed: isSeed(seed) ? seed : base.seed,
   };
 }

@@ -94,10 +94,12 @@ function createServer(
   workspace.setFolders(workspaceFoldersOf(params));
   const scheduler = new Scheduler(workspace, executor);
   const configuration = new Configuration(connection, client, params.initializationOptions);
-  configuration.onChange(({ library, seed, configuration, memories, silence, figures }) => {
-    workspace.setSettings({ library, seed, configuration, memories, silence });
-    scheduler.restart(figures.enabled);
-  });
+  configuration.onChange(
+    ({ library, effort, goal, seed, configuration, memories, silence, figures }) => {
+      workspace.setSettings({ library, effort, goal, seed, configuration, memories, silence });
+      scheduler.restart(figures.enabled);
+    },
+  );
   return {
     connection,
     client,

@@ -26,7 +26,7 @@ export function reportOf(figures: ModuleFigures): Report {
     ...(Object.keys(parameters).length > 0 && { parameters }),
     ...(instance !== undefined && { instance }),
     partial: figures.partial,
-    settings: { library: library.name, effort: 'default', goal: 'area' },
+    settings: { library: library.name, effort: project.effort, goal: project.goal },
     units: library.units,
     totals: totalsOf(figures),
     reasons: 'reason' in rent ? { rent: rent.reason } : {},

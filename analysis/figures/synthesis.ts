@@ -1,6 +1,7 @@
 import type { Synthesis } from '../../engine/flow/synthesize';
 import type { ElaboratedModule } from '../../language/design';
 import { DesignError } from '../errors';
+import { optimizeModule } from '../optimization';
 import type { Snapshot } from '../snapshot';
 import type { Executor } from '../threads/executor';
 
@@ -10,12 +11,13 @@ export async function synthesizeModule(
   module: ElaboratedModule,
   executor: Executor,
 ): Promise<Synthesis> {
-  const { library, seed } = snapshot.project;
+  const { library } = snapshot.project;
   const fault = snapshot.project.fault ?? snapshot.variants.of(module.definition).fault;
   if (fault !== undefined) throw fault;
   const { circuit } = snapshot.lower(module);
+  const optimized = await optimizeModule(snapshot, module, executor);
   const result = await executor.run(
-    { name: 'synthesize', input: { circuit, library, seed }, size: circuit.aig.nodeCount },
+    { name: 'synthesize', input: { circuit, optimized, library }, size: circuit.aig.nodeCount },
     snapshot.signal,
   );
   if ('unmappable' in result) {

@@ -4,6 +4,8 @@ import { type Job, type JobName, type JobOutput, runJob } from './jobs';
 /** Runs the engine's jobs. A job whose signal is aborted ends with `Cancelled`. */
 export interface Executor {
   run<Name extends JobName>(job: Job<Name>, signal?: AbortSignal): Promise<JobOutput<Name>>;
+  /** Hears how a search of many jobs gets on. */
+  showProgress?(text: string): void;
 }
 
 export const inPlace: Executor = {

@@ -1,9 +1,11 @@
 import type { Budget } from '../../engine/budget';
+import { type FlowOptions, optimize } from '../../engine/flow/optimize';
 import { type Synthesis, synthesize } from '../../engine/flow/synthesize';
 import { rentExponent } from '../../engine/layout/rent';
 import type { Library } from '../../engine/library/library';
 import type { MappedCircuit } from '../../engine/mapping/mapped-circuit';
 import { UnmappableError } from '../../engine/mapping/unmappable';
+import type { Aig, Descendant } from '../../engine/netlist/aig';
 import type { Circuit } from '../../engine/netlist/circuit';
 
 interface Setting {
@@ -13,12 +15,14 @@ interface Setting {
 
 /** The engine's work that may run on another thread: plain data in, plain data out. */
 const jobs = {
+  optimize: ({ aig, options }: { aig: Aig; options: FlowOptions }, budget: Budget) =>
+    optimize(aig, options, budget),
   synthesize(
-    { circuit, library, seed }: Setting & { circuit: Circuit },
+    { circuit, optimized, library }: { circuit: Circuit; optimized: Descendant; library: Library },
     budget: Budget,
   ): Synthesis | { unmappable: string } {
     try {
-      return synthesize(circuit, library, { seed }, budget);
+      return synthesize(circuit, optimized, library, budget);
     } catch (error) {
       // An error loses its class between threads.
       if (error instanceof UnmappableError) return { unmappable: error.message };

@@ -2,16 +2,10 @@ import type { Budget } from '../budget';
 import type { Library } from '../library/library';
 import { mapCells } from '../mapping/map-cells';
 import type { MappedCircuit } from '../mapping/mapped-circuit';
-import { andCount, composeAncestors, depth } from '../netlist/aig';
+import { composeAncestors, type Descendant, sizeOf } from '../netlist/aig';
 import type { Circuit } from '../netlist/circuit';
-import { balance } from '../optimize/balance';
 import { findLiteralArrivals } from '../timing/literal-arrivals';
 import { analyzeTiming, type Timing } from '../timing/static-timing';
-
-export interface SynthesisOptions {
-  /** For the passes that draw random numbers. */
-  readonly seed: number;
-}
 
 /** Plain data that can cross to another thread. */
 export interface Synthesis {
@@ -24,21 +18,20 @@ export interface Synthesis {
   readonly literalArrivals: Float64Array;
 }
 
-/** Optimizes, maps and times a circuit. Throws an `UnmappableError` if the library falls short. */
+/** Maps and times a circuit's optimized logic. Throws an `UnmappableError` if the library falls short. */
 export function synthesize(
   circuit: Circuit,
+  { aig, ancestors }: Descendant,
   library: Library,
-  options: SynthesisOptions,
   budget: Budget,
 ): Synthesis {
-  const { aig, ancestors } = balance(circuit.aig, budget);
   const cells = mapCells({ aig, boundary: circuit.boundary }, library, budget);
   const mapped = { ...cells, ancestors: composeAncestors(ancestors, cells.ancestors) };
   const timing = analyzeTiming(mapped, library);
   const literalArrivals = findLiteralArrivals(circuit.aig, mapped, library, timing.arrivals);
   return {
     mapped,
-    aig: { nodes: andCount(aig), levels: depth(aig) },
+    aig: sizeOf(aig),
     timing,
     literalArrivals,
   };

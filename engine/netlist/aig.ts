@@ -44,7 +44,13 @@ export function depth(aig: Aig): number {
   return aig.outputs.reduce((deepest, output) => Math.max(deepest, levels[nodeOf(output)]), 0);
 }
 
+export function sizeOf(aig: Aig): { nodes: number; levels: number } {
+  return { nodes: andCount(aig), levels: depth(aig) };
+}
+
 /** Follows one pass's ancestors through a table over the graph before that pass. */
 export function composeAncestors(earlier: Int32Array, later: Int32Array): Int32Array {
-  return later.map((node) => earlier[node]);
+  const composed = new Int32Array(later.length);
+  for (let node = 0; node < later.length; node++) composed[node] = earlier[later[node]];
+  return composed;
 }

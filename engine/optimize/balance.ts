@@ -50,7 +50,10 @@ class Balancer {
   private readonly pending = new Int32Array(MOST_OPERANDS);
   private count = 0;
 
-  constructor(private readonly aig: Aig, arrivals?: Int32Array) {
+  constructor(
+    private readonly aig: Aig,
+    arrivals?: Int32Array,
+  ) {
     this.builder = new AigBuilder(aig.inputCount, aig.nodeCount);
     this.readers = findReaders(aig);
     this.images = new Int32Array(aig.nodeCount);

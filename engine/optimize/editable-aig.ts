@@ -143,7 +143,7 @@ export class EditableAig {
     let count = 0;
     for (let output = 0; output < this.outputCount; output++) {
       stack[0] = this.output(output) >> 1;
-      for (let top = done[stack[0]] ? 0 : 1; top > 0; ) {
+      for (let top = done[stack[0]] ? 0 : 1; top > 0;) {
         const node = stack[top - 1];
         if (!done[fanins[2 * node] >> 1]) stack[top++] = fanins[2 * node] >> 1;
         else if (!done[fanins[2 * node + 1] >> 1]) stack[top++] = fanins[2 * node + 1] >> 1;

@@ -5,6 +5,9 @@ export const HAS_ONE = 1;
 export const HAS_ZERO = 2;
 export const HAS_BOTH = 3;
 
+const SAMPLED_ENTRIES = 6;
+const HASHED_ENTRIES = 3;
+
 /**
  * A set of simulation patterns, kept as its words that are not empty. A *row* is twice the offset
  * of a node's values in `tables`, plus one for their complement.
@@ -13,6 +16,8 @@ export class PatternSet {
   count = 0;
   readonly words: Int32Array;
   readonly masks: Int32Array;
+  private readonly sampleMasks = new Int32Array(SAMPLED_ENTRIES);
+  private sampledEntries = 0;
 
   constructor(
     private readonly tables: Int32Array,
@@ -40,6 +45,35 @@ export class PatternSet {
   /** The patterns of one entry in which a row is 1. */
   onesOf(row: number, entry: number): number {
     return (this.tables[(row >> 1) + this.words[entry]] ^ -(row & 1)) & this.masks[entry];
+  }
+
+  /** Picks up to 32 patterns, each at another bit, from the first few entries. */
+  chooseSample(): void {
+    const { sampleMasks, masks } = this;
+    let taken = 0;
+    let entry = 0;
+    for (; entry < this.count && entry < SAMPLED_ENTRIES && countOnes(taken) < 24; entry++) {
+      sampleMasks[entry] = masks[entry] & ~taken;
+      taken |= masks[entry];
+    }
+    this.sampledEntries = entry;
+  }
+
+  /** A row's values in the chosen patterns. They rule out most pairs of rows at once. */
+  sampleOf(row: number): number {
+    let sample = 0;
+    for (let entry = 0; entry < this.sampledEntries; entry++) {
+      sample |= this.onesOf(row, entry) & this.sampleMasks[entry];
+    }
+    return sample;
+  }
+
+  /** Of a row's values in the first few entries. */
+  hashOf(row: number, hash: number): number {
+    for (let entry = 0; entry < this.count && entry < HASHED_ENTRIES; entry++) {
+      hash = (Math.imul(hash, 0x9e3779b1) + this.onesOf(row, entry)) | 0;
+    }
+    return hash;
   }
 
   /** Which values the node at an offset takes. */

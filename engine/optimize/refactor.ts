@@ -76,7 +76,7 @@ class Refactorer {
   private enclose(root: number): number {
     const { window, graph } = this;
     window.open(root);
-    for (let best = 0; best >= 0; ) {
+    for (let best = 0; best >= 0;) {
       best = -1;
       for (let leaf = 0; leaf < window.leafCount; leaf++) {
         if (!window.canExpand(leaf)) continue;

@@ -65,11 +65,11 @@ export class Resynthesizer {
   private readonly offsets: Int32Array;
   private readonly levels: Int32Array;
   private readonly remainders: Remainder[] = [];
-  private readonly offSet: PatternSet;
   /** The terms on the way to the present remainder. */
   private readonly path = new Int32Array(3 * MOST_DEPTH);
   private readonly partners = new Int32Array(PAIRED_DIVISORS);
   private readonly samples = new Int32Array(PAIRED_DIVISORS);
+  private readonly uncovered: Int32Array;
   /** The most gates that a further result may have. */
   private mostGates = 0;
   private found = false;
@@ -85,8 +85,8 @@ export class Resynthesizer {
     this.literals = new Int32Array(mostDivisors);
     this.offsets = new Int32Array(mostDivisors);
     this.levels = new Int32Array(mostDivisors);
-    this.offSet = new PatternSet(tables, wordCount);
-    this.remainderAt(0).sets[0] = this.offSet;
+    this.uncovered = new Int32Array(mostDivisors);
+    this.remainderAt(0).sets[0] = new PatternSet(tables, wordCount);
   }
 
   /** `offset` is that of the node's values in the tables. */
@@ -141,9 +141,9 @@ export class Resynthesizer {
     this.rankImplicants(remainder, 0);
     this.rankImplicants(remainder, 1);
     this.tryTerms(depth, gates + 1, mostLevel);
-    if (gates + 3 > this.mostGates || this.finishWithXor(depth, gates, mostLevel - 2)) return;
     // Deep in a list, a pair seldom does what single divisors could not.
-    if (depth > 1 && remainder.termCount > 0) return;
+    if (gates + 3 > this.mostGates || (depth > 1 && remainder.termCount > 0)) return;
+    if (this.finishWithXor(depth, gates, mostLevel - 2)) return;
     remainder.termCount = 0;
     this.rankPairs(remainder, 0, mostLevel - 2);
     this.rankPairs(remainder, 1, mostLevel - 2);
@@ -186,12 +186,18 @@ export class Resynthesizer {
     const set = remainder.sets[side];
     const implicants = remainder.implicants[side];
     const count = remainder.implicantCounts[side];
+    const { uncovered } = this;
+    if (count < 2) return false;
+    set.chooseSample();
+    for (let index = 0; index < count; index++)
+      uncovered[index] = set.sampleOf(this.rowOf(implicants[index]) ^ 1);
     const pattern = set.masks[0] & -set.masks[0];
     for (let index = 0; index < count; index++) {
       const row = this.rowOf(implicants[index]);
       if ((set.onesOf(row, 0) & pattern) === 0) continue;
-      this.work += count >> 2;
+      this.work += count >> 3;
       for (let other = 0; other < count; other++) {
+        if ((uncovered[index] & uncovered[other]) !== 0) continue;
         if (set.meetsBoth(row ^ 1, this.rowOf(implicants[other]) ^ 1)) continue;
         this.recipe.clear();
         const first = this.literalOf(implicants[index]);
@@ -202,16 +208,20 @@ export class Resynthesizer {
     return false;
   }
 
+  /** Two divisors that agree on the off-set and differ on the on-set are found by their hashes. */
   private finishWithXor(depth: number, gates: number, mostLevel: number): boolean {
     const { partners, samples, recipe } = this;
     const remainder = this.remainders[depth];
-    const [off, on] = remainder.sets;
+    const off = remainder.sets[0];
+    const on = remainder.sets[1];
     const count = this.collectPartners(remainder, off, mostLevel);
     for (let index = 0; index < count; index++) {
-      samples[index] = off.onesOf(this.rowOf(partners[index]), off.count - 1);
+      const row = this.rowOf(partners[index]);
+      const offHash = off.hashOf(row, 0);
+      const wanted = on.hashOf(row ^ 1, offHash);
+      samples[index] = on.hashOf(row, offHash);
       for (let other = 0; other < index; other++) {
-        if (samples[other] !== samples[index]) continue;
-        const row = this.rowOf(partners[index]);
+        if (samples[other] !== wanted) continue;
         const otherRow = this.rowOf(partners[other]);
         if (!off.agree(row, otherRow) || !on.agree(row, otherRow ^ 1)) continue;
         const [first, second] = [this.literalOf(partners[index]), this.literalOf(partners[other])];
@@ -257,10 +267,11 @@ export class Resynthesizer {
     const opposite = remainder.sets[side ^ 1];
     const size = set.size();
     const count = this.collectPartners(remainder, set, mostLevel);
+    opposite.chooseSample();
     for (let index = 0, kept = 0, compared = 0; index < count; index++) {
       const choice = partners[index];
       const row = this.rowOf(choice);
-      const sample = opposite.onesOf(row, opposite.count >> 1);
+      const sample = opposite.sampleOf(row);
       if (sample === 0 && !opposite.meetsBoth(row, row)) continue;
       for (let other = 0; other < kept; other++) {
         if ((samples[other] & sample) !== 0) continue;

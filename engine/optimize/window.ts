@@ -157,7 +157,9 @@ function variableTables(count: number): Int32Array {
   const stride = wordCountOf(count);
   const tables = new Int32Array(count * stride);
   for (let word = 0; word < stride; word++) {
-    exhaustivePatterns(count, word).forEach((bits, index) => (tables[index * stride + word] = bits));
+    exhaustivePatterns(count, word).forEach(
+      (bits, index) => (tables[index * stride + word] = bits),
+    );
   }
   return (knownTables[count] = tables);
 }

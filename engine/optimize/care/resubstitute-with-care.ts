@@ -135,7 +135,9 @@ class CareResubstituter {
     const { tables, wordCount } = simulation;
     const firstRow = this.graph.capacity + this.observer.followed.length;
     const rowOf = (operand: number): number =>
-      recipe.gateOf(operand) < 0 ? operand : 2 * (firstRow + recipe.gateOf(operand)) + (operand & 1);
+      recipe.gateOf(operand) < 0
+        ? operand
+        : 2 * (firstRow + recipe.gateOf(operand)) + (operand & 1);
     for (let gate = 0; gate < recipe.gateCount; gate++) {
       const [first, second] = [recipe.operands[2 * gate], recipe.operands[2 * gate + 1]];
       simulation.conjoin((firstRow + gate) * wordCount, rowOf(first), rowOf(second));
@@ -187,7 +189,11 @@ class CareResubstituter {
     const denied = mostGates < freed.size ? 0 : this.randomLeaf();
     resynthesizer.divisorCount = 0;
     for (let index = 0; index < neighbourCount; index++) {
-      if (denied !== 0) this.swapNeighbours(index, index + random.below(Math.min(neighbourCount - index, 8 + index)));
+      if (denied !== 0)
+        this.swapNeighbours(
+          index,
+          index + random.below(Math.min(neighbourCount - index, 8 + index)),
+        );
       const node = neighbours[index];
       if (node !== denied && !freed.has(node))
         resynthesizer.addDivisor(node, node * this.simulation.wordCount, graph.levels[node]);

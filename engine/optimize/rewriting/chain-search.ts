@@ -138,18 +138,20 @@ export class ChainSearch {
     if (this.operandChains[member]?.length) return this.operandChains[member];
     const { chains } = this.classes[this.classOf[member]];
     const transforms = this.transformsOf[member];
-    const moved = chains.slice(0, CHAINS_PER_OPERAND).map((chain, index) =>
-      chain
-        .map((gate) => this.transformed(gate, transforms[index % transforms.length]))
-        .sort((low, high) => low - high),
-    );
+    const moved = chains
+      .slice(0, CHAINS_PER_OPERAND)
+      .map((chain, index) =>
+        chain
+          .map((gate) => this.transformed(gate, transforms[index % transforms.length]))
+          .sort((low, high) => low - high),
+      );
     return (this.operandChains[member] = moved);
   }
 }
 
 function countShared(first: Chain, second: Chain): number {
   let shared = 0;
-  for (let left = 0, right = 0; left < first.length && right < second.length; ) {
+  for (let left = 0, right = 0; left < first.length && right < second.length;) {
     const difference = first[left] - second[right];
     if (difference === 0) shared++;
     if (difference <= 0) left++;

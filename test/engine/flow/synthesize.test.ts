@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Budget, Cancelled } from '../../../engine/budget';
-import { synthesize } from '../../../engine/flow/synthesize';
+import { synthesized } from './synthesized';
 import { genericLibrary } from '../../../engine/library/generic';
 import { type Aig, FALSE, nodeOf } from '../../../engine/netlist/aig';
 import type { AigBuilder } from '../../../engine/netlist/aig-builder';
@@ -17,7 +17,7 @@ import {
 } from '../mapping/circuits';
 
 const run = (aig: Aig, library = genericLibrary, budget = new Budget()) =>
-  synthesize(circuitOf(aig), library, { seed: 1 }, budget);
+  synthesized(circuitOf(aig), library, budget);
 
 function add(builder: AigBuilder, left: number[], right: number[]): number[] {
   let carry = FALSE;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Budget } from '../../../engine/budget';
-import { synthesize } from '../../../engine/flow/synthesize';
+import { synthesized } from '../flow/synthesized';
 import { genericLibrary } from '../../../engine/library/generic';
 import { fitRentsRule, rentExponent } from '../../../engine/layout/rent';
 import { lower } from '../../../engine/netlist/lower';
@@ -38,7 +38,7 @@ test.each([genericLibrary, libraryOf(GATES)])('the clock is no terminal in $name
   const stages = Array.from({ length: 256 }, (_, bit) => `.latch q${bit} q${bit + 1} re clk 0`);
   const text = ['.inputs clk q0', '.outputs q256', ...stages].join('\n');
   const { circuit } = lower(read(text).module.netlist);
-  const { mapped } = synthesize(circuit, library, { seed: 1 }, new Budget());
+  const { mapped } = synthesized(circuit, library);
   const { exponent, coefficient } = rentExponent(mapped, library, { seed: 1 }, new Budget());
   expect(Math.abs(exponent)).toBeLessThan(0.1);
   expect(Math.abs(coefficient - 2)).toBeLessThan(0.25);

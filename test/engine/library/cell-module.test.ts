@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { cellModule } from '../../../engine/library/cell-module';
 import { genericLibrary } from '../../../engine/library/generic';
-import { Budget } from '../../../engine/budget';
-import { synthesize } from '../../../engine/flow/synthesize';
+import { synthesized } from '../flow/synthesized';
 import { lower } from '../../../engine/netlist/lower';
 import { exhaustivePatterns, simulateOutputs } from '../../../engine/verify/simulate';
 import { cellNames, parseLibrary } from '../mapping/circuits';
@@ -11,7 +10,7 @@ test.each(genericLibrary.cells.filter(({ name }) => name !== 'BUF'))(
   'the module of $name maps to that one cell',
   (cell) => {
     const { circuit } = lower(cellModule(cell));
-    const { mapped } = synthesize(circuit, genericLibrary, { seed: 1 }, new Budget());
+    const { mapped } = synthesized(circuit, genericLibrary);
     expect(cellNames(mapped, genericLibrary)).toEqual([cell.name]);
   },
 );

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Budget } from '../../../engine/budget';
-import { synthesize } from '../../../engine/flow/synthesize';
+import { synthesized } from '../../engine/flow/synthesized';
 import { genericLibrary } from '../../../engine/library/generic';
 import { lower } from '../../../engine/netlist/lower';
 import { Random } from '../../../engine/random';
@@ -21,7 +20,7 @@ function write(text: string, extension: string, library?, path?) {
   const lowering = lowered(text, { path });
   const writer = writerOf(`out${extension}`);
   if (library === undefined) return writer.writeLogic(lowering);
-  const { mapped } = synthesize(lowering.circuit, library, { seed: 1 }, new Budget());
+  const { mapped } = synthesized(lowering.circuit, library);
   return writer.writeMapped(lowering, mapped, library);
 }
 

@@ -1,0 +1,38 @@
+import type { Descendant } from '../engine/netlist/aig';
+import { lowerDontCares } from '../engine/netlist/dont-cares';
+import { NONE } from '../engine/netlist/circuit';
+import type { Lowering } from '../engine/netlist/lowering';
+import type { ElaboratedModule } from '../language/design';
+import type { Snapshot } from './snapshot';
+import type { Executor } from './threads/executor';
+
+export interface OptimizationSettings {
+  /** Use the external don't cares of the top module. */
+  readonly useDontCares?: boolean;
+}
+
+/** Optimizes the logic of a module, flattened as top, with the project's effort and goal. */
+export async function optimizeModule(
+  snapshot: Snapshot,
+  module: ElaboratedModule,
+  executor: Executor,
+  { useDontCares }: OptimizationSettings = {},
+): Promise<Descendant> {
+  const { effort, goal, seed } = snapshot.project;
+  const lowering = snapshot.lower(module);
+  const { aig } = lowering.circuit;
+  const dontCares = useDontCares ? lowerDontCares(module.netlist, lowering) : undefined;
+  const options = { effort, goal, seed, dontCares };
+  return executor.run(
+    { name: 'optimize', input: { aig, options }, size: aig.nodeCount },
+    snapshot.signal,
+  );
+}
+
+/** For the writers. Of the tables that lead back to the source, only those of inputs still hold. */
+export function withOptimizedLogic(lowering: Lowering, { aig }: Descendant): Lowering {
+  const literals = lowering.literals.map((literal) =>
+    literal >> 1 <= aig.inputCount ? literal : NONE,
+  );
+  return { ...lowering, circuit: { ...lowering.circuit, aig }, literals };
+}

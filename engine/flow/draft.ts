@@ -1,0 +1,88 @@
+import type { Budget } from '../budget';
+import { type Aig, andCount, composeAncestors, depth, type Descendant } from '../netlist/aig';
+import { balance } from '../optimize/balance';
+import { optimizeInParts } from '../optimize/in-parts';
+import { type LevelBounds, NO_BOUNDS } from '../optimize/level-bounds';
+import { partition, type PartLimits } from '../optimize/partition';
+import { refactor } from '../optimize/refactor';
+import { resubstitute } from '../optimize/resubstitute';
+import { rewrite } from '../optimize/rewriting/rewrite';
+import type { Random } from '../random';
+
+/** What all drafts of one run of a flow share. */
+export interface Context {
+  readonly random: Random;
+  /** It only cancels: a step that needs a limit takes an allowance. */
+  readonly budget: Budget;
+}
+
+/** A graph on its way through a flow, with its ancestors in the flow's first graph. Immutable. */
+export class Draft implements Descendant {
+  private knownDepth?: number;
+
+  private constructor(
+    readonly aig: Aig,
+    readonly ancestors: Int32Array,
+    readonly bounds: LevelBounds,
+    readonly context: Context,
+  ) {}
+
+  static of(aig: Aig, context: Context, bounds: LevelBounds = NO_BOUNDS): Draft {
+    const ancestors = new Int32Array(aig.nodeCount);
+    for (let node = 0; node < aig.nodeCount; node++) ancestors[node] = node;
+    return new Draft(aig, ancestors, bounds, context);
+  }
+
+  get size(): number {
+    return andCount(this.aig);
+  }
+
+  get depth(): number {
+    return (this.knownDepth ??= depth(this.aig));
+  }
+
+  /** As plain data. */
+  get result(): Descendant {
+    return { aig: this.aig, ancestors: this.ancestors };
+  }
+
+  /** Takes the result of a pass over this draft's graph. */
+  after({ aig, ancestors }: Descendant): Draft {
+    return new Draft(aig, composeAncestors(this.ancestors, ancestors), this.bounds, this.context);
+  }
+
+  /** Later passes make no output later than this, unless it is already. */
+  within(deadlines: LevelBounds['deadlines']): Draft {
+    return new Draft(this.aig, this.ancestors, { ...this.bounds, deadlines }, this.context);
+  }
+
+  balance(): Draft {
+    return this.after(balance(this.aig, this.context.budget, this.bounds.arrivals));
+  }
+
+  rewrite(options: { zeroGain?: boolean; random?: Random } = {}): Draft {
+    const { zeroGain = false, random } = options;
+    const { aig, bounds, context } = this;
+    return this.after(rewrite(aig, { bounds, zeroGain, random }, context.budget));
+  }
+
+  refactor(leaves: number, { zeroGain = false } = {}): Draft {
+    const { aig, bounds, context } = this;
+    return this.after(refactor(aig, { bounds, leaves, zeroGain }, context.budget));
+  }
+
+  resubstitute(leaves: number, { zeroGain = false } = {}): Draft {
+    const { aig, bounds, context } = this;
+    return this.after(resubstitute(aig, { bounds, leaves, gates: 6, zeroGain }, context.budget));
+  }
+
+  inParts(limits: PartLimits, improve: (part: Draft) => Draft): Draft {
+    const { aig, bounds, context } = this;
+    if (this.size <= limits.nodes && aig.inputCount <= limits.inputs) return improve(this);
+    return this.after(
+      optimizeInParts(aig, partition(aig, limits, context.random), bounds, (part, partBounds) =>
+        improve(Draft.of(part, context, partBounds)),
+      ),
+    );
+  }
+}
