@@ -8,7 +8,14 @@ import type { ElaboratedModule } from '../../language/design';
 import type { Counterexample, Equivalence, Level } from '../../protocol/equivalence';
 import { hierarchyOf, type Snapshot } from '../snapshot';
 import { count } from '../wording';
-import { type Both, pairBoxes, pairByName, pairInOrder, pairPorts, someNames } from './pairing';
+import {
+  type Both,
+  pairBoxes,
+  pairRegistersByName,
+  pairInOrder,
+  pairPorts,
+  someNames,
+} from './pairing';
 import { type Input, type Named, type Output, type Terminals, terminalsOf } from './terminals';
 
 export interface Design {
@@ -115,7 +122,8 @@ function pairTerminals(
       ...pins(({ drives }) => drives),
     ],
     outputs: [...outputs.pairs, ...pins(({ reads }) => reads)],
-    registers: (byOrder ? pairInOrder : pairByName)([first.registers, second.registers]).pairs,
+    registers: (byOrder ? pairInOrder : pairRegistersByName)([first.registers, second.registers])
+      .pairs,
     boxes,
   };
 }

@@ -34,10 +34,19 @@ function pairBy<Item>(
 const looseName = ({ name }: Named): string =>
   name.replace(/[\s\p{Cc}#=(),\\]/gu, '?').replace(/\[0\]$/, '');
 
-export function pairByName<Item extends Named>(items: Both<readonly Item[]>): Pairing<Item> {
+function pairByName<Item extends Named>(items: Both<readonly Item[]>): Pairing<Item> {
   return pairBy(
     pairBy({ pairs: [], rest: items }, ({ name }) => name),
     looseName,
+  );
+}
+
+/** Netlists often call the register of `x[3]` `x_reg[3]` or `x[3]_reg`. */
+export function pairRegistersByName<Item extends Named>(
+  items: Both<readonly Item[]>,
+): Pairing<Item> {
+  return pairBy(pairByName(items), ({ name }) =>
+    looseName({ name: name.replace(/_reg(?=\[|$)/g, '') }),
   );
 }
 

@@ -35,26 +35,39 @@ export class Correspondence {
     return new Correspondence(product, leaders);
   }
 
+  /** That the paired registers are equal, and all others constant. */
+  static ofPairsAndConstants(product: Product): Correspondence {
+    const { leaders } = Correspondence.ofPairs(product);
+    const paired = new Set(leaders.filter((leader, register) => leader !== register));
+    return new Correspondence(
+      product,
+      leaders.map((leader) => (paired.has(leader) ? leader : CONSTANT)),
+    );
+  }
+
+  /** That all registers are constant, which is the most that can be claimed. */
+  static ofConstants(product: Product): Correspondence {
+    return new Correspondence(product, new Int32Array(product.registers.length).fill(CONSTANT));
+  }
+
   /**
-   * The strongest claim that follows from itself, and so always holds (van Eijk's register
-   * correspondence). It starts from "all are constant" and
-   * splits the classes by each state that meets the claim and has a successor that does not.
+   * Weakens the claim until it follows from itself, and so always holds (van Eijk's register
+   * correspondence). Each state that meets it and has a successor that does not splits the classes.
+   * Tells whether the budget sufficed.
    */
-  static byInduction(product: Product, budget: Budget): Correspondence | undefined {
-    const claim = new Correspondence(product, new Int32Array(product.registers.length));
-    claim.leaders.fill(CONSTANT);
-    const patterns = new Patterns(product.aig.inputCount);
+  makeInductive(budget: Budget): boolean {
+    const patterns = new Patterns(this.product.aig.inputCount);
     for (let rare = patterns.draw(); !budget.exhausted;) {
       for (let fruitless = 0; fruitless < FRUITLESS_WORDS && !budget.exhausted; fruitless++) {
         const words = fruitless & 1 ? patterns.draw() : patterns.neighbours(rare);
-        if (claim.split(words, budget)) fruitless = -1;
+        if (this.split(words, budget)) fruitless = -1;
       }
-      const outcome = refute(claim.miter({ points: false, induction: true }), budget);
-      if (outcome.kind !== 'refuted') return outcome.kind === 'proved' ? claim : undefined;
+      const outcome = refute(this.miter({ points: false, induction: true }), budget, patterns);
+      if (outcome.kind !== 'refuted') return outcome.kind === 'proved';
       rare = Int32Array.from(outcome.inputs, (value) => -value);
-      claim.split(rare, budget);
+      for (const words of [rare, ...patterns.kept]) this.split(words, budget);
     }
-    return undefined;
+    return false;
   }
 
   /**

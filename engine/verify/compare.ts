@@ -88,7 +88,7 @@ class Comparer {
     const miter = hasRegisters
       ? Correspondence.ofPairs(product).miter({ points: true, induction: true })
       : product.aig;
-    const outcome = refute(miter, this.share(1));
+    const outcome = refute(miter, this.allowance(1));
     if (outcome.kind === 'proved') return this.proved('pairs');
     if (outcome.kind === 'undecided') return { ...outcome, cause: 'budget' };
     if (hasRegisters) return this.runFromStart();
@@ -107,16 +107,16 @@ class Comparer {
     const exact = hasAsynchronousControl(product) ? buildMachine(product, 'change') : machine;
     const verdict = exact && this.tryToProve(exact);
     if (verdict !== undefined) return verdict;
-    const search = searchBounded(machine, this.share(BOUNDED_SHARE));
+    const search = searchBounded(machine, this.allowance(BOUNDED_SHARE));
     if ('trace' in search) return this.judge(machine, search.trace);
     return { kind: 'undecided', cause: 'depth', step: machine.step, safeSteps: search.safeSteps };
   }
 
   private tryToProve(machine: Machine): Verdict | undefined {
-    const explored = exploreStates(machine, this.share(EXPLORATION_SHARE));
+    const explored = exploreStates(machine, this.allowance(EXPLORATION_SHARE));
     if (explored === 'safe') return this.proved('reachability');
     if (explored !== undefined) return this.judge(machine, explored);
-    const budget = this.share(SIGNAL_SHARE);
+    const budget = this.allowance(SIGNAL_SHARE);
     const holds = INDUCTION_DEPTHS.some((depth) => proveBySignals(machine, depth, budget));
     return holds ? this.proved('induction') : undefined;
   }
@@ -125,18 +125,23 @@ class Comparer {
     return { kind: 'equivalent', method, assumesZero: method !== 'pairs' && this.hasUnknowns };
   }
 
+  /** Names are a good first guess, and save most of the splitting. */
   private proveByRegisters(): boolean {
-    const budget = this.share(1);
-    const claim = Correspondence.byInduction(this.product, budget);
-    const miter = claim?.miter({ points: true, induction: false });
-    return miter !== undefined && refute(miter, budget).kind === 'proved';
+    const { product } = this;
+    const budget = this.allowance(1);
+    const guesses = product.pairs.length > 0 ? [Correspondence.ofPairsAndConstants(product)] : [];
+    return [...guesses, Correspondence.ofConstants(product)].some(
+      (claim) =>
+        claim.makeInductive(budget) &&
+        refute(claim.miter({ points: true, induction: false }), budget).kind === 'proved',
+    );
   }
 
   /** A random trace, or a shorter one if that is easily had. */
   private searchQuickly(machine: Machine): Trace | undefined {
-    const trace = searchRandomly(machine, this.share(RANDOM_SHARE));
+    const trace = searchRandomly(machine, this.allowance(RANDOM_SHARE));
     if (trace === undefined) return undefined;
-    const shorter = searchBounded(machine, this.share(RANDOM_SHARE), trace.length - 1);
+    const shorter = searchBounded(machine, this.allowance(RANDOM_SHARE), trace.length - 1);
     return 'trace' in shorter ? shorter.trace : trace;
   }
 
@@ -150,7 +155,7 @@ class Comparer {
     const cautious = withUnknowns(machine);
     const found = this.searchQuickly(cautious);
     if (found !== undefined) return this.confirm(found, step, false);
-    const search = searchBounded(cautious, this.share(RANDOM_SHARE), 2 * trace.length + 16);
+    const search = searchBounded(cautious, this.allowance(RANDOM_SHARE), 2 * trace.length + 16);
     if ('trace' in search) return this.confirm(search.trace, step, false);
     const { registers, pairs } = this.product;
     const paired = new Set(pairs.flat());
@@ -175,7 +180,7 @@ class Comparer {
     return { kind: 'different', step, ...shown, clock, assumesZero };
   }
 
-  private share(part: number): Budget {
+  private allowance(part: number): Budget {
     return this.budget.allowance(part * this.options.work);
   }
 }

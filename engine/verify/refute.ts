@@ -33,8 +33,11 @@ const EXHAUSTIVE_FACTOR = 4;
  * graph again and again: first within small windows, which settles most miters and wastes little on
  * the pairs that do not matter, then with whole cones and ever more conflicts for each pair.
  */
-export function refute(miter: Aig, budget: Budget): Refutation {
-  const patterns = new Patterns(miter.inputCount);
+export function refute(
+  miter: Aig,
+  budget: Budget,
+  patterns: Patterns = new Patterns(miter.inputCount),
+): Refutation {
   const spentBefore = budget.spent;
   let aig = miter;
   for (let round = 0; ; round++) {

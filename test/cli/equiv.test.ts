@@ -121,6 +121,13 @@ describe('pairing', () => {
     );
   });
 
+  test('sees through the suffix that netlists give a register', async () => {
+    const stored = (name: string) =>
+      `reg [1:0] ${name}; always @(posedge clk) ${name} <= d; assign y = ^${name};`;
+    const files = versions('input clk, input [1:0] d, output y', stored('q'), stored('q_reg'));
+    expect((await verdict(files)).method).toBe('pairs');
+  });
+
   test('reads the cells of a mapped netlist from --lib', async () => {
     const files = {
       'a.blif': implication('a b', '11'),
