@@ -1,11 +1,12 @@
 import { cpus } from 'node:os';
 import { area } from './area';
+import { equiv } from './equiv';
 import { rtl } from './rtl';
 import { aiger, speed, startup } from './speed';
 import type { Suite } from './suite';
 import { formatTable, missesTarget } from './table';
 
-const suites: readonly Suite[] = [startup, aiger, speed, area, rtl];
+const suites: readonly Suite[] = [startup, aiger, speed, area, rtl, equiv];
 
 /** Whether the suite ran and met its targets. One that cannot run does not stop the others. */
 async function runSuite(suite: Suite): Promise<boolean> {

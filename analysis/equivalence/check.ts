@@ -142,19 +142,21 @@ function reasonOf(verdict: Undecided, points: readonly Named[]): string {
     }
     case 'start':
       return 'the designs differ if registers with no initial value start at 0, as --zero-init has it, but maybe not after a reset';
+    case 'clock':
+      return 'one design names no clock, and the other has several, or one that is not an input';
     case 'loop':
       return `${unmatched}, and a loop through latches, clocks or resets bars the search for a difference`;
   }
 }
 
 function counterexampleOf(
-  { step, trace, differences, clock }: Different,
+  { step, trace, differences, idle }: Different,
   names: readonly string[],
   points: readonly Named[],
   isSequential: boolean,
 ): Counterexample {
   const level = (bit: number): Level => (bit === FLOATING ? 'z' : bit === 0 ? 0 : 1);
-  const shown = [...names.entries()].filter(([input]) => input !== clock);
+  const shown = [...names.concat('(clock)').entries()].filter(([input]) => !idle.includes(input));
   return {
     step: isSequential ? step : null,
     inputs: trace.map((values) =>

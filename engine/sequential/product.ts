@@ -20,6 +20,8 @@ export interface Product {
   readonly pairs: readonly (readonly [number, number])[];
   /** The literal, over the inputs, that the implicit clock stands for. */
   readonly implicitClock: Literal;
+  /** One side has the implicit clock, and it is not known which of the other's clocks that is. */
+  readonly clocksUnrelated: boolean;
 }
 
 export interface ProductRegister {
@@ -64,7 +66,7 @@ export function buildProduct({ sides, registerPairs }: Comparison): Product {
     new Copy(builder, sides[0], inputCount),
     new Copy(builder, sides[1], inputCount + first.length),
   ];
-  const implicitClock = findImplicitClock(copies, inputCount);
+  const clocking = relateClocks(copies, inputCount);
   const differences = sides[0].points.map((_, point) => {
     const [one, other] = copies.map((copy) => copy.point(copy.side.points[point]));
     const differs = builder.or(
@@ -73,7 +75,7 @@ export function buildProduct({ sides, registerPairs }: Comparison): Product {
     );
     return builder.and(differs, negate(builder.or(one.free, other.free)));
   });
-  const behaviours = copies.flatMap((copy) => copy.behaviours(implicitClock));
+  const behaviours = copies.flatMap((copy) => copy.behaviours(clocking.implicitClock));
   const pairs = registerPairs.map(([one, other]) => [one, first.length + other] as const);
   const registers = [...first, ...second].map(({ kind, initial }) => ({ kind, initial }));
   for (const [one, other] of pairs) {
@@ -81,15 +83,24 @@ export function buildProduct({ sides, registerPairs }: Comparison): Product {
     if (registers[other].initial === UNKNOWN) registers[other].initial = registers[one].initial;
   }
   const { aig } = builder.finish(differences.concat(behaviours));
-  return { aig, inputCount, pointCount: differences.length, registers, pairs, implicitClock };
+  return { aig, inputCount, pointCount: differences.length, registers, pairs, ...clocking };
 }
 
 /** Where one side names no clock and the other has just one, an input, they are the same. */
-function findImplicitClock(copies: readonly Copy[], inputCount: number): Literal {
+function relateClocks(
+  copies: readonly Copy[],
+  inputCount: number,
+): Pick<Product, 'implicitClock' | 'clocksUnrelated'> {
   const clocks = copies.map((copy) => new Set(copy.clocks()));
   const named = clocks.filter((each) => each.size !== 1 || !each.has(NONE));
   const [only] = named.length === 1 && named[0].size === 1 ? named[0] : [FALSE];
-  return only > TRUE && nodeOf(only) < inputCount ? only : inputLiteral(inputCount - 1);
+  if (only > TRUE && nodeOf(only) < inputCount)
+    return { implicitClock: only, clocksUnrelated: false };
+  const [first, second] = clocks;
+  return {
+    implicitClock: inputLiteral(inputCount - 1),
+    clocksUnrelated: first.size > 0 && second.size > 0 && first.has(NONE) !== second.has(NONE),
+  };
 }
 
 /** One side's logic in the product. */

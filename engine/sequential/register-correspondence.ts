@@ -12,7 +12,8 @@ import { type Behaviour, behaviourOf, type Product } from './product';
 /** The leader of the registers that never leave their initial value. */
 const CONSTANT = NONE;
 /** Simulation hands over to the solver after this many words in a row that split no class. */
-const FRUITLESS_WORDS = 8;
+const FRUITLESS_WORDS = 24;
+const MOST_RARITY = 6;
 
 /**
  * A claim that registers are equal, opposite or constant. Each is said to have left its initial
@@ -59,13 +60,14 @@ export class Correspondence {
     const patterns = new Patterns(this.product.aig.inputCount);
     for (let rare = patterns.draw(); !budget.exhausted;) {
       for (let fruitless = 0; fruitless < FRUITLESS_WORDS && !budget.exhausted; fruitless++) {
-        const words = fruitless & 1 ? patterns.draw() : patterns.neighbours(rare);
+        const words = patterns.blurred(rare, 1 + (fruitless % MOST_RARITY));
         if (this.split(words, budget)) fruitless = -1;
       }
       const outcome = refute(this.miter({ points: false, induction: true }), budget, patterns);
       if (outcome.kind !== 'refuted') return outcome.kind === 'proved';
       rare = Int32Array.from(outcome.inputs, (value) => -value);
-      for (const words of [rare, ...patterns.kept]) this.split(words, budget);
+      const fresh = patterns.kept.splice(0);
+      for (const words of [rare, ...fresh]) this.split(words, budget);
     }
     return false;
   }

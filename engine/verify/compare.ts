@@ -16,6 +16,7 @@ import { proveBySignals } from '../sequential/signal-correspondence';
 import type { Comparison, Trace } from './comparison';
 import { refute } from './refute';
 import { type Difference, replay, type Timing } from './replay';
+import { usedInputs } from './simulate';
 
 export interface CompareOptions {
   /** For each proof. One unit is about one propagation of the solver. */
@@ -40,8 +41,8 @@ export interface Different {
   readonly trace: Trace;
   /** At the trace's last step. */
   readonly differences: readonly Difference[];
-  /** The common input that is the clock, if a step is a cycle. Its values mean nothing. */
-  readonly clock?: number;
+  /** The inputs whose values mean nothing: a cycle's clock, and the implicit one if it is unused. */
+  readonly idle: readonly number[];
   readonly assumesZero: boolean;
 }
 
@@ -52,6 +53,8 @@ export type Undecided = { readonly kind: 'undecided' } & (
   | { readonly cause: 'depth'; readonly step: Timing['step']; readonly safeSteps: number }
   /** The sides differ if the registers with no initial value start at 0, but maybe not otherwise. */
   | { readonly cause: 'start' }
+  /** See `Product.clocksUnrelated`. */
+  | { readonly cause: 'clock' }
   /** The registers do not correspond, and a loop through latches or resets bars the search. */
   | { readonly cause: 'loop' }
 );
@@ -98,6 +101,7 @@ class Comparer {
   /** The pairs have failed, but perhaps in a state that is never reached. Cheap methods go first. */
   private runFromStart(): Verdict {
     const { product } = this;
+    if (product.clocksUnrelated) return { kind: 'undecided', cause: 'clock' };
     const machine = buildMachine(product, commonClock(product) === undefined ? 'change' : 'cycle');
     const found = machine && this.searchQuickly(machine);
     if (machine && found) return this.judge(machine, found);
@@ -176,8 +180,10 @@ class Comparer {
     };
     const shown = replay(comparison, timing, trace);
     if (shown === undefined) throw new Error('a counterexample did not hold in simulation');
-    const clock = step === 'cycle' ? nodeOf(commonClock(product)!) - 1 : undefined;
-    return { kind: 'different', step, ...shown, clock, assumesZero };
+    const implicit = product.inputCount - 1;
+    const idle = usedInputs(product.aig).includes(implicit) ? [] : [implicit];
+    if (step === 'cycle') idle.push(nodeOf(commonClock(product)!) - 1);
+    return { kind: 'different', step, ...shown, idle, assumesZero };
   }
 
   private allowance(part: number): Budget {

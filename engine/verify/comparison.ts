@@ -24,5 +24,5 @@ export interface Point {
   readonly enable: number;
 }
 
-/** For each step, the value of each common input. */
+/** For each step, the value of each common input, and then of the implicit clock. */
 export type Trace = readonly Uint8Array[];

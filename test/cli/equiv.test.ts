@@ -275,6 +275,18 @@ describe('registers', () => {
     expect((await verdict(versions(ports, first, second))).counterexample.step).toBe(step);
   });
 
+  test('on the implicit clock cannot be related to a gated one', async () => {
+    const files = {
+      'a.blif': '.model m\n.inputs clk rst d\n.outputs y\n.latch d y 0\n.end\n',
+      'b.v': versions(
+        ports,
+        '',
+        'wire g = clk & rst; reg q = 0; always @(posedge g) q <= d; assign y = q;',
+      )['b.v'],
+    };
+    expect((await verdict(files)).reason).toMatch(/names no clock/);
+  });
+
   test('with a gated clock and an asynchronous reset are matched by induction', async () => {
     const stored = (name: string, start: number) => `reg ${name} = ${start}; wire g = clk & d;
       always @(posedge g or posedge rst) if (rst) ${name} <= ${start}; else ${name} <= !${name};

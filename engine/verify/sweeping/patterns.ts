@@ -43,6 +43,11 @@ export class Patterns {
     return changed;
   }
 
+  /** The same patterns, each bit changed with a chance of `2 ** -rarity`. */
+  blurred(words: Int32Array, rarity: number): Int32Array {
+    return words.map((word) => word ^ this.sparseWord(rarity));
+  }
+
   keep(words: Int32Array): void {
     if (this.kept.length * this.inputCount < MOST_KEPT) this.kept.push(words);
   }
