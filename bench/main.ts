@@ -5,8 +5,9 @@ import { rtl } from './rtl';
 import { aiger, speed, startup } from './speed';
 import type { Suite } from './suite';
 import { formatTable, missesTarget } from './table';
+import { twoLevel } from './two-level';
 
-const suites: readonly Suite[] = [startup, aiger, speed, area, rtl, equiv];
+const suites: readonly Suite[] = [startup, aiger, speed, area, twoLevel, rtl, equiv];
 
 /** Whether the suite ran and met its targets. One that cannot run does not stop the others. */
 async function runSuite(suite: Suite): Promise<boolean> {

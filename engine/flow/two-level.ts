@@ -59,7 +59,8 @@ export function toTwoLevels(
   });
   const steps = budget.allowance(limits.espressoSteps);
   if (method === 'espresso') {
-    const table = tableOf(espresso(given, steps));
+    // Some tools take a point that a PLA marks both 1 and - for a 1, so it stays covered.
+    const table = tableOf(espresso({ ...given, onSetWins: 'table' in source }, steps));
     return {
       table,
       start,

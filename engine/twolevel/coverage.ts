@@ -1,4 +1,4 @@
-import type { Cover, Cube } from '../boolean/cover';
+import { type Cover, type Cube, literalsIn } from '../boolean/cover';
 import type { Budget } from '../budget';
 import type { RowCollector } from './covering/table';
 import { contains, type CubeSpace, meets, opposites, outputsOf } from './cube-space';
@@ -29,10 +29,8 @@ export interface CareSet {
 /** Answers how the care points of a cube are covered by other cubes, one output at a time. */
 export class Coverage {
   private readonly stack: CubeStack;
-  /** The part of the cube under study, with the literals that the recursion has split on. */
+  /** The part of the cube under study. */
   private readonly region: Cube;
-  private readonly supercube: Cube;
-  private isOutputNeeded = false;
 
   constructor(
     private readonly space: CubeSpace,
@@ -41,7 +39,6 @@ export class Coverage {
   ) {
     this.stack = new CubeStack(space.inputWords, budget);
     this.region = new Int32Array(space.stride);
-    this.supercube = new Int32Array(space.inputWords);
   }
 
   /** False once the budget is spent. */
@@ -53,18 +50,13 @@ export class Coverage {
   reduce(cube: Cube, others: Cast): Cube | undefined {
     const { inputWords, noOutputs } = this.space;
     const reduced = noOutputs.slice();
-    this.supercube.fill(-1);
+    const supercube = reduced.subarray(0, inputWords).fill(-1);
     this.everyPart(cube, others, (output) => {
-      const word = inputWords + (output >> 5);
-      this.isOutputNeeded = (reduced[word] & (1 << output)) === 0;
-      this.encloseUncovered(0);
-      if (this.isOutputNeeded) reduced[word] &= ~(1 << output);
+      if (this.encloseUncovered(supercube)) reduced[inputWords + (output >> 5)] &= ~(1 << output);
       return true;
     });
     if (this.budget.exhausted) return cube.slice();
-    if (contains(noOutputs, reduced, 0)) return undefined;
-    reduced.set(this.supercube);
-    return reduced;
+    return contains(noOutputs, reduced, 0) ? undefined : reduced;
   }
 
   /**
@@ -122,47 +114,20 @@ export class Coverage {
     }
   }
 
-  /** Widens `supercube` to hold the complement of the present cover. */
-  private encloseUncovered(start: number): void {
-    const { stack, region, supercube } = this;
-    if (this.isOutputNeeded && contains(supercube, region, 0)) return;
-    if (!stack.afford(start) || stack.survey(start) === Infinity) return;
-    if (!this.bearsOnSupercube()) {
-      if (!stack.isTautology(start)) this.encloseUnate(stack.top);
-      return;
+  /**
+   * Widens the inputs of `supercube` to hold the complement of the present cover, and tells whether
+   * there is any. A literal stays if the cover is whole wherever that literal is false.
+   */
+  private encloseUncovered(supercube: Cube): boolean {
+    const { stack, region } = this;
+    if (stack.isTautologyUnder(0)) return false;
+    stack.survey(0);
+    const doubtful = stack.seen.map((seen, word) => supercube[word] & opposites(seen));
+    for (let word = 0; word < stack.width; word++) supercube[word] &= region[word];
+    for (const literal of literalsIn(doubtful)) {
+      if (stack.isTautologyUnder(0, literal ^ 1)) supercube[literal >> 5] |= 1 << literal;
     }
-    const split = stack.splittingLiteral(start);
-    if (split < 0) return this.encloseUnate(start);
-    for (let literal = split; literal <= split + 1; literal++) {
-      const cofactor = stack.pushCofactor(start, literal);
-      region[literal >> 5] ^= 1 << literal;
-      this.encloseUncovered(cofactor);
-      region[literal >> 5] ^= 1 << literal;
-      stack.top = cofactor;
-    }
-  }
-
-  /** Whether the surveyed cover reads a variable that the supercube still has a literal of. */
-  private bearsOnSupercube(): boolean {
-    const { seen } = this.stack;
-    for (let word = 0; word < seen.length; word++) {
-      if (this.supercube[word] & (seen[word] | opposites(seen[word]))) return true;
-    }
-    return false;
-  }
-
-  /** Only its cubes of one literal confine the complement of a unate cover. */
-  private encloseUnate(start: number): void {
-    const { stack, region, supercube } = this;
-    for (let word = 0; word < stack.width; word++) {
-      let alone = 0;
-      for (let entry = start; entry < stack.top; entry += stack.stride) {
-        const literals = stack.words[entry + word];
-        if (literals !== 0 && stack.sizeAt(entry) === 1) alone |= literals;
-      }
-      supercube[word] &= region[word] | opposites(alone);
-    }
-    this.isOutputNeeded = true;
+    return true;
   }
 
   /** `columns` are those that cover all of the present region. */

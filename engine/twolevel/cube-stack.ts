@@ -123,11 +123,21 @@ export class CubeStack {
     return this.isTautologyUnder(start, literal) && this.isTautologyUnder(start, literal ^ 1);
   }
 
-  private isTautologyUnder(start: number, literal: number): boolean {
-    const cofactor = this.pushCofactor(start, literal);
+  /** The same for its cofactor by a literal, or for a copy, which leaves the present cover as it is. */
+  isTautologyUnder(start: number, literal?: number): boolean {
+    const cofactor =
+      literal === undefined ? this.pushCopy(start) : this.pushCofactor(start, literal);
     const holds = this.isTautology(cofactor);
     this.top = cofactor;
     return holds;
+  }
+
+  private pushCopy(start: number): number {
+    const end = this.top;
+    this.reserve(end - start);
+    this.words.copyWithin(end, start, end);
+    this.top += end - start;
+    return end;
   }
 
   private reserve(count: number): void {

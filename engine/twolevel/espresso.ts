@@ -14,7 +14,13 @@ import { splitEssentials } from './essentials';
 import { cubesByCrowding, expand } from './expand';
 import { irredundant } from './irredundant';
 import { lastGasp } from './last-gasp';
-import { afterTaking, poseProblem, type Problem, type TwoLevelFunction } from './problem';
+import {
+  afterTaking,
+  hasWorkToSpare,
+  poseProblem,
+  type Problem,
+  type TwoLevelFunction,
+} from './problem';
 import { cubesAroundLargest, reduce } from './reduce';
 import { makeSparse } from './sparse';
 import { wander } from './wander';
@@ -32,11 +38,11 @@ export function espresso(given: TwoLevelFunction, budget: Budget): Cover {
 
 /** Where cubes drive several outputs, it starts twice: from them as they are, and from each output's apart. */
 export function minimizeProblem(problem: Problem, on: Cover): Cover {
-  const { space, budget } = problem;
+  const { space } = problem;
   const merged = mergeOutputs(space, on);
   const apart = coverOfOutputs(space, splitOutputs(space, merged));
   let best = minimizeFrom(problem, merged);
-  if (apart.cubeCount > merged.cubeCount && !budget.exhausted) {
+  if (apart.cubeCount > merged.cubeCount && hasWorkToSpare(problem)) {
     const second = minimizeFrom(problem, apart);
     if (isCheaper(space, second, best)) best = second;
   }

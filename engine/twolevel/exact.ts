@@ -37,7 +37,7 @@ export interface ExactResult {
   readonly cover: Cover;
   /** Absent if they could not all be listed. */
   readonly primeCount?: number;
-  /** They, or those of a cofactor, are more than `mostPrimes`. */
+  /** Listing them was given up because of `mostPrimes`. */
   readonly hasTooManyPrimes?: boolean;
   /** No cover has fewer cubes; with `literals`, none with as many has fewer input literals either. */
   readonly proved: 'nothing' | 'cubes' | 'literals';

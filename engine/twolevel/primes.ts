@@ -14,6 +14,11 @@ import {
 } from './cube-space';
 import { maximalCubes } from './maximal-cubes';
 
+/** With this many candidates for each prime allowed, the primes are taken to be too many. */
+const CANDIDATES_PER_PRIME = 8;
+/** The most candidates from one cube that a further one is compared with. */
+const MOST_COMPARED = 128;
+
 /**
  * All multi-output primes of a cover: the cubes inside it that can lose no input and gain no output.
  * They are those of Quine and McCluskey's table, found without listing minterms: the primes of two
@@ -32,8 +37,11 @@ export function allPrimes(
   const first = allPrimes(space, split.halves[0], mostPrimes, budget);
   const second = first && allPrimes(space, split.halves[1], mostPrimes, budget);
   if (first === undefined || second === undefined) return undefined;
+  const mostCubes = CANDIDATES_PER_PRIME * mostPrimes;
+  const consensus = consensusOf(space, [first, second], !split.literals, mostCubes, budget);
+  if (consensus === undefined) return undefined;
   const candidates = joinCovers(
-    consensusOf(space, first, second, split.literals === undefined, budget),
+    consensus,
     withLiteral(first, split.literals?.[0]),
     withLiteral(second, split.literals?.[1]),
   );
@@ -91,11 +99,11 @@ function withLiteral(cover: Cover, literal: number | undefined): Cover {
 /** Where a cube of each half overlap: across an input on their common outputs, else on those of both. */
 function consensusOf(
   space: CubeSpace,
-  first: Cover,
-  second: Cover,
+  [first, second]: readonly [Cover, Cover],
   joinsOutputs: boolean,
+  mostCubes: number,
   budget: Budget,
-): Cover {
+): Cover | undefined {
   const { inputWords, stride } = space;
   const all = builderIn(space);
   for (let cube = 0; cube < first.cubeCount && budget.spend(second.cubeCount); cube++) {
@@ -111,9 +119,11 @@ function consensusOf(
       }
       budget.spend(stride * (4 + found.length));
       keepIfMaximal(found, common);
+      if (found.length > MOST_COMPARED) addCube(all, found.shift()!);
     }
     budget.spend(16 * stride * found.length);
     for (const consensus of found) addCube(all, consensus);
+    if (all.cubeCount > mostCubes) return undefined;
   }
   return all.finish();
 }

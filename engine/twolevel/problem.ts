@@ -3,6 +3,7 @@ import { complement } from '../boolean/unate-recursion';
 import type { Budget } from '../budget';
 import { type CareSet, Coverage } from './coverage';
 import {
+  builderIn,
   coverOfOutput,
   coverOfOutputs,
   type CubeSpace,
@@ -12,13 +13,15 @@ import {
 import { BlockedExpansion } from './blocked-expansion';
 import { ContainedExpansion } from './contained-expansion';
 import type { Expansion } from './expansion';
+import { findOverlap } from './overlap';
 
 /** An incompletely specified function of several outputs. All covers are laid out by `space`. */
 export interface TwoLevelFunction {
   readonly space: CubeSpace;
   readonly on: Cover;
-  /** It wins where it meets the on-set. */
+  /** It wins where it meets the on-set, unless `onSetWins`. */
   readonly dontCare: Cover;
+  readonly onSetWins?: boolean;
   /** It never meets the on-set. If given, what neither holds is free; if not, it is all the rest. */
   readonly off?: Cover;
 }
@@ -33,6 +36,11 @@ export interface Problem {
 }
 
 const MOST_COMPLEMENT_WORK = 20_000_000;
+const AMPLE_WORK = 400_000_000;
+
+/** Whether it is still worth starting a step that only now and then saves a cube. */
+export const hasWorkToSpare = ({ budget }: Problem): boolean =>
+  !budget.exhausted && budget.spent < AMPLE_WORK;
 
 /**
  * Completes the third set of a function by complementing the other two. Where that would explode,
@@ -44,7 +52,9 @@ export function poseProblem(given: TwoLevelFunction, budget: Budget): Problem {
   const work = Math.min(MOST_COMPLEMENT_WORK, 500 * (known.cubeCount + 4) ** 2);
   const rest = complementOutputs(space, known, budget.allowance(off ? work / 20 : work));
   let care: CareSet = { dontCare };
-  if (off !== undefined) {
+  if (given.onSetWins && findOverlap(space, on, dontCare) !== undefined) {
+    care = { dontCare: builderIn(space).finish(), required: on };
+  } else if (off !== undefined) {
     care = rest ? { dontCare: joinCovers(dontCare, rest) } : { dontCare, required: on };
   }
   const blockers = off ?? rest;

@@ -13,12 +13,10 @@ import {
 import { splitEssentials } from './essentials';
 import { growTowards } from './expand';
 import { irredundant } from './irredundant';
-import { afterTaking, type Problem } from './problem';
+import { afterTaking, hasWorkToSpare, type Problem } from './problem';
 import { reduce } from './reduce';
 
 const MOST_ROUNDS = 24;
-/** A round's work grows with the square of the cubes, so large covers get fewer. */
-const MOST_PAIRS = 20_000_000;
 /** The rounds in a row that may pass without saving a cube. */
 const PATIENCE = 4;
 
@@ -28,13 +26,14 @@ const PATIENCE = 4;
  * and chooses among the old primes and the new together.
  */
 export function wander(whole: Problem, start: Cover): Cover {
+  if (!hasWorkToSpare(whole)) return start;
   const { essential, rest } = splitEssentials(whole, start);
   const problem = afterTaking(whole, essential, whole.budget);
   const { space, budget } = problem;
   const random = new Random(1);
   let [cover, best, idle] = [rest, rest, 0];
-  const rounds = Math.min(MOST_ROUNDS, Math.floor(MOST_PAIRS / rest.cubeCount ** 2));
-  for (let round = 0; round < rounds && idle < PATIENCE && !budget.exhausted; round++) {
+  for (let round = 0; round < MOST_ROUNDS && idle < PATIENCE; round++) {
+    if (!hasWorkToSpare(problem)) break;
     const pool = joinCovers(otherPrimes(problem, cover, random), cover);
     const next = irredundant(problem, removeContainedCubes(pool, budget));
     idle = next.cubeCount < best.cubeCount ? 0 : idle + 1;
