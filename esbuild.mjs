@@ -42,7 +42,7 @@ const noChildProcesses = {
   },
 };
 
-/** Leaves out Verilog, BLIF and Langium, and any module of which nothing is then used. */
+/** Leaves out Verilog and BLIF, and any module of which nothing is then used. */
 const withoutGrammars = {
   name: 'without-grammars',
   setup(builder) {
@@ -52,7 +52,7 @@ const withoutGrammars = {
         : undefined,
     );
     builder.onResolve(
-      { filter: /^(\.|langium$|chevrotain$)/ },
+      { filter: /^\./ },
       async ({ path, kind, resolveDir, importer, pluginData }) => {
         if (pluginData === 'resolving' || !importer.endsWith('.ts')) return undefined;
         const found = await builder.resolve(path, { kind, resolveDir, pluginData: 'resolving' });

@@ -39,9 +39,16 @@ export function corpusFiles(folder: string, extension: string): string[] {
     .map((name) => corpusPath(folder, name));
 }
 
+/** Node.js reads the certificates that this names at each start, which can take longer than a command. */
+export const environment: NodeJS.ProcessEnv = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 /** What a command prints to standard output. Throws if it fails, so that no failure is measured. */
 export function outputOf([program, ...args]: Command): string {
-  const result = spawnSync(program, args, { encoding: 'utf8', maxBuffer: 1 << 30 });
+  const result = spawnSync(program, args, {
+    env: environment,
+    encoding: 'utf8',
+    maxBuffer: 1 << 30,
+  });
   if (result.error) throw new Error(`Cannot run ${program}: ${result.error.message}`);
   if (result.status !== 0) {
     const ending = result.signal ?? `status ${result.status}`;

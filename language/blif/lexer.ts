@@ -1,6 +1,5 @@
 import type { SourceFile, Span } from '../source';
-import type { TokenParser } from '../syntax/token-parser';
-import type { Token } from '../syntax/tokens';
+import { makeToken, retag, type Token } from '../syntax/tokens';
 import { ignored, isDirective, usage } from './directives';
 
 const LINE_FEED = 10;
@@ -29,10 +28,7 @@ export class Lexer {
   private offset = 0;
   private tokens: Token[] = [];
 
-  constructor(
-    private readonly file: SourceFile,
-    private readonly parser: TokenParser,
-  ) {
+  constructor(private readonly file: SourceFile) {
     this.text = file.text;
   }
 
@@ -143,14 +139,14 @@ export class Lexer {
   }
 
   private add(kind: string, start: number, end: number = this.offset): void {
-    this.tokens.push(this.parser.token(kind, this.text.slice(start, end), this.file, start, end));
+    this.tokens.push(makeToken(kind, this.text.slice(start, end), this.file, start, end));
   }
 
   /** Gives a word that matches another kind; without one, it becomes a keyword. */
   private reclassify(index: number, pattern: RegExp, kind?: string): void {
     const token = this.tokens.at(index);
     if (token?.kind !== 'NAME' || !pattern.test(token.image)) return;
-    this.parser.retag(token, kind ?? token.image);
+    retag(token, kind ?? token.image);
   }
 
   /** Moves to the next word of this line and its continuations, if there is one. */

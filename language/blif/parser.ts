@@ -1,11 +1,11 @@
 import { type Finding, finding } from '../findings/catalogue';
 import type { SourceFile, Span } from '../source';
-import { TokenParser } from '../syntax/token-parser';
+import { parseRule } from '../syntax/token-parser';
 import { firstToken, spanBetween, type Token } from '../syntax/tokens';
 import { CoverReader, type CoverRows } from './cover-rows';
 import { unsupported, usage } from './directives';
-import { BlifAstReflection, type Directive, type Names } from './generated/ast';
-import { BlifGrammar } from './generated/grammar';
+import type { Directive, Names } from './generated/ast';
+import { rules } from './generated/parser';
 import { Lexer } from './lexer';
 
 /** A `.names` whose rows have been read. */
@@ -20,17 +20,14 @@ export interface BrokenLine {
 
 export type Line = Exclude<Directive, Names> | NamesLine | BrokenLine;
 
-let sharedParser: TokenParser | undefined;
-
 /** Reads each directive by itself, so that a broken one gets one finding and costs no other. */
 export function parseLines(file: SourceFile): { lines: Line[]; findings: Finding[] } {
-  const parser = (sharedParser ??= new TokenParser(BlifGrammar(), new BlifAstReflection()));
-  const lexer = new Lexer(file, parser);
+  const lexer = new Lexer(file);
   const covers = new CoverReader();
   const lines: Line[] = [];
   const findings: Finding[] = [];
   for (let tokens = lexer.next(); tokens.length > 0; tokens = lexer.next()) {
-    const { line, fault } = parseLine(tokens, parser, covers);
+    const { line, fault } = parseLine(tokens, covers);
     lines.push(
       line ?? { $type: 'BrokenLine', tokens, span: spanBetween(tokens[0], tokens.at(-1)!) },
     );
@@ -44,12 +41,8 @@ export function parseLines(file: SourceFile): { lines: Line[]; findings: Finding
   return { lines, findings };
 }
 
-function parseLine(
-  tokens: Token[],
-  parser: TokenParser,
-  covers: CoverReader,
-): { line?: Line; fault?: Finding } {
-  const outcome = parser.parse<Directive>('Directive', tokens);
+function parseLine(tokens: Token[], covers: CoverReader): { line?: Line; fault?: Finding } {
+  const outcome = parseRule<Directive>(rules.Directive, tokens);
   if (outcome.failure !== undefined)
     return { fault: explainFailure(tokens, outcome.failure.index) };
   const { node, next } = outcome;

@@ -1,13 +1,30 @@
-import type { IToken } from 'chevrotain';
 import type { AstNode } from 'langium';
-import type { Span } from '../source';
+import type { SourceFile, Span } from '../source';
 
 /** A token is its own span. One that a macro produced has the span of the macro's use. */
-export interface Token extends IToken, Span {
+export interface Token extends Span {
   /** The keyword itself, or the name of the grammar's terminal. */
   readonly kind: string;
+  readonly image: string;
   /** It came out of a macro. */
   readonly expanded: boolean;
+}
+
+/** A token of a kind that the grammar lacks fits no rule. */
+export function makeToken(
+  kind: string,
+  image: string,
+  file: SourceFile,
+  start: number,
+  end: number,
+  expanded: boolean = false,
+): Token {
+  return { kind, image, file, start, end, expanded };
+}
+
+/** Changes the kind of a token, once its surroundings have shown what it is. */
+export function retag(token: Token, kind: string): void {
+  (token as { kind: string }).kind = kind;
 }
 
 /** Trees have no concrete syntax nodes; each node knows its first and last token instead. */

@@ -1,6 +1,5 @@
-import type { Token } from '../../syntax/tokens';
+import { makeToken, retag, type Token } from '../../syntax/tokens';
 import { afterDimensions } from './brackets';
-import { verilogGrammar } from './grammar';
 import { systemVerilogKeywords } from './keywords';
 
 const takesLabel = new Set([
@@ -39,7 +38,7 @@ export function freeKeywordsUsedAsNames(tokens: readonly Token[]): void {
     reserved.filter((index) => isUsedAsName(tokens, index)).map((index) => tokens[index].image),
   );
   for (const index of reserved) {
-    if (names.has(tokens[index].image)) verilogGrammar().parser.retag(tokens[index], 'ID');
+    if (names.has(tokens[index].image)) retag(tokens[index], 'ID');
   }
 }
 
@@ -57,14 +56,13 @@ function isUsedAsName(tokens: readonly Token[], index: number): boolean {
 
 /** Gives names and keywords the kinds that make the grammar LL(1), and marks gaps in lists. */
 export function classify(tokens: readonly Token[]): Token[] {
-  const { parser } = verilogGrammar();
   const classified: Token[] = [];
   tokens.forEach((token, index) => {
     const kind = kindInContext(tokens, index);
-    if (kind !== undefined) parser.retag(token, kind);
+    if (kind !== undefined) retag(token, kind);
     if (isAfterGap(token.kind, tokens[index - 1]?.kind)) {
       classified.push(
-        parser.token('GAP', token.image, token.file, token.start, token.end, token.expanded),
+        makeToken('GAP', token.image, token.file, token.start, token.end, token.expanded),
       );
     }
     classified.push(token);

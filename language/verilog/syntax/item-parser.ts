@@ -1,8 +1,8 @@
 import type { AstNode } from 'langium';
 import { type Finding, finding } from '../../findings/catalogue';
-import type { ParseFailure, ParseOutcome } from '../../syntax/token-parser';
+import { type ParseFailure, type ParseOutcome, parseRule } from '../../syntax/token-parser';
 import type { Token } from '../../syntax/tokens';
-import { verilogGrammar } from './grammar';
+import { rules } from '../generated/parser';
 import { endsLine, possibleRepairs, type Repair } from './repairs';
 import { describeFailure } from './syntax-message';
 import { REPORTED } from './token-list';
@@ -76,7 +76,7 @@ export class ItemParser {
     start: number,
   ): ParseOutcome<Node> | undefined {
     try {
-      return verilogGrammar().parser.parse<Node>(rule, tokens, start);
+      return parseRule<Node>(rules[rule], tokens, start);
     } catch (error) {
       if (error instanceof RangeError) return undefined;
       throw error;

@@ -1,10 +1,11 @@
 import type { Macro, ParseOptions } from '../../design';
 import { type Finding, finding } from '../../findings/catalogue';
 import type { SourceFile, Span } from '../../source';
-import { spanBetween, type Token } from '../../syntax/tokens';
+import { parseRule } from '../../syntax/token-parser';
+import { retag, spanBetween, type Token } from '../../syntax/tokens';
 import type { Expression, Item, UnitHeader } from '../generated/ast';
+import { rules } from '../generated/parser';
 import { classify, freeKeywordsUsedAsNames } from './classify';
-import { verilogGrammar } from './grammar';
 import { ItemParser } from './item-parser';
 import { DEFAULT_NETTYPE, type Preprocessed, preprocess } from './preprocessor';
 import { foldVerification } from './verification';
@@ -111,16 +112,15 @@ export function parseExpression(
   source: SourceFile,
   like?: Pick<FileSyntax, 'macros' | 'isSystemVerilog' | 'tokens'>,
 ): Expression | undefined {
-  const { parser } = verilogGrammar();
   const preprocessed = preprocess(source, like?.macros ?? new Map());
   for (const token of like?.isSystemVerilog === false ? preprocessed.tokens : []) {
     const isName =
       /^[a-z]/.test(token.image) &&
       token.kind !== 'ID' &&
       like?.tokens.some(({ kind, image }) => kind === 'ID' && image === token.image);
-    if (isName) parser.retag(token, 'ID');
+    if (isName) retag(token, 'ID');
   }
   const tokens = classify(preprocessed.tokens);
-  const outcome = parser.parse<Expression>('Expression', tokens);
+  const outcome = parseRule<Expression>(rules.Expression, tokens);
   return outcome.failure === undefined && outcome.next === tokens.length ? outcome.node : undefined;
 }

@@ -1,8 +1,7 @@
 import { lineOf } from '../../source';
 import type { ParseFailure } from '../../syntax/token-parser';
-import type { Token } from '../../syntax/tokens';
+import { makeToken, type Token } from '../../syntax/tokens';
 import { afterBrackets, closesBracket, opensBracket } from './brackets';
-import { verilogGrammar } from './grammar';
 import { REPORTED } from './token-list';
 import { closerOf, findUnclosed } from './unclosed';
 
@@ -70,7 +69,7 @@ export function endsLine(tokens: readonly Token[], { start, end, inserted }: Rep
 }
 
 function madeAfter({ file, end }: Token, kind: string): Token[] {
-  return [verilogGrammar().parser.token(kind, kind === 'NUMBER' ? "1'bx" : kind, file, end, end)];
+  return [makeToken(kind, kind === 'NUMBER' ? "1'bx" : kind, file, end, end)];
 }
 
 /** A block is ended where its indentation ends. Otherwise the line that opens it goes. */

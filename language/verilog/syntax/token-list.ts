@@ -1,7 +1,7 @@
 import type { Span } from '../../source';
-import type { Token } from '../../syntax/tokens';
+import { makeToken, type Token } from '../../syntax/tokens';
+import { keywordClasses } from '../generated/parser';
 import { addAttributes, attributeNames, notePragma } from './attributes';
-import { verilogGrammar } from './grammar';
 import { isKeyword } from './keywords';
 import type { LexemeKind } from './scanner';
 
@@ -15,7 +15,6 @@ export class TokenList {
   readonly tokens: Token[] = [];
   /** The editions that `begin_keywords` has named, innermost last. */
   readonly editions: string[] = [];
-  private readonly grammar = verilogGrammar();
   private pending: string[] = [];
 
   add(lexeme: LexemeKind, image: string, span: Span, expanded: boolean): void {
@@ -38,7 +37,7 @@ export class TokenList {
   }
 
   push(kind: string, image: string, { file, start, end }: Span, expanded: boolean): void {
-    const token = this.grammar.parser.token(kind, image, file, start, end, expanded);
+    const token = makeToken(kind, image, file, start, end, expanded);
     this.tokens.push(token);
     if (this.pending.length === 0) return;
     addAttributes(token, this.pending);
@@ -49,7 +48,7 @@ export class TokenList {
     switch (lexeme) {
       case 'word':
         if (!isKeyword(image, this.editions.at(-1))) return 'ID';
-        return this.grammar.keywordClasses.get(image) ?? image;
+        return keywordClasses.get(image) ?? image;
       case 'escaped':
         return 'ID';
       case 'system':

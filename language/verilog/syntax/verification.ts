@@ -1,6 +1,5 @@
-import { spanBetween, type Token } from '../../syntax/tokens';
+import { makeToken, spanBetween, type Token } from '../../syntax/tokens';
 import { afterBrackets } from './brackets';
-import { verilogGrammar } from './grammar';
 
 const endOfBlock = new Map([
   ['class', 'endclass'],
@@ -36,7 +35,6 @@ const YIELDING_STRENGTH = /^(?:pull|weak|highz)[01]$/;
  * drops what changes no logic: strong strengths, and the optional words around generate blocks.
  */
 export function foldVerification(tokens: readonly Token[]): Token[] {
-  const { parser } = verilogGrammar();
   const folded: Token[] = [];
   for (let index = 0; index < tokens.length;) {
     const token = tokens[index];
@@ -46,14 +44,7 @@ export function foldVerification(tokens: readonly Token[]): Token[] {
     else if (stretch.kind !== undefined) {
       const { file, start, end } = spanBetween(token, tokens[stretch.end - 1]);
       folded.push(
-        parser.token(
-          stretch.kind,
-          stretch.keyword ?? token.image,
-          file,
-          start,
-          end,
-          token.expanded,
-        ),
+        makeToken(stretch.kind, stretch.keyword ?? token.image, file, start, end, token.expanded),
       );
     }
     index = stretch?.end ?? index + 1;
