@@ -22,10 +22,10 @@ export class AigBuilder {
     this.fanins = new Int32Array(2 * capacity);
     this.ancestors = new Int32Array(capacity);
     this.table = new Int32Array(2 * capacity);
-    for (let input = 1; input <= inputCount; input++) {
-      this.addInput();
-      this.ancestors[input] = input;
-    }
+    this.inputCount = inputCount;
+    this.nodeCount = inputCount + 1;
+    this.fanins.fill(INPUT, 2, 2 * this.nodeCount);
+    for (let input = 1; input <= inputCount; input++) this.ancestors[input] = input;
   }
 
   addInput(): Literal {

@@ -154,10 +154,9 @@ class Substituter {
       const isAnd = node > inputCount;
       const first = isAnd ? fanins[2 * node] : this.replacements.get(node - 1);
       const second = isAnd ? fanins[2 * node + 1] : TRUE;
-      const step = underWay[node]++;
-      if (first !== undefined && step < 2) {
-        this.descend(nodeOf(step === 0 ? first : second), path);
-        continue;
+      if (first !== undefined) {
+        if (underWay[node] === 0 && this.descends(node, first, path)) continue;
+        if (underWay[node] === 1 && this.descends(node, second, path)) continue;
       }
       this.builder.ancestor = node;
       if (first === undefined) this.source(node - 1);
@@ -166,11 +165,14 @@ class Substituter {
     }
   }
 
-  private descend(node: number, path: number[]): void {
-    if (this.literals[node] !== NONE) return;
-    if (this.underWay[node] === 0) path.push(node);
-    else if (this.loops.length < REPORTED_LOOPS)
-      this.loops.push(path.slice(path.lastIndexOf(node)));
+  /** Visits the next fanin of `reader`, and tells whether that has to be copied first. */
+  private descends(reader: number, fanin: Literal, path: number[]): boolean {
+    const node = fanin >> 1;
+    this.underWay[reader]++;
+    if (this.literals[node] !== NONE) return false;
+    if (this.underWay[node] === 0) return path.push(node) > 0;
+    if (this.loops.length < REPORTED_LOOPS) this.loops.push(path.slice(path.lastIndexOf(node)));
+    return false;
   }
 }
 

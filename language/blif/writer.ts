@@ -48,6 +48,8 @@ function isPlainRegister(cell: LibraryCell): boolean {
 const legal = (name: string): string => name.replace(/[\s\p{Cc}#]|\\$/gu, '?');
 const legalPin = (name: string): string => legal(name).replaceAll('=', '?');
 
+const CONTINUATION = ' \\\n  ';
+
 const initialDigit = (initial: Bit): string => (initial === UNKNOWN ? '2' : String(initial));
 
 /** The names of the signals at a register cell. */
@@ -65,7 +67,7 @@ class BlifText {
   /** The name of each port bit, by port. */
   private readonly portNames: readonly (readonly string[])[];
   /** By the number of inputs. */
-  private readonly knownRows: Map<Formula, readonly string[]>[] = [];
+  private readonly knownRows: Map<Formula, string>[] = [];
 
   constructor(
     private readonly netlist: WrittenNetlist,
@@ -130,7 +132,7 @@ class BlifText {
   }
 
   private addWords(words: readonly string[]): void {
-    this.lines.push(wrap(words, ' \\\n  '));
+    this.lines.push(wrap(words, CONTINUATION));
   }
 
   /** A new line starts wherever the direction changes, which keeps the ports' order. */
@@ -169,16 +171,22 @@ class BlifText {
       isPlain ? formula : substitute(formula, (index) => valueOf(inputs[index])),
       columns.length,
     );
-    this.add('.names', ...(rows.length === 0 ? [] : columns.map((net) => this.name(net))), output);
-    for (const row of rows) this.lines.push(row);
+    const words = ['.names'];
+    if (rows !== '') for (const net of columns) words.push(this.name(net));
+    words.push(output);
+    this.lines.push(wrap(words, CONTINUATION) + rows);
   }
 
-  private rowsOf(formula: Formula, inputCount: number): readonly string[] {
+  /** Each row starts with its line break. */
+  private rowsOf(formula: Formula, inputCount: number): string {
     const known = (this.knownRows[inputCount] ??= new Map());
     let rows = known.get(formula);
     if (rows === undefined) {
       const cover = multiplyOut(formula, inputCount, new Budget())!;
-      known.set(formula, (rows = coverToRows(cover).map((row) => `${row} 1`.trimStart())));
+      rows = coverToRows(cover)
+        .map((row) => `\n${`${row} 1`.trimStart()}`)
+        .join('');
+      known.set(formula, rows);
     }
     return rows;
   }

@@ -21,7 +21,8 @@ export function netlistOfLogic(lowering: Lowering): WrittenNetlist {
   });
   const positive = (literal: Literal): Net => literal & ~1;
   for (let node = aig.inputCount + 1; node < aig.nodeCount; node++) {
-    const [first, second] = [aig.fanins[2 * node], aig.fanins[2 * node + 1]];
+    const first = aig.fanins[2 * node];
+    const second = aig.fanins[2 * node + 1];
     const formula = AND_GATES[(first & 1) + 2 * (second & 1)];
     collector.gates.push({
       formula,

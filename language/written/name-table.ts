@@ -28,8 +28,11 @@ export class NameTable {
   /** The stem followed by the next number that is free. */
   fresh(stem: string): string {
     let count = this.counts.get(stem) ?? 0;
-    while (this.taken.has(stem + ++count));
+    let name: string;
+    do name = stem + ++count;
+    while (this.taken.has(name));
     this.counts.set(stem, count);
-    return this.claim(stem + count);
+    this.taken.add(name);
+    return name;
   }
 }
