@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { nativeLayers } from './scripts/native-layers.mjs';
 
 const minutes = (count) => count * 60_000;
 
@@ -15,10 +16,14 @@ const tier = (name, options) => ({
 });
 
 export default defineConfig({
+  plugins: [nativeLayers],
   test: {
     // Parsing recurses as deep as the source nests. This is most of a main thread's 8 MB.
     pool: 'forks',
     execArgv: ['--stack-size=7000'],
+    // A worker keeps its modules and their optimized code from file to file, so no test may mock one.
+    isolate: false,
+    unstubEnvs: true,
     // By default Vitest leaves one core idle, which on two cores doubles the time.
     maxWorkers: '100%',
     // Timeouts only catch a hang: speed is measured by `npm run bench`.

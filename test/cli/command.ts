@@ -1,5 +1,6 @@
 import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import { environment } from '../../bench/commands';
 import { runCommandLine } from '../../cli/program';
 
 export const builtCli = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
@@ -28,8 +29,12 @@ export async function cokernel(folder: string, ...args: string[]): Promise<Endin
 
 export function node(folder: string, ...args: string[]): Promise<Ending> {
   return new Promise((resolve) =>
-    execFile(process.execPath, args, { cwd: folder, maxBuffer: 1 << 28 }, (failure, out, error) =>
-      resolve({ status: failure === null ? 0 : Number(failure.code ?? NaN), out, error }),
+    execFile(
+      process.execPath,
+      args,
+      { cwd: folder, env: environment, maxBuffer: 1 << 28 },
+      (failure, out, error) =>
+        resolve({ status: failure === null ? 0 : Number(failure.code ?? NaN), out, error }),
     ),
   );
 }

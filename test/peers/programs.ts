@@ -3,11 +3,12 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { type Command, cokernel as cokernelCommand } from '../../bench/commands';
+import { type Command, cokernel as cokernelCommand, environment } from '../../bench/commands';
 
 /** What a program prints to standard output. Rejects if the program is missing or fails. */
 export async function run([program, ...args]: Command): Promise<string> {
-  return (await promisify(execFile)(program, args, { maxBuffer: 1 << 28 })).stdout;
+  return (await promisify(execFile)(program, args, { env: environment, maxBuffer: 1 << 28 }))
+    .stdout;
 }
 
 export const cokernel = (...args: string[]) => run(cokernelCommand(...args));

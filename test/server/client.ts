@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
 import { onTestFinished, vi } from 'vitest';
 import { createMessageConnection } from 'vscode-languageserver/node';
+import { environment } from '../../bench/commands';
 import { folderWith } from '../analysis/scratch';
 import { builtCli } from '../cli/command';
 
@@ -23,6 +24,7 @@ export async function startClient({
   const at = folderWith(files);
   const uriOf = (name: string) => (name.includes(':') ? name : pathToFileURL(at(name)).href);
   const server = spawn(process.execPath, [builtCli, 'lsp', '--stdio'], {
+    env: environment,
     stdio: ['pipe', 'pipe', 'inherit'],
   });
   const connection = createMessageConnection(server.stdout, server.stdin);
