@@ -1,10 +1,12 @@
 import * as path from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import { nameOfFile, rewriteSource } from '../analysis/files';
-import { fixAll } from '../analysis/local/fix-all';
+import { blockedFixes, fixAll } from '../analysis/local/fix-all';
+import type { Snapshot } from '../analysis/snapshot';
 import { count } from '../analysis/wording';
 import type { Refactoring } from '../language/refactorings/refactoring';
 import { refactorings } from '../language/refactorings/refactorings';
+import { lineOf } from '../language/source';
 import { designCommand, type DesignOptions, openDesign } from './design';
 import type { Run } from './run';
 import { diffRoot, unifiedDiff } from './unified-diff';
@@ -21,8 +23,9 @@ export function addFix(program: Command, run: Run): void {
     .option('--only <id>', `apply only this refactoring; may repeat (${knownIds})`, addRefactoring)
     .option('--write', 'change the files instead of printing the diff')
     .action((files: string[], options: FixOptions) => {
-      const revisions = fixAll(openDesign(files, options, run), options);
-      if (revisions.length === 0) run.tell('note', 'there is nothing to fix');
+      const snapshot = openDesign(files, options, run);
+      const revisions = fixAll(snapshot, options);
+      if (revisions.length === 0) tellWhyNothing(snapshot, options, run);
       const root = diffRoot(revisions.map(({ original }) => original.path));
       if (!options.write && root !== process.cwd())
         run.tell('note', `apply this diff in '${path.relative(process.cwd(), root)}'`);
@@ -39,6 +42,15 @@ export function addFix(program: Command, run: Run): void {
         }
       }
     });
+}
+
+function tellWhyNothing(snapshot: Snapshot, options: FixOptions, run: Run): void {
+  const blocked = blockedFixes(snapshot, options);
+  if (blocked.length === 0) run.tell('note', 'there is nothing to fix');
+  for (const { span, obstacle } of blocked) {
+    const place = `line ${lineOf(span)} of '${nameOfFile(span.file.path)}'`;
+    run.tell('note', `${place} was not fixed: ${obstacle}`);
+  }
 }
 
 function addRefactoring(id: string, earlier: Refactoring[] = []): Refactoring[] {

@@ -21,6 +21,8 @@ export interface LogicSite {
 }
 
 export const LOSES_COMMENT = 'it would lose a comment inside it';
+export const DISTURBS_MACRO =
+  'it would disturb a macro, a directive, an attribute or a side effect';
 export const IS_A_GATE = 'gates are not rewritten';
 
 export interface Atom {

@@ -1,15 +1,17 @@
 import { countLiterals } from '../../engine/boolean/formula';
 import type { ElaboratedModule } from '../../language/design';
 import type { Finding } from '../../language/findings/catalogue';
+import { DISTURBS_MACRO, LOSES_COMMENT } from '../../language/logic-site';
 import type { Refactoring } from '../../language/refactorings/refactoring';
-import type { TextEdit } from '../../language/source';
+import { refactorings } from '../../language/refactorings/refactorings';
+import type { Span, TextEdit } from '../../language/source';
 import { DesignError } from '../errors';
 import { FileStore } from '../file-store';
 import { designFindings, isError, rootsOf } from '../findings';
 import { reopen } from '../open-files';
 import { hierarchyOf, type Snapshot } from '../snapshot';
 import { chooseTop } from '../top';
-import { type Fix, fixesIn } from './fixes';
+import { type Fix, fixesIn, whyNoFix } from './fixes';
 import { Revision } from './revision';
 
 export interface FixAllOptions {
@@ -45,6 +47,19 @@ export function fixAll(start: Snapshot, { top, only }: FixAllOptions = {}): Revi
     checkProgress(snapshot, next, top);
     snapshot = next;
   }
+}
+
+/** The places with a fix that a comment or a macro is in the way of, which the author could move. */
+export function blockedFixes(
+  snapshot: Snapshot,
+  { top, only = refactorings }: FixAllOptions = {},
+): { span: Span; obstacle: string }[] {
+  return modulesOf(snapshot, top)
+    .flatMap(({ statements }) => statements.filter(({ repeats }) => repeats > 0))
+    .flatMap((statement) => statement.sites())
+    .filter((site) => [LOSES_COMMENT, DISTURBS_MACRO].includes(site.obstacle()))
+    .filter((site) => only.some((refactoring) => whyNoFix(refactoring, site) !== undefined))
+    .map((site) => ({ span: site.span, obstacle: site.obstacle() }));
 }
 
 function topsOf(snapshot: Snapshot, top?: string): ElaboratedModule[] {

@@ -127,7 +127,7 @@ function driversOf(module: ElaboratedModule, { declared, bit }: Selection): Stat
 }
 
 function partOf(statement: Statement): Part {
-  const givesValue = ['assignment', 'gate', 'cover'].includes(statement.kind);
+  const givesValue = ['assignment', 'gate', 'cover', 'instance'].includes(statement.kind);
   const site = givesValue ? statement.sites().at(0) : undefined;
   return { statement, site: site?.isWholeValue ? site : undefined };
 }

@@ -23,8 +23,8 @@ import { orderByStructure } from './structural-order';
 /** A circuit straight from lowering: it may hold stand-in inputs, and registers of no use. */
 export interface Draft {
   readonly circuit: Circuit;
-  /** For each stand-in source, the literal that it stands for and the node that drives that. */
-  readonly standIns: ReadonlyMap<number, { literal: Literal; node: number }>;
+  /** For each stand-in source, the literal that it stands for, its net and the node that drives that. */
+  readonly standIns: ReadonlyMap<number, { literal: Literal; net: Bit; node: number }>;
   /** As in `Lowering`. */
   readonly origins: Int32Array;
   readonly inversions: ReadonlyMap<number, number>;
@@ -214,6 +214,7 @@ class Drafter {
     const standIns = standing.map(([net, input], index) => {
       const meant = {
         literal: aig.outputs[this.sinks.length + index],
+        net,
         node: this.drivers.node[net],
       };
       return [positions[nodeOf(input)] - 1, meant] as const;

@@ -47,6 +47,12 @@ const wholeInputsOfBitwise: Partial<Record<NetlistNode['kind'], number>> = {
 
 const isBitwise = (node: LogicNode): node is Operator => node.kind in wholeInputsOfBitwise;
 
+/** The nets that one output bit of a node reads. */
+export function operandsOfBit({ kind, inputs }: NetlistNode, position: number): Bit[] {
+  const wholeInputs = wholeInputsOfBitwise[kind] ?? inputs.length;
+  return inputs.flatMap((word, input) => (input < wholeInputs ? word : word[position]));
+}
+
 export interface LogicSurroundings {
   readonly nodes: readonly NetlistNode[];
   readonly drivers: Drivers;

@@ -4,6 +4,7 @@ import { type BoundaryRegister, type Circuit, NONE } from './circuit';
 import { type Draft, draftCircuit, isKept } from './draft-circuit';
 import { separateDrivers } from './drivers';
 import { type FlatModule, flatten } from './flatten';
+import { nodesAroundLoops } from './loop-path';
 import { lowerLoneGraph } from './lower-graph';
 import { Fate, type Lowering } from './lowering';
 import { expandMemories, type MemoryStyle } from './memories';
@@ -40,15 +41,13 @@ function lowerFlat(flat: FlatModule, options: LoweringOptions): Lowering {
     literals: draft.literals.map(move),
     enables: draft.enables.map(move),
   };
-  const originOf = (node: number): number =>
-    draft.standIns.get(node - 1)?.node ?? draft.origins[node];
   return {
     circuit: swept.circuit,
     ...single,
     ...tables,
     sinkOrigins: swept.oldSinks.map((sink) => draft.sinkOrigins[sink]),
     ...findFates(nodes, tables),
-    loops: swept.loops.map((loop) => [...new Set(loop.map(originOf))]),
+    loops: nodesAroundLoops(single.flat.module, draft, swept.loops),
   };
 }
 

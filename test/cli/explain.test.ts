@@ -71,3 +71,18 @@ test.each([
   const error = expect.stringMatching(message);
   expect(await explain(nineteenLiterals, ...args)).toEqual({ status: 2, out: '', error });
 });
+
+test.each([
+  ['AO u(.C(c), .A(a), .B(v[1]), .Y(y));', 'a & v[1] | c', 3],
+  ['AO u(a, b, c, y);', 'a & b | c', 3],
+  ['wire A = a, B = b, C = c; AO u(.Y(y), .*);', 'A & B | C', 6],
+  ['for (genvar i = 0; i < 1; i++) AO u(a, b ^ v[i], c, y);', 'a & (b ^ v[i]) | c', 5],
+])('the library cell in %s has a function and literals', async (item, factored, written) => {
+  const library =
+    'GATE AO 2 Y=A*B+C; PIN * NONINV 1 999 1 0 1 0\nGATE NAND 1 Y=!(A*B); PIN * INV 1 999 1 0 1 0\nGATE INV 1 Y=!A; PIN * INV 1 999 1 0 1 0\n';
+  const at = folderWith({ 'm.sv': verilog(item), 'cells.genlib': library });
+  const run = async (...args) =>
+    (await cokernel(at(), ...args, 'm.sv', '--lib', 'cells.genlib')).out;
+  expect(await run('explain', '--signal', 'y')).toContain(`\n${factored}\nLine 2: 3 literals`);
+  expect(JSON.parse(await run('report', '--json')).totals.literals.written).toBe(written);
+});

@@ -47,6 +47,18 @@ test.each([
   expect(statSync(at('m.blif')).mode).toBe(mode);
 });
 
+test.each([
+  ['a & b /* why */ | a & c', 'it would lose a comment inside it'],
+  ['a & b `OR a & c', 'it would disturb a macro, a directive, an attribute or a side effect'],
+  ['a & b /* why */ | c', undefined],
+])('says what is in the way of fixing %s', async (value, obstacle) => {
+  const text = `\`define OR |\nmodule m(input a, b, c, output y);\nassign y = ${value};\nendmodule`;
+  const error = `cokernel: note: line 3 of 'm.v' was not fixed: ${obstacle}\n`;
+  expect(await cokernel(folderWith({ 'm.v': text })(), 'fix', 'm.v')).toEqual(
+    obstacle === undefined ? nothing : { ...nothing, error },
+  );
+});
+
 test('a design with errors is left as it is', async () => {
   const broken = nineteenLiterals.replace('.end', '.latch a\n.end');
   const at = folderWith({ 'm.blif': broken });

@@ -5,7 +5,7 @@ import { CaseLabels } from './case-labels';
 import { isKnown, toNumber } from './constants';
 import { declareItems } from './declarations';
 import { Environment, fault, type ModuleContext } from './environment';
-import { runStep } from './loops';
+import { runStep, TOO_MANY_ROUNDS } from './loops';
 import { Scope } from './scope';
 import { INTEGER } from './types';
 import { Variable } from './variable';
@@ -106,8 +106,9 @@ export class Generator {
         throw fault('invalid', loop.variable, `'${counter.name}' has to be a constant number`);
       const index = toNumber(bits, true);
       if (byIndex.has(index) || byIndex.size >= limits.loopRounds) {
+        const what = byIndex.has(index) ? 'This loop does not end' : TOO_MANY_ROUNDS;
         byIndex.clear();
-        throw fault('limit', loop.condition, pastLimit('loopRounds', 'This loop does not end'));
+        throw fault('limit', loop.condition, pastLimit('loopRounds', what));
       }
       const scope = new Scope(this.scope, `${this.scope.prefix}${name}[${index}].`);
       scope.declare(counter.name, { kind: 'constant', type: INTEGER, bits, isParameter: false });

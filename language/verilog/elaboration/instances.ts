@@ -6,6 +6,7 @@ import { limits, pastLimit } from '../../limits';
 import { textOf } from '../../source';
 import { firstToken } from '../../syntax/tokens';
 import type * as ast from '../generated/ast';
+import { cellSite } from '../sites/gate-site';
 import { onlyWatches, VerilogUnit } from '../unit';
 import { valueOf } from './bound';
 import { spanOfPart } from './charges';
@@ -139,7 +140,7 @@ class InstanceMaker {
       found === undefined || found.role === 'stub'
         ? project.findCell(this.item.moduleName)
         : undefined;
-    if (cell !== undefined) return this.addInstances(cell, () => undefined);
+    if (cell !== undefined) return this.addCells(cell);
     if (found?.role === 'testbench') {
       const isWatcher = found instanceof VerilogUnit && onlyWatches(found.syntax);
       if (isWatcher || this.instance.connections.length === 0) return undefined;
@@ -227,6 +228,19 @@ class InstanceMaker {
         `Nothing is connected to the input${open.length > 1 ? 's' : ''} ${quotedList(open)}`,
       );
     return connected;
+  }
+
+  /** The cell's function comes before the expressions at its pins, and once however often it is made. */
+  private addCells(cell: Module): void {
+    this.addInstances(cell, () => undefined);
+    const { statement, actuals } = this;
+    if (statement?.repeats !== 1) return;
+    const { sites, span } = statement;
+    const formals = formalsOf(cell.ports);
+    statement.sites = () => [
+      ...cellSite(cell, (pin) => actuals.find(formals[pin]), span),
+      ...sites(),
+    ];
   }
 
   private addInstances(

@@ -15,6 +15,9 @@ import { Variable } from './variable';
 
 type AnyLoop = ast.For | ast.Loop | ast.Foreach;
 
+/** Whether it would ever end is not known. */
+export const TOO_MANY_ROUNDS = 'This loop has too many rounds to unroll';
+
 interface Rounds {
   /** The condition under which there is a round with this number. */
   begins(round: number): Bit;
@@ -69,7 +72,7 @@ function unroll(environment: Environment, loop: AnyLoop, rounds: Rounds): void {
   Sequence.run(environment, (sequence) => {
     for (let round = 0; sequence.goesOnIf(rounds.begins(round)); round++) {
       if (round >= limits.loopRounds)
-        throw fault('limit', loop, pastLimit('loopRounds', 'This loop does not end'));
+        throw fault('limit', loop, pastLimit('loopRounds', TOO_MANY_ROUNDS));
       if (sequence.conditionCount > 2 * limits.variableLoopRounds) {
         throw fault(
           'limit',

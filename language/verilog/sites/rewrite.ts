@@ -1,5 +1,5 @@
 import type { Formula } from '../../../engine/boolean/formula';
-import { countLiteralsOver, LOSES_COMMENT, type Rewrite } from '../../logic-site';
+import { countLiteralsOver, DISTURBS_MACRO, LOSES_COMMENT, type Rewrite } from '../../logic-site';
 import { printFormula } from '../../notation';
 import { SourceFile, type Span, textOf } from '../../source';
 import { spanOf } from '../../syntax/tokens';
@@ -36,9 +36,7 @@ export function rewritesOf(site: ReadSite, formula: Formula): Rewrite[] {
 
 export function obstacleOf(site: ReadSite): string {
   if (isReplaceable(site)) return 'it could change a width, a sign or what a ?: passes on';
-  return COMMENT.test(textOf(spanOf(site.root)))
-    ? LOSES_COMMENT
-    : 'it would disturb a macro, a directive, an attribute or a side effect';
+  return COMMENT.test(textOf(spanOf(site.root))) ? LOSES_COMMENT : DISTURBS_MACRO;
 }
 
 /** The parentheses around a site go with it if only a name, a select or a number is left. */

@@ -1,3 +1,4 @@
+import { lineOf } from '../../source';
 import { makeToken, retag, type Token } from '../../syntax/tokens';
 import { afterDimensions } from './brackets';
 import { systemVerilogKeywords } from './keywords';
@@ -29,6 +30,20 @@ const precedesValue = new Set(['#', '@', '.', '::', 'UNIT', '=', '<=']);
 const isLabel = (tokens: readonly Token[], index: number): boolean =>
   tokens[index - 1]?.kind === ':' && takesLabel.has(tokens[index - 2]?.kind);
 
+/** A line that stops at one of these may be half typed, and then the next line stands by itself. */
+const awaitsValue = new Set(['.', '=', '<=']);
+
+/** The kind of the token before one, or `;` at the start and after a line that may be half typed. */
+function kindBefore(tokens: readonly Token[], index: number): string {
+  const before: Token | undefined = tokens[index - 1];
+  if (before === undefined) return ';';
+  const breaksOff =
+    awaitsValue.has(before.kind) &&
+    tokens[index - 2]?.kind !== 'INTERFACE_NAME' &&
+    lineOf(tokens[index]) > lineOf(before);
+  return breaksOff ? ';' : before.kind;
+}
+
 /** Plain Verilog may use SystemVerilog's keywords as names. Each word that a file does is freed. */
 export function freeKeywordsUsedAsNames(tokens: readonly Token[]): void {
   const reserved = [...tokens.keys()].filter(
@@ -46,7 +61,8 @@ function isUsedAsName(tokens: readonly Token[], index: number): boolean {
   const before = tokens[index - 1];
   const after = tokens[index + 1]?.kind;
   if (before === undefined) return false;
-  if (before.kind === '.' || before.kind === 'UNIT' || isLabel(tokens, index)) return true;
+  if (before.kind === '.') return kindBefore(tokens, index) === '.' || after === '(';
+  if (before.kind === 'UNIT' || isLabel(tokens, index)) return true;
   if (before.kind === 'function' || before.kind === 'task') return after === ';' || after === '(';
   if (after === '[') return before.kind === ']' || before.kind === 'TYPE';
   if (after === '(')
@@ -98,7 +114,7 @@ function kindInContext(tokens: readonly Token[], index: number): string | undefi
     case 'GATE':
     case 'QUALIFIER':
     case 'or':
-      return before === '.' ? 'ID' : undefined;
+      return kindBefore(tokens, index) === '.' ? 'ID' : undefined;
     default:
       return undefined;
   }
@@ -106,7 +122,7 @@ function kindInContext(tokens: readonly Token[], index: number): string | undefi
 
 function kindOfName(tokens: readonly Token[], index: number): string | undefined {
   const kindAt = (position: number): string | undefined => tokens[position]?.kind;
-  const before = kindAt(index - 1) ?? ';';
+  const before = kindBefore(tokens, index);
   const after = kindAt(index + 1);
   if (precedesValue.has(before) || isLabel(tokens, index)) return undefined;
   if (after === '#') return before === 'LIFETIME' ? undefined : 'MODULE_NAME';

@@ -58,6 +58,22 @@ describe('combinational loops', () => {
       ['child u(t, v);', 'assign t = v, y = v;'],
       [expect.stringMatching(/^[23] combinational-loop/)],
     ],
+    [
+      ['wire t = ~y[0];', 'wire u = ~t;', 'wire aside = ~u;', 'assign y = {aside, ~u};'],
+      ["2 combinational-loop: Combinational loop: 't' depends on itself through 'u' and 'y'"],
+    ],
+    [
+      ['not (t, y[0]);', 'buf (u, t);', 'child v(u, w);', 'assign y = w & c;'],
+      ["2 combinational-loop: Combinational loop: 't' depends on itself through 'u', 'w' and 'y'"],
+    ],
+    [
+      ['logic t, u;', 'always @* begin t = ~y[0];', 'u = ~t; end', 'assign y = !u;'],
+      ["3 combinational-loop: Combinational loop: 't' depends on itself through 'u' and 'y'"],
+    ],
+    [
+      ['wire [7:0] t = y + a;', 'assign y = t + b;'],
+      [expect.stringMatching(/^[23] combinational-loop/)],
+    ],
     [['always @* y = y + 1;'], ["2 combinational-loop: Combinational loop: 'y' depends on itself"]],
     [['assign y = {y[6:0] ^ {a, b[2:0]}, c};'], []],
     [['assign y = {y[6:0] + a, c};'], []],

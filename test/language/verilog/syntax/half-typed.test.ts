@@ -133,6 +133,30 @@ describe.each(Object.entries(TYPED))('typing at <%s>', (place, typedLines) => {
   });
 });
 
+describe.each([
+  ['sub u(.', "Expected a name after '.'"],
+  ['sub u(.p(a), .', "Expected a name after '.'"],
+  ['assign y = a.', "Expected a name after '.'"],
+  ['assign y =', "Expected an expression after '='"],
+])('the half-typed %s', (typed, message) => {
+  test.each([
+    ['nibble t;', 'design.sv'],
+    ['types::nibble [1:0] t;', 'design.sv'],
+    ['sub v(.p(a));', 'design.sv'],
+    ['sub #(1) v(a);', 'design.sv'],
+    ['and g(t, a, b);', 'design.sv'],
+    ['logic t;', 'design.v'],
+  ])('leaves the next line alone: %s', (next, path) => {
+    const { findings, syntax } = parse(combinational(`${typed}\n${next}`), { path });
+    expect(findings.map(plain)).toMatchObject([{ line: 2, message }]);
+    const [{ $type }] = parse(combinational(next), { path }).syntax.units[0].items;
+    expect(syntax.units[0].items.at(-1)).toMatchObject({
+      $type,
+      $first: { image: /\w+/.exec(next)[0] },
+    });
+  });
+});
+
 test.each([
   ['assign y = a &', '&', "Expected an expression after '&'"],
   ['assign y = a', 'a', "Expected ';' after 'a'"],
