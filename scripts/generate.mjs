@@ -1,5 +1,5 @@
 // Generates the rewriting table, and from each Langium grammar its syntax tree types and its parser.
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import './install.mjs';
 import './rewriting-table.mjs';
@@ -19,8 +19,10 @@ function load(file) {
 for (const folder of readdirSync(join(root, 'language'))) {
   const configuration = join('language', folder, 'langium-config.json');
   if (!existsSync(join(root, configuration))) continue;
-  runPackage('langium-cli', ['generate', '--file', configuration], toStandardError);
   const generated = (name) => join(root, 'language', folder, 'generated', name);
+  // Langium stops to ask about a file in its folder that it did not write.
+  rmSync(generated('parser.ts'), { force: true });
+  runPackage('langium-cli', ['generate', '--file', configuration], toStandardError);
   const [grammar] = Object.values(await load(generated('grammar.ts')));
   const { reflection } = await load(generated('ast.ts'));
   writeFileSync(generated('parser.ts'), compileGrammar(grammar(), reflection));
