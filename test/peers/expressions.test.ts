@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Random } from '../../engine/random';
-import { cokernel, run, scratch } from './programs';
+import { cokernelInPlace, run, scratch } from './programs';
 import { ExpressionGenerator, widthOf } from './random-expressions';
 
 const MODULES = 25;
@@ -62,7 +62,7 @@ test.concurrent.for(Array.from({ length: MODULES }, (_, seed) => seed + 1))(
     const module = moduleOf(random);
     writeFileSync(path('source.v'), module.text);
     writeFileSync(path('bench.v'), benchOf(module, random));
-    await cokernel('convert', path('source.v'), '-o', path('netlist.v'));
+    await cokernelInPlace('convert', path('source.v'), '-o', path('netlist.v'));
     const simulate = async (file: string) => {
       await run([
         'iverilog',

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { describe, test } from 'vitest';
 import { corpusFiles, corpusPath } from '../../bench/commands';
-import { abc, abcPrograms, cokernel, scratch, yosys } from './programs';
+import { abc, abcPrograms, cokernel, cokernelInPlace, scratch, yosys } from './programs';
 
 const EQUIVALENT = /^Networks are equivalent/m;
 const MCNC = corpusPath('cells', 'mcnc.genlib');
@@ -32,7 +32,7 @@ const cec = (reference: string, mapped: string, library: string, program?: strin
 describe("mapped to mcnc.genlib, a circuit passes ABC's cec", () => {
   test.concurrent.for(circuits)('%s', async (circuit, context) => {
     const path = scratch(context);
-    await cokernel('map', corpusPath(circuit), '--lib', MCNC, '-o', path('mapped.blif'));
+    await cokernelInPlace('map', corpusPath(circuit), '--lib', MCNC, '-o', path('mapped.blif'));
     const reference = await referenceOf(corpusPath(circuit), path('reference.blif'));
     context.expect(await cec(reference, path('mapped.blif'), MCNC)).toMatch(EQUIVALENT);
   });

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { type Command, cokernel as cokernelCommand, environment } from '../../bench/commands';
+import { cokernel as runHere } from '../cli/command';
 
 /** What a program prints to standard output. Rejects if the program is missing or fails. */
 export async function run([program, ...args]: Command): Promise<string> {
@@ -12,6 +13,13 @@ export async function run([program, ...args]: Command): Promise<string> {
 }
 
 export const cokernel = (...args: string[]) => run(cokernelCommand(...args));
+
+/** The same in this process, for sweeps: on a small circuit, starting and warming up is most of a run. */
+export async function cokernelInPlace(...args: string[]): Promise<string> {
+  const { status, out, error } = await runHere(process.cwd(), ...args, '--jobs', '1');
+  if (status !== 0) throw new Error(`cokernel ${args.join(' ')} ended with ${status}:\n${error}`);
+  return out;
+}
 
 /** The distribution's build, then the newer one if COKERNEL_YOSYS_BIN names its folder. */
 function builds(onPath: string, inFolder: string): string[] {
