@@ -1,10 +1,12 @@
-import type { Descendant } from '../engine/netlist/aig';
+import { search } from '../engine/flow/search';
+import { type Descendant, sizeOf } from '../engine/netlist/aig';
 import { lowerDontCares } from '../engine/netlist/dont-cares';
 import { NONE } from '../engine/netlist/circuit';
 import type { Lowering } from '../engine/netlist/lowering';
 import type { ElaboratedModule } from '../language/design';
 import type { Snapshot } from './snapshot';
 import type { Executor } from './threads/executor';
+import { count } from './wording';
 
 export interface OptimizationSettings {
   /** Use the external don't cares of the top module. */
@@ -23,10 +25,19 @@ export async function optimizeModule(
   const { aig } = lowering.circuit;
   const dontCares = useDontCares ? lowerDontCares(module.netlist, lowering) : undefined;
   const options = { effort, goal, seed, dontCares };
-  return executor.run(
+  const optimized = await executor.run(
     { name: 'optimize', input: { aig, options }, size: aig.nodeCount },
     snapshot.signal,
   );
+  if (effort !== 'high') return optimized;
+  return search(optimized, options, {
+    run: (input) => executor.run({ name: 'trial', input, size: Infinity }, snapshot.signal),
+    showProgress(round, rounds, best) {
+      const { nodes, levels } = sizeOf(best.aig);
+      const size = `${count(nodes, 'AND node')}, ${count(levels, 'level')}`;
+      executor.showProgress?.(`search round ${round} of ${rounds}: ${size}`, round / rounds);
+    },
+  });
 }
 
 /** For the writers. Of the tables that lead back to the source, only those of inputs still hold. */

@@ -1,6 +1,6 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { inScratchFolder } from './circuits';
 import { abc, cokernel, corpusFiles, corpusPath, outputOf } from './commands';
 import { geometricMean, type Measurement, type Suite } from './suite';
 
@@ -45,12 +45,5 @@ function measure(set: string, folder: string): Measurement {
 
 export const area: Suite = {
   name: 'area',
-  run() {
-    const folder = mkdtempSync(join(tmpdir(), 'cokernel-area-'));
-    try {
-      return ['iscas85', 'mcnc'].map((set) => measure(set, folder));
-    } finally {
-      rmSync(folder, { recursive: true });
-    }
-  },
+  run: () => inScratchFolder((folder) => ['iscas85', 'mcnc'].map((set) => measure(set, folder))),
 };

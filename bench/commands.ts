@@ -63,6 +63,15 @@ function millisecondsOf(command: Command): number {
   return performance.now() - start;
 }
 
+/** The median wall time of up to five runs: as many as start within the given time. */
+export function medianMilliseconds(command: Command, allowedMilliseconds: number): number {
+  const end = performance.now() + allowedMilliseconds;
+  const times = [millisecondsOf(command)];
+  while (times.length < 5 && performance.now() + times[0] < end)
+    times.push(millisecondsOf(command));
+  return median(times);
+}
+
 /**
  * The median wall time of two commands, in milliseconds. They take turns, so that a change in the
  * machine's load falls on both, and each runs once unmeasured to fill the file cache.

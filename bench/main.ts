@@ -1,13 +1,25 @@
 import { cpus } from 'node:os';
 import { area } from './area';
 import { equiv } from './equiv';
+import { optimize } from './optimize';
+import { proofs } from './proofs';
 import { rtl } from './rtl';
 import { aiger, speed, startup } from './speed';
 import type { Suite } from './suite';
 import { formatTable, missesTarget } from './table';
 import { twoLevel } from './two-level';
 
-const suites: readonly Suite[] = [startup, aiger, speed, area, twoLevel, rtl, equiv];
+const suites: readonly Suite[] = [
+  startup,
+  aiger,
+  speed,
+  area,
+  twoLevel,
+  rtl,
+  optimize,
+  equiv,
+  proofs,
+];
 
 /** Whether the suite ran and met its targets. One that cannot run does not stop the others. */
 async function runSuite(suite: Suite): Promise<boolean> {

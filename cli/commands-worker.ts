@@ -1,4 +1,4 @@
-import { withLateOptimization } from './late-optimization';
+import { withLateOptimization } from './compiler-hints';
 import { runCommandLine } from './program';
 
 // A command has read its design by the time that it first waits.

@@ -16,6 +16,7 @@ import {
   type MemoryChoice,
   memoryChoices,
 } from '../protocol/settings';
+import { compileSooner } from './compiler-hints';
 import type { Run } from './run';
 
 /** The options of every subcommand that reads a design. */
@@ -144,6 +145,7 @@ export function openTop(
 
 /** Runs a command's jobs, and tells how a long one gets on. */
 export function executorOf({ jobs }: DesignOptions, run: Run): Executor {
+  compileSooner();
   return { ...oneShotExecutor(jobs), showProgress: (text) => run.tell('note', text) };
 }
 

@@ -5,7 +5,7 @@ import { type Job, type JobName, type JobOutput, runJob } from './jobs';
 export interface Executor {
   run<Name extends JobName>(job: Job<Name>, signal?: AbortSignal): Promise<JobOutput<Name>>;
   /** Hears how a search of many jobs gets on. */
-  showProgress?(text: string): void;
+  showProgress?(text: string, fraction: number): void;
 }
 
 export const inPlace: Executor = {

@@ -1,6 +1,7 @@
 import type { Budget } from '../../engine/budget';
 import { type FlowOptions, optimize } from '../../engine/flow/optimize';
 import { type Synthesis, synthesize } from '../../engine/flow/synthesize';
+import { runTrial, type Trial } from '../../engine/flow/trial';
 import { rentExponent } from '../../engine/layout/rent';
 import type { Library } from '../../engine/library/library';
 import type { MappedCircuit } from '../../engine/mapping/mapped-circuit';
@@ -17,6 +18,7 @@ interface Setting {
 const jobs = {
   optimize: ({ aig, options }: { aig: Aig; options: FlowOptions }, budget: Budget) =>
     optimize(aig, options, budget),
+  trial: (trial: Trial, budget: Budget) => runTrial(trial, budget),
   synthesize(
     { circuit, optimized, library }: { circuit: Circuit; optimized: Descendant; library: Library },
     budget: Budget,
@@ -40,7 +42,7 @@ export type JobOutput<Name extends JobName> = ReturnType<(typeof jobs)[Name]>;
 export interface Job<Name extends JobName = JobName> {
   readonly name: Name;
   readonly input: JobInput<Name>;
-  /** The nodes or cells that it works on. It decides where the job runs, never its result. */
+  /** The nodes or cells that it works on, or more for slow work. It decides where the job runs, never its result. */
   readonly size: number;
 }
 

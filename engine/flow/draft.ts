@@ -1,19 +1,30 @@
+import { restructure, type RestructureScript } from '../algebra/restructure';
 import type { Budget } from '../budget';
 import { type Aig, andCount, composeAncestors, depth, type Descendant } from '../netlist/aig';
 import { balance } from '../optimize/balance';
+import { collapseEach, type CollapseOptions } from '../optimize/collapse/collapse';
+import { mixOutputs } from '../optimize/collapse/mix-outputs';
 import { optimizeInParts } from '../optimize/in-parts';
-import { type LevelBounds, NO_BOUNDS } from '../optimize/level-bounds';
+import { ANY_LEVEL, type LevelBounds, NO_BOUNDS } from '../optimize/level-bounds';
 import { partition, type PartLimits } from '../optimize/partition';
 import { refactor } from '../optimize/refactor';
 import { resubstitute } from '../optimize/resubstitute';
 import { rewrite } from '../optimize/rewriting/rewrite';
+import { speedUp, type SpeedUpOptions } from '../optimize/speed-up';
+import { sweep } from '../optimize/sweep';
 import type { Random } from '../random';
+
+/** For each node. It is several times what the longest script takes on most graphs. */
+const RESTRUCTURING_WORK = 8000;
+const SPARE_NODES = 200;
 
 /** What all drafts of one run of a flow share. */
 export interface Context {
   readonly random: Random;
   /** It only cancels: a step that needs a limit takes an allowance. */
   readonly budget: Budget;
+  /** For each output, where it is free. */
+  readonly dontCares?: Aig;
 }
 
 /** A graph on its way through a flow, with its ancestors in the flow's first graph. Immutable. */
@@ -56,6 +67,11 @@ export class Draft implements Descendant {
     return new Draft(this.aig, this.ancestors, { ...this.bounds, deadlines }, this.context);
   }
 
+  /** Later passes may use the slack that it has, and add no level. */
+  withinDepth(): Draft {
+    return this.within(this.depth);
+  }
+
   balance(): Draft {
     return this.after(balance(this.aig, this.context.budget, this.bounds.arrivals));
   }
@@ -76,12 +92,45 @@ export class Draft implements Descendant {
     return this.after(resubstitute(aig, { bounds, leaves, gates: 6, zeroGain }, context.budget));
   }
 
+  sweep(work: number): Draft {
+    const options = { keepDepth: this.bounds.deadlines !== ANY_LEVEL, seed: this.newSeed() };
+    return this.after(sweep(this.aig, options, this.context.budget.allowance(work)));
+  }
+
+  speedUp(options: SpeedUpOptions): Draft {
+    return this.after(speedUp(this.aig, options, this.context.budget));
+  }
+
+  restructure(script: RestructureScript, seed: number = 0): Draft {
+    const { dontCares, budget } = this.context;
+    const work = budget.allowance(RESTRUCTURING_WORK * (this.aig.nodeCount + SPARE_NODES));
+    return this.after(restructure(this.aig, { script, dontCares, seed }, work));
+  }
+
+  /** A draft for each style that builds some output anew. */
+  collapse(options: CollapseOptions): Draft[] {
+    const { dontCares, budget } = this.context;
+    return collapseEach(this.aig, { ...options, dontCares }, budget).map((each) =>
+      this.after(each),
+    );
+  }
+
+  /** Takes each output from this draft or one of the others, whichever serves the goal. */
+  mix(others: readonly Draft[], goal: 'area' | 'delay'): Draft {
+    const { aig, ancestors } = mixOutputs([this, ...others], goal, this.context.budget);
+    return new Draft(aig, ancestors, this.bounds, this.context);
+  }
+
+  newSeed(): number {
+    return this.context.random.word() >>> 0;
+  }
+
   inParts(limits: PartLimits, improve: (part: Draft) => Draft): Draft {
     const { aig, bounds, context } = this;
     if (this.size <= limits.nodes && aig.inputCount <= limits.inputs) return improve(this);
     return this.after(
       optimizeInParts(aig, partition(aig, limits, context.random), bounds, (part, partBounds) =>
-        improve(Draft.of(part, context, partBounds)),
+        improve(Draft.of(part, { ...context, dontCares: undefined }, partBounds)),
       ),
     );
   }

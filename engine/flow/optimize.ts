@@ -2,6 +2,7 @@ import type { Budget } from '../budget';
 import type { Aig, Descendant } from '../netlist/aig';
 import { Random } from '../random';
 import { shrink, shrinkQuickly } from './area';
+import { flatten } from './delay';
 import { Draft } from './draft';
 
 export interface FlowOptions {
@@ -12,11 +13,23 @@ export interface FlowOptions {
   readonly dontCares?: Aig;
 }
 
-/** The flows that need no search. For `high`, this gives the graph that `search` starts from. */
+/**
+ * The flows that are one job. For `high`, this gives the graph that `search` starts from. Each
+ * flow bounds its own work, so the budget only cancels it.
+ */
 export function optimize(aig: Aig, options: FlowOptions, budget: Budget): Descendant {
-  const context = { random: new Random(options.seed), budget: budget.allowance(Infinity) };
-  const start = Draft.of(aig, context);
-  const draft = options.effort === 'fast' ? shrinkQuickly(start) : shrink(start);
+  const start = firstDraft(aig, options, budget);
+  const draft = runFlow(start, options);
   // Where nothing is gained, the author's structure is the one that leads back to the lines.
   return (draft.size < start.size || draft.depth < start.depth ? draft : start).result;
+}
+
+export function firstDraft(aig: Aig, { seed, dontCares }: FlowOptions, budget: Budget): Draft {
+  return Draft.of(aig, { random: new Random(seed), budget: budget.allowance(Infinity), dontCares });
+}
+
+function runFlow(start: Draft, { effort, goal, dontCares }: FlowOptions): Draft {
+  if (start.size === 0) return start;
+  if (goal === 'delay') return flatten(start, effort === 'fast');
+  return effort === 'fast' && dontCares === undefined ? shrinkQuickly(start) : shrink(start);
 }

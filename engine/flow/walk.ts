@@ -3,44 +3,64 @@ import { resubstituteWithCare } from '../optimize/care/resubstitute-with-care';
 import { Stimuli } from '../optimize/care/stimuli';
 import type { Draft } from './draft';
 
-export const P: Record<string, number> = { D: 150, T: 50, G: 0, X: 12, W: 24 };
+export interface WalkOptions {
+  /** For the whole graph. A step takes a few hundred units. */
+  readonly work: number;
+  /** Few divisors make quick steps, and many make longer ones. */
+  readonly divisors?: number;
+  /** The size of the parts that a larger graph is walked in. */
+  readonly partSize?: number;
+  /** Leaves out most parts while those before them have gained little. */
+  readonly skipsBarrenParts?: boolean;
+}
 
-/** What a structural pass costs for each node, and by itself, in the units of a walk's budget. */
+const DEPENDENTS = 100;
+/** What a structural pass costs for each node, and by itself. */
 const PASS_WORK_PER_NODE = 100;
 const PASS_WORK = 4000;
+/** No graph is walked for longer than this for each pair of its nodes: a tiny one has few forms. */
+const MOST_WORK_PER_PAIR = 1500;
+/** A part that saves less than this share of its nodes is barren. */
+const LEAST_YIELD = 0.01;
+
+const STRUCTURAL_STEPS: readonly ((draft: Draft) => Draft)[] = [
+  (draft) => draft.rewrite({ zeroGain: true, random: draft.context.random }),
+  (draft) => draft.balance(),
+  (draft) => draft.rewrite({ zeroGain: true, random: draft.context.random }),
+  (draft) => draft.refactor(10, { zeroGain: true }),
+];
 
 /**
  * A random walk among the graphs of equal size, which takes every saving that it meets. Most steps
  * are resubstitutions under don't cares; between them, structural passes move what those cannot.
  */
-export function walk(start: Draft, budget: Budget): Draft {
-  const { random } = start.context;
-  const stimuli = new Stimuli(start.aig.inputCount, random, P.W, P.X);
-  const steps = [
-    (draft: Draft) => draft.rewrite({ zeroGain: true, random }),
-    (draft: Draft) => draft.balance(),
-    (draft: Draft) => draft.rewrite({ zeroGain: true, random }),
-    (draft: Draft) => draft.refactor(10, { zeroGain: true }),
-  ];
+export function walk(start: Draft, options: WalkOptions): Draft {
+  const { work, divisors = 32, partSize = 800 } = options;
+  // External don't cares belong to the whole graph.
+  const nodes = start.context.dontCares === undefined ? partSize : 4 * partSize;
+  let barrenParts = 0;
+  let partsToSkip = 0;
+  return start.inParts({ nodes, inputs: Infinity }, (part) => {
+    if (partsToSkip-- > 0) return part;
+    const share = Math.min((work * part.size) / start.size, MOST_WORK_PER_PAIR * part.size ** 2);
+    const walked = walkPart(part, divisors, start.context.budget.allowance(share));
+    barrenParts = walked.size > (1 - LEAST_YIELD) * part.size ? barrenParts + 1 : 0;
+    partsToSkip = options.skipsBarrenParts ? Math.min(barrenParts, 8) - 1 : 0;
+    return walked;
+  });
+}
+
+/** Gives the first graph of the least size, which is the nearest to the author's. */
+function walkPart(start: Draft, divisors: number, budget: Budget): Draft {
+  const { random, dontCares } = start.context;
+  const stimuli = new Stimuli(start.aig.inputCount, random, dontCares);
+  const options = { bounds: start.bounds, stimuli, random, divisors, dependents: DEPENDENTS };
   let best = start;
-  for (let draft = start, round = 0; draft.size > 1 && !budget.exhausted; round++) {
-    const { aig, bounds } = draft;
-    const growth = round % 4 < 2 ? P.G : 0;
-    const options = {
-      bounds,
-      stimuli,
-      random,
-      divisors: P.D,
-      dependents: P.T,
-      zeroGain: true,
-      growth,
-    };
-    draft = draft.after(resubstituteWithCare(aig, options, budget));
-    if (budget.spend(PASS_WORK) && round % (P.E ?? 2) === 0) {
-      draft = steps[Math.floor(round / (P.E ?? 2)) % steps.length](draft);
-      budget.spend(PASS_WORK_PER_NODE * draft.size);
-    }
-    if (draft.size <= best.size) best = draft;
+  for (let draft = start, round = 0; draft.size > 0 && !budget.exhausted; round++) {
+    draft = draft.after(resubstituteWithCare(draft.aig, options, budget));
+    if (budget.spend(PASS_WORK + PASS_WORK_PER_NODE * draft.size))
+      draft = STRUCTURAL_STEPS[round % STRUCTURAL_STEPS.length](draft);
+    if (draft.size < best.size) best = draft;
   }
   return best;
 }

@@ -19,6 +19,7 @@ export interface SpeedUpOptions {
 }
 
 const MOST_CUBES = 12;
+const MOST_FACTORINGS = 3;
 
 /**
  * Makes the late nodes earlier. Each is collapsed along its latest inputs into a sum of products,
@@ -44,6 +45,8 @@ class Accelerator {
   private readonly best: Recipe;
   private bestMerit = 0;
   private deadline = 0;
+  /** How many more literals the form at hand may factor out. */
+  private factoringsLeft = 0;
 
   constructor(
     private readonly graph: EditableAig,
@@ -57,7 +60,7 @@ class Accelerator {
 
   visit(root: number, deadline: number): void {
     const { window, graph } = this;
-    this.bestMerit = 0;
+    this.bestMerit = -1;
     this.deadline = deadline;
     window.open(root);
     for (let leaf = this.nextLeaf(); leaf >= 0; leaf = this.nextLeaf()) {
@@ -66,7 +69,7 @@ class Accelerator {
       if (next >= 0 && window.growthOf(next) <= 0) continue;
       if (this.leastLevel() < graph.levels[root]) this.tryCut(root);
     }
-    if (this.bestMerit > 0) this.best.replace(root);
+    if (this.bestMerit >= 0) this.best.replace(root);
   }
 
   /** The latest leaf that can be taken in, or a negative number. */
@@ -112,16 +115,13 @@ class Accelerator {
     trial.result = this.build(cover) ^ sign;
     const level = trial.levelOf(trial.result);
     const gain = graph.levels[root] - Math.max(level, this.deadline);
-    const merit =
-      gain > 0 ? gain * this.options.price - trial.cost(this.freed) + this.freed.size + 0.5 : 0;
-    if (merit > this.bestMerit) {
+    const merit = gain * this.options.price + this.freed.size - trial.cost(this.freed);
+    if (gain > 0 && merit > this.bestMerit) {
       this.bestMerit = merit;
       this.best.copy(trial);
     }
-    return this.factoringsLeft === 0 && level <= graph.levels[root] && factorings < 3;
+    return this.factoringsLeft === 0 && level <= graph.levels[root] && factorings < MOST_FACTORINGS;
   }
-
-  private factoringsLeft = 0;
 
   private build(cover: Cover): Operand {
     const { trial } = this;

@@ -18,23 +18,17 @@ export interface CareOptions {
   /** How many nodes are offered to each node, and how many of its dependents are looked at. */
   readonly divisors: number;
   readonly dependents: number;
-  /** Also makes changes that save nothing, at random. */
-  readonly zeroGain?: boolean;
-  /** The chance that a node may be replaced by more gates than it frees. */
-  readonly growth?: number;
-  /** For each output, the stimuli in which its value does not matter. They must be exhaustive. */
-  readonly free?: Int32Array;
 }
 
-const MOST_GATES = 12;
-const BREADTH = 4;
+const MOST_GATES = 5;
+const BREADTH = 2;
 /** Each counterexample sharpens the next guess for the same node, up to this many. */
 const MOST_GUESSES = 4;
 const MOST_FANOUTS_SCANNED = 16;
 
 /**
- * Resubstitution under satisfiability and observability don't cares. Simulation proposes each
- * replacement, and unless it was exhaustive the solver proves it (Lee, Riener, Mishchenko, Brayton
+ * Resubstitution under satisfiability and observability don't cares, in random order, which also
+ * makes the changes that save nothing. Simulation proposes each replacement, and unless it was exhaustive the solver proves it (Lee, Riener, Mishchenko, Brayton
  * and De Micheli, "A Simulation-Guided Paradigm for Logic Synthesis and Verification"). Each change
  * takes time linear in the graph, so large graphs go through it in parts.
  */
@@ -71,7 +65,7 @@ class CareResubstituter {
     const { bounds, stimuli, divisors } = options;
     const dependents = Math.min(options.dependents, graph.capacity);
     this.simulation = new SimulatedGraph(graph, bounds, stimuli, dependents + MOST_GATES + 2);
-    this.observer = new Observer(this.simulation, dependents, options.free);
+    this.observer = new Observer(this.simulation, dependents, stimuli.free);
     this.prover = new ReplacementProver(graph, this.observer);
     this.freed = new FreedCone(graph);
     this.recipe = new Recipe(graph);
@@ -91,11 +85,11 @@ class CareResubstituter {
     this.observe(root);
     this.findNeighbours(root);
     const size = freed.measure(root, kept, 0, 0);
-    const isReplaced = size <= 2 * MOST_GATES && this.tryToReplace(root);
+    const isReplaced = size <= 4 * MOST_GATES && this.tryToReplace(root);
     if (!isReplaced && size > 2) {
       // What the whole cone could not do, its top may, given the rest as divisors.
       kept.set(freed.nodes.subarray(0, size));
-      freed.measure(root, kept, 2 + random.below(Math.min(size - 2, MOST_GATES / 2)), size);
+      freed.measure(root, kept, 2 + random.below(Math.min(size - 2, MOST_GATES - 1)), size);
       this.tryToReplace(root);
     }
     return this.work + resynthesizer.work + 3 * prover.work;
@@ -108,13 +102,11 @@ class CareResubstituter {
 
   private tryToReplace(root: number): boolean {
     const { graph, simulation, observer, resynthesizer, options } = this;
-    const grows = options.random.fraction() < (options.growth ?? 0);
-    const mostGates = this.freed.size + (grows ? 1 : options.zeroGain ? 0 : -1);
-    this.offerDivisors(root, mostGates);
+    const mostGates = Math.min(this.freed.size, MOST_GATES);
+    this.offerDivisors();
     for (let guess = 0; guess < MOST_GUESSES; guess++) {
       resynthesizer.setTarget(root * simulation.wordCount, simulation.wordCount, observer.care);
-      if (!resynthesizer.search(Math.min(mostGates, MOST_GATES), graph.required[root]))
-        return false;
+      if (!resynthesizer.search(mostGates, graph.required[root])) return false;
       if (this.recipe.cost(this.freed) === Infinity) return false;
       const answer = options.stimuli.isExhaustive ? 'unsatisfiable' : this.refute(root);
       if (answer === 'unsatisfiable') return this.replace(root);
@@ -154,8 +146,8 @@ class CareResubstituter {
     const { graph, observer, simulation } = this;
     const firstNew = graph.nodeCount;
     if (!this.recipe.replace(root)) return false;
-    simulation.update(firstNew, (node) => observer.placeOf(node) >= 0);
-    this.work += 2 * graph.andCount + ((observer.count * simulation.wordCount) >> 3);
+    simulation.update(firstNew, observer);
+    this.work += (graph.andCount >> 1) + ((observer.count * simulation.wordCount) >> 3);
     return true;
   }
 
@@ -182,18 +174,14 @@ class CareResubstituter {
     this.work += queued;
   }
 
-  /** A search that may break even would mostly find the root as it is, so it is denied a fanin. */
-  private offerDivisors(root: number, mostGates: number): void {
+  /** The search would mostly find the root as it is, so it is denied one of the cone's leaves. */
+  private offerDivisors(): void {
     const { graph, neighbours, neighbourCount, resynthesizer, freed } = this;
     const { random } = this.options;
-    const denied = mostGates < freed.size ? 0 : this.randomLeaf();
+    const denied = this.randomLeaf();
     resynthesizer.divisorCount = 0;
     for (let index = 0; index < neighbourCount; index++) {
-      if (denied !== 0)
-        this.swapNeighbours(
-          index,
-          index + random.below(Math.min(neighbourCount - index, 8 + index)),
-        );
+      this.swapNeighbours(index, index + random.below(Math.min(neighbourCount - index, 8 + index)));
       const node = neighbours[index];
       if (node !== denied && !freed.has(node))
         resynthesizer.addDivisor(node, node * this.simulation.wordCount, graph.levels[node]);

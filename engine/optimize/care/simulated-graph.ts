@@ -2,14 +2,26 @@ import type { EditableAig } from '../editable-aig';
 import { deadlineOf, ANY_LEVEL, type LevelBounds } from '../level-bounds';
 import type { Stimuli } from './stimuli';
 
+const UPDATES_PER_SORT = 32;
+
+/** What was known of the replaced node before it went. */
+export interface Change {
+  dependsOnRoot(node: number): boolean;
+  /** Negative for a node whose values cannot have changed. */
+  placeOf(node: number): number;
+}
+
 /** The order, levels and simulated values of a graph, kept up to date as it is edited. */
 export class SimulatedGraph {
   readonly wordCount: number;
   /** The values of node `n` start at `n * wordCount`. Rows past the graph's capacity are spare. */
   readonly tables: Int32Array;
-  /** The AND nodes by rising level, and the place of each in that order. */
+  /** The AND nodes in topological order, roughly by level, and the place of each in that order. */
   readonly order: Int32Array;
   readonly places: Int32Array;
+  private orderedCount = 0;
+  private readonly moved: Int32Array;
+  private updates = 0;
 
   constructor(
     readonly graph: EditableAig,
@@ -22,21 +34,57 @@ export class SimulatedGraph {
     this.order = new Int32Array(graph.capacity);
     this.places = new Int32Array(graph.capacity);
     this.tables.set(stimuli.words, this.wordCount);
-    this.update(0, () => true);
+    this.moved = new Int32Array(graph.capacity);
+    this.sortByLevel();
+    for (let place = 0; place < graph.andCount; place++) this.simulate(this.order[place]);
+    if (bounds.deadlines === ANY_LEVEL) graph.required.fill(ANY_LEVEL);
   }
 
-  /** After an edit. Simulates the nodes from `firstNew` on, and those that may have changed. */
-  update(firstNew: number, mayHaveChanged: (node: number) => boolean): void {
-    const { graph, order, wordCount } = this;
-    const { fanins } = graph;
-    this.sortByLevel(graph.topologicalOrder());
+  /** After a replacement, which made the nodes from `firstNew` on. */
+  update(firstNew: number, change: Change): void {
+    const { graph, order } = this;
+    const isInOrder = this.moveDependentsLast(firstNew, change);
+    if (!isInOrder || ++this.updates % UPDATES_PER_SORT === 0) this.sortByLevel();
     if (this.bounds.deadlines !== ANY_LEVEL) this.updateRequired();
     else graph.required.fill(ANY_LEVEL, firstNew, graph.nodeCount);
     for (let place = 0; place < graph.andCount; place++) {
-      const node = order[place];
-      if (node >= firstNew || mayHaveChanged(node))
-        this.conjoin(node * wordCount, fanins[2 * node], fanins[2 * node + 1]);
+      if (order[place] >= firstNew || change.placeOf(order[place]) >= 0)
+        this.simulate(order[place]);
     }
+  }
+
+  /** This keeps the order topological, unless a dependent has merged with a later one. */
+  private moveDependentsLast(firstNew: number, change: Change): boolean {
+    const { graph, order, places, moved } = this;
+    let movedCount = 0;
+    let count = 0;
+    for (let node = firstNew; node < graph.nodeCount; node++) {
+      if (graph.isAnd(node)) moved[movedCount++] = node;
+    }
+    for (let place = 0; place < this.orderedCount; place++) {
+      const node = order[place];
+      if (!graph.isAnd(node)) continue;
+      if (change.dependsOnRoot(node)) moved[movedCount++] = node;
+      else order[(places[node] = count++)] = node;
+    }
+    for (let index = 0; index < movedCount; index++)
+      order[(places[moved[index]] = count++)] = moved[index];
+    this.orderedCount = count;
+    for (let place = count - movedCount; place < count; place++) {
+      const node = order[place];
+      const latest = Math.max(
+        places[graph.fanins[2 * node] >> 1],
+        places[graph.fanins[2 * node + 1] >> 1],
+      );
+      if (latest > place) return false;
+      graph.refreshLevel(node);
+    }
+    return true;
+  }
+
+  private simulate(node: number): void {
+    const { fanins } = this.graph;
+    this.conjoin(node * this.wordCount, fanins[2 * node], fanins[2 * node + 1]);
   }
 
   /** After one word of the stimuli has changed. */
@@ -68,8 +116,10 @@ export class SimulatedGraph {
     }
   }
 
-  private sortByLevel(nodes: Int32Array): void {
+  private sortByLevel(): void {
     const { graph, order, places } = this;
+    const nodes = graph.topologicalOrder();
+    this.orderedCount = nodes.length;
     const { levels } = graph;
     let lowest = ANY_LEVEL;
     let highest = 0;

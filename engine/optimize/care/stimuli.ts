@@ -1,8 +1,12 @@
+import type { Aig } from '../../netlist/aig';
 import type { Random } from '../../random';
-import { exhaustiveWordCount } from '../../verify/simulate';
+import { exhaustiveWordCount, simulateOutputs } from '../../verify/simulate';
 
 /** Up to this many inputs, simulating every pattern costs less than proving. */
-export const MOST_EXHAUSTIVE_INPUTS = 12;
+const MOST_EXHAUSTIVE_INPUTS = 12;
+/** Only exhaustive stimuli can use external don't cares, which is worth more simulation. */
+const MOST_INPUTS_WITH_DONT_CARES = 14;
+const SAMPLED_WORDS = 20;
 /** Counterexamples do not overwrite these. */
 const LASTING_WORDS = 4;
 
@@ -15,19 +19,36 @@ export class Stimuli {
   readonly wordCount: number;
   /** Those of input `i` start at `i * wordCount`. */
   readonly words: Int32Array;
+  /** Likewise for each output, the patterns in which its value does not matter. */
+  readonly free?: Int32Array;
   private recorded = 0;
 
   constructor(
     readonly inputCount: number,
     private readonly random: Random,
-    sampledWords: number = 24,
-    mostExhaustiveInputs: number = MOST_EXHAUSTIVE_INPUTS,
+    dontCares?: Aig,
   ) {
-    this.isExhaustive = inputCount <= mostExhaustiveInputs;
-    this.wordCount = this.isExhaustive ? exhaustiveWordCount(inputCount) : sampledWords;
+    this.isExhaustive =
+      inputCount <= (dontCares ? MOST_INPUTS_WITH_DONT_CARES : MOST_EXHAUSTIVE_INPUTS);
+    this.wordCount = this.isExhaustive ? exhaustiveWordCount(inputCount) : SAMPLED_WORDS;
     this.words = new Int32Array(inputCount * this.wordCount);
     if (this.isExhaustive) this.enumerate();
     else this.sample();
+    if (this.isExhaustive && dontCares !== undefined) this.free = this.simulate(dontCares);
+  }
+
+  private simulate(aig: Aig): Int32Array {
+    const { words, wordCount } = this;
+    const rows = new Int32Array(aig.outputs.length * wordCount);
+    for (let word = 0; word < wordCount; word++) {
+      const inputs = new Int32Array(aig.inputCount).map(
+        (_, input) => words[input * wordCount + word],
+      );
+      simulateOutputs(aig, inputs).forEach(
+        (bits, output) => (rows[output * wordCount + word] = bits),
+      );
+    }
+    return rows;
   }
 
   /** In random order, so that the first word already tells most functions apart. */

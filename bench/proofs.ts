@@ -1,0 +1,63 @@
+import { join } from 'node:path';
+import { onCareSet } from './care-set';
+import {
+  asAiger,
+  type Circuit,
+  combinationalCircuits,
+  inScratchFolder,
+  secondsToProve,
+} from './circuits';
+import { abc, cokernel, outputOf } from './commands';
+import { FLOWS } from './optimize';
+import type { Measurement, Suite } from './suite';
+
+/** Each of ABC's two checkers is slow on some circuits, so they take turns with growing limits. */
+const LIMITS_SECONDS = [20, 240];
+
+function isProvedByAbc(first: string, second: string): boolean {
+  const checkers = first.endsWith('.aig') ? ['&cec', 'cec -T 0 -C 0'] : ['cec'];
+  return LIMITS_SECONDS.some((limit) =>
+    checkers.some(
+      (checker) => secondsToProve(abc(`${checker} "${first}" "${second}"`), limit) < Infinity,
+    ),
+  );
+}
+
+/** Throws if either checker finds a difference, or if ours is undecided. */
+function isProved(circuit: Circuit, flags: readonly string[], folder: string): boolean {
+  const usesDontCares = flags.includes('--use-exdc');
+  const result = join(folder, usesDontCares ? 'optimized.blif' : 'optimized.aig');
+  outputOf(cokernel('optimize', circuit.file, ...flags, '-o', result));
+  secondsToProve(cokernel('equiv', circuit.file, result, ...(usesDontCares ? ['--use-exdc'] : [])));
+  const [first, second] = usesDontCares
+    ? onCareSet(circuit.file, result, folder)
+    : [asAiger(circuit, folder), result];
+  if (isProvedByAbc(first, second)) return true;
+  console.log(`ABC gave no verdict on ${circuit.name} with ${flags.join(' ')}.\n`);
+  return false;
+}
+
+function proveAll(circuits: readonly Circuit[], flags: readonly string[]): Measurement {
+  const proved = inScratchFolder((folder) =>
+    circuits.filter((circuit) => isProved(circuit, flags, folder)),
+  );
+  return {
+    name: `results of ${flags.join(' ')} that both ABC and equiv prove`,
+    unit: '',
+    measured: proved.length,
+    peerName: 'all',
+    peer: circuits.length,
+    least: 1,
+    target: 1,
+  };
+}
+
+export const proofs: Suite = {
+  name: 'proofs',
+  run: () =>
+    FLOWS.flatMap(({ flags, mostNodes = Infinity }) => {
+      const circuits = combinationalCircuits().filter(({ nodes }) => nodes <= mostNodes);
+      const withDontCares = circuits.filter(({ hasDontCares }) => hasDontCares);
+      return [proveAll(circuits, flags), proveAll(withDontCares, [...flags, '--use-exdc'])];
+    }),
+};
