@@ -30,14 +30,15 @@ export async function optimizeModule(
     snapshot.signal,
   );
   if (effort !== 'high') return optimized;
+  const progress = executor.startProgress?.(`Optimizing ${module.definition.name}`);
   return search(optimized, options, {
     run: (input) => executor.run({ name: 'trial', input, size: Infinity }, snapshot.signal),
     showProgress(round, rounds, best) {
       const { nodes, levels } = sizeOf(best.aig);
       const size = `${count(nodes, 'AND node')}, ${count(levels, 'level')}`;
-      executor.showProgress?.(`search round ${round} of ${rounds}: ${size}`, round / rounds);
+      progress?.report(`search round ${round} of ${rounds}: ${size}`, round / rounds);
     },
-  });
+  }).finally(() => progress?.end());
 }
 
 /** For the writers. Of the tables that lead back to the source, only those of inputs still hold. */

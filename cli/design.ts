@@ -5,7 +5,7 @@ import { openFiles, type RunFlags, topOfRun } from '../analysis/open-files';
 import { largestSeed } from '../analysis/project-file';
 import { plainMacroText, splitAssignment } from '../analysis/projects/configuration';
 import type { Snapshot } from '../analysis/snapshot';
-import type { Executor } from '../analysis/threads/executor';
+import type { Executor, Progress } from '../analysis/threads/executor';
 import { oneShotExecutor } from '../analysis/threads/one-shot';
 import type { ElaboratedModule } from '../language/design';
 import {
@@ -146,7 +146,8 @@ export function openTop(
 /** Runs a command's jobs, and tells how a long one gets on. */
 export function executorOf({ jobs }: DesignOptions, run: Run): Executor {
   compileSooner();
-  return { ...oneShotExecutor(jobs), showProgress: (text) => run.tell('note', text) };
+  const progress: Progress = { report: (text) => run.tell('note', text), end() {} };
+  return { ...oneShotExecutor(jobs), startProgress: () => progress };
 }
 
 function someOf(names: readonly string[]): string {

@@ -23,6 +23,7 @@ import { registerInactiveCode } from './inactive-code';
 import { registerInlayHints } from './inlay-hints';
 import { registerInstances } from './instances';
 import { registerOutline } from './outline';
+import { withProgress } from './progress';
 import { registerReferences } from './references';
 import { registerRename } from './rename';
 import { registerReport } from './report';
@@ -92,7 +93,7 @@ function createServer(
     params.initializationOptions ?? {};
   const workspace = new Workspace();
   workspace.setFolders(workspaceFoldersOf(params));
-  const scheduler = new Scheduler(workspace, executor);
+  const scheduler = new Scheduler(workspace, withProgress(executor, connection));
   const configuration = new Configuration(connection, client, params.initializationOptions);
   configuration.onChange(
     ({ library, effort, goal, seed, configuration, memories, silence, figures }) => {

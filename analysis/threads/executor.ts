@@ -4,8 +4,14 @@ import { type Job, type JobName, type JobOutput, runJob } from './jobs';
 /** Runs the engine's jobs. A job whose signal is aborted ends with `Cancelled`. */
 export interface Executor {
   run<Name extends JobName>(job: Job<Name>, signal?: AbortSignal): Promise<JobOutput<Name>>;
-  /** Hears how a search of many jobs gets on. */
-  showProgress?(text: string, fraction: number): void;
+  /** Called as a search of many jobs begins. */
+  startProgress?(title: string): Progress;
+}
+
+export interface Progress {
+  report(text: string, fraction: number): void;
+  /** Called once, however the work ends. */
+  end(): void;
 }
 
 export const inPlace: Executor = {

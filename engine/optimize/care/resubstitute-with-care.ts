@@ -28,9 +28,10 @@ const MOST_FANOUTS_SCANNED = 16;
 
 /**
  * Resubstitution under satisfiability and observability don't cares, in random order, which also
- * makes the changes that save nothing. Simulation proposes each replacement, and unless it was exhaustive the solver proves it (Lee, Riener, Mishchenko, Brayton
- * and De Micheli, "A Simulation-Guided Paradigm for Logic Synthesis and Verification"). Each change
- * takes time linear in the graph, so large graphs go through it in parts.
+ * makes the changes that save nothing. Simulation proposes each replacement, and unless it was
+ * exhaustive the solver proves it (Lee, Riener, Mishchenko, Brayton and De Micheli, "A
+ * Simulation-Guided Paradigm for Logic Synthesis and Verification"). Each change takes time linear
+ * in the graph, so large graphs go through it in parts.
  */
 export function resubstituteWithCare(aig: Aig, options: CareOptions, budget: Budget): Descendant {
   const graph = new EditableAig(aig, options.bounds, aig.nodeCount + 64);

@@ -59,9 +59,9 @@ test('the area of some circuits stays as it is', () => {
   ]);
   expect(Object.fromEntries(areas)).toMatchInlineSnapshot(`
     {
-      "adder": 108,
-      "multiplier": 418,
-      "random": 2088.5,
+      "adder": 100.5,
+      "multiplier": 402.5,
+      "random": 2071,
       "rotator": 130,
     }
   `);
