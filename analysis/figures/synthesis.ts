@@ -11,13 +11,14 @@ export async function synthesizeModule(
   module: ElaboratedModule,
   executor: Executor,
 ): Promise<Synthesis> {
-  const { library } = snapshot.project;
+  const { library, effort, goal } = snapshot.project;
+  const options = { library, effort, goal };
   const fault = snapshot.project.fault ?? snapshot.variants.of(module.definition).fault;
   if (fault !== undefined) throw fault;
   const { circuit } = snapshot.lower(module);
   const optimized = await optimizeModule(snapshot, module, executor);
   const result = await executor.run(
-    { name: 'synthesize', input: { circuit, optimized, library }, size: circuit.aig.nodeCount },
+    { name: 'synthesize', input: { circuit, optimized, options }, size: circuit.aig.nodeCount },
     snapshot.signal,
   );
   if ('unmappable' in result) {

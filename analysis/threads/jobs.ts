@@ -1,6 +1,6 @@
 import type { Budget } from '../../engine/budget';
 import { type FlowOptions, optimize } from '../../engine/flow/optimize';
-import { type Synthesis, synthesize } from '../../engine/flow/synthesize';
+import { type Synthesis, type SynthesisOptions, synthesize } from '../../engine/flow/synthesize';
 import { runTrial, type Trial } from '../../engine/flow/trial';
 import { rentExponent } from '../../engine/layout/rent';
 import type { Library } from '../../engine/library/library';
@@ -20,11 +20,15 @@ const jobs = {
     optimize(aig, options, budget),
   trial: (trial: Trial, budget: Budget) => runTrial(trial, budget),
   synthesize(
-    { circuit, optimized, library }: { circuit: Circuit; optimized: Descendant; library: Library },
+    {
+      circuit,
+      optimized,
+      options,
+    }: { circuit: Circuit; optimized: Descendant; options: SynthesisOptions },
     budget: Budget,
   ): Synthesis | { unmappable: string } {
     try {
-      return synthesize(circuit, optimized, library, budget);
+      return synthesize(circuit, optimized, options, budget);
     } catch (error) {
       // An error loses its class between threads.
       if (error instanceof UnmappableError) return { unmappable: error.message };

@@ -7,6 +7,7 @@ import { mixOutputs } from '../optimize/collapse/mix-outputs';
 import { optimizeInParts } from '../optimize/in-parts';
 import { ANY_LEVEL, type LevelBounds, NO_BOUNDS } from '../optimize/level-bounds';
 import { partition, type PartLimits } from '../optimize/partition';
+import { prefixChains } from '../optimize/prefix-chains';
 import { refactor } from '../optimize/refactor';
 import { resubstitute } from '../optimize/resubstitute';
 import { rewrite } from '../optimize/rewriting/rewrite';
@@ -99,6 +100,10 @@ export class Draft implements Descendant {
 
   speedUp(options: SpeedUpOptions): Draft {
     return this.after(speedUp(this.aig, options, this.context.budget));
+  }
+
+  prefixChains(stride: number): Draft {
+    return this.after(prefixChains(this.aig, stride, this.context.budget));
   }
 
   restructure(script: RestructureScript, seed: number = 0): Draft {

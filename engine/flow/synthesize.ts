@@ -6,6 +6,13 @@ import { composeAncestors, type Descendant, sizeOf } from '../netlist/aig';
 import type { Circuit } from '../netlist/circuit';
 import { findLiteralArrivals } from '../timing/literal-arrivals';
 import { analyzeTiming, type Timing } from '../timing/static-timing';
+import type { FlowOptions } from './optimize';
+
+export interface SynthesisOptions {
+  readonly library: Library;
+  readonly effort: FlowOptions['effort'];
+  readonly goal: FlowOptions['goal'];
+}
 
 /** Plain data that can cross to another thread. */
 export interface Synthesis {
@@ -22,7 +29,7 @@ export interface Synthesis {
 export function synthesize(
   circuit: Circuit,
   { aig, ancestors }: Descendant,
-  library: Library,
+  { library }: SynthesisOptions,
   budget: Budget,
 ): Synthesis {
   const cells = mapCells({ aig, boundary: circuit.boundary }, library, budget);

@@ -159,6 +159,10 @@ export class AigBuilder {
     return { inputCount, nodeCount, fanins, outputs };
   }
 
+  wholeDescendant(outputs: Int32Array): Descendant {
+    return { aig: this.whole(outputs), ancestors: this.ancestors.slice(0, this.nodeCount) };
+  }
+
   private renumber(needed: Uint8Array): { positions: Int32Array; nodeCount: number } {
     const positions = new Int32Array(this.nodeCount);
     let nodeCount = this.inputCount + 1;

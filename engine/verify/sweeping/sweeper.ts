@@ -57,11 +57,22 @@ export class Sweeper {
   }
 
   run(): Descendant {
+    return this.builder.finish(this.copyAll());
+  }
+
+  /** Sweeps, but keeps the nodes that were replaced. Nothing reads them. */
+  classes(): Descendant & { replacements: Int32Array } {
+    const { builder, replacements } = this;
+    return { ...builder.wholeDescendant(this.copyAll()), replacements };
+  }
+
+  /** Returns the outputs. */
+  private copyAll(): Int32Array {
     const { aig, images, replacements } = this;
     for (let node = 1; node <= aig.inputCount; node++) images[node] = replacements[node] = 2 * node;
     for (let node = aig.inputCount + 1; node < aig.nodeCount; node++)
       images[node] = this.copy(node);
-    return this.builder.finish(aig.outputs.map((output) => this.imageOf(output)));
+    return aig.outputs.map((output) => this.imageOf(output));
   }
 
   private imageOf(literal: Literal): Literal {

@@ -6,6 +6,6 @@ import type { Circuit } from '../../../engine/netlist/circuit';
 
 /** A circuit through the fast flow and the mapper. */
 export function synthesized(circuit: Circuit, library: Library, budget = new Budget()) {
-  const optimized = optimize(circuit.aig, { effort: 'fast', goal: 'area', seed: 1 }, budget);
-  return synthesize(circuit, optimized, library, budget);
+  const options = { effort: 'fast', goal: 'area', seed: 1, library } as const;
+  return synthesize(circuit, optimize(circuit.aig, options, budget), options, budget);
 }
