@@ -1,5 +1,6 @@
 import { constant, type Formula, not, variable } from '../boolean/formula';
-import type { Library, LibraryCell, Storage, TimingArc } from './library';
+import type { InputPin, Library, LibraryCell, Storage, TimingArc } from './library';
+import { constantTable, linearTable } from './table';
 
 const [a, b, c, d] = [0, 1, 2, 3].map(variable);
 
@@ -13,13 +14,29 @@ const TRANSISTORS_IN_NAND2 = 4;
 /** In ns: the delay of an unloaded cell, and what each pin that it drives adds. */
 type Delay = readonly [intrinsic: number, perLoad: number];
 
-function arc(input: number, sense: TimingArc['sense'], [intrinsic, perLoad]: Delay): TimingArc {
-  return { input, sense, rise: { intrinsic, perLoad }, fall: { intrinsic, perLoad } };
+function arc(
+  input: number,
+  sense: TimingArc['sense'],
+  delay: Delay,
+  kind: TimingArc['kind'] = 'combinational',
+): TimingArc {
+  const transition = { delay: linearTable(...delay) };
+  return { input, kind, sense, rise: transition, fall: transition };
+}
+
+const SETUP = constantTable(0.05);
+
+function registerPin(name: string): InputPin {
+  const setups = name === 'D' ? [{ rise: SETUP, fall: SETUP }] : undefined;
+  return { ...unitPin(name), setups };
+}
+
+function unitPin(name: string): InputPin {
+  return { name, capacitance: 1, riseCapacitance: 1, fallCapacitance: 1 };
 }
 
 function cell(name: string, transistors: number, pins: string[]): Omit<LibraryCell, 'outputs'> {
-  const inputs = pins.map((pin) => ({ name: pin, capacitance: 1 }));
-  return { name, area: transistors / TRANSISTORS_IN_NAND2, inputs };
+  return { name, area: transistors / TRANSISTORS_IN_NAND2, inputs: pins.map(unitPin) };
 }
 
 /** `pins` has a letter for each input. */
@@ -41,11 +58,12 @@ function register(kind: Storage['kind'], inverted: boolean, controls: string): L
   const name = `${flipFlop ? 'DFF' : 'DLATCH'}${inverted ? 'N' : ''}${controls}`;
   const pins = ['D', flipFlop ? 'CLK' : 'G', ...controls];
   const delay: Delay = [flipFlop ? 0.15 : 0.1, 0.008];
-  const arcs = [arc(1, 'either', delay), ...(flipFlop ? [] : [arc(0, 'positive', delay)])];
+  const arcs = [arc(1, 'either', delay, 'clock'), ...(flipFlop ? [] : [arc(0, 'positive', delay)])];
   const control = (pin: string): Storage['set'] =>
     pins.includes(pin) ? { input: pins.indexOf(pin), inverted: false } : undefined;
   return {
     ...cell(name, (flipFlop ? 24 : 12) + (flipFlop ? 4 : 2) * controls.length, pins),
+    inputs: pins.map(registerPin),
     outputs: [{ name: 'Q', formula: variable(pins.length), arcs }],
     storage: {
       kind,
@@ -53,7 +71,6 @@ function register(kind: Storage['kind'], inverted: boolean, controls: string): L
       clock: { input: 1, inverted },
       set: control('S'),
       reset: control('R'),
-      setup: 0.05,
     },
   };
 }
@@ -65,7 +82,7 @@ const threeStateBuffer: LibraryCell = {
       name: 'Y',
       formula: a,
       enable: b,
-      arcs: [arc(0, 'positive', [0.08, 0.012]), arc(1, 'either', [0.08, 0.012])],
+      arcs: [arc(0, 'positive', [0.08, 0.012]), arc(1, 'positive', [0.08, 0.012], 'enable')],
     },
   ],
 };

@@ -1,6 +1,7 @@
 import { countOnes } from '../boolean/bits';
 import type { Formula } from '../boolean/formula';
 import type { Library, LibraryCell } from '../library/library';
+import { lookUp } from '../library/table';
 import { FALSE, inputLiteral, negate, TRUE } from '../netlist/aig';
 import { simulateFormula } from '../verify/simulate';
 import { dependsOn, isBinateIn, MOST_LEAVES, VARIABLE_LOW } from './cut-function';
@@ -18,12 +19,19 @@ export interface Gate {
   readonly high: number;
 }
 
-/** A cell's delay from each input when it drives two inputs like that one. */
-export function nominalDelays({ inputs, outputs }: LibraryCell): number[] {
+/**
+ * A cell's delay from each input, to one output or else to the slowest, when it drives two inputs
+ * like that one and the input's slew is like the output's.
+ */
+export function nominalDelays({ inputs, outputs }: LibraryCell, output?: number): number[] {
   const delays = inputs.map(() => 0);
-  for (const { input, rise, fall } of outputs.flatMap(({ arcs }) => arcs)) {
-    for (const { intrinsic, perLoad } of [rise, fall]) {
-      delays[input] = Math.max(delays[input], intrinsic + 2 * perLoad * inputs[input].capacitance);
+  const arcs = output === undefined ? outputs.flatMap((pin) => pin.arcs) : outputs[output].arcs;
+  for (const { input, rise, fall } of arcs) {
+    const load = 2 * inputs[input].capacitance;
+    for (const edge of [rise, fall]) {
+      if (edge === undefined) continue;
+      const slew = edge.slew === undefined ? 0 : Math.max(0, lookUp(edge.slew, 0, load));
+      delays[input] = Math.max(delays[input], lookUp(edge.delay, slew, load));
     }
   }
   return delays;
@@ -61,8 +69,9 @@ const essentials = [
   { size: 2, isWanted: isAnd, name: 'AND, OR, NAND or NOR gate' },
 ];
 
-function isPlainLogic({ inputs, outputs, storage }: LibraryCell): boolean {
+function isPlainLogic({ inputs, outputs, storage, dontUse }: LibraryCell): boolean {
   return (
+    !dontUse &&
     storage === undefined &&
     inputs.length <= MOST_LEAVES &&
     outputs.length === 1 &&

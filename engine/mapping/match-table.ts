@@ -51,7 +51,7 @@ export class MatchTable {
     this.inverter = { cell, area, wiring, inverted: true };
     this.andArea = gates.filter(isAnd)[0].area;
     this.leafLimit = gates.reduce((most, { size }) => Math.max(most, size), 0);
-    this.delays = library.cells.map(nominalDelays);
+    this.delays = library.cells.map((cell) => nominalDelays(cell));
     for (const gate of gates) {
       const { signature } = heuristicNormalForm(gate.size, gate.low, gate.high);
       const family = this.families.get(signature) ?? { gates: [] };

@@ -1,4 +1,5 @@
-import type { Library, LibraryCell, LinearDelay } from '../library/library';
+import type { Library, LibraryCell, Transition } from '../library/library';
+import { lookUp } from '../library/table';
 import { NONE } from '../netlist/circuit';
 import type { MappedCircuit } from '../mapping/mapped-circuit';
 
@@ -47,8 +48,8 @@ function netLoads(mapped: MappedCircuit, library: Library): Float64Array {
   return loads;
 }
 
-const delayUnder = ({ intrinsic, perLoad }: LinearDelay, load: number): number =>
-  intrinsic + perLoad * load;
+const delayUnder = (edge: Transition | undefined, load: number): number =>
+  edge === undefined ? 0 : lookUp(edge.delay, 0, load);
 
 function propagate(
   { inputs, outputs, storage }: LibraryCell,
@@ -90,7 +91,8 @@ function latestRegister(mapped: MappedCircuit, library: Library, arrivals: Float
       if (input === storage.clock.input) continue;
       const isAsynchronous = input === storage.set?.input || input === storage.reset?.input;
       const arrival = arrivals[mapped.pins[mapped.pinStart[cell] + input]];
-      latest = Math.max(latest, arrival + (isAsynchronous ? 0 : storage.setup));
+      const table = inputs[input].setups?.[0].rise;
+      latest = Math.max(latest, arrival + (isAsynchronous || !table ? 0 : lookUp(table, 0, 0)));
     }
   }
   return latest;

@@ -4,15 +4,24 @@ import {
   tableOfFormula,
   tablesEqual,
 } from '../../engine/boolean/truth-table';
-import type { Library, LibraryCell, Storage, TimingArc } from '../../engine/library/library';
+import type {
+  InputPin,
+  Library,
+  LibraryCell,
+  Storage,
+  TimingArc,
+} from '../../engine/library/library';
+import { constantTable, linearTable } from '../../engine/library/table';
 import { type Finding, finding, FindingError } from '../findings/catalogue';
 import { type SourceFile, textOf } from '../source';
 import { GenlibScanner, type Word } from './genlib-scanner';
 
 /** A `PIN` or `CONTROL` line. */
-interface PinLine extends Omit<TimingArc, 'input'> {
+interface PinLine extends Omit<TimingArc, 'input' | 'kind'> {
   readonly name: Word;
   readonly capacitance: number;
+  readonly largestLoad: number;
+  readonly setup?: number;
 }
 
 /** What `GATE` and `LATCH` have in common. The formula's variables are `variables`. */
@@ -99,12 +108,14 @@ function readEntry(scanner: GenlibScanner): Entry {
 
 function readLoadAndDelays(scanner: GenlibScanner): Omit<PinLine, 'name' | 'sense'> {
   const capacitance = scanner.number('the input load');
-  scanner.number('the largest load');
+  const largestLoad = scanner.number('the largest load');
   const [rise, fall] = ['rise', 'fall'].map((edge) => ({
-    intrinsic: scanner.number(`the ${edge} delay`),
-    perLoad: scanner.number(`the ${edge} delay per load`),
+    delay: linearTable(
+      scanner.number(`the ${edge} delay`),
+      scanner.number(`the ${edge} delay per load`),
+    ),
   }));
-  return { capacitance, rise, fall };
+  return { capacitance, largestLoad, rise, fall };
 }
 
 /** The inputs: those with a line of their own in that order, then those that `PIN *` covers. */
@@ -131,17 +142,30 @@ function formulaOver(inputs: readonly PinLine[], { formula, variables }: Entry):
 }
 
 function cellOf(entry: Entry, inputs: PinLine[], formula: Formula, arcs: TimingArc[]): LibraryCell {
+  const limits = inputs.map(({ largestLoad }) => largestLoad).filter((load) => load > 0);
+  const maxCapacitance = limits.length === 0 ? undefined : Math.min(...limits);
   return {
     name: entry.name.text,
     quoted: textOf(entry.name.span).startsWith('"'),
     area: entry.area,
-    inputs: inputs.map(({ name, capacitance }) => ({ name: name.text, capacitance })),
-    outputs: [{ name: entry.output.text, formula, arcs }],
+    inputs: inputs.map(pinOf),
+    outputs: [{ name: entry.output.text, formula, arcs, maxCapacitance }],
+  };
+}
+
+function pinOf({ name, capacitance, setup }: PinLine): InputPin {
+  const table = setup === undefined ? undefined : constantTable(setup);
+  return {
+    name: name.text,
+    capacitance,
+    riseCapacitance: capacitance,
+    fallCapacitance: capacitance,
+    setups: table && [{ rise: table, fall: table }],
   };
 }
 
 function arcOf({ sense, rise, fall }: PinLine, input: number): TimingArc {
-  return { input, sense, rise, fall };
+  return { input, kind: 'combinational', sense, rise, fall };
 }
 
 function gateOf(entry: Entry): LibraryCell {
@@ -162,29 +186,33 @@ function readLatch(scanner: GenlibScanner, entry: Entry): LibraryCell | undefine
   if (!scanner.acceptKeyword('CONTROL')) scanner.fail("'CONTROL'");
   const name = scanner.field("the clock's name");
   const control: PinLine = { name, sense: 'either', ...readLoadAndDelays(scanner) };
-  const setup = readSetup(scanner);
-  const data = inputsOf(entry, state);
+  const setups = readSetups(scanner);
+  const data = inputsOf(entry, state).map((pin) => ({
+    ...pin,
+    setup: setups.get(pin.name.text) ?? setups.get('*'),
+  }));
   if ([entry.output, ...data.map((pin) => pin.name)].some(({ text }) => text === name.text)) {
     invalid(name, `'${name.text}' is both the clock and another pin of '${entry.name.text}'`);
   }
   const inputs = [...data, control];
   const { kind, inverted } = clocking;
-  const arcs = kind === 'latch' ? inputs.map(arcOf) : [arcOf(control, data.length)];
+  const arcs = kind === 'latch' ? data.map(arcOf) : [];
+  arcs.push({ ...arcOf(control, data.length), kind: 'clock' });
   const clock = { input: data.length, inverted };
   return {
     ...cellOf(entry, inputs, variable(inputs.length), arcs),
-    storage: { kind, nextState: formulaOver(inputs, entry), clock, setup },
+    storage: { kind, nextState: formulaOver(inputs, entry), clock },
   };
 }
 
-function readSetup(scanner: GenlibScanner): number {
-  let setup = 0;
+/** By the name of a pin, or `*`. */
+function readSetups(scanner: GenlibScanner): Map<string, number> {
+  const setups = new Map<string, number>();
   while (scanner.acceptKeyword('CONSTRAINT')) {
-    scanner.field("the pin's name");
-    setup = Math.max(setup, scanner.number('the set-up time'));
+    setups.set(scanner.field("the pin's name").text, scanner.number('the set-up time'));
     scanner.number('the hold time');
   }
-  return setup;
+  return setups;
 }
 
 /** A name that comes again gives another form of an output's function, or a further output. */

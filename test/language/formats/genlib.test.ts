@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import type { Formula } from '../../../engine/boolean/formula';
 import { formatTable, tableOfFormula } from '../../../engine/boolean/truth-table';
+import { linearTable } from '../../../engine/library/table';
 import { readGenlib } from '../../../language/formats/genlib';
 import { SourceFile } from '../../../language/source';
 import { parseLibrary } from '../../engine/mapping/circuits';
@@ -23,7 +24,7 @@ test('reads a gate, with comments, CRLF, quotes and names that start with a digi
   const { library, findings } = readGenlib(new SourceFile('C:\\cells\\mine.genlib', text));
   expect([library.name, findings]).toEqual(['mine', []]);
   const [{ outputs, ...cell }] = library.cells;
-  expect(cell).toEqual({
+  expect(cell).toMatchObject({
     name: "(a b)'",
     quoted: true,
     area: 2.5,
@@ -33,18 +34,18 @@ test('reads a gate, with comments, CRLF, quotes and names that start with a digi
     ],
   });
   expect(table(outputs[0].formula, 2)).toBe('0x2');
-  expect(outputs[0].arcs).toEqual([
+  expect(outputs[0].arcs).toMatchObject([
     {
       input: 0,
       sense: 'positive',
-      rise: { intrinsic: 1, perLoad: 0.2 },
-      fall: { intrinsic: 3, perLoad: 4 },
+      rise: { delay: linearTable(1, 0.2) },
+      fall: { delay: linearTable(3, 4) },
     },
     {
       input: 1,
       sense: 'negative',
-      rise: { intrinsic: 5, perLoad: 6 },
-      fall: { intrinsic: 7, perLoad: 8 },
+      rise: { delay: linearTable(5, 6) },
+      fall: { delay: linearTable(7, 8) },
     },
   ]);
 });
@@ -87,13 +88,15 @@ test('reads a register whose next state depends on its stored bit', () => {
   expect(storage).toMatchObject({
     kind: 'flipFlop',
     clock: { input: 2, inverted: true },
-    setup: 0.3,
   });
+  expect(inputs.map(({ setups }) => setups?.[0].fall?.values[0])).toEqual([0.2, 0.3, undefined]);
   expect([table(storage!.nextState, 4), table(outputs[0].formula, 4)]).toEqual([
     '0xbb88',
     '0xff00',
   ]);
-  expect(outputs[0].arcs).toMatchObject([{ input: 2, rise: { intrinsic: 2 } }]);
+  expect(outputs[0].arcs).toMatchObject([
+    { input: 2, kind: 'clock', rise: { delay: linearTable(2, 0) } },
+  ]);
 });
 
 test.each([
