@@ -1,7 +1,6 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { cokernel, type Command, corpusPath, race, yosys } from './commands';
+import { inScratchFolder } from './circuits';
+import { cokernel, corpusPath, race, yosys } from './commands';
 import type { Suite } from './suite';
 
 export const startup: Suite = {
@@ -19,20 +18,17 @@ export const startup: Suite = {
 /** What any command on an AIGER file costs before it does any work. */
 export const aiger: Suite = {
   name: 'aiger',
-  run() {
-    const folder = mkdtempSync(join(tmpdir(), 'cokernel-'));
-    const convert = (name: string): Command =>
-      cokernel('convert', corpusPath('epfl', name), '-o', join(folder, name));
-    try {
-      return ['ctrl.aig', 'multiplier.aig', 'hyp.aig'].map((name) => ({
-        name: `convert epfl/${name}`,
-        peerName: 'node -e 0',
-        ...race(convert(name), [process.execPath, '-e', '0'], 15),
-      }));
-    } finally {
-      rmSync(folder, { recursive: true });
-    }
-  },
+  run: () =>
+    inScratchFolder((folder) =>
+      ['ctrl.aig', 'multiplier.aig', 'hyp.aig'].map((name) => {
+        const convert = cokernel('convert', corpusPath('epfl', name), '-o', join(folder, name));
+        return {
+          name: `convert epfl/${name}`,
+          peerName: 'node -e 0',
+          ...race(convert, [process.execPath, '-e', '0'], 15),
+        };
+      }),
+    ),
 };
 
 export const speed: Suite = {

@@ -1,6 +1,6 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { inScratchFolder } from './circuits';
 import { cokernel, corpusPath, outputOf } from './commands';
 import { geometricMean, type Measurement, type Suite } from './suite';
 
@@ -54,14 +54,4 @@ function measure(folder: string): Measurement[] {
   return [{ ...mean('cubes'), target: 1.01 }, mean('literals'), ...differing];
 }
 
-export const twoLevel: Suite = {
-  name: 'two-level',
-  run() {
-    const folder = mkdtempSync(join(tmpdir(), 'cokernel-two-level-'));
-    try {
-      return measure(folder);
-    } finally {
-      rmSync(folder, { recursive: true });
-    }
-  },
-};
+export const twoLevel: Suite = { name: 'two-level', run: () => inScratchFolder(measure) };

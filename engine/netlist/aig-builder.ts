@@ -114,12 +114,18 @@ export class AigBuilder {
     }
   }
 
-  /** Copies a graph onto some literals, and returns those of its outputs. */
-  graph({ inputCount, nodeCount, fanins, outputs }: Aig, inputs: ArrayLike<Literal>): Literal[] {
+  /**
+   * Copies a graph onto some literals, by default the inputs of the same numbers, and returns those
+   * of its outputs. `ancestors` has the one to record for each of its nodes.
+   */
+  graph(aig: Aig, inputs?: ArrayLike<Literal>, ancestors?: Int32Array): Literal[] {
+    const { inputCount, nodeCount, fanins, outputs } = aig;
     while (this.nodeCount + nodeCount > this.ancestors.length) this.grow();
     const copies = new Int32Array(nodeCount);
-    copies.set(inputs, 1);
+    if (inputs !== undefined) copies.set(inputs, 1);
+    else for (let node = 1; node <= inputCount; node++) copies[node] = 2 * node;
     for (let node = inputCount + 1; node < nodeCount; node++) {
+      if (ancestors !== undefined) this.ancestor = ancestors[node];
       const first = fanins[2 * node];
       const second = fanins[2 * node + 1];
       copies[node] = this.and(copies[first >> 1] ^ (first & 1), copies[second >> 1] ^ (second & 1));

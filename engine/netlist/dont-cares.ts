@@ -1,7 +1,6 @@
 import { type Aig, FALSE, inputLiteral } from './aig';
 import { AigBuilder } from './aig-builder';
 import { type BoundaryPort, NONE } from './circuit';
-import { copyAig } from './copy-aig';
 import { lower } from './lower';
 import type { Lowering } from './lowering';
 import type { Module } from './netlist';
@@ -29,7 +28,7 @@ export function lowerDontCares(top: Module, { circuit }: Lowering): Aig | undefi
   if (inputs.includes(NONE)) return undefined;
 
   const builder = new AigBuilder(circuit.aig.inputCount, free.aig.nodeCount);
-  const conditions = copyAig(builder, free.aig, { inputs });
+  const conditions = builder.graph(free.aig, inputs);
   const outputs = new Int32Array(circuit.aig.outputs.length).fill(FALSE);
   free.boundary.ports.forEach(({ sinks }, port) => {
     partners[port]?.sinks.slice(0, sinks.length).forEach((sink, bit) => {

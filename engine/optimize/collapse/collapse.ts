@@ -4,7 +4,6 @@ import { aigOfNetwork, aigOfSums } from '../../algebra/network/to-aig';
 import type { Budget } from '../../budget';
 import type { Aig, Descendant, Literal } from '../../netlist/aig';
 import { AigBuilder } from '../../netlist/aig-builder';
-import { copyAig } from '../../netlist/copy-aig';
 import { traceAncestors } from '../../netlist/trace-ancestors';
 import { type CoverRules, findSums } from './by-covers';
 import { buildByDecomposition } from './by-decomposition';
@@ -79,7 +78,7 @@ export function collapseEach(
         ? fromDiagrams(groups, builder, rules, options, budget)
         : fromCovers(groups, builder, rules, options, budget);
     if (rebuilt.size === 0) return [];
-    const outputs = copyAig(builder, aig).map((literal, output) => rebuilt.get(output) ?? literal);
+    const outputs = builder.graph(aig).map((literal, output) => rebuilt.get(output) ?? literal);
     return [{ ...traceAncestors(aig, builder.finish(outputs).aig), style }];
   });
 }
@@ -117,7 +116,5 @@ function fromCovers(
   const extracted = rules.extracts ? fastExtract(network, { seed: options.seed }, share) : network;
   if (share.exhausted) return new Map();
   const aig = rules.extracts ? aigOfNetwork(extracted, share) : aigOfSums(network);
-  return new Map(
-    Array.from(copyAig(builder, aig), (literal, index) => [sums[index].output, literal]),
-  );
+  return new Map(builder.graph(aig).map((literal, index) => [sums[index].output, literal]));
 }

@@ -1,7 +1,7 @@
 import type { Bdd, BddManager } from '../../boolean/bdd';
 import type { Budget } from '../../budget';
 import { type Aig, FALSE } from '../../netlist/aig';
-import { joinAigs } from '../../netlist/copy-aig';
+import { AigBuilder } from '../../netlist/aig-builder';
 import { ConeDiagrams } from './cone-diagrams';
 import { groupOutputs } from './groups';
 
@@ -75,4 +75,10 @@ export function collapseGroups(
       ? []
       : [{ bdds, inputs: cone.inputs, outputs: bounded, gateCount }];
   });
+}
+
+/** One graph with the outputs of two over the same inputs, those of `first` first. */
+function joinAigs(first: Aig, second: Aig): Aig {
+  const builder = new AigBuilder(first.inputCount, first.nodeCount + second.nodeCount);
+  return builder.finish([...builder.graph(first), ...builder.graph(second)]).aig;
 }

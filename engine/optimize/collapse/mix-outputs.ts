@@ -1,7 +1,6 @@
 import type { Budget } from '../../budget';
 import { type Aig, type Descendant, nodeLevels } from '../../netlist/aig';
 import { AigBuilder } from '../../netlist/aig-builder';
-import { copyAig } from '../../netlist/copy-aig';
 
 const MOST_ROUNDS = 4;
 
@@ -19,8 +18,8 @@ export function mixOutputs(
   if (versions.length === 1) return versions[0];
   const { inputCount, outputs } = versions[0].aig;
   const builder = new AigBuilder(inputCount, 2 * versions[0].aig.nodeCount);
-  const roots = versions.map(({ aig, ancestors }) => copyAig(builder, aig, { ancestors }));
-  const all = builder.finish(roots.flatMap((literals) => [...literals]));
+  const roots = versions.map(({ aig, ancestors }) => builder.graph(aig, undefined, ancestors));
+  const all = builder.finish(roots.flat());
   let choices = Array.from(outputs, (_, output) =>
     versions.map((_, version) => all.aig.outputs[version * outputs.length + output]),
   );
@@ -39,7 +38,7 @@ export function mixOutputs(
   }
   const result = new AigBuilder(inputCount, all.aig.nodeCount);
   return result.finish(
-    copyAig(result, { ...all.aig, outputs: Int32Array.from(best) }, { ancestors: all.ancestors }),
+    result.graph({ ...all.aig, outputs: Int32Array.from(best) }, undefined, all.ancestors),
   );
 }
 
