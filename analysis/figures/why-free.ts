@@ -1,11 +1,12 @@
-import { type Literal, nodeOf } from '../../engine/netlist/aig';
+import { nodeOf } from '../../engine/netlist/aig';
 import { NONE } from '../../engine/netlist/circuit';
 import { Fate } from '../../engine/netlist/lowering';
 import { type Bit, FIRST_NET } from '../../engine/netlist/netlist';
+import { TwinFinder } from '../../engine/verify/twins';
 import type { Statement } from '../../language/design';
 import type { Finding } from '../../language/findings/catalogue';
 import { lineOf, touches } from '../../language/source';
-import { outputsOf, roleOf } from './charging';
+import { roleOf } from './charging';
 import type { Costs } from './costs';
 
 /** Why a statement is charged no cells. */
@@ -45,7 +46,9 @@ export class FreeReasons {
   private readonly absorbers: Int32Array;
   /** For a net that may float, the statement whose cells join it to others or drive its port. */
   private readonly resolvers = new Map<Bit, number>();
-  private readonly twins: ReadonlyMap<Literal, number>;
+  /** For each AIG node, the payer of a cell that descends from it, or `NONE`. */
+  private readonly owners: Int32Array;
+  private twins?: TwinFinder;
 
   constructor(
     private readonly costs: Costs,
@@ -55,8 +58,8 @@ export class FreeReasons {
     costs.mapping.lowering.fates.forEach((_, node) =>
       this.nodesByStatement[costs.statementOf(node)].push(node),
     );
-    this.absorbers = absorbersOfStatements(costs);
-    this.twins = twinsAtSinks(costs);
+    this.owners = ownersOfAigNodes(costs);
+    this.absorbers = absorbersOfStatements(costs, this.owners);
     for (const { node, branches } of costs.threeStates) {
       const statement = costs.statementOf(node);
       if (costs.byStatement[statement].count === 0) continue;
@@ -110,14 +113,21 @@ export class FreeReasons {
       .find((statement) => statement !== undefined);
   }
 
-  /** The statement that pays for a cell which optimizing found to give one of these results. */
+  /** A statement that pays for the same function, if each of these results is built elsewhere. */
   private twinOf({ results }: Statement): number | undefined {
-    const { literals } = this.costs.mapping.lowering;
-    const literal = results
+    const { owners, costs } = this;
+    const { literals, circuit } = costs.mapping.lowering;
+    const nodes = results
       .flat()
-      .map((bit) => literals[bit])
-      .find((each) => this.twins.has(each));
-    return literal === undefined ? undefined : this.costs.statementOf(this.twins.get(literal)!);
+      .map((bit) => nodeOf(literals[bit]))
+      .filter((node) => node > circuit.aig.inputCount && owners[node] === NONE);
+    if (nodes.length === 0) return undefined;
+    this.twins ??= new TwinFinder(
+      circuit.aig,
+      [...owners.keys()].filter((node) => owners[node] !== NONE),
+    );
+    const twin = this.twins.twinsOf(nodes)?.[0];
+    return twin === undefined ? undefined : costs.statementOf(owners[twin]);
   }
 
   private kindWithoutNodes({ results }: Statement): 'constant' | 'unused' | 'wiring' {
@@ -130,28 +140,22 @@ export class FreeReasons {
   }
 }
 
-/** For each literal at a sink whose cell was built for another AIG node, that cell's payer. */
-function twinsAtSinks({ mapping, payers }: Costs): Map<Literal, number> {
-  const { lowering, mapped } = mapping;
-  const { aig } = lowering.circuit;
-  const cellOfNet = new Int32Array(mapped.netCount).fill(NONE);
+function ownersOfAigNodes({ mapping, payers }: Costs): Int32Array {
+  const { lowering, mapped, library } = mapping;
+  const { nodeCount, inputCount } = lowering.circuit.aig;
+  const roles = library.cells.map(roleOf);
+  const owners = new Int32Array(nodeCount).fill(NONE);
   payers.forEach((payer, cell) => {
-    if (payer === NONE || mapped.ancestors[cell] <= aig.inputCount) return;
-    for (const net of outputsOf(mapping, cell)) cellOfNet[net] = cell;
+    const ancestor = mapped.ancestors[cell];
+    if (ancestor > inputCount && roles[mapped.types[cell]] === 'logic') owners[ancestor] = payer;
   });
-  const twins = new Map<Literal, number>();
-  mapped.sinkNets.forEach((net, sink) => {
-    const cell = net === NONE ? NONE : cellOfNet[net];
-    if (cell !== NONE && mapped.ancestors[cell] !== nodeOf(aig.outputs[sink]))
-      twins.set(aig.outputs[sink], payers[cell]);
-  });
-  return twins;
+  return owners;
 }
 
-function absorbersOfStatements(costs: Costs): Int32Array {
+function absorbersOfStatements(costs: Costs, owners: Int32Array): Int32Array {
   const { origins, inversions } = costs.mapping.lowering;
   const absorbers = new Int32Array(costs.module.statements.length).fill(NONE);
-  absorbersOfAigNodes(costs).forEach((absorber, aigNode) => {
+  absorbersOfAigNodes(costs, owners).forEach((absorber, aigNode) => {
     if (absorber === NONE || aigNode === 0) return;
     for (const node of [origins[aigNode], inversions[aigNode]]) {
       if (node !== NONE) absorbers[costs.statementOf(node)] = costs.statementOf(absorber);
@@ -161,15 +165,9 @@ function absorbersOfStatements(costs: Costs): Int32Array {
 }
 
 /** For each AIG node, the payer of the cell that drives it, or else of the first cell after it. */
-function absorbersOfAigNodes({ mapping, payers }: Costs): Int32Array {
-  const { lowering, mapped, library } = mapping;
+function absorbersOfAigNodes({ mapping }: Costs, owners: Int32Array): Int32Array {
+  const { lowering, mapped } = mapping;
   const { nodeCount, inputCount, fanins, outputs } = lowering.circuit.aig;
-  const roles = library.cells.map(roleOf);
-  const own = new Int32Array(nodeCount).fill(NONE);
-  payers.forEach((payer, cell) => {
-    const ancestor = mapped.ancestors[cell];
-    if (ancestor > inputCount && roles[mapped.types[cell]] === 'logic') own[ancestor] = payer;
-  });
   const absorbers = new Int32Array(nodeCount).fill(NONE);
   mapped.boundary.registers.forEach(({ data, clock, set, reset, node }, register) => {
     if (mapped.registerCells[register] === NONE) return;
@@ -178,7 +176,7 @@ function absorbersOfAigNodes({ mapping, payers }: Costs): Int32Array {
     }
   });
   for (let node = nodeCount - 1; node > inputCount; node--) {
-    if (own[node] !== NONE) absorbers[node] = own[node];
+    if (owners[node] !== NONE) absorbers[node] = owners[node];
     if (absorbers[node] === NONE) continue;
     absorbers[nodeOf(fanins[2 * node])] = absorbers[nodeOf(fanins[2 * node + 1])] = absorbers[node];
   }

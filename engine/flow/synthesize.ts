@@ -4,6 +4,7 @@ import { mapCells } from '../mapping/map-cells';
 import type { MappedCircuit } from '../mapping/mapped-circuit';
 import { composeAncestors, type Descendant, sizeOf } from '../netlist/aig';
 import type { Circuit } from '../netlist/circuit';
+import { spreadAncestors } from '../netlist/spread-ancestors';
 import { findLiteralArrivals } from '../timing/literal-arrivals';
 import { analyzeTiming, type Timing } from '../timing/static-timing';
 import type { FlowOptions } from './optimize';
@@ -28,10 +29,12 @@ export interface Synthesis {
 /** Maps and times a circuit's optimized logic. Throws an `UnmappableError` if the library falls short. */
 export function synthesize(
   circuit: Circuit,
-  { aig, ancestors }: Descendant,
+  optimized: Descendant,
   { library }: SynthesisOptions,
   budget: Budget,
 ): Synthesis {
+  const { aig } = optimized;
+  const ancestors = spreadAncestors(circuit.aig, optimized);
   const cells = mapCells({ aig, boundary: circuit.boundary }, library, budget);
   const mapped = { ...cells, ancestors: composeAncestors(ancestors, cells.ancestors) };
   const timing = analyzeTiming(mapped, library);

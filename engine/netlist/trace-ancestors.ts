@@ -1,11 +1,8 @@
-import { Random } from '../random';
-import { simulateNodes } from '../verify/simulate';
 import { type Aig, type Descendant, type Literal } from './aig';
 import { AigBuilder } from './aig-builder';
 import { NONE } from './circuit';
+import { signaturesOf, supportCoverage } from './fingerprints';
 
-const SIMULATED_WORDS = 8;
-const SUPPORT_WORDS = 2;
 const MOST_STEPS_DOWN = 64;
 
 /**
@@ -15,13 +12,12 @@ const MOST_STEPS_DOWN = 64;
  */
 export function traceAncestors(old: Aig, aig: Aig): Descendant {
   const ancestors = matchNodes(old, aig);
-  const [oldSupports, supports] = [supportsOf(old), supportsOf(aig)];
+  const coverage = supportCoverage(old, aig);
   const survives = new Uint8Array(old.nodeCount);
   for (const ancestor of ancestors) if (ancestor !== NONE) survives[ancestor] = 1;
 
   const canHold = (oldNode: number, node: number): boolean =>
-    !survives[oldNode] &&
-    oldSupports.every((words, word) => (supports[word][node] & ~words[oldNode]) === 0);
+    !survives[oldNode] && coverage(oldNode, node) === 1;
 
   function lowestHolder(start: number, node: number): number {
     let holder = start;
@@ -73,41 +69,4 @@ function matchNodes(old: Aig, aig: Aig): Int32Array {
     else if (alike !== undefined) twins[node] = alike ^ (signatures[node] & 1);
   }
   return twins.map((twin) => twin >> 1);
-}
-
-/**
- * A hash of each node's values under fixed random patterns. Complements differ in the lowest bit
- * only, and the other bits are 0 for a node that looks constant.
- */
-function signaturesOf(aig: Aig): Int32Array {
-  const random = new Random(0);
-  const inputs = new Int32Array(aig.inputCount);
-  const values = new Int32Array(aig.nodeCount);
-  const phases = simulateNodes(aig, inputs);
-  const hashes = new Int32Array(aig.nodeCount);
-  for (let word = 0; word < SIMULATED_WORDS; word++) {
-    simulateNodes(
-      aig,
-      inputs.map(() => random.word()),
-      values,
-    );
-    for (let node = aig.inputCount + 1; node < aig.nodeCount; node++) {
-      const mixed = Math.imul(hashes[node] ^ values[node] ^ phases[node], 0x9e3779b1);
-      hashes[node] = mixed ^ (mixed >>> 15);
-    }
-  }
-  return hashes.map((hash, node) => (hash & ~1) | (phases[node] & 1));
-}
-
-/** For each node, a few words with a bit for each input that it reads; inputs may share a bit. */
-function supportsOf({ inputCount, nodeCount, fanins }: Aig): Int32Array[] {
-  return Array.from({ length: SUPPORT_WORDS }, (_, word) => {
-    const bits = new Int32Array(nodeCount);
-    for (let node = 1; node < nodeCount; node++) {
-      if (node > inputCount)
-        bits[node] = bits[fanins[2 * node] >> 1] | bits[fanins[2 * node + 1] >> 1];
-      else if ((node >> 5) % SUPPORT_WORDS === word) bits[node] = 1 << node;
-    }
-    return bits;
-  });
 }

@@ -166,6 +166,22 @@ test.each([
   expect(describeFreeReason(figures.whyFree(figures.module.statements.at(-1)!)!)).toBe(reason);
 });
 
+test('of two inner signals with one function, the free one names the other', async () => {
+  const text = lines(
+    'module m(input a, b, c, d, e, output y, z);',
+    '  wire long = a & b | a & c;',
+    '  wire short = a & (b | c);',
+    '  assign y = long ^ d;',
+    '  assign z = short ^ e;',
+    'endmodule',
+  );
+  const figures = await figuresFor({ 'a.v': text });
+  const reasons = figures.module.statements.flatMap((each) => figures.whyFree(each) ?? []);
+  expect(reasons.map(describeFreeReason)).toEqual([
+    expect.stringMatching(/^its logic is shared with line [23]$/),
+  ]);
+});
+
 test('a register arrives when its output does, in BLIF as in Verilog', async () => {
   const arrivalIn = async (files) => reportOf(await figuresFor(files)).statements[0].arrival;
   const verilog =
