@@ -86,7 +86,7 @@ export class FreeReasons {
     const deciding = nodes.filter((node) => fates[node] === fate);
     const kinds = new Set(deciding.map((node) => flat.module.nodes[node].kind));
     if (kinds.has('box')) return { kind: 'blackBox' };
-    if (fate === Fate.unused) return { kind: 'unused' };
+    if (fate === Fate.unused) return { kind: this.isAsynchronous(index) ? 'wiring' : 'unused' };
     if (fate === Fate.constant) return { kind: 'constant' };
     if (fate === Fate.built && (kinds.has('flipFlop') || kinds.has('latch'))) {
       return { kind: 'passedThrough' };
@@ -95,11 +95,25 @@ export class FreeReasons {
       const first = this.costs.statementOf(sharedWith[deciding[0]]);
       if (first !== index) return { kind: 'shared', with: statements[first] };
     }
-    const twin = fate === Fate.built ? this.twinOf(statement) : undefined;
+    const twin = fate === Fate.built ? this.twinOf(index) : undefined;
     if (twin !== undefined) return { kind: 'shared', with: statements[twin] };
     const absorber = this.absorbers[index];
     if (absorber !== NONE) return { kind: 'merged', with: statements[absorber] };
     return { kind: fate === Fate.wiring ? 'wiring' : 'redundant' };
+  }
+
+  /** A header whose condition goes straight to a set or reset pin has no use for its selection. */
+  private isAsynchronous(index: number): boolean {
+    const { module, mapping } = this.costs;
+    const { literals, circuit, flat } = mapping.lowering;
+    if (module.statements[index].kind !== 'condition') return false;
+    const read = this.nodesByStatement[index]
+      .flatMap((node) => flat.module.nodes[node].inputs.flat())
+      .filter((bit) => bit >= FIRST_NET)
+      .map((net) => nodeOf(literals[net]));
+    const isRead = (sink: number): boolean =>
+      sink !== NONE && read.includes(nodeOf(circuit.aig.outputs[sink]));
+    return circuit.boundary.registers.some(({ set, reset }) => isRead(set) || isRead(reset));
   }
 
   /** Only a node that selects makes a three-state; a buffer just passes one on. */
@@ -113,14 +127,15 @@ export class FreeReasons {
       .find((statement) => statement !== undefined);
   }
 
-  /** A statement that pays for the same function, if each of these results is built elsewhere. */
-  private twinOf({ results }: Statement): number | undefined {
+  /** A statement that pays for the same function, if all that this one makes is built elsewhere. */
+  private twinOf(index: number): number | undefined {
     const { owners, costs } = this;
-    const { literals, circuit } = costs.mapping.lowering;
-    const nodes = results
+    const { literals, circuit, origins } = costs.mapping.lowering;
+    const nodes = costs.module.statements[index].results
       .flat()
       .map((bit) => nodeOf(literals[bit]))
-      .filter((node) => node > circuit.aig.inputCount && owners[node] === NONE);
+      .filter((node) => node > circuit.aig.inputCount && origins[node] !== NONE)
+      .filter((node) => costs.statementOf(origins[node]) === index);
     if (nodes.length === 0) return undefined;
     this.twins ??= new TwinFinder(
       circuit.aig,

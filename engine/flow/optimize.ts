@@ -30,6 +30,8 @@ export function firstDraft(aig: Aig, { seed, dontCares }: FlowOptions, budget: B
 
 function runFlow(start: Draft, { effort, goal, dontCares }: FlowOptions): Draft {
   if (start.size === 0) return start;
-  if (goal === 'delay') return flatten(start, effort === 'fast');
-  return effort === 'fast' && dontCares === undefined ? shrinkQuickly(start) : shrink(start);
+  // No pass of the quick flows can use don't cares.
+  const isQuick = effort === 'fast' && dontCares === undefined;
+  if (goal === 'delay') return flatten(start, isQuick);
+  return isQuick ? shrinkQuickly(start) : shrink(start);
 }

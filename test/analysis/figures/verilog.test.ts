@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { reportOf } from '../../../analysis/figures/report';
 import { describeFreeReason } from '../../../analysis/figures/why-free';
@@ -180,6 +181,28 @@ test('of two inner signals with one function, the free one names the other', asy
   expect(reasons.map(describeFreeReason)).toEqual([
     expect.stringMatching(/^its logic is shared with line [23]$/),
   ]);
+});
+
+test('the header of an asynchronous reset is wiring, and one that selects nothing is unused', async () => {
+  const text = lines(
+    'module m(input clock, reset, d, e, output reg q);',
+    '  reg idle;',
+    '  always @(posedge clock, posedge reset)',
+    '    if (reset) q <= 0; else q <= d & e;',
+    '  always @(posedge clock) if (e) idle <= d; else idle <= q;',
+    'endmodule',
+  );
+  const figures = await figuresFor({ 'a.v': text });
+  const headers = figures.module.statements.filter(({ kind }) => kind === 'condition');
+  expect(headers.map((each) => figures.whyFree(each)?.kind)).toEqual(['wiring', 'unused']);
+});
+
+test('optimizing moves no gates to a reset: it costs at most one for each bit', async () => {
+  const text = readFileSync('examples/pwm.v', 'utf8');
+  const resetLine = text.split('\n').findIndex((line) => line.includes('if (reset)')) + 1;
+  const { totals, statements } = reportOf(await figuresFor({ 'a.v': text }));
+  const { cells } = statements.find(({ line }) => line === resetLine)!;
+  expect(cells).toBeLessThanOrEqual(totals.registers);
 });
 
 test('a register arrives when its output does, in BLIF as in Verilog', async () => {

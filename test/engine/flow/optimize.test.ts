@@ -73,21 +73,24 @@ test.each([
   }
 });
 
-test("external don't cares change nothing on the care set, and save nodes", () => {
-  let saved = 0;
-  for (let seed = 0; seed < 6; seed++) {
-    const before = randomAig(seed, 8);
-    const dontCares = buildAig(8, (builder, inputs) =>
-      [...before.outputs].map((_, output) => builder.or(inputs[output % 8], inputs[3])),
-    );
-    const { aig } = flow(before, { dontCares });
-    const free = tablesOf(dontCares);
-    const masked = (graph) => tablesOf(graph).map((word, index) => word | free[index]);
-    expect(masked(aig)).toEqual(masked(before));
-    saved += andCount(flow(before).aig) - andCount(aig);
-  }
-  expect(saved).toBeGreaterThan(0);
-});
+test.each([{}, { effort: 'fast', goal: 'delay' }])(
+  "external don't cares change nothing on the care set, and save nodes: %o",
+  (options) => {
+    let saved = 0;
+    for (let seed = 0; seed < 6; seed++) {
+      const before = randomAig(seed, 8);
+      const dontCares = buildAig(8, (builder, inputs) =>
+        [...before.outputs].map((_, output) => builder.or(inputs[output % 8], inputs[3])),
+      );
+      const { aig } = flow(before, { ...options, dontCares });
+      const free = tablesOf(dontCares);
+      const masked = (graph) => tablesOf(graph).map((word, index) => word | free[index]);
+      expect(masked(aig)).toEqual(masked(before));
+      saved += andCount(flow(before, options).aig) - andCount(aig);
+    }
+    expect(saved).toBeGreaterThan(0);
+  },
+);
 
 test('the search gives one graph in whatever order its trials end', async () => {
   const before = randomAig(5, 8);
