@@ -5,6 +5,7 @@ import type { MappedCircuit } from '../mapping/mapped-circuit';
 import { composeAncestors, type Descendant, sizeOf } from '../netlist/aig';
 import type { Circuit } from '../netlist/circuit';
 import { spreadAncestors } from '../netlist/spread-ancestors';
+import type { Constraints } from '../timing/constraints';
 import { findLiteralArrivals } from '../timing/literal-arrivals';
 import { analyzeTiming, type Timing } from '../timing/static-timing';
 import type { FlowOptions } from './optimize';
@@ -13,6 +14,7 @@ export interface SynthesisOptions {
   readonly library: Library;
   readonly effort: FlowOptions['effort'];
   readonly goal: FlowOptions['goal'];
+  readonly constraints?: Constraints;
 }
 
 /** Plain data that can cross to another thread. */
@@ -30,14 +32,14 @@ export interface Synthesis {
 export function synthesize(
   circuit: Circuit,
   optimized: Descendant,
-  { library }: SynthesisOptions,
+  { library, constraints }: SynthesisOptions,
   budget: Budget,
 ): Synthesis {
   const { aig } = optimized;
   const ancestors = spreadAncestors(circuit.aig, optimized);
   const cells = mapCells({ aig, boundary: circuit.boundary }, library, budget);
   const mapped = { ...cells, ancestors: composeAncestors(ancestors, cells.ancestors) };
-  const timing = analyzeTiming(mapped, library);
+  const timing = analyzeTiming(mapped, library, constraints);
   const literalArrivals = findLiteralArrivals(circuit.aig, mapped, library, timing.arrivals);
   return {
     mapped,

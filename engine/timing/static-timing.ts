@@ -1,99 +1,65 @@
-import type { Library, LibraryCell, Transition } from '../library/library';
-import { lookUp } from '../library/table';
-import { NONE } from '../netlist/circuit';
+import type { Library } from '../library/library';
 import type { MappedCircuit } from '../mapping/mapped-circuit';
+import { type Constraints, noConstraints } from './constraints';
+import { DelayGraph, type End } from './delay-graph';
+import { Arrivals, type TimedPath } from './paths';
+import { type ClockTiming, findSlacks } from './slack';
 
+/** Plain data. All but the slacks take inputs to switch, and all clocks to tick, at time 0. */
 export interface Timing {
   /** The longest path to an output or, with its set-up time, to a register. */
   readonly delay: number;
+  /** That path, unless nothing ever switches at an end. */
+  readonly path?: TimedPath;
+  /** The latest arrival at an output or a register, without set-up times. */
+  readonly latestArrival: number;
   /** By net: the later of its rising and its falling edge. */
   readonly arrivals: Float64Array;
+  /** The least over all clocks, and that clock's period; both `Infinity` if none has a path. */
+  readonly slack: number;
+  readonly period: number;
+  /** One for each clock of the constraints. */
+  readonly clocks: readonly ClockTiming[];
+  /** By net: its required time less its arrival, at the worst. Absent without clocks. */
+  readonly slacks?: Float64Array;
 }
 
-/** The arrival of each edge, by net. */
-interface Edges {
-  readonly rises: Float64Array;
-  readonly falls: Float64Array;
+/** Static timing of set-up, with ideal clocks. A latch cuts a path as a flip-flop does. */
+export function analyzeTiming(
+  mapped: MappedCircuit,
+  library: Library,
+  constraints: Constraints = noConstraints,
+): Timing {
+  const graph = new DelayGraph(mapped, library, constraints);
+  const reached = new Arrivals(graph, graph.starts);
+  const { times } = reached;
+  const { length, end } = findLongest(graph, times);
+  const slacks = constraints.clocks.length === 0 ? undefined : findSlacks(graph, constraints);
+  const clocks = slacks?.clocks ?? [];
+  const slack = Math.min(...clocks.map((clock) => clock.slack));
+  const tightest = clocks.findIndex((clock) => clock.slack === slack);
+  return {
+    delay: Math.max(length, 0),
+    path: end && reached.pathTo(end),
+    latestArrival: graph.ends.reduce((latest, { node }) => Math.max(latest, times[node]), 0),
+    arrivals: new Float64Array(mapped.netCount).map((_, net) =>
+      Math.max(0, times[2 * net], times[2 * net + 1]),
+    ),
+    slack,
+    period: slack === Infinity ? Infinity : constraints.clocks[tightest].period,
+    clocks,
+    slacks: slacks?.ofNets,
+  };
 }
 
-/**
- * Static timing with delays linear in the load, which is that of the pins on a net. Inputs switch
- * and all clocks tick at time 0, whatever their load. A latch cuts a path as a flip-flop does.
- */
-export function analyzeTiming(mapped: MappedCircuit, library: Library): Timing {
-  const loads = netLoads(mapped, library);
-  const rises = new Float64Array(mapped.netCount);
-  const edges = { rises, falls: rises.slice() };
-  for (const registers of [true, false]) {
-    for (let cell = 0; cell < mapped.cellCount; cell++) {
-      const type = library.cells[mapped.types[cell]];
-      if ((type.storage !== undefined) !== registers) continue;
-      propagate(type, mapped.pins, mapped.pinStart[cell], loads, edges);
-    }
+/** The end whose arrival and set-up time add up to the most. */
+export function findLongest(graph: DelayGraph, times: Float64Array): { length: number; end?: End } {
+  let longest: End | undefined;
+  let length = -Infinity;
+  for (const end of graph.ends) {
+    if (times[end.node] + end.setup <= length) continue;
+    longest = end;
+    length = times[end.node] + end.setup;
   }
-  const arrivals = rises.map((rise, net) => Math.max(rise, edges.falls[net]));
-  const delay = Math.max(latestSink(mapped, arrivals), latestRegister(mapped, library, arrivals));
-  return { delay, arrivals };
-}
-
-function netLoads(mapped: MappedCircuit, library: Library): Float64Array {
-  const loads = new Float64Array(mapped.netCount);
-  for (let cell = 0; cell < mapped.cellCount; cell++) {
-    const { inputs } = library.cells[mapped.types[cell]];
-    for (let input = 0; input < inputs.length; input++) {
-      const net = mapped.pins[mapped.pinStart[cell] + input];
-      if (net !== NONE) loads[net] += inputs[input].capacitance;
-    }
-  }
-  return loads;
-}
-
-const delayUnder = (edge: Transition | undefined, load: number): number =>
-  edge === undefined ? 0 : lookUp(edge.delay, 0, load);
-
-function propagate(
-  { inputs, outputs, storage }: LibraryCell,
-  pins: Int32Array,
-  firstPin: number,
-  loads: Float64Array,
-  { rises, falls }: Edges,
-): void {
-  for (let output = 0; output < outputs.length; output++) {
-    const net = pins[firstPin + inputs.length + output];
-    for (const { input, sense, rise, fall } of outputs[output].arcs) {
-      if (storage !== undefined && input !== storage.clock.input) continue;
-      const inputRise = storage === undefined ? rises[pins[firstPin + input]] : 0;
-      const inputFall = storage === undefined ? falls[pins[firstPin + input]] : 0;
-      const either = sense === 'either' ? Math.max(inputRise, inputFall) : 0;
-      const beforeRise = Math.max(either, sense === 'negative' ? inputFall : inputRise);
-      const beforeFall = Math.max(either, sense === 'negative' ? inputRise : inputFall);
-      rises[net] = Math.max(rises[net], beforeRise + delayUnder(rise, loads[net]));
-      falls[net] = Math.max(falls[net], beforeFall + delayUnder(fall, loads[net]));
-    }
-  }
-}
-
-function latestSink({ boundary, sinkNets }: MappedCircuit, arrivals: Float64Array): number {
-  const clocks = new Set(boundary.registers.map(({ clock }) => clock));
-  return sinkNets.reduce(
-    (latest, net, sink) =>
-      net === NONE || clocks.has(sink) ? latest : Math.max(latest, arrivals[net]),
-    0,
-  );
-}
-
-function latestRegister(mapped: MappedCircuit, library: Library, arrivals: Float64Array): number {
-  let latest = 0;
-  for (let cell = 0; cell < mapped.cellCount; cell++) {
-    const { inputs, storage } = library.cells[mapped.types[cell]];
-    if (storage === undefined) continue;
-    for (let input = 0; input < inputs.length; input++) {
-      if (input === storage.clock.input) continue;
-      const isAsynchronous = input === storage.set?.input || input === storage.reset?.input;
-      const arrival = arrivals[mapped.pins[mapped.pinStart[cell] + input]];
-      const table = inputs[input].setups?.[0].rise;
-      latest = Math.max(latest, arrival + (isAsynchronous || !table ? 0 : lookUp(table, 0, 0)));
-    }
-  }
-  return latest;
+  return { length, end: longest };
 }

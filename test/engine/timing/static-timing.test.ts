@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import type { MappedCircuit } from '../../../engine/mapping/mapped-circuit';
 import { NONE } from '../../../engine/netlist/circuit';
 import { analyzeTiming } from '../../../engine/timing/static-timing';
 import { parseLibrary } from '../mapping/circuits';
+import { type Cell, netlistOf } from './netlists';
 
 const library = parseLibrary(`
   GATE inv 1 Y=!a;  PIN a INV 2 9  1 0.5  3 0.25
@@ -13,23 +13,8 @@ const library = parseLibrary(`
   LATCH latch 1 Q=D; PIN D NONINV 1 9 50 0 50 0
     SEQ Q ANY ACTIVE_HIGH CONTROL C 1 9  2 1  4 0.5 CONSTRAINT D 0.5 7`);
 
-/** Each cell is its name and then its nets. Nets 2 and 3 are inputs. */
-function time(cells: [string, ...number[]][], sinks: number[]) {
-  const pins = cells.flatMap(([, ...nets]) => nets);
-  let start = 0;
-  const mapped: MappedCircuit = {
-    boundary: { ports: [], registers: [], boxes: [] },
-    netCount: Math.max(3, ...pins) + 1,
-    cellCount: cells.length,
-    types: Int32Array.from(cells, ([type]) => library.cells.findIndex(({ name }) => name === type)),
-    pinStart: Int32Array.of(0, ...cells.map((cell) => (start += cell.length - 1))),
-    pins: Int32Array.from(pins),
-    sourceNets: Int32Array.of(2, 3),
-    sinkNets: Int32Array.from(sinks),
-    registerCells: new Int32Array(),
-    ancestors: new Int32Array(cells.length),
-  };
-  const { delay, arrivals } = analyzeTiming(mapped, library);
+function time(cells: Cell[], sinks: number[]) {
+  const { delay, arrivals } = analyzeTiming(netlistOf(library, cells, sinks), library);
   return { delay, arrivals: [...arrivals.slice(4)] };
 }
 

@@ -1,0 +1,203 @@
+import type { InputPin, Library } from '../library/library';
+import { lookUp } from '../library/table';
+import type { MappedCircuit } from '../mapping/mapped-circuit';
+import { NONE } from '../netlist/circuit';
+import type { Constraints } from './constraints';
+import { type EdgeArc, edgeArcsOf, FALL, RISE } from './edge-arcs';
+import { findLoads } from './loads';
+
+/** Where paths begin: an edge of a source's net, or of a register's output. */
+export interface Start {
+  readonly node: number;
+  readonly source: number;
+  /** Its index in the boundary, or `NONE`. */
+  readonly register: number;
+  /** From the clock to a register's output. */
+  readonly delay: number;
+}
+
+/** Where paths end: an edge at a sink, or at a register's input other than its clock. */
+export interface End {
+  readonly node: number;
+  /** All inputs of a register's cell count as its data. */
+  readonly sink: number;
+  readonly register: number;
+  /** Its index in the circuit's `pins`, if a cell reads it; else `NONE`. */
+  readonly pin: number;
+  readonly setup: number;
+}
+
+/** Clocks are ideal: they take no time to reach a register, and have this slew there. */
+export const CLOCK_SLEW = 0;
+
+/**
+ * The delay of every arc of a circuit, looked up at its input's slew and its output's load. A
+ * node's slew is the worst that any arc gives it. Constants never switch, and have no arcs.
+ */
+export class DelayGraph {
+  /** By node. */
+  readonly loads: Float64Array;
+  readonly slews: Float64Array;
+  /** By net: the cell that drives it, or `NONE`. */
+  readonly drivers: Int32Array;
+  readonly starts: Start[] = [];
+  readonly ends: End[] = [];
+  /** By arc, each after those that lead to it: its nodes, its input's index in `pins`, its delay. */
+  readonly tails: Int32Array;
+  readonly heads: Int32Array;
+  readonly arcPins: Int32Array;
+  readonly delays: Float64Array;
+  arcCount = 0;
+  private readonly switches: Uint8Array;
+
+  constructor(
+    readonly mapped: MappedCircuit,
+    readonly library: Library,
+    constraints: Constraints,
+  ) {
+    const { netCount, cellCount, types } = mapped;
+    const arcs = edgeArcsOf(library);
+    const mostArcs = types.reduce((sum, type) => sum + arcs[type].length, 0);
+    this.loads = findLoads(mapped, library, constraints);
+    this.slews = new Float64Array(2 * netCount);
+    this.switches = new Uint8Array(2 * netCount);
+    this.drivers = findDrivers(mapped, library);
+    this.tails = new Int32Array(mostArcs);
+    this.heads = new Int32Array(mostArcs);
+    this.arcPins = new Int32Array(mostArcs);
+    this.delays = new Float64Array(mostArcs);
+    this.addSources(constraints);
+    for (const [register, cell] of mapped.registerCells.entries()) {
+      if (cell !== NONE) this.addRegisterOutputs(register, cell, arcs[types[cell]]);
+    }
+    for (let cell = 0; cell < cellCount; cell++) {
+      if (library.cells[types[cell]].storage === undefined) this.addLogic(cell, arcs[types[cell]]);
+    }
+    this.addSinks();
+    for (const [register, cell] of mapped.registerCells.entries()) {
+      if (cell !== NONE) this.addRegisterInputs(register, cell);
+    }
+  }
+
+  /** Carries the times at some nodes forward; all others must be `-Infinity`. `causes` gets arcs. */
+  propagateArrivals(times: Float64Array, causes: Int32Array): void {
+    const { tails, heads, delays, arcCount } = this;
+    for (let arc = 0; arc < arcCount; arc++) {
+      const time = times[tails[arc]] + delays[arc];
+      if (time <= times[heads[arc]]) continue;
+      times[heads[arc]] = time;
+      causes[heads[arc]] = arc;
+    }
+  }
+
+  /** Carries the times at some nodes backward; all others must be `Infinity`. */
+  propagateRequiredTimes(times: Float64Array): void {
+    const { tails, heads, delays } = this;
+    for (let arc = this.arcCount - 1; arc >= 0; arc--) {
+      times[tails[arc]] = Math.min(times[tails[arc]], times[heads[arc]] - delays[arc]);
+    }
+  }
+
+  private addSources({ inputSlew = 0, inputSlews }: Constraints): void {
+    const { boundary, sourceNets } = this.mapped;
+    const registers = new Map(boundary.registers.map(({ source }, index) => [source, index]));
+    const ofPorts = new Set(boundary.ports.flatMap(({ sources }) => sources));
+    for (const [source, net] of sourceNets.entries()) {
+      if (net === NONE) continue;
+      for (let node = 2 * net; node < 2 * net + 2; node++) {
+        if (ofPorts.has(source)) this.slews[node] = inputSlews?.get(source) ?? inputSlew;
+        this.switches[node] = 1;
+        this.starts.push({ node, source, register: registers.get(source) ?? NONE, delay: 0 });
+      }
+    }
+  }
+
+  private addRegisterOutputs(register: number, cell: number, arcs: readonly EdgeArc[]): void {
+    const { boundary, types, pinStart, pins } = this.mapped;
+    const { loads, slews } = this;
+    const { source } = boundary.registers[register];
+    const firstOutput = pinStart[cell] + this.library.cells[types[cell]].inputs.length;
+    for (let pin = firstOutput; pin < pinStart[cell + 1]; pin++) {
+      for (let edge = RISE; edge <= FALL; edge++) {
+        const node = 2 * pins[pin] + edge;
+        let delay = 0;
+        for (const arc of arcs) {
+          if (firstOutput + arc.output !== pin || arc.outputEdge !== edge) continue;
+          delay = Math.max(delay, lookUp(arc.delay, CLOCK_SLEW, loads[node]));
+          slews[node] = Math.max(slews[node], lookUp(arc.slew, CLOCK_SLEW, loads[node]));
+        }
+        this.switches[node] = 1;
+        this.starts.push({ node, source, register, delay });
+      }
+    }
+  }
+
+  private addLogic(cell: number, arcs: readonly EdgeArc[]): void {
+    const { types, pinStart, pins } = this.mapped;
+    const { loads, slews, switches } = this;
+    const firstOutput = pinStart[cell] + this.library.cells[types[cell]].inputs.length;
+    for (const { input, output, inputEdge, outputEdge, delay, slew } of arcs) {
+      const tail = 2 * pins[pinStart[cell] + input] + inputEdge;
+      if (tail < 0 || !switches[tail]) continue;
+      const head = 2 * pins[firstOutput + output] + outputEdge;
+      const arc = this.arcCount++;
+      this.tails[arc] = tail;
+      this.heads[arc] = head;
+      this.arcPins[arc] = pinStart[cell] + input;
+      this.delays[arc] = lookUp(delay, slews[tail], loads[head]);
+      slews[head] = Math.max(slews[head], lookUp(slew, slews[tail], loads[head]));
+      switches[head] = 1;
+    }
+  }
+
+  private addSinks(): void {
+    const { boundary, sinkNets } = this.mapped;
+    const registers = new Int32Array(sinkNets.length).fill(NONE);
+    const isClock = new Uint8Array(sinkNets.length);
+    for (const [register, { data, clock, set, reset }] of boundary.registers.entries()) {
+      for (const sink of [data, set, reset]) if (sink !== NONE) registers[sink] = register;
+      if (clock !== NONE) isClock[clock] = 1;
+    }
+    for (const [sink, net] of sinkNets.entries()) {
+      if (net === NONE || isClock[sink]) continue;
+      for (let node = 2 * net; node < 2 * net + 2; node++) {
+        this.ends.push({ node, sink, register: registers[sink], pin: NONE, setup: 0 });
+      }
+    }
+  }
+
+  private addRegisterInputs(register: number, cell: number): void {
+    const { boundary, types, pinStart, pins } = this.mapped;
+    const { inputs, storage } = this.library.cells[types[cell]];
+    const sink = boundary.registers[register].data;
+    for (let input = 0; input < inputs.length; input++) {
+      const pin = pinStart[cell] + input;
+      if (input === storage?.clock.input || pins[pin] === NONE) continue;
+      for (let edge = RISE; edge <= FALL; edge++) {
+        const node = 2 * pins[pin] + edge;
+        const setup = setupTime(inputs[input], edge, this.slews[node]);
+        this.ends.push({ node, sink, register, pin, setup });
+      }
+    }
+  }
+}
+
+/** It may be negative. */
+export function setupTime({ setups = [] }: InputPin, edge: number, slew: number): number {
+  let worst = -Infinity;
+  for (const { rise, fall } of setups) {
+    const table = edge === RISE ? rise : fall;
+    if (table !== undefined) worst = Math.max(worst, lookUp(table, slew, CLOCK_SLEW));
+  }
+  return worst === -Infinity ? 0 : worst;
+}
+
+function findDrivers(mapped: MappedCircuit, library: Library): Int32Array {
+  const { netCount, cellCount, types, pinStart, pins } = mapped;
+  const drivers = new Int32Array(netCount).fill(NONE);
+  for (let cell = 0; cell < cellCount; cell++) {
+    const firstOutput = pinStart[cell] + library.cells[types[cell]].inputs.length;
+    for (let pin = firstOutput; pin < pinStart[cell + 1]; pin++) drivers[pins[pin]] = cell;
+  }
+  return drivers;
+}
