@@ -1,5 +1,6 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { languageOf } from '../language/languages';
 import { limits, pastLimit } from '../language/limits';
 import { SourceFile } from '../language/source';
@@ -29,6 +30,7 @@ export function readSource(file: string): DiskFile {
     if (!status.isFile()) throw refuse('it is not a regular file');
     if (status.size > limits.fileBytes) throw refuse(pastLimit('fileBytes', 'it is too large'));
     bytes = fs.readFileSync(file);
+    if (bytes[0] === 0x1f && bytes[1] === 0x8b && !languageOf(file)) bytes = unpack(bytes, refuse);
   } catch (error) {
     throw error instanceof InputError ? error : refuse(causeOf(error));
   }
@@ -37,6 +39,15 @@ export function readSource(file: string): DiskFile {
   const { text, encoding } = decode(bytes);
   if (looksBinary(text)) throw refuse('it is a binary file, not text');
   return new DiskFile(path.resolve(file), text, encoding);
+}
+
+function unpack(bytes: Buffer, refuse: (cause: string) => InputError): Buffer {
+  try {
+    return gunzipSync(bytes, { maxOutputLength: limits.fileBytes, chunkSize: 1 << 20 });
+  } catch (error) {
+    if (errorCode(error) !== 'ERR_BUFFER_TOO_LARGE') throw refuse('its gzip data is damaged');
+    throw refuse(pastLimit('fileBytes', 'it is too large when unpacked'));
+  }
 }
 
 /** Writes a file whole or not at all, keeping its permissions and any link to it. */

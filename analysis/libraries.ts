@@ -1,10 +1,15 @@
 import * as path from 'node:path';
 import { genericLibrary } from '../engine/library/generic';
 import type { Library } from '../engine/library/library';
-import { readGenlib } from '../language/formats/genlib';
+import { mergeLibraries } from '../engine/library/merge';
+import { readLibraryFile } from '../language/formats/library-file';
 import type { SourceFile } from '../language/source';
 import { InputError } from './errors';
 import { nameOfFile } from './files';
+
+/** Libraries are large, and the engine's tables and the workers' copies go by their identity. */
+const MOST_KEPT = 4;
+let recent: { sources: readonly SourceFile[]; outcome: Library | InputError }[] = [];
 
 /** The library that some names stand for: the built-in one, or files relative to `folder`. */
 export function loadLibrary(
@@ -16,26 +21,43 @@ export function loadLibrary(
   if (names.includes(genericLibrary.name)) {
     throw new InputError(`the library '${genericLibrary.name}' cannot be mixed with others`);
   }
-  const files = new Set(names.map((name) => path.resolve(folder, name)));
-  return [...files].map((file) => readLibrary(read(file))).reduce(merge);
-}
-
-function readLibrary(source: SourceFile): Library {
-  const subject = `cannot use the library '${nameOfFile(source.path)}'`;
-  if (source.text.trim() === '') throw new InputError(`${subject}: it is empty`);
-  const { library, findings } = readGenlib(source);
-  const errors = findings.filter((found) => found.severity === 'error');
-  if (errors.length > 0) throw new InputError(`${subject}: it is not valid genlib`, errors);
-  if (library.cells.length === 0) throw new InputError(`${subject}: it has no cells`);
-  return library;
-}
-
-/** Of two cells of one name, the earlier library's is kept. */
-function merge(first: Library, second: Library): Library {
-  const taken = new Set(first.cells.map((cell) => cell.name));
-  return {
-    ...first,
-    name: `${first.name}+${second.name}`,
-    cells: [...first.cells, ...second.cells.filter((cell) => !taken.has(cell.name))],
+  const sources = [...new Set(names.map((name) => path.resolve(folder, name)))].map(read);
+  const entry = recent.find((known) => areSame(known.sources, sources)) ?? {
+    sources,
+    outcome: outcomeOf(sources),
   };
+  recent = [entry, ...recent.filter((other) => other !== entry)].slice(0, MOST_KEPT);
+  if (entry.outcome instanceof InputError) throw entry.outcome;
+  return entry.outcome;
+}
+
+function areSame(first: readonly SourceFile[], second: readonly SourceFile[]): boolean {
+  return (
+    first.length === second.length &&
+    first.every(
+      ({ path, text }, index) => path === second[index].path && text === second[index].text,
+    )
+  );
+}
+
+function outcomeOf(sources: readonly SourceFile[]): Library | InputError {
+  const parts: Library[] = [];
+  for (const source of sources) {
+    const subject = `cannot use the library '${nameOfFile(source.path)}'`;
+    if (source.text.trim() === '') return new InputError(`${subject}: it is empty`);
+    const { format, libraries, findings } = readLibraryFile(source);
+    const errors = findings.filter((found) => found.severity === 'error');
+    if (errors.length > 0) return new InputError(`${subject}: it is not valid ${format}`, errors);
+    if (libraries.every(({ cells, unused = [] }) => cells.length + unused.length === 0)) {
+      return new InputError(`${subject}: it has no cells`);
+    }
+    if (parts.length > 0 && parts[0].units.delay !== libraries[0].units.delay) {
+      const first = nameOfFile(sources[0].path);
+      return new InputError(
+        `${subject} with '${first}': genlib has no units, so its figures cannot be added to Liberty's`,
+      );
+    }
+    parts.push(...libraries);
+  }
+  return parts.reduce(mergeLibraries);
 }

@@ -26,6 +26,10 @@ export interface Project {
   /** The folder of `cokernel.json`, or without one the folder that the work was started in. */
   readonly root: string;
   readonly library: Library;
+  /** The `cokernel.json` that names the library, if one does. */
+  readonly libraryChosenIn?: string;
+  /** Why the chosen library cannot be used, where `library` is the last good one instead. */
+  readonly libraryFault?: InputError;
   readonly effort: Effort;
   readonly goal: Goal;
   readonly seed: number;
@@ -60,6 +64,8 @@ export interface ProjectSources {
   readonly editor?: EditorSettings;
   /** The lists around, nearest first. One may serve a file that no configuration contains. */
   readonly findLists?: () => readonly string[];
+  /** What stays in use if the chosen library is broken. */
+  readonly lastGoodLibrary?: (project: Project) => Library | undefined;
 }
 
 /** The project of some design files, or of none. `read` comes to know the files that it was made from. */
@@ -99,18 +105,29 @@ export function loadProject(
       seed: flags?.seed ?? section.seed ?? editor?.seed ?? seed,
       memories: flags?.memories ?? section.memories ?? editor?.memories,
       silenced: new Set([flags, section, editor].flatMap((each) => each?.silence ?? [])),
+      libraryChosenIn: flags?.library === undefined && section.library ? projectFile : undefined,
       configuration,
       file: contents && { configurations: configurations.names, warnings: contents.warnings },
     };
     refuseFaults([...faults, ...ofFlags, ...unreadable(listedFiles(configuration), store, read)]);
-    const library =
+    const load = (): Library =>
       flags?.library === undefined && section.library !== undefined
         ? loadLibrary(section.library, root, readFile)
         : loadLibrary(flags?.library ?? editor?.library ?? [], folder, readFile);
-    return { ...project, library };
+    return withLibrary(project, load, sources);
   } catch (fault) {
     if (!(fault instanceof InputError)) throw fault;
     return { ...project, fault };
+  }
+}
+
+function withLibrary(project: Project, load: () => Library, sources: ProjectSources): Project {
+  try {
+    return { ...project, library: load() };
+  } catch (fault) {
+    const library = sources.lastGoodLibrary?.(project);
+    if (library === undefined || !(fault instanceof InputError)) throw fault;
+    return { ...project, library, libraryFault: fault };
   }
 }
 

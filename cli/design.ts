@@ -7,6 +7,7 @@ import { plainMacroText, splitAssignment } from '../analysis/projects/configurat
 import type { Snapshot } from '../analysis/snapshot';
 import type { Executor, Progress } from '../analysis/threads/executor';
 import { oneShotExecutor } from '../analysis/threads/one-shot';
+import { count } from '../analysis/wording';
 import type { ElaboratedModule } from '../language/design';
 import {
   type Effort,
@@ -66,7 +67,7 @@ export function addDesignOptions(command: Command): Command {
       assign(plainMacroText),
     )
     .option('-P, --parameter <name=value>', 'a parameter of the top module; may repeat', assign())
-    .option('--lib <file>', 'a genlib library; may repeat (default: generic)', collect)
+    .option('--lib <file>', 'a Liberty or genlib library; may repeat (default: generic)', collect)
     .addOption(effort.choices(effortChoices))
     .addOption(goal.choices(goalChoices))
     .addOption(memories.choices(memoryChoices))
@@ -119,6 +120,14 @@ export function openDesign(files: readonly string[], options: DesignOptions, run
   const others = file?.configurations.filter((other) => other !== name) ?? [];
   if (name !== undefined && options.config === undefined && others.length > 0) {
     run.tell('note', `the configuration is '${name}'; --config can choose ${someOf(others)}`);
+  }
+  const { library } = snapshot.project;
+  if (library.unused?.length) {
+    const cells = count(library.unused.length, 'cell');
+    run.tell(
+      'note',
+      `mapping does not use ${cells} of '${library.name}'; 'cokernel library' tells why`,
+    );
   }
   for (const { source } of snapshot.files) {
     if (source.text.trim() === '') run.tell('warning', `'${nameOfFile(source.path)}' is empty`);

@@ -8,6 +8,7 @@ import { ExitStatus } from './exit-status';
 import { addExplain } from './explain';
 import { addFix } from './fix';
 import { addInit } from './init';
+import { addLibrary } from './library';
 import { addLsp } from './lsp';
 import { addMap } from './map';
 import { addOptimize } from './optimize';
@@ -24,6 +25,7 @@ const subcommands: readonly ((program: Command, run: Run) => void)[] = [
   addOptimize,
   addMap,
   addEquiv,
+  addLibrary,
   addInit,
   addLsp,
 ];

@@ -14,6 +14,7 @@ import {
   restartServer,
   restartServerCommand,
 } from './language-client';
+import { LibraryBar } from './library-bar';
 import { pickInstance } from './pick-instance';
 import { showReport } from './show-report';
 import { StatusBar } from './status-bar';
@@ -24,6 +25,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   const client = (runningClient = createLanguageClient(context));
   context.subscriptions.push(
     new StatusBar(client),
+    new LibraryBar(client),
     dimInactiveCode(client),
     followNeighbour(client, context),
     commands.registerCommand(toggleFiguresCommand, toggleFigures),

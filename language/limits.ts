@@ -9,7 +9,9 @@ export const limits = {
   flatNodes: 5_000_000,
   /** Nested parentheses in the function of a library cell. */
   cellFormulaDepth: 100,
-  /** Bytes in a file. */
+  /** Groups within each other in a Liberty file. */
+  libraryDepth: 100,
+  /** Bytes in a file, unpacked. */
   fileBytes: 256 * 2 ** 20,
   /** Files included within each other. */
   includeDepth: 64,

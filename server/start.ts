@@ -29,6 +29,7 @@ import { registerRename } from './rename';
 import { registerReport } from './report';
 import { registerSemanticTokens } from './semantic-tokens';
 import type { Feature, Server } from './server';
+import { registerLibrary } from './library';
 import { registerSettingsFaults } from './settings-faults';
 import { registerStatus } from './status';
 import { followFolders, watchFiles, workspaceFoldersOf } from './workspace-changes';
@@ -42,6 +43,7 @@ const features: readonly Feature[] = [
   registerCodeActions,
   registerReport,
   registerInstances,
+  registerLibrary,
   registerSettingsFaults,
   registerStatus,
   registerDefinition,

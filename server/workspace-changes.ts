@@ -6,7 +6,8 @@ import { pathOf } from './documents';
 import type { Server } from './server';
 
 /** The usual ones of libraries, included text, memories' contents and lists. */
-const otherExtensions = '.genlib .inc .h .vinc .hex .mem .dat .list .lst'.split(' ');
+const otherExtensions =
+  '.genlib .lib .liberty .lib.gz .inc .h .vinc .hex .mem .dat .list .lst'.split(' ');
 
 const onDisk = (uris: readonly string[]): string[] =>
   uris.filter((uri) => uri.startsWith('file:')).map(pathOf);

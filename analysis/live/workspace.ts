@@ -1,3 +1,4 @@
+import type { Library } from '../../engine/library/library';
 import type { ParsedFile } from '../../language/design';
 import type { Finding } from '../../language/findings/catalogue';
 import type { SourceFile } from '../../language/source';
@@ -17,6 +18,9 @@ interface Setting {
   readonly read: Dependencies;
 }
 
+const libraryKeyOf = ({ root, configuration }: Project): string =>
+  `${root}\0${configuration?.name ?? ''}`;
+
 /**
  * The files that an editor has open, and those around them. An edit only invalidates: a file's
  * snapshot is replaced when it is next asked for, and only if something that it used has changed.
@@ -33,6 +37,8 @@ export class Workspace {
   private readonly finders = new Map<string, Finder>();
   /** By file, then by module: the path of the instance whose parameters it is shown with. */
   private readonly picks = new Map<string, Map<string, string>>();
+  /** By `libraryKeyOf`: the last that loaded. */
+  private readonly goodLibraries = new Map<string, Library>();
 
   /** Neither of these two counts as an edit while no file is open. */
   setFolders(folders: readonly string[]): void {
@@ -100,6 +106,11 @@ export class Workspace {
     return snapshot;
   }
 
+  /** The one that the file was last read under. */
+  knownProjectOf(file: string): Project | undefined {
+    return this.settings.get(file)?.project;
+  }
+
   /** The included or data file that `from` means by a name. */
   findFile(name: string, from: SourceFile): SourceFile | undefined {
     return this.settingOf(from.path).finder.findFile(name, from);
@@ -108,7 +119,9 @@ export class Workspace {
   /** What is wrong in the project files, lists and libraries that the snapshots have used. */
   settingsFindings(): Finding[] {
     return [...this.snapshots.values()]
-      .flatMap(({ project, variants }) => [project.fault ?? [], variants.faults].flat())
+      .flatMap(({ project, variants }) =>
+        [project.fault ?? project.libraryFault ?? [], variants.faults].flat(),
+      )
       .flatMap(({ findings }) => findings);
   }
 
@@ -130,8 +143,11 @@ export class Workspace {
     const { store, search, editor } = this;
     const read = new Dependencies();
     const findLists = (): string[] => search.listsAround(file).slice(0, mostLists);
-    const sources = { folder: search.folderOf(file), editor, findLists };
+    const lastGoodLibrary = (project: Project): Library | undefined =>
+      this.goodLibraries.get(libraryKeyOf(project));
+    const sources = { folder: search.folderOf(file), editor, findLists, lastGoodLibrary };
     const project = loadProject(store, [file], sources, read);
+    if (project.fault === undefined) this.goodLibraries.set(libraryKeyOf(project), project.library);
     const setting = { project, finder: this.finderOf(project), read };
     this.settings.set(file, setting);
     return setting;

@@ -1,6 +1,7 @@
 import { parentPort } from 'node:worker_threads';
 import { Budget } from '../../engine/budget';
 import { type Job, runJob } from './jobs';
+import { LibraryTransfer } from './library-transfer';
 
 export interface JobRequest {
   readonly job: Job;
@@ -10,9 +11,12 @@ export interface JobRequest {
 
 export type JobReply = { readonly output: unknown } | { readonly error: unknown };
 
+const transfer = new LibraryTransfer();
+
 function answer({ job, cancellation }: JobRequest): JobReply {
   try {
-    return { output: runJob(job, new Budget(Infinity, cancellation)) };
+    const input = transfer.unpack(job.input);
+    return { output: runJob({ ...job, input }, new Budget(Infinity, cancellation)) };
   } catch (error) {
     return { error };
   }

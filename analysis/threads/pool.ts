@@ -3,6 +3,7 @@ import { Cancelled } from '../../engine/budget';
 import type { Executor } from './executor';
 import type { JobReply, JobRequest } from './engine-worker';
 import type { Job, JobName, JobOutput } from './jobs';
+import { LibraryTransfer } from './library-transfer';
 import { bundlePath, startThread } from './start-thread';
 
 export interface PoolOptions {
@@ -27,6 +28,7 @@ export class WorkerPool implements Executor {
   private readonly idle = new Set<Worker>();
   private readonly busy = new Map<Worker, Task>();
   private readonly waiting = new Set<Task>();
+  private readonly transfers = new WeakMap<Worker, LibraryTransfer>();
 
   constructor(private readonly options: PoolOptions) {}
 
@@ -62,7 +64,8 @@ export class WorkerPool implements Executor {
       this.idle.delete(worker);
       this.busy.set(worker, task);
       worker.ref();
-      worker.postMessage({ job: task.job, cancellation: task.cancellation } satisfies JobRequest);
+      const job = { ...task.job, input: this.transfers.get(worker)!.pack(task.job.input) };
+      worker.postMessage({ job, cancellation: task.cancellation } satisfies JobRequest);
     }
   }
 
@@ -76,6 +79,7 @@ export class WorkerPool implements Executor {
 
   private spawn(): Worker {
     const worker = startThread(this.options.script ?? bundlePath('engine'));
+    this.transfers.set(worker, new LibraryTransfer());
     worker.on('message', (reply: JobReply) => {
       this.release(worker)?.settle(reply);
       worker.unref();

@@ -11,9 +11,17 @@ export interface Library {
   readonly builtIn: boolean;
   readonly units: { readonly area: string; readonly delay: string };
   readonly cells: readonly LibraryCell[];
+  /** The cells of its files that mapping never chooses. Those not in `cells` are black boxes. */
+  readonly unused?: readonly UnusedCell[];
   /** The supply, in volts. */
   readonly voltage?: number;
   readonly wireLoad?: WireLoad;
+}
+
+export interface UnusedCell {
+  readonly name: string;
+  /** It follows "it": `is a clock gate`. */
+  readonly reason: string;
 }
 
 /** The library's default estimate of a net's wire from the number of pins that it drives. */

@@ -27,7 +27,6 @@ interface Family {
 }
 
 const MOST_FUNCTIONS_KEPT = 200_000;
-const MOST_LIBRARIES_KEPT = 4;
 const NO_MATCHES: readonly Match[] = [];
 
 /** Boolean matching by NPN class against one library. */
@@ -96,19 +95,10 @@ export class MatchTable {
 }
 
 const tablesByLibrary = new WeakMap<Library, MatchTable>();
-const tablesByContent = new Map<string, MatchTable>();
 
-/** Shared between equal libraries, since each job brings its own copy to a thread. */
 export function matchTableOf(library: Library): MatchTable {
   let table = tablesByLibrary.get(library);
-  if (table !== undefined) return table;
-  const content = JSON.stringify(library.cells);
-  table = tablesByContent.get(content) ?? new MatchTable(library);
-  tablesByContent.set(content, table);
-  if (tablesByContent.size > MOST_LIBRARIES_KEPT) {
-    tablesByContent.delete([...tablesByContent.keys()][0]);
-  }
-  tablesByLibrary.set(library, table);
+  if (table === undefined) tablesByLibrary.set(library, (table = new MatchTable(library)));
   return table;
 }
 

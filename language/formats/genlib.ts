@@ -10,6 +10,7 @@ import type {
   LibraryCell,
   Storage,
   TimingArc,
+  UnusedCell,
 } from '../../engine/library/library';
 import { constantTable, linearTable } from '../../engine/library/table';
 import { type Finding, finding, FindingError } from '../findings/catalogue';
@@ -49,37 +50,37 @@ export function readGenlib(source: SourceFile): { library: Library; findings: Fi
   const scanner = new GenlibScanner(source);
   const cells = new Map<string, LibraryCell>();
   const findings: Finding[] = [];
+  const unused: UnusedCell[] = [];
   while (!scanner.finished) {
     try {
-      readCell(scanner, cells, findings);
+      readCell(scanner, cells, unused);
     } catch (error) {
       if (!(error instanceof FindingError)) throw error;
       findings.push(error.finding);
       scanner.skipToCell();
     }
   }
-  if (cells.size === 0 && findings.length === 0) {
+  if (cells.size === 0 && findings.length + unused.length === 0) {
     const start = { file: source, start: 0, end: 0 };
     findings.push(finding('invalid', start, 'The library has no GATE or LATCH'));
   }
-  const name = source.path.replace(/^.*[\\/]/, '').replace(/\.genlib$/i, '');
+  const name = source.path.replace(/^.*[\\/]/, '').replace(/\.(?:gen)?lib(?:\.gz)?$/i, '');
   // The format states no units.
   const units = { area: 'units', delay: 'units' };
-  return { library: { name, builtIn: false, units, cells: [...cells.values()] }, findings };
+  return { library: { name, builtIn: false, units, cells: [...cells.values()], unused }, findings };
 }
 
 function readCell(
   scanner: GenlibScanner,
   cells: Map<string, LibraryCell>,
-  findings: Finding[],
+  unused: UnusedCell[],
 ): void {
   const isLatch = scanner.acceptKeyword('LATCH');
   if (!isLatch && !scanner.acceptKeyword('GATE')) scanner.fail("'GATE' or 'LATCH'");
   const entry = readEntry(scanner);
   const cell = isLatch ? readLatch(scanner, entry) : gateOf(entry);
   if (cell === undefined) {
-    const message = `'${entry.name.text}' has no clock, so it is left out`;
-    findings.push({ ...finding('unsupported', entry.name.span, message), severity: 'warning' });
+    unused.push({ name: entry.name.text, reason: 'has no clock' });
     return;
   }
   const earlier = cells.get(cell.name);

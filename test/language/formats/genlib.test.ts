@@ -116,10 +116,6 @@ test.each([
   ['GATE g 1 Y=a*b; PIN a INV 1 9 1 0 1 0', "1:14 error invalid: 'b' has no PIN line in 'g'"],
   [`GATE g 1 Y=!Y; ${PINS}`, "1:10 error invalid: 'Y' is both an input and the output of 'g'"],
   [`LATCH g 1 Q=D; ${PINS}`, "1:43 error syntax: Expected 'SEQ', found 'GATE'"],
-  [
-    `LATCH g 1 Q=S+P*!R; ${PINS} SEQ Q P ASYNCH`,
-    "1:7 warning unsupported: 'g' has no clock, so it is left out",
-  ],
   ['library (x) {', "1:1 error syntax: Expected 'GATE' or 'LATCH', found 'library'"],
   ['\0\x01"\x02', "1:1 error syntax: Expected 'GATE' or 'LATCH', found other text"],
   [
@@ -129,6 +125,11 @@ test.each([
 ])('reports one fault and reads on: %#', (text, message) => {
   const faults = faultsIn(`${text}\nGATE next 1 Y=!a; ${PINS}`);
   expect(faults).toEqual({ cells: ['next'], messages: [message] });
+});
+
+test('lists a latch without a clock as unused', () => {
+  const { cells, unused } = parseLibrary(`LATCH g 1 Q=S+P*!R; ${PINS} SEQ Q P ASYNCH`);
+  expect([cells, unused]).toEqual([[], [{ name: 'g', reason: 'has no clock' }]]);
 });
 
 test('refuses two functions under one name', () => {

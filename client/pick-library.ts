@@ -1,0 +1,42 @@
+import { ConfigurationTarget, type QuickPickItem, Range, Uri, window, workspace } from 'vscode';
+
+export const pickLibraryCommand = 'cokernel.pickLibrary';
+
+const MOST_FILES_LISTED = 500;
+
+interface Item extends QuickPickItem {
+  /** Without them, the user is asked. */
+  readonly files?: readonly Uri[];
+}
+
+/** Sets `cokernel.library`. A `cokernel.json` that chooses the library wins, so that is opened instead. */
+export async function pickLibrary(chosenIn: string | undefined): Promise<void> {
+  if (chosenIn !== undefined) return showChoice(Uri.parse(chosenIn));
+  const pattern = '**/*.{lib,liberty,genlib,lib.gz}';
+  const found = await workspace.findFiles(pattern, '**/node_modules/**', MOST_FILES_LISTED);
+  const listed = found.map((file) => ({ label: workspace.asRelativePath(file), files: [file] }));
+  const items: Item[] = [
+    { label: 'generic', description: 'built in', files: [] },
+    ...listed.sort((first, second) => first.label.localeCompare(second.label)),
+    { label: 'Browse…', description: 'for one file or several' },
+  ];
+  const picked = await window.showQuickPick(items, { title: 'Cell library' });
+  if (picked === undefined) return;
+  const files =
+    picked.files ?? (await window.showOpenDialog({ canSelectMany: true, title: 'Cell library' }));
+  if (files === undefined) return;
+  // The setting serves every folder of a workspace, so only with one can a path be relative.
+  const folderCount = workspace.workspaceFolders?.length ?? 0;
+  const names = files.map((file) =>
+    folderCount === 1 ? workspace.asRelativePath(file) : file.fsPath,
+  );
+  const target = folderCount > 0 ? ConfigurationTarget.Workspace : ConfigurationTarget.Global;
+  await workspace.getConfiguration('cokernel').update('library', names, target);
+}
+
+async function showChoice(projectFile: Uri): Promise<void> {
+  const document = await workspace.openTextDocument(projectFile);
+  const place = document.positionAt(Math.max(0, document.getText().indexOf('"library"')));
+  await window.showTextDocument(document, { selection: new Range(place, place) });
+  void window.showInformationMessage('This project chooses its library in cokernel.json.');
+}

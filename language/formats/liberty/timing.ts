@@ -1,0 +1,100 @@
+import type { Formula } from '../../../engine/boolean/formula';
+import { senseOf } from '../../../engine/library/sense';
+import type { ByEdge, Storage, TimingArc, Transition } from '../../../engine/library/library';
+import { constantTable, linearTable, type Table } from '../../../engine/library/table';
+import type { Context } from './context';
+import type { Statement } from './syntax';
+import { find, findAll } from './values';
+
+type Edge = keyof ByEdge<unknown>;
+
+const kinds: ReadonlyMap<string, TimingArc['kind']> = new Map([
+  ['combinational', 'combinational'],
+  ['rising_edge', 'clock'],
+  ['falling_edge', 'clock'],
+  ['clear', 'asynchronous'],
+  ['preset', 'asynchronous'],
+  ['three_state_enable', 'enable'],
+  ['three_state_disable', 'disable'],
+]);
+
+const senses: ReadonlyMap<string | undefined, TimingArc['sense']> = new Map([
+  ['positive_unate', 'positive'],
+  ['negative_unate', 'negative'],
+  ['non_unate', 'either'],
+]);
+
+/** The inputs that a `timing` or `internal_power` group relates to. */
+export function relatedInputs(
+  { values }: Context,
+  group: Statement,
+  inputs: readonly string[],
+): number[] {
+  const related = find(group, 'related_pin');
+  const names = related === undefined ? [] : values.words(related);
+  return names.map((name) => inputs.indexOf(name)).filter((input) => input >= 0);
+}
+
+/** The arcs to an output from the cell's inputs. */
+export function readArcs(
+  context: Context,
+  pin: Statement,
+  inputs: readonly string[],
+  formula: Formula,
+): TimingArc[] {
+  const { values } = context;
+  return findAll(pin, 'timing').flatMap((timing) => {
+    const type = values.textIn(timing, 'timing_type') ?? 'combinational';
+    const onlyEdge = /_(rise|fall)$/.exec(type)?.[1];
+    const kind = kinds.get(onlyEdge === undefined ? type : type.slice(0, -'_rise'.length));
+    if (kind === undefined) return [];
+    const rise = onlyEdge === 'fall' ? undefined : readTransition(context, timing, 'rise');
+    const fall = onlyEdge === 'rise' ? undefined : readTransition(context, timing, 'fall');
+    const stated = senses.get(values.textIn(timing, 'timing_sense'));
+    return relatedInputs(context, timing, inputs).map((input) => {
+      const sense = stated ?? (kind === 'combinational' ? senseOf(formula, input) : 'either');
+      return { input, kind, sense, rise, fall };
+    });
+  });
+}
+
+function readTransition(context: Context, timing: Statement, edge: Edge): Transition | undefined {
+  const { values, scales } = context;
+  const delay =
+    readTimes(context, timing, `cell_${edge}`) ?? readTimes(context, timing, `${edge}_propagation`);
+  if (delay !== undefined) return { delay, slew: readTimes(context, timing, `${edge}_transition`) };
+  // The delay model `generic_cmos`.
+  const intrinsic = values.numberIn(timing, `intrinsic_${edge}`, scales.time);
+  if (intrinsic === undefined) return undefined;
+  const perLoad = values.numberIn(timing, `${edge}_resistance`, scales.time / scales.capacitance);
+  return { delay: linearTable(intrinsic, perLoad ?? 0) };
+}
+
+/** The set-up and recovery times of an input against the clock. */
+export function readSetups(
+  context: Context,
+  pin: Statement,
+  inputs: readonly string[],
+  { clock }: Storage,
+): Partial<ByEdge<Table>>[] {
+  const { values, scales } = context;
+  const constraint = (timing: Statement, edge: Edge): Table | undefined => {
+    const intrinsic = values.numberIn(timing, `intrinsic_${edge}`, scales.time);
+    return (
+      readTimes(context, timing, `${edge}_constraint`) ??
+      (intrinsic === undefined ? undefined : constantTable(intrinsic))
+    );
+  };
+  return findAll(pin, 'timing')
+    .filter((timing) => /^(?:setup|recovery)_/.test(values.textIn(timing, 'timing_type') ?? ''))
+    .filter((timing) => relatedInputs(context, timing, inputs).includes(clock.input))
+    .map((timing) => ({ rise: constraint(timing, 'rise'), fall: constraint(timing, 'fall') }));
+}
+
+function readTimes(
+  { tables, scales }: Context,
+  timing: Statement,
+  name: string,
+): Table | undefined {
+  return tables.read(timing, name, 'lu_table_template', scales.time);
+}
