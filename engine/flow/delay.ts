@@ -10,6 +10,7 @@ const MOST_ROUNDS = 16;
 const ROUND_WORK = 30_000;
 /** Each round aims at this share of the depth. */
 const AIM = 0.8;
+const PREFIX_STRIDE = 4;
 const WALK_WORK = 1e6;
 const WALK_WORK_PER_NODE = 400;
 
@@ -24,7 +25,7 @@ const better = (first: Draft, second: Draft): Draft =>
 /** The flows for `--goal delay`: few levels first, and then few nodes within those. */
 export function flatten(start: Draft, isQuick: boolean): Draft {
   let draft = shrinkQuickly(start);
-  if (isQuick) return reduceDepth(draft, FEWEST_ROUNDS);
+  if (isQuick) return reduceDepth(withFastCarries(draft), FEWEST_ROUNDS);
   if (draft.size <= MOST_REBUILT_NODES) {
     draft = draft
       .collapse({ ...QUICK_COLLAPSE, styles: ['cover'] })
@@ -36,6 +37,12 @@ export function flatten(start: Draft, isQuick: boolean): Draft {
   draft = reduceDepth(draft, Math.min(MOST_ROUNDS, rounds));
   const work = WALK_WORK + WALK_WORK_PER_NODE * draft.size;
   return walk(draft, { work, skipsBarrenParts: true }).rewrite().balance();
+}
+
+/** Turns long chains into parallel-prefix networks, if that pays. More rounds would find the like. */
+function withFastCarries(draft: Draft): Draft {
+  const fast = draft.prefixChains(PREFIX_STRIDE).balance();
+  return better(draft, fast) === fast ? fast.withinDepth().rewrite() : draft;
 }
 
 /**

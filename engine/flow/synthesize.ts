@@ -1,14 +1,17 @@
 import type { Budget } from '../budget';
 import type { Library } from '../library/library';
-import { mapCells } from '../mapping/map-cells';
+import { type Mapper, prepareMapper } from '../mapping/map-cells';
 import type { MappedCircuit } from '../mapping/mapped-circuit';
 import { composeAncestors, type Descendant, sizeOf } from '../netlist/aig';
-import type { Circuit } from '../netlist/circuit';
+import type { Boundary, Circuit } from '../netlist/circuit';
 import { spreadAncestors } from '../netlist/spread-ancestors';
+import type { ChoiceGraph } from '../optimize/choices';
 import type { Constraints } from '../timing/constraints';
 import { findLiteralArrivals } from '../timing/literal-arrivals';
 import { analyzeTiming, type Timing } from '../timing/static-timing';
+import { fastest, type Timed } from './coverings';
 import type { FlowOptions } from './optimize';
+import { Structures } from './structures';
 
 export interface SynthesisOptions {
   readonly library: Library;
@@ -32,19 +35,42 @@ export interface Synthesis {
 export function synthesize(
   circuit: Circuit,
   optimized: Descendant,
-  { library, constraints }: SynthesisOptions,
+  options: SynthesisOptions,
   budget: Budget,
 ): Synthesis {
   const { aig } = optimized;
-  const ancestors = spreadAncestors(circuit.aig, optimized);
-  const cells = mapCells({ aig, boundary: circuit.boundary }, library, budget);
-  const mapped = { ...cells, ancestors: composeAncestors(ancestors, cells.ancestors) };
-  const timing = analyzeTiming(mapped, library, constraints);
-  const literalArrivals = findLiteralArrivals(circuit.aig, mapped, library, timing.arrivals);
-  return {
+  const spread = { aig, ancestors: spreadAncestors(circuit.aig, optimized) };
+  const structures = new Structures(circuit.aig, spread, options, budget);
+  const { mapped, timing } = buildCells(circuit.boundary, structures, options, budget);
+  const literalArrivals = findLiteralArrivals(
+    circuit.aig,
     mapped,
-    aig: sizeOf(aig),
-    timing,
-    literalArrivals,
+    options.library,
+    timing.arrivals,
+  );
+  return { mapped, aig: sizeOf(aig), timing, literalArrivals };
+}
+
+function buildCells(
+  boundary: Boundary,
+  structures: Structures,
+  options: SynthesisOptions,
+  budget: Budget,
+): Timed {
+  const { library, goal } = options;
+  const mapperOf = ({ aig, ancestors, alternatives }: ChoiceGraph, isTimed: boolean): Mapper => {
+    const cover = prepareMapper({ aig, boundary }, library, { alternatives, isTimed }, budget);
+    return (stretch) => {
+      const cells = cover(stretch);
+      return { ...cells, ancestors: composeAncestors(ancestors, cells.ancestors) };
+    };
   };
+  const finish = (mapped: MappedCircuit): Timed => finishCovering(mapped, options);
+  if (goal === 'delay') return fastest(mapperOf(structures.fast(), true), finish, library);
+  return finish(mapperOf(structures.small(), false)());
+}
+
+/** The passes over a netlist of cells. */
+function finishCovering(mapped: MappedCircuit, { library, constraints }: SynthesisOptions): Timed {
+  return { mapped, timing: analyzeTiming(mapped, library, constraints) };
 }

@@ -54,17 +54,18 @@ export class AreaFlow {
     const positiveFlow = this.bestFlow;
     const negative = this.bestDirect(2 * node + 1);
     const negativeFlow = this.bestFlow;
-    const negativeLeads = covering.beats(negative, negativeFlow, positive, positiveFlow);
+    if (positive !== NONE) covering.choose(2 * node, positive);
+    if (negative !== NONE) covering.choose(2 * node + 1, negative);
+    const negativeLeads = covering.leads(2 * node + 1, negativeFlow, positiveFlow);
     const leading = 2 * node + Number(negativeLeads);
     const leadingFlow = negativeLeads ? negativeFlow : positiveFlow;
-    covering.choose(leading, negativeLeads ? negative : positive);
     flows[leading] = leadingFlow / expectedReaders[leading];
 
     const other = leading ^ 1;
     const direct = negativeLeads ? positive : negative;
     const directFlow = negativeLeads ? positiveFlow : negativeFlow;
     const inverterFlow = areas[start[other]] + leadingFlow;
-    const isDirect = covering.beats(direct, directFlow, start[other], inverterFlow);
+    const isDirect = covering.beats(other, direct, directFlow, start[other], inverterFlow);
     covering.choose(other, isDirect ? direct : start[other]);
     flows[other] = (isDirect ? directFlow : inverterFlow) / expectedReaders[other];
   }
@@ -79,7 +80,7 @@ export class AreaFlow {
       let flow = areas[candidate];
       const end = faninStart[candidate + 1];
       for (let pin = faninStart[candidate]; pin < end; pin++) flow += flows[fanins[pin]];
-      if (!covering.beats(candidate, flow, best, bestFlow)) continue;
+      if (!covering.beats(literal, candidate, flow, best, bestFlow)) continue;
       best = candidate;
       bestFlow = flow;
     }

@@ -2,6 +2,7 @@ import type { Library } from '../library/library';
 import { inputLiteral, type Literal, nodeOf } from '../netlist/aig';
 import { type Circuit, NONE } from '../netlist/circuit';
 import type { Binding, BoundaryCell } from './boundary-cells';
+import type { Candidates } from './candidates';
 import type { Covering } from './covering';
 import type { MappedCircuit } from './mapped-circuit';
 
@@ -12,7 +13,7 @@ export function assemble(
   binding: Binding,
   covering: Covering,
 ): MappedCircuit {
-  const cells = new CellList(library, aig.nodeCount);
+  const cells = new CellList(library, covering.candidates);
   const { nets } = cells;
   const sourceNets = new Int32Array(aig.inputCount);
   for (let source = 0; source < aig.inputCount; source++) {
@@ -51,11 +52,17 @@ class CellList {
   private readonly pinStart: number[] = [];
   /** Inputs stand as literals until `finish`, since a register reads logic that comes after it. */
   private readonly pins: number[] = [];
+  /** By the candidate for an output of a shared cell: those for all its outputs, and its net. */
+  private readonly siblings = new Map<number, readonly number[]>();
+  private readonly netsOfOutputs = new Map<number, number>();
 
   constructor(
     private readonly library: Library,
-    nodeCount: number,
+    { nodeCount, shared }: Candidates,
   ) {
+    for (const { candidates } of shared) {
+      for (const candidate of candidates) this.siblings.set(candidate, candidates);
+    }
     this.nets = new Int32Array(2 * nodeCount).fill(NONE);
     this.nets.set([0, 1]);
   }
@@ -78,9 +85,16 @@ class CellList {
       if (first < end) this.nets[literal] = this.nets[fanins[first]];
       return;
     }
-    this.open(cells[choice], nodeOf(literal));
-    for (let pin = first; pin < end; pin++) this.pins.push(fanins[pin]);
-    this.pins.push((this.nets[literal] = this.netCount++));
+    if (!this.netsOfOutputs.has(choice)) {
+      this.open(cells[choice], nodeOf(literal));
+      for (let pin = first; pin < end; pin++) this.pins.push(fanins[pin]);
+      for (const sibling of this.siblings.get(choice) ?? []) {
+        this.netsOfOutputs.set(sibling, this.netCount);
+        this.pins.push(this.netCount++);
+      }
+    }
+    if (this.siblings.has(choice)) this.nets[literal] = this.netsOfOutputs.get(choice)!;
+    else this.pins.push((this.nets[literal] = this.netCount++));
   }
 
   finish(): Cells {

@@ -1,8 +1,10 @@
 import type { Budget } from '../budget';
 import { type Aig, inputLiteral, type Literal, negate } from '../netlist/aig';
 import { NONE } from '../netlist/circuit';
+import { fanoutCounts } from '../optimize/fanouts';
 import { type Cuts, enumerateCuts, HIGH, LEAVES, LOW, SIZE } from './cuts';
 import type { Match, MatchTable } from './match-table';
+import type { SharedCell } from './multi-output';
 
 /**
  * The ways to build each literal of a graph from other literals. A candidate without a cell is a
@@ -21,37 +23,52 @@ export interface Candidates {
   readonly fanins: Int32Array;
   /** By cell, then by input. */
   readonly delays: MatchTable['delays'];
+  /** By cell. */
+  readonly delaysPerReader: MatchTable['delaysPerReader'];
+  readonly inverterDelay: number;
+  /** The cells with several outputs, each with the candidate for each output. */
+  readonly shared: readonly (SharedCell & { readonly candidates: number[] })[];
+}
+
+export interface CandidateOptions {
+  /** The inputs of which only the complement is given. */
+  readonly invertedInputs: ReadonlySet<number>;
+  /** Those of a `ChoiceGraph`. */
+  readonly alternatives?: Int32Array;
+  readonly isTimed?: boolean;
 }
 
 const CUTS_PER_LEAF = 3;
+const MORE_CUTS_IF_TIMED = 6;
+/** In two-input gates. */
+const LEVEL_PRICE = 3;
 
-/** `invertedInputs` lists the inputs of which only the complement is given. */
 export function findCandidates(
   aig: Aig,
-  invertedInputs: ReadonlySet<number>,
   table: MatchTable,
+  { invertedInputs, alternatives, isTimed }: CandidateOptions,
   budget: Budget,
 ): Candidates {
-  const { leafLimit, andArea } = table;
+  const { leafLimit, andArea, multiOutput } = table;
   // A cut that no cell fits is worth keeping only as part of a larger one.
   const price = (size: number, low: number, high: number): number => {
     if (size < 2) return 0;
     const matches = table.matchesOf(size, low, high);
-    return matches.length > 0 ? matches[0].area : 3 * size * andArea;
+    if (matches.length > 0) return matches[0].area;
+    return Math.min(multiOutput.priceOf(size, low), 3 * size * andArea);
   };
-  const cuts = enumerateCuts(
-    aig,
-    { leafLimit, cutLimit: CUTS_PER_LEAF * leafLimit, price },
-    budget,
-  );
+  const cutLimit = CUTS_PER_LEAF * leafLimit + (isTimed ? MORE_CUTS_IF_TIMED : 0);
+  const levelPrice = isTimed ? LEVEL_PRICE * andArea : 0;
+  const cuts = enumerateCuts(aig, { leafLimit, cutLimit, price, levelPrice, alternatives }, budget);
   const list = new CandidateList(aig, cuts, table);
   list.addConstants();
   for (let input = 0; input < aig.inputCount; input++) {
     list.addInput(inputLiteral(input) ^ Number(invertedInputs.has(input)));
   }
+  const readers = fanoutCounts(aig);
   for (let literal = inputLiteral(aig.inputCount); literal < 2 * aig.nodeCount; literal++) {
     budget.spend();
-    list.addAnd(literal);
+    list.addAnd(literal, readers[literal >> 1] > 0);
   }
   return list.finish();
 }
@@ -65,6 +82,8 @@ class CandidateList {
   private fanins = new Int32Array(1024);
   private count = 0;
   private faninCount = 0;
+  private readonly shared: Candidates['shared'];
+  private readonly sharedByLiteral = new Map<Literal, Candidates['shared'][number][]>();
 
   constructor(
     private readonly aig: Aig,
@@ -72,6 +91,12 @@ class CandidateList {
     private readonly table: MatchTable,
   ) {
     this.start = new Int32Array(2 * aig.nodeCount + 1);
+    this.shared = table.multiOutput.find(cuts).map((cell) => ({ ...cell, candidates: [] }));
+    for (const cell of this.shared) {
+      for (const { literal } of cell.outputs) {
+        this.sharedByLiteral.set(literal, [...(this.sharedByLiteral.get(literal) ?? []), cell]);
+      }
+    }
   }
 
   addConstants(): void {
@@ -90,10 +115,11 @@ class CandidateList {
     }
   }
 
-  addAnd(literal: Literal): void {
+  /** An alternative is not read, and has given its cuts away: it gets only that of its fanins. */
+  addAnd(literal: Literal, isRead: boolean): void {
     const { start, stride, fields } = this.cuts;
     const complemented = (literal & 1) === 1;
-    const end = start[(literal >> 1) + 1];
+    const end = isRead ? start[(literal >> 1) + 1] : start[literal >> 1] + 2 * stride;
     this.addInverter(literal);
     for (let cut = start[literal >> 1] + stride; cut < end; cut += stride) {
       const size = fields[cut + SIZE];
@@ -108,6 +134,7 @@ class CandidateList {
         if (matches[index].inverted === complemented) this.addMatch(matches[index], cut);
       }
     }
+    if (this.shared.length > 0) this.addShared(literal);
     this.start[literal + 1] = this.count;
   }
 
@@ -115,8 +142,19 @@ class CandidateList {
     const { start, cells, areas, faninStart, fanins } = this;
     const { inputCount, nodeCount } = this.aig;
     faninStart[this.count] = this.faninCount;
-    const { delays } = this.table;
-    return { inputCount, nodeCount, start, cells, areas, faninStart, fanins, delays };
+    const { delays, delaysPerReader, inverter } = this.table;
+    const timing = { delays, delaysPerReader, inverterDelay: Math.max(...delays[inverter.cell]) };
+    const lists = { start, cells, areas, faninStart, fanins };
+    return { inputCount, nodeCount, ...lists, ...timing, shared: this.shared };
+  }
+
+  private addShared(literal: Literal): void {
+    for (const { cell, inputs, outputs, candidates } of this.sharedByLiteral.get(literal) ?? []) {
+      const output = outputs.findIndex((each) => each.literal === literal);
+      candidates[output] = this.count;
+      this.open(cell, outputs[output].share);
+      for (const input of inputs) this.addFanin(input);
+    }
   }
 
   private addInverter(literal: Literal): void {

@@ -1,7 +1,8 @@
 import { countOnes } from '../boolean/bits';
 import type { Budget } from '../budget';
 import type { Aig } from '../netlist/aig';
-import { fanoutCounts } from '../optimize/fanouts';
+import { NONE } from '../netlist/circuit';
+import { primaryFanouts } from '../optimize/choices';
 import { dependsOn, MOST_LEAVES, swapVariables, VARIABLE_LOW } from './cut-function';
 
 /** The fields of a cut. Its leaves are nodes in rising order, and the function needs them all. */
@@ -29,7 +30,14 @@ export interface CutOptions {
   readonly cutLimit: number;
   /** About what it costs to build a function from its leaves. */
   readonly price: (size: number, low: number, high: number) => number;
+  /** What it costs that a cut is later by the delay of a two-input gate. */
+  readonly levelPrice?: number;
+  /** Those of a `ChoiceGraph`. */
+  readonly alternatives?: Int32Array;
 }
+
+/** About how late a cell of each size is, in the delays of a two-input gate. */
+const LEVELS_BY_SIZE = [0, 0, 1, 1.25, 1.5, 1.9, 2.2];
 
 /**
  * Priority cuts, ranked by area flow (Mishchenko, Cho, Chatterjee and Brayton, "Combinational and
@@ -45,6 +53,9 @@ class CutEnumerator {
   private fields: Int32Array;
   /** Each node's share of the price of its cone. */
   private readonly flows: Float64Array;
+  /** When each node's best cut settles, by `LEVELS_BY_SIZE`. */
+  private readonly levels: Float64Array;
+  private bestCost = 0;
   /** The node at hand has `count` cuts from `first` on, and `merged` is the room after them. */
   private first = 0;
   private count = 0;
@@ -60,18 +71,20 @@ class CutEnumerator {
     this.start = new Int32Array(aig.nodeCount + 1);
     this.fields = new Int32Array(this.stride * (8 * aig.nodeCount + options.cutLimit + 2));
     this.flows = new Float64Array(aig.nodeCount);
+    this.levels = new Float64Array(aig.nodeCount);
     this.costs = new Float64Array(options.cutLimit + 1);
   }
 
   run(budget: Budget): Cuts {
-    const { aig, start, stride, costs } = this;
-    const fanouts = fanoutCounts(aig);
+    const { aig, start, stride } = this;
+    const { alternatives } = this.options;
+    const fanouts = primaryFanouts(aig);
     for (let node = 0; node < aig.nodeCount; node++) {
       this.open(node);
       if (node > aig.inputCount) {
-        this.mergeFanins(aig.fanins[2 * node], aig.fanins[2 * node + 1]);
-        const cost = this.count > 1 ? Math.min(costs[0], costs[1]) : costs[0];
-        this.flows[node] = cost / Math.max(1, fanouts[node]);
+        this.mergeFanins(node, aig.fanins[2 * node], aig.fanins[2 * node + 1]);
+        if (alternatives && alternatives[node] !== NONE) this.adopt(node, alternatives[node]);
+        this.flows[node] /= Math.max(1, fanouts[node]);
         budget.spend(this.count);
       }
       start[node + 1] = this.first + this.count * stride;
@@ -84,6 +97,7 @@ class CutEnumerator {
     const cut = this.start[node];
     this.first = cut + this.stride;
     this.count = 0;
+    this.bestCost = Infinity;
     this.merged = this.first + this.options.cutLimit * this.stride;
     if (this.merged + this.stride > this.fields.length) {
       const grown = new Int32Array(this.merged + this.stride + (this.fields.length >> 1));
@@ -97,7 +111,7 @@ class CutEnumerator {
     fields[cut + LEAVES] = node;
   }
 
-  private mergeFanins(leftLiteral: number, rightLiteral: number): void {
+  private mergeFanins(node: number, leftLiteral: number, rightLiteral: number): void {
     const { fields, start, stride, merged } = this;
     const { leafLimit } = this.options;
     const leftEnd = start[(leftLiteral >> 1) + 1];
@@ -110,8 +124,20 @@ class CutEnumerator {
         this.conjoin(left, -(leftLiteral & 1));
         this.conjoin(right, -(rightLiteral & 1));
         this.dropUnusedLeaves();
-        this.offer();
+        this.offer(node);
       }
+    }
+  }
+
+  /** Offers the cuts of an alternative, but for the one that is that node itself. */
+  private adopt(node: number, alternative: number): void {
+    const { fields, start, stride, merged } = this;
+    const end = start[(alternative >> 1) + 1];
+    for (let cut = start[alternative >> 1] + stride; cut < end; cut += stride) {
+      this.copy(cut, merged);
+      fields[merged + LOW] ^= -(alternative & 1);
+      fields[merged + HIGH] ^= -(alternative & 1);
+      this.offer(node);
     }
   }
 
@@ -169,12 +195,10 @@ class CutEnumerator {
   }
 
   /** The first cut offered, that of the fanins, stays first: any library can build it. */
-  private offer(): void {
-    const { fields, merged, first, stride, costs } = this;
+  private offer(node: number): void {
+    const { merged, first, stride, costs } = this;
     if (this.isKnown()) return;
-    const size = fields[merged + SIZE];
-    let cost = this.options.price(size, fields[merged + LOW], fields[merged + HIGH]);
-    for (let leaf = 0; leaf < size; leaf++) cost += this.flows[fields[merged + LEAVES + leaf]];
+    const cost = this.weigh(node);
     let rank = this.count;
     while (rank > 1 && cost < costs[rank - 1]) rank--;
     if (rank === this.options.cutLimit) return;
@@ -185,6 +209,26 @@ class CutEnumerator {
     }
     costs[rank] = cost;
     this.copy(merged, first + rank * stride);
+  }
+
+  /** The cost of the merged cut. A node has the flow and the level of its cheapest. */
+  private weigh(node: number): number {
+    const { fields, merged, flows, levels } = this;
+    const size = fields[merged + SIZE];
+    let flow = this.options.price(size, fields[merged + LOW], fields[merged + HIGH]);
+    let level = 0;
+    for (let leaf = merged + LEAVES; leaf < merged + LEAVES + size; leaf++) {
+      flow += flows[fields[leaf]];
+      level = Math.max(level, levels[fields[leaf]]);
+    }
+    level += LEVELS_BY_SIZE[size];
+    const cost = flow + (this.options.levelPrice ?? 0) * level;
+    if (cost < this.bestCost) {
+      this.bestCost = cost;
+      flows[node] = flow;
+      levels[node] = level;
+    }
+    return cost;
   }
 
   /** A cut with more leaves than another still counts, as a cell may fit it and not the other. */

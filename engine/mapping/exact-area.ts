@@ -27,9 +27,13 @@ export class ExactArea {
   private bestArea = 0;
   private readonly firstAnd: Literal;
 
-  constructor(private readonly covering: Covering) {
+  /** Where readers rely on arrivals, a literal keeps its choice as it comes and goes. */
+  constructor(
+    private readonly covering: Covering,
+    private readonly isTimed: boolean = false,
+  ) {
     const literalCount = covering.choices.length;
-    this.alone = covering.choices.slice();
+    this.alone = new Int32Array(literalCount);
     this.marks = new Float64Array(literalCount);
     this.stack = new Int32Array(literalCount);
     this.held = new Int32Array(literalCount);
@@ -39,6 +43,7 @@ export class ExactArea {
   /** Needs the references counted, and keeps them so. */
   run(budget: Budget): void {
     const { inputCount, nodeCount } = this.covering.candidates;
+    if (this.mark === 0) this.alone.set(this.covering.choices);
     for (let node = inputCount + 1; node < nodeCount; node++) {
       budget.spend();
       this.revisit(node);
@@ -50,7 +55,7 @@ export class ExactArea {
     const { references, choices } = covering;
     const { start } = covering.candidates;
     const isIn = references[2 * node] + references[2 * node + 1] > 0;
-    const present = isIn ? choices : alone;
+    const present = isIn || this.isTimed ? choices : alone;
     const follows = present[2 * node] === start[2 * node] || (isIn && references[2 * node] === 0);
     const former = 2 * node + Number(follows);
     this.cellLimit = isIn ? Infinity : MOST_CELLS_GUESSED;
@@ -62,7 +67,8 @@ export class ExactArea {
     const leadingReaders = leading === former ? formerReaders : otherReaders;
     const followingReaders = leading === former ? otherReaders : formerReaders;
     if (leadingReaders > 0) this.attach(leading, leadingReaders);
-    if (leadingReaders > 0 && followingReaders > 0) this.chooseBesideComplement(leading ^ 1);
+    if (leadingReaders > 0 && (followingReaders > 0 || this.isTimed))
+      this.chooseBesideComplement(leading ^ 1);
     if (followingReaders > 0) this.attach(leading ^ 1, followingReaders);
     while (this.heldCount > 0) this.releaseFully(this.held[--this.heldCount]);
   }
@@ -80,15 +86,13 @@ export class ExactArea {
     const oppositeArea = this.bestArea;
     covering.choose(other, opposite);
     const isDirect = opposite !== start[other];
-    if (
-      isDirect &&
-      covering.beats(start[former], oppositeArea + inverterArea, direct, directArea)
-    ) {
+    const leads = isDirect && covering.leads(other, oppositeArea, directArea);
+    const followingArea = oppositeArea + inverterArea;
+    if (isDirect && covering.beats(former, start[former], followingArea, direct, directArea)) {
       covering.choose(former, start[former]);
     }
     alone[former] = covering.choices[former];
     alone[other] = opposite;
-    const leads = isDirect && covering.beats(opposite, oppositeArea, direct, directArea);
     return leads || alone[former] === start[former] ? other : former;
   }
 
@@ -99,12 +103,17 @@ export class ExactArea {
 
   /** `best`, or a better candidate other than the inverter. Its area is left in `bestArea`. */
   private improve(literal: Literal, best: number, bestArea: number): number {
-    const { start, areas } = this.covering.candidates;
+    const { covering } = this;
+    const { start, areas } = covering.candidates;
     const incumbent = best;
+    let isLate = covering.latenessOf(literal, best) > 0;
     for (let candidate = start[literal] + 1; candidate < start[literal + 1]; candidate++) {
-      if (candidate === incumbent || areas[candidate] > bestArea + TOLERANCE) continue;
-      const area = this.measure(candidate, bestArea + TOLERANCE);
-      if (!this.covering.beats(candidate, area, best, bestArea)) continue;
+      const bound = isLate ? Infinity : bestArea + TOLERANCE;
+      if (candidate === incumbent || areas[candidate] > bound) continue;
+      if (!isLate && covering.latenessOf(literal, candidate) > 0) continue;
+      const area = this.measure(candidate, bound);
+      if (!covering.beats(literal, candidate, area, best, bestArea)) continue;
+      isLate = covering.latenessOf(literal, candidate) > 0;
       best = candidate;
       bestArea = area;
     }
@@ -138,6 +147,7 @@ export class ExactArea {
   private enter(literal: Literal, complementIsIn: boolean): number {
     const { choices } = this.covering;
     const { start } = this.covering.candidates;
+    if (this.isTimed) return choices[literal];
     const inverts =
       complementIsIn && literal >= this.firstAnd && choices[literal ^ 1] !== start[literal ^ 1];
     return (choices[literal] = inverts ? start[literal] : this.alone[literal]);

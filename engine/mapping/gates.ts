@@ -37,6 +37,15 @@ export function nominalDelays({ inputs, outputs }: LibraryCell, output?: number)
   return delays;
 }
 
+/** How much later a cell's slowest edge is for one more reader of the given load. */
+export function addedDelay({ outputs }: LibraryCell, load: number): number {
+  const edges = outputs.flatMap(({ arcs }) => arcs).flatMap(({ rise, fall }) => [rise, fall]);
+  const added = edges.map((edge) =>
+    edge === undefined ? 0 : lookUp(edge.delay, 0, 3 * load) - lookUp(edge.delay, 0, 2 * load),
+  );
+  return Math.max(0, ...added);
+}
+
 export const isInverter = ({ size, low }: Gate): boolean => size === 1 && low === ~VARIABLE_LOW[0];
 
 /** An AND of two inputs, whatever is complemented. */

@@ -1,39 +1,46 @@
 import type { Budget } from '../budget';
 import type { Library } from '../library/library';
 import type { Circuit } from '../netlist/circuit';
-import { fanoutCounts } from '../optimize/fanouts';
-import { AreaFlow } from './area-flow';
+import { primaryFanouts } from '../optimize/choices';
 import { assemble } from './assemble';
 import { bindBoundary } from './boundary-cells';
 import { findCandidates } from './candidates';
-import { Covering } from './covering';
-import { ExactArea } from './exact-area';
 import type { MappedCircuit } from './mapped-circuit';
 import { matchTableOf } from './match-table';
+import { minimizeArea } from './minimize-area';
 
-const FLOW_PASSES = 3;
-const EXACT_PASSES = 2;
-
-/**
- * Covers a circuit with a library's cells for the least area that it can find; delay breaks ties.
- * The work is linear in the circuit, so the budget only cancels it.
- */
-export function mapCells(circuit: Circuit, library: Library, budget: Budget): MappedCircuit {
-  const table = matchTableOf(library);
-  const binding = bindBoundary(circuit, library, table.inverter.area);
-  const candidates = findCandidates(circuit.aig, binding.invertedSources, table, budget);
-  const covering = new Covering(candidates, binding.demands);
-  minimizeArea(covering, fanoutCounts(circuit.aig), budget);
-  return assemble(circuit, library, binding, covering);
+export interface MappingOptions {
+  /** Those of a `ChoiceGraph`. */
+  readonly alternatives?: Int32Array;
+  /** Also keeps the cuts that are fast and not small. */
+  readonly isTimed?: boolean;
 }
 
-function minimizeArea(covering: Covering, fanouts: Int32Array, budget: Budget): void {
-  const flow = new AreaFlow(covering, fanouts);
-  for (let pass = 0; pass < FLOW_PASSES; pass++) {
-    if (pass > 0) flow.learn();
-    flow.run(budget);
-    covering.countReferences();
-  }
-  const exact = new ExactArea(covering);
-  for (let pass = 0; pass < EXACT_PASSES; pass++) exact.run(budget);
+/**
+ * Covers for the least area that it can find within `stretch` times the least delay. Without a
+ * stretch, delay only breaks ties.
+ */
+export type Mapper = (stretch?: number) => MappedCircuit;
+
+/** Matches a circuit once. The work is linear in the circuit, so the budget only cancels it. */
+export function prepareMapper(
+  circuit: Circuit,
+  library: Library,
+  options: MappingOptions,
+  budget: Budget,
+): Mapper {
+  const table = matchTableOf(library);
+  const binding = bindBoundary(circuit, library, table.inverter.area);
+  const invertedInputs = binding.invertedSources;
+  const candidates = findCandidates(circuit.aig, table, { ...options, invertedInputs }, budget);
+  const fanouts = primaryFanouts(circuit.aig);
+  return (stretch = Infinity) => {
+    const { demands } = binding;
+    const covering = minimizeArea({ candidates, demands, fanouts, stretch }, budget);
+    return assemble(circuit, library, binding, covering);
+  };
+}
+
+export function mapCells(circuit: Circuit, library: Library, budget: Budget): MappedCircuit {
+  return prepareMapper(circuit, library, {}, budget)();
 }

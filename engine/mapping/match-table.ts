@@ -6,7 +6,8 @@ import {
 } from '../boolean/npn';
 import type { Library } from '../library/library';
 import { inputLiteral, TRUE } from '../netlist/aig';
-import { type Gate, gatesOf, isAnd, isInverter, nominalDelays } from './gates';
+import { addedDelay, type Gate, gatesOf, isAnd, isInverter, nominalDelays } from './gates';
+import { MultiOutputTable } from './multi-output';
 import { heuristicNormalForm } from './normal-form';
 import type { Wiring } from './wiring';
 
@@ -38,6 +39,9 @@ export class MatchTable {
   readonly leafLimit: number;
   /** By cell, then by input. */
   readonly delays: readonly (readonly number[])[];
+  /** By cell: what each further reader adds. */
+  readonly delaysPerReader: Float64Array;
+  readonly multiOutput: MultiOutputTable;
   private readonly families = new Map<string, Family>();
   /** By the XOR of a function's two words, then by the low one. */
   private readonly known = new Map<number, Map<number, readonly Match[]>>();
@@ -51,6 +55,9 @@ export class MatchTable {
     this.andArea = gates.filter(isAnd)[0].area;
     this.leafLimit = gates.reduce((most, { size }) => Math.max(most, size), 0);
     this.delays = library.cells.map((cell) => nominalDelays(cell));
+    const readerLoad = library.cells[cell].inputs[0].capacitance;
+    this.delaysPerReader = Float64Array.from(library.cells, (each) => addedDelay(each, readerLoad));
+    this.multiOutput = new MultiOutputTable(library);
     for (const gate of gates) {
       const { signature } = heuristicNormalForm(gate.size, gate.low, gate.high);
       const family = this.families.get(signature) ?? { gates: [] };
