@@ -22,6 +22,7 @@ export interface AnalyzeOptions {
   readonly memories?: 'registers' | 'blocks';
   /** As `--lib`. */
   readonly library?: string | readonly string[];
+  readonly lut?: number;
   readonly effort?: Effort;
   readonly goal?: Goal;
   readonly seed?: number;

@@ -61,3 +61,10 @@ function outcomeOf(sources: readonly SourceFile[]): Library | InputError {
   }
   return parts.reduce(mergeLibraries);
 }
+
+/** The first settings that name LUTs or a library decide between the two. 0 stands for cells. */
+export function chosenLut(
+  settings: readonly ({ lut?: number; library?: readonly string[] } | undefined)[],
+): number {
+  return settings.find((each) => (each?.lut ?? each?.library) !== undefined)?.lut ?? 0;
+}

@@ -68,8 +68,11 @@ export class NetlistFile {
     top: ElaboratedModule,
     executor: Executor,
   ): Promise<string | undefined> {
-    const { library } = snapshot.project;
-    const { mapped } = await synthesizeModule(snapshot, top, executor);
+    const { mapped, library = snapshot.project.library } = await synthesizeModule(
+      snapshot,
+      top,
+      executor,
+    );
     this.write(() => this.writer.writeMapped(snapshot.lower(top), mapped, library));
     return passThroughNote(mapped, library);
   }

@@ -1,11 +1,17 @@
 import * as path from 'node:path';
 import type { SourceFile } from '../language/source';
-import { effortChoices, goalChoices, memoryChoices, projectFileName } from '../protocol/settings';
+import {
+  effortChoices,
+  goalChoices,
+  lutChoices,
+  memoryChoices,
+  projectFileName,
+} from '../protocol/settings';
 import { InputError } from './errors';
 import { FileStore } from './file-store';
 import { nameOfFile } from './files';
 import { type Flags, loadProject, type Project } from './project';
-import { isSeed, largestSeed, refusalToSilence } from './project-file';
+import { isSeed, largestSeed, lutValues, refusalToSilence } from './project-file';
 import { emptyConfiguration, isMacroName } from './projects/configuration';
 import { isFileList } from './projects/file-list';
 import { Finder } from './projects/finder';
@@ -69,9 +75,11 @@ export function topOfRun(snapshot: Snapshot): Top {
   return definition === undefined ? chooseTop(snapshot) : { definition, rivals: [] };
 }
 
-function checkFlags({ seed, effort, goal, memories, silence = [], defines }: RunFlags): void {
+function checkFlags({ seed, lut, effort, goal, memories, silence = [], defines }: RunFlags): void {
   if (seed !== undefined && !isSeed(seed))
     throw new InputError(`the seed must be a whole number from 0 to ${largestSeed}`);
+  if (lut !== undefined && !lutChoices.includes(lut))
+    throw new InputError(`lut must be ${lutValues}`);
   checkChoice('effort', effort, effortChoices);
   checkChoice('goal', goal, goalChoices);
   checkChoice('memories', memories, memoryChoices);

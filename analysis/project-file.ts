@@ -8,6 +8,7 @@ import {
   effortChoices,
   type Goal,
   goalChoices,
+  lutChoices,
   type MemoryChoice,
   memoryChoices,
 } from '../protocol/settings';
@@ -20,6 +21,7 @@ import { resolvePath } from './projects/file-list';
 /** What flags, `cokernel.json` and the editor can all set. */
 export interface ProjectSettings {
   readonly library?: readonly string[];
+  readonly lut?: number;
   readonly effort?: Effort;
   readonly goal?: Goal;
   readonly seed?: number;
@@ -45,6 +47,8 @@ export interface ProjectFileContents {
   /** Keys that this release does not know. They may be a later one's, so they stop nothing. */
   readonly warnings: readonly Finding[];
 }
+
+export const lutValues = 'a whole number from 2 to 8, or 0 for cells';
 
 export const largestSeed = 2 ** 32 - 1;
 
@@ -111,6 +115,8 @@ class ProjectFileReader {
         ]),
       ),
     library: (entry) => this.texts(entry, 'a file name').map(({ text }) => text),
+    lut: ({ value }) =>
+      lutChoices.includes(value.value) ? value.value : this.refuse(value, `'lut' is ${lutValues}`),
     effort: (entry) => this.choice(entry, effortChoices),
     goal: (entry) => this.choice(entry, goalChoices),
     memories: (entry) => this.choice(entry, memoryChoices),

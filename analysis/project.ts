@@ -1,6 +1,7 @@
 import * as path from 'node:path';
 import { genericLibrary } from '../engine/library/generic';
 import type { Library } from '../engine/library/library';
+import { lutLibrary } from '../engine/library/luts';
 import type { Finding } from '../language/findings/catalogue';
 import type { SourceFile, Span } from '../language/source';
 import type { Place } from '../protocol/report';
@@ -15,7 +16,7 @@ import { Dependencies } from './dependencies';
 import { InputError } from './errors';
 import type { FileStore } from './file-store';
 import { nameOfFile, stampOf } from './files';
-import { loadLibrary } from './libraries';
+import { chosenLut, loadLibrary } from './libraries';
 import { type ProjectSettings, readProjectFile } from './project-file';
 import { type Choice, Configurations } from './projects/choose-configuration';
 import { type Configuration, type Given, listedFiles } from './projects/configuration';
@@ -105,7 +106,10 @@ export function loadProject(
       seed: flags?.seed ?? section.seed ?? editor?.seed ?? seed,
       memories: flags?.memories ?? section.memories ?? editor?.memories,
       silenced: new Set([flags, section, editor].flatMap((each) => each?.silence ?? [])),
-      libraryChosenIn: flags?.library === undefined && section.library ? projectFile : undefined,
+      libraryChosenIn:
+        flags?.library === undefined && (section.library ?? section.lut) !== undefined
+          ? projectFile
+          : undefined,
       configuration,
       file: contents && { configurations: configurations.names, warnings: contents.warnings },
     };
@@ -114,7 +118,9 @@ export function loadProject(
       flags?.library === undefined && section.library !== undefined
         ? loadLibrary(section.library, root, readFile)
         : loadLibrary(flags?.library ?? editor?.library ?? [], folder, readFile);
-    return withLibrary(project, load, sources);
+    const loaded = withLibrary(project, load, sources);
+    const lut = chosenLut([flags, section, editor]);
+    return lut === 0 ? loaded : { ...loaded, library: lutLibrary(lut, loaded.library.cells) };
   } catch (fault) {
     if (!(fault instanceof InputError)) throw fault;
     return { ...project, fault };

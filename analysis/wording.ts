@@ -1,3 +1,4 @@
+import type { Library } from '../engine/library/library';
 import type { Literals } from '../protocol/report';
 
 /** At most `places` decimals, with thousands apart. `toLocaleString` takes 20 ms to start. */
@@ -12,8 +13,9 @@ export function count(amount: number, singular: string, plural: string = `${sing
   return `${formatNumber(amount)} ${amount === 1 ? singular : plural}`;
 }
 
-/** `0.21 ns` */
+/** `0.21 ns`, or `1 level` */
 export function formatDelay(delay: number, unit: string): string {
+  if (unit === 'levels') return count(delay, 'level');
   return `${formatNumber(delay, delay < 1 ? 3 : 2)} ${unit}`;
 }
 
@@ -23,9 +25,19 @@ export function formatLiterals({ written, factored }: Literals): string {
   return factored < written ? `${text}, ${formatNumber(factored)} factored` : text;
 }
 
-/** `8 gates`, or `8 gates (×4)` for the total of a loop's body. */
-export function formatGates(cells: number, repeats: number = 1): string {
-  return count(cells, 'gate') + (repeats > 1 ? ` (×${repeats})` : '');
+/** What one cell is called. */
+export function cellNoun({ lutInputs }: Library): string {
+  return lutInputs === undefined ? 'gate' : 'LUT';
+}
+
+/** `area 5.5 NAND2`. LUTs have no area beside their count. */
+export function formatArea(area: number, { lutInputs, units }: Library): string {
+  return lutInputs === undefined ? `area ${formatNumber(area)} ${units.area}` : 'logic only';
+}
+
+/** `8 gates` or `8 LUTs`, or `8 gates (×4)` for the total of a loop's body. */
+export function formatGates(cells: number, library: Library, repeats: number = 1): string {
+  return count(cells, cellNoun(library)) + (repeats > 1 ? ` (×${repeats})` : '');
 }
 
 /** `WIDTH = 8, DEPTH = 4`, cut short after `most`. */

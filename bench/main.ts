@@ -1,6 +1,7 @@
 import { cpus } from 'node:os';
 import { area } from './area';
 import { equiv } from './equiv';
+import { luts } from './luts';
 import { optimize } from './optimize';
 import { proofs } from './proofs';
 import { rtl } from './rtl';
@@ -14,6 +15,7 @@ const suites: readonly Suite[] = [
   aiger,
   speed,
   area,
+  luts,
   twoLevel,
   rtl,
   optimize,

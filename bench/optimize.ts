@@ -10,7 +10,7 @@ import {
 } from './commands';
 import { geometricMean, type Measurement, type Suite } from './suite';
 
-const RESYN2 =
+export const RESYN2 =
   'balance; rewrite; refactor; balance; rewrite; rewrite -z; balance; refactor -z; rewrite -z; balance';
 const SETS = ['epfl', 'iscas85', 'mcnc'];
 const MOST_SEARCHED_NODES = 6000;

@@ -14,7 +14,7 @@ import type { Measurement, Suite } from './suite';
 /** Each of ABC's two checkers is slow on some circuits, so they take turns with growing limits. */
 const LIMITS_SECONDS = [60, 600];
 
-function isProvedByAbc(first: string, second: string): boolean {
+export function isProvedByAbc(first: string, second: string): boolean {
   const checkers = first.endsWith('.aig') ? ['&cec -x', 'cec -T 0 -C 0'] : ['cec'];
   return LIMITS_SECONDS.some((limit) =>
     checkers.some(

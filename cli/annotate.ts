@@ -1,7 +1,7 @@
 import { figuresByLine, type LineFigures } from '../analysis/figures/lines';
 import type { ModuleFigures } from '../analysis/figures/module-figures';
 import { nameOfFile } from '../analysis/files';
-import { formatDelay, formatNumber } from '../analysis/wording';
+import { cellNoun, formatDelay, formatNumber } from '../analysis/wording';
 import { languageOf } from '../language/languages';
 import type { SourceFile } from '../language/source';
 import { table } from './table';
@@ -20,11 +20,15 @@ function annotateFile(figures: ModuleFigures, file: SourceFile): string[] {
   );
   if (texts.at(-1) === '') texts.pop();
   if (languageOf(file.path)?.isBinary?.(file.text)) texts.length = Math.max(1, ...byLine.keys());
-  const { delay } = figures.project.library.units;
-  const margins = table('rrrrr', [
-    ['gates', 'area', 'arrival', 'literals', 'line'],
+  const { library } = figures.project;
+  const { delay } = library.units;
+  const rows = [
+    [`${cellNoun(library)}s`, 'area', 'arrival', 'literals', 'line'],
     ...texts.map((_, index) => [...columnsOf(byLine.get(index + 1), delay), String(index + 1)]),
-  ]);
+  ];
+  // A LUT's area is its count.
+  const shown = library.lutInputs === undefined ? rows : rows.map((row) => row.toSpliced(1, 1));
+  const margins = table('r'.repeat(shown[0].length), shown);
   const lines = [nameOfFile(file.path), ...texts];
   return margins.map((margin, index) => `${margin} | ${lines[index]}`.trimEnd());
 }

@@ -24,6 +24,7 @@ import type { Run } from './run';
 export interface DesignOptions {
   readonly top?: string;
   readonly lib?: string[];
+  readonly lut?: number;
   readonly effort?: Effort;
   readonly goal?: Goal;
   readonly seed?: number;
@@ -68,6 +69,7 @@ export function addDesignOptions(command: Command): Command {
     )
     .option('-P, --parameter <name=value>', 'a parameter of the top module; may repeat', assign())
     .option('--lib <file>', 'a Liberty or genlib library; may repeat (default: generic)', collect)
+    .option('--lut <inputs>', 'map to LUTs of 2 to 8 inputs, and not to cells', wholeNumber(2, 8))
     .addOption(effort.choices(effortChoices))
     .addOption(goal.choices(goalChoices))
     .addOption(memories.choices(memoryChoices))
@@ -108,6 +110,7 @@ export function flagsOf(options: DesignOptions): RunFlags {
     defines: new Map(options.define),
     parameters: new Map(options.parameter),
     library: options.lib,
+    lut: options.lut,
     silence: options.silence?.flatMap((codes) => codes.split(',')),
   };
 }

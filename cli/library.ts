@@ -17,6 +17,7 @@ export function addLibrary(program: Command, run: Run): void {
     (files: string[], options: { config?: string; format: string }) => {
       const flags = {
         library: files.length > 0 ? files : undefined,
+        lut: 0,
         configuration: options.config,
       };
       const { library, fault } = loadProject(new FileStore(), [], { folder: process.cwd(), flags });

@@ -5,14 +5,16 @@ import { executorOf, openTop } from './design';
 import type { Run } from './run';
 
 export function addMap(program: Command, run: Run): void {
-  netlistCommand(program, 'map', 'optimize a design, map it to a library and write it').action(
-    async (files: string[], options: NetlistOptions) => {
-      const output = new NetlistFile(options.output, files);
-      const { snapshot, top } = openTop(files, options, run);
-      output.refuseInputsOf(snapshot);
-      refuseAfterErrors(run, options);
-      const note = await output.writeMapped(snapshot, top, executorOf(options, run));
-      if (note !== undefined) run.tell('note', note);
-    },
-  );
+  netlistCommand(
+    program,
+    'map',
+    'optimize a design, map it to a library or to LUTs, and write it',
+  ).action(async (files: string[], options: NetlistOptions) => {
+    const output = new NetlistFile(options.output, files);
+    const { snapshot, top } = openTop(files, options, run);
+    output.refuseInputsOf(snapshot);
+    refuseAfterErrors(run, options);
+    const note = await output.writeMapped(snapshot, top, executorOf(options, run));
+    if (note !== undefined) run.tell('note', note);
+  });
 }

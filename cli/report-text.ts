@@ -7,10 +7,13 @@ const mostInstances = 24;
 
 export function reportText(report: Report, { costliest }: { costliest: boolean }): string[] {
   const { top, partial, settings, notes = [] } = report;
+  const { luts } = report.totals;
+  const technology = luts === null ? `the library ${settings.library}` : `LUTs of ${luts.k} inputs`;
+  const costSection = luts === null ? section : lutSection;
   const sections = [
-    [`${top}${partial ? ' (partial)' : ''}, in the library ${settings.library}`, ...totals(report)],
+    [`${top}${partial ? ' (partial)' : ''}, in ${technology}`, ...totals(report)],
     section('Cells', 'lr', ['Type', 'Count'], cellRows(report)),
-    section(
+    costSection(
       'Instances',
       'llrrrr',
       ['Path', 'Module', 'Gates', 'Area', 'Own gates', 'Own area'],
@@ -22,7 +25,7 @@ export function reportText(report: Report, { costliest }: { costliest: boolean }
       ['Path', 'Words × width', 'Reads', 'Writes', 'Built as'],
       memoryRows(report),
     ),
-    section(
+    costSection(
       'Costliest statements',
       'lrrrl',
       ['Line', 'Gates', 'Area', 'Arrival', 'Header, or what it drives'],
@@ -41,8 +44,15 @@ function section(title: string, alignment: string, head: string[], rows: string[
   return rows.length === 0 ? [] : [title, ...table(alignment, [head, ...rows]).map(indent)];
 }
 
+/** Leaves out the areas, which are the counts. */
+function lutSection(title: string, alignment: string, head: string[], rows: string[][]): string[] {
+  const kept = (row: string[]): string[] => row.filter((_, column) => !/area/i.test(head[column]));
+  const headings = kept(head).map((heading) => heading.replace(/gates/i, 'LUTs'));
+  return section(title, kept([...alignment]).join(''), headings, rows.map(kept));
+}
+
 function totals({ totals, units, reasons, configuration, parameters }: Report): string[] {
-  const { literals, aig, cells, rent } = totals;
+  const { literals, aig, cells, luts, rent } = totals;
   return table('ll', [
     ...(configuration === undefined ? [] : [['Configuration', configuration]]),
     ...(parameters === undefined ? [] : [['Parameters', formatParameters(parameters)]]),
@@ -55,8 +65,12 @@ function totals({ totals, units, reasons, configuration, parameters }: Report): 
       `${formatNumber(literals.written)} written, ${formatNumber(literals.factored)} factored`,
     ],
     ['AIG', `${count(aig.nodes, 'node')}, ${count(aig.levels, 'level')}`],
-    ['Gates', formatNumber(cells.count)],
-    ['Area', `${formatNumber(cells.area)} ${units.area}`],
+    ...(luts === null
+      ? [
+          ['Gates', formatNumber(cells.count)],
+          ['Area', `${formatNumber(cells.area)} ${units.area}`],
+        ]
+      : [['LUTs', `${formatNumber(luts.count)}, logic only`]]),
     ['Delay', formatDelay(totals.delay, units.delay)],
     ['Rent exponent', rent === null ? `n/a (${reasons.rent})` : rent.exponent.toFixed(2)],
   ]).map(indent);

@@ -1,4 +1,5 @@
 import { ConfigurationTarget, type QuickPickItem, Range, Uri, window, workspace } from 'vscode';
+import { lutChoices } from '../protocol/settings';
 
 export const pickLibraryCommand = 'cokernel.pickLibrary';
 
@@ -7,9 +8,10 @@ const MOST_FILES_LISTED = 500;
 interface Item extends QuickPickItem {
   /** Without them, the user is asked. */
   readonly files?: readonly Uri[];
+  readonly lut?: number;
 }
 
-/** Sets `cokernel.library`. A `cokernel.json` that chooses the library wins, so that is opened instead. */
+/** Sets `cokernel.library` or `cokernel.lut`. A `cokernel.json` that chooses the library wins, so that is opened instead. */
 export async function pickLibrary(chosenIn: string | undefined): Promise<void> {
   if (chosenIn !== undefined) return showChoice(Uri.parse(chosenIn));
   const pattern = '**/*.{lib,liberty,genlib,lib.gz}';
@@ -18,25 +20,35 @@ export async function pickLibrary(chosenIn: string | undefined): Promise<void> {
   const items: Item[] = [
     { label: 'generic', description: 'built in', files: [] },
     ...listed.sort((first, second) => first.label.localeCompare(second.label)),
+    ...lutChoices
+      .filter((lut) => lut > 0)
+      .map((lut) => ({
+        label: `lut${lut}`,
+        description: `LUTs of ${lut} inputs, logic only`,
+        lut,
+      })),
     { label: 'Browse…', description: 'for one file or several' },
   ];
   const picked = await window.showQuickPick(items, { title: 'Cell library' });
   if (picked === undefined) return;
+  const folderCount = workspace.workspaceFolders?.length ?? 0;
+  const target = folderCount > 0 ? ConfigurationTarget.Workspace : ConfigurationTarget.Global;
+  const settings = workspace.getConfiguration('cokernel');
+  if (picked.lut !== undefined) return settings.update('lut', picked.lut, target);
   const files =
     picked.files ?? (await window.showOpenDialog({ canSelectMany: true, title: 'Cell library' }));
   if (files === undefined) return;
   // The setting serves every folder of a workspace, so only with one can a path be relative.
-  const folderCount = workspace.workspaceFolders?.length ?? 0;
   const names = files.map((file) =>
     folderCount === 1 ? workspace.asRelativePath(file) : file.fsPath,
   );
-  const target = folderCount > 0 ? ConfigurationTarget.Workspace : ConfigurationTarget.Global;
-  await workspace.getConfiguration('cokernel').update('library', names, target);
+  await settings.update('library', names, target);
+  if (settings.get('lut')) await settings.update('lut', 0, target);
 }
 
 async function showChoice(projectFile: Uri): Promise<void> {
   const document = await workspace.openTextDocument(projectFile);
-  const place = document.positionAt(Math.max(0, document.getText().indexOf('"library"')));
+  const place = document.positionAt(Math.max(0, document.getText().search(/"(library|lut)"/)));
   await window.showTextDocument(document, { selection: new Range(place, place) });
   void window.showInformationMessage('This project chooses its library in cokernel.json.');
 }

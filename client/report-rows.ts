@@ -15,13 +15,16 @@ function rounded(value: number): number {
   return Number(value.toFixed(value < 1 ? 3 : 2));
 }
 
-function cost(cells: number, area: number, { units }: Report): string {
+function cost(cells: number, area: number, { units, totals }: Report): string {
+  if (totals.luts) return `${cells} ${cells === 1 ? 'LUT' : 'LUTs'}`;
   return `${cells} ${cells === 1 ? 'gate' : 'gates'}, area ${rounded(area)} ${units.area}`;
 }
 
 export function reportTitle(report: Report): string {
   const { top, partial, totals, units } = report;
-  const figures = `${cost(totals.cells.count, totals.cells.area, report)} · ${rounded(totals.delay)} ${units.delay}`;
+  const unit = totals.luts?.depth === 1 ? 'level' : units.delay;
+  const delay = `${rounded(totals.delay)} ${unit}${totals.luts ? ', logic only' : ''}`;
+  const figures = `${cost(totals.cells.count, totals.cells.area, report)} · ${delay}`;
   return `${top}: ${figures}${partial ? ' (partial)' : ''}`;
 }
 

@@ -54,10 +54,18 @@ export interface Totals {
     readonly byType: Readonly<Record<string, number>>;
   };
   readonly delay: number;
-  readonly luts: null;
+  /** With LUTs, `cells` and `delay` are these too: each has an area of 1 and takes one level. */
+  readonly luts: Luts | null;
   readonly power: null;
   readonly rent: Rent | null;
   readonly wirelength: null;
+}
+
+/** Logic only: no carry chains, block RAM or routing, and no registers. */
+export interface Luts {
+  readonly k: number;
+  readonly count: number;
+  readonly depth: number;
 }
 
 /** Rent's rule, `terminals = coefficient × cells ^ exponent`; `fit` is the R² of that line. */

@@ -16,6 +16,9 @@ export type Effort = (typeof effortChoices)[number];
 export const goalChoices = ['area', 'delay'] as const;
 export type Goal = (typeof goalChoices)[number];
 
+/** The inputs that a LUT may have. 0 stands for the library's cells. */
+export const lutChoices: readonly number[] = [0, 2, 3, 4, 5, 6, 7, 8];
+
 export interface Settings {
   /** Off hides every lens and hint, whatever their own settings say. */
   readonly figures: { readonly enabled: boolean };
@@ -35,6 +38,8 @@ export interface Settings {
   readonly inactiveCode: { readonly enabled: boolean };
   /** Library files, relative to the workspace folder; none means the built-in `generic`. */
   readonly library: readonly string[];
+  /** One of `lutChoices`. */
+  readonly lut: number;
   readonly effort: Effort;
   readonly goal: Goal;
   readonly seed: number;
@@ -56,6 +61,7 @@ export const defaultSettings: Settings = {
   lint: 'auto',
   inactiveCode: { enabled: true },
   library: [],
+  lut: 0,
   effort: 'default',
   goal: 'area',
   seed: 1,
@@ -83,6 +89,8 @@ export interface ProjectConfiguration {
   readonly parameters?: Readonly<Record<string, string | number | boolean>>;
   /** Library files, or `generic`. */
   readonly library?: string | readonly string[];
+  /** One of `lutChoices`. */
+  readonly lut?: number;
   readonly memories?: MemoryChoice;
   readonly silence?: string | readonly string[];
   readonly effort?: Effort;

@@ -4,9 +4,10 @@ import type { ModuleFigures } from '../analysis/figures/module-figures';
 import type { ShownModule } from '../analysis/live/shown-figures';
 import {
   count,
+  formatArea,
   formatDelay,
+  formatGates,
   formatLiterals,
-  formatNumber,
   formatParameters,
 } from '../analysis/wording';
 import { lineOf } from '../language/source';
@@ -90,11 +91,14 @@ function rowsOf(shown: ShownModule, statements: Settings['codeLens']['statements
 }
 
 function moduleTitles({ literals, costs, delay, rent, partial, project }: ModuleFigures): string[] {
-  const { units } = project.library;
-  const area = `area ${formatNumber(costs.total.area)} ${units.area}`;
+  const { library } = project;
+  const { units } = library;
+  const area = formatArea(costs.total.area, library);
+  const registers = costs.mapping.mapped.boundary.registers.length;
   return [
     formatLiterals(literals),
-    `${count(costs.total.count, 'gate')}, ${area}${partial ? ' (partial)' : ''}`,
+    `${formatGates(costs.total.count, library)}, ${area}${partial ? ' (partial)' : ''}`,
+    ...(library.lutInputs !== undefined && registers > 0 ? [count(registers, 'register')] : []),
     `delay ${formatDelay(delay, units.delay)}`,
     `Rent exponent ${'reason' in rent ? `n/a (${rent.reason})` : rent.exponent.toFixed(2)}`,
   ];

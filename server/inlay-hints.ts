@@ -1,7 +1,7 @@
 import type { InlayHint } from 'vscode-languageserver';
 import { figuresByLine, type LineFigures } from '../analysis/figures/lines';
 import type { ModuleFigures } from '../analysis/figures/module-figures';
-import { formatGates, formatNumber } from '../analysis/wording';
+import { formatArea, formatGates } from '../analysis/wording';
 import { pathOf } from './documents';
 import { positionOf } from './positions';
 import type { Feature } from './server';
@@ -26,7 +26,9 @@ export const registerInlayHints: Feature = (server) => {
           return [];
         return {
           position: positionOf(present, present.endOfLine(line)),
-          label: formatGates(each.cells.count, each.repeats) + (stale ? ' (stale)' : ''),
+          label:
+            formatGates(each.cells.count, result.project.library, each.repeats) +
+            (stale ? ' (stale)' : ''),
           tooltip: tooltipOf(each, result),
           paddingLeft: true,
         };
@@ -38,5 +40,5 @@ export const registerInlayHints: Feature = (server) => {
 
 function tooltipOf({ cells }: LineFigures, { project }: ModuleFigures): string {
   const types = Object.entries(cells.byType).map(([name, amount]) => `${amount} × ${name}`);
-  return `${types.join(', ')}; area ${formatNumber(cells.area)} ${project.library.units.area}`;
+  return `${types.join(', ')}; ${formatArea(cells.area, project.library)}`;
 }

@@ -98,8 +98,8 @@ function createServer(
   const scheduler = new Scheduler(workspace, withProgress(executor, connection));
   const configuration = new Configuration(connection, client, params.initializationOptions);
   configuration.onChange(
-    ({ library, effort, goal, seed, configuration, memories, silence, figures }) => {
-      workspace.setSettings({ library, effort, goal, seed, configuration, memories, silence });
+    ({ library, lut, effort, goal, seed, configuration, memories, silence, figures }) => {
+      workspace.setSettings({ library, lut, effort, goal, seed, configuration, memories, silence });
       scheduler.restart(figures.enabled);
     },
   );

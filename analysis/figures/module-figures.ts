@@ -45,7 +45,7 @@ export class ModuleFigures {
     this.project = snapshot.project;
     this.parameters = snapshot.variants.parametersOf(module);
     this.instance = snapshot.variants.of(module.definition).instance;
-    const { library } = this.project;
+    const { library = this.project.library } = synthesis;
     const mapping = { lowering: snapshot.lower(module), mapped: synthesis.mapped, library };
     const { byStatement, arrivals } = (this.costs = new Costs(module, mapping, synthesis));
     const literals = literalsByStatement(module);
@@ -91,9 +91,9 @@ async function computeFigures(
   module: ElaboratedModule,
   executor: Executor,
 ): Promise<ModuleFigures> {
-  const { library, seed } = snapshot.project;
+  const { seed } = snapshot.project;
   const synthesis = await synthesizeModule(snapshot, module, executor);
-  const { mapped } = synthesis;
+  const { mapped, library = snapshot.project.library } = synthesis;
   const fitted = await executor.run(
     { name: 'rent', input: { mapped, library, seed }, size: mapped.cellCount },
     snapshot.signal,

@@ -45,7 +45,15 @@ export function reportOf(figures: ModuleFigures): Report {
 
 const costOf = ({ count, area }: Tally): Cost => ({ cells: count, area });
 
-function totalsOf({ module, synthesis, costs, literals, delay, rent }: ModuleFigures): Totals {
+function totalsOf({
+  module,
+  project,
+  synthesis,
+  costs,
+  literals,
+  delay,
+  rent,
+}: ModuleFigures): Totals {
   const bitsOtherThan = (direction: string): number =>
     module.netlist.ports
       .filter((port) => port.direction !== direction)
@@ -53,6 +61,7 @@ function totalsOf({ module, synthesis, costs, literals, delay, rent }: ModuleFig
   const { registers } = synthesis.mapped.boundary;
   const latches = registers.filter(({ kind }) => kind === 'latch').length;
   const { count, area, byType } = costs.total;
+  const k = project.library.lutInputs;
   return {
     inputs: bitsOtherThan('output'),
     outputs: bitsOtherThan('input'),
@@ -62,7 +71,7 @@ function totalsOf({ module, synthesis, costs, literals, delay, rent }: ModuleFig
     aig: { nodes: synthesis.aig.nodes, levels: synthesis.aig.levels },
     cells: { count, area, byType },
     delay,
-    luts: null,
+    luts: k === undefined ? null : { k, count, depth: delay },
     power: null,
     rent: 'reason' in rent ? null : rent,
     wirelength: null,
@@ -126,13 +135,15 @@ export function notesOn(figures: ModuleFigures): string[] {
         ({ path, words, width }) =>
           `The memory '${path}' is a black box of ${count(words * width, 'bit')}.`,
       ),
+    project.library.lutInputs !== undefined &&
+      'The LUTs and levels are logic only: no carry chains, block RAM or routing. Registers are counted apart.',
     passThroughNote(mapped, project.library),
   ].filter((note) => typeof note === 'string');
 }
 
 export function passThroughNote(mapped: MappedCircuit, library: Library): string | undefined {
   const passed = mapped.registerCells.filter((cell) => cell === NONE).length;
-  if (passed === 0) return undefined;
+  if (passed === 0 || library.lutInputs !== undefined) return undefined;
   const bits = count(passed, 'register bit');
   return `The library '${library.name}' has no registers, so the cells and area leave out ${bits}, passed through by name.`;
 }

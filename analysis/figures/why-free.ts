@@ -22,6 +22,7 @@ const plainReasons = {
   redundant: 'its logic is redundant',
   blackBox: 'it is a black box',
   passedThrough: 'the library has no registers',
+  register: 'registers are counted apart from LUTs',
   failed: 'it has an error',
 };
 
@@ -89,7 +90,9 @@ export class FreeReasons {
     if (fate === Fate.unused) return { kind: this.isAsynchronous(index) ? 'wiring' : 'unused' };
     if (fate === Fate.constant) return { kind: 'constant' };
     if (fate === Fate.built && (kinds.has('flipFlop') || kinds.has('latch'))) {
-      return { kind: 'passedThrough' };
+      return {
+        kind: this.costs.mapping.library.lutInputs === undefined ? 'passedThrough' : 'register',
+      };
     }
     if (fate === Fate.shared && sharedWith[deciding[0]] !== NONE) {
       const first = this.costs.statementOf(sharedWith[deciding[0]]);

@@ -6,7 +6,14 @@ import { factor } from '../../language/refactorings/factor';
 import { lineOf, textOf } from '../../language/source';
 import type { ModuleFigures } from '../figures/module-figures';
 import { describeFreeReason } from '../figures/why-free';
-import { count, formatDelay, formatGates, formatLiterals, formatNumber } from '../wording';
+import {
+  count,
+  formatArea,
+  formatDelay,
+  formatGates,
+  formatLiterals,
+  formatNumber,
+} from '../wording';
 import {
   describeSite,
   type Detail,
@@ -130,12 +137,12 @@ function costOf(statement: Statement, figures: ModuleFigures | string): string {
   const reason = figures.whyFree(statement);
   if (reason !== undefined) return `Costs nothing: ${describeFreeReason(reason)}`;
   const { cells, arrival } = figures.statements[figures.module.statements.indexOf(statement)];
-  const { units } = figures.project.library;
+  const { library } = figures.project;
   const types = Object.entries(cells.byType).map(([name, amount]) => `${amount} × ${name}`);
   return [
-    `${formatGates(cells.count, statement.repeats)}: ${types.join(', ')}`,
-    `area ${formatNumber(cells.area)} ${units.area}`,
-    ...(arrival === null ? [] : [`arrives at ${formatDelay(arrival, units.delay)}`]),
+    `${formatGates(cells.count, library, statement.repeats)}: ${types.join(', ')}`,
+    formatArea(cells.area, library),
+    ...(arrival === null ? [] : [`arrives at ${formatDelay(arrival, library.units.delay)}`]),
     ...(figures.partial ? ['partial'] : []),
   ].join('; ');
 }

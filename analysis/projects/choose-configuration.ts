@@ -97,6 +97,8 @@ export class Configurations {
     }
     const silence = [...(shared.silence ?? []), ...(own.silence ?? [])];
     const { faults, lists } = reader;
-    return { section: { ...shared, ...own, silence }, configuration, faults, lists };
+    // A configuration that names a library wants its cells.
+    const { lut } = own.library === undefined ? { ...shared, ...own } : own;
+    return { section: { ...shared, ...own, silence, lut }, configuration, faults, lists };
   }
 }

@@ -1,5 +1,6 @@
 import type { Budget } from '../budget';
 import type { Library } from '../library/library';
+import { assembleLuts } from '../mapping/luts/assemble';
 import { type Mapper, prepareMapper } from '../mapping/map-cells';
 import type { MappedCircuit } from '../mapping/mapped-circuit';
 import { composeAncestors, type Descendant, sizeOf } from '../netlist/aig';
@@ -10,6 +11,7 @@ import type { Constraints } from '../timing/constraints';
 import { findLiteralArrivals } from '../timing/literal-arrivals';
 import { analyzeTiming, type Timing } from '../timing/static-timing';
 import { fastest, type Timed } from './coverings';
+import { type LutFlowOptions, mapToLuts } from './luts';
 import type { FlowOptions } from './optimize';
 import { Structures } from './structures';
 
@@ -24,6 +26,8 @@ export interface SynthesisOptions {
 export interface Synthesis {
   /** Its ancestors are nodes of the circuit that was given. */
   readonly mapped: MappedCircuit;
+  /** With LUTs, the library that `mapped` refers to: it has a cell for each function. */
+  readonly library?: Library;
   /** The graph after optimizing. */
   readonly aig: { readonly nodes: number; readonly levels: number };
   readonly timing: Timing;
@@ -40,6 +44,8 @@ export function synthesize(
 ): Synthesis {
   const { aig } = optimized;
   const spread = { aig, ancestors: spreadAncestors(circuit.aig, optimized) };
+  const k = options.library.lutInputs;
+  if (k !== undefined) return synthesizeLuts(circuit, spread, { ...options, k }, budget);
   const structures = new Structures(circuit.aig, spread, options, budget);
   const { mapped, timing } = buildCells(circuit.boundary, structures, options, budget);
   const literalArrivals = findLiteralArrivals(
@@ -73,4 +79,18 @@ function buildCells(
 /** The passes over a netlist of cells. */
 function finishCovering(mapped: MappedCircuit, { library, constraints }: SynthesisOptions): Timed {
   return { mapped, timing: analyzeTiming(mapped, library, constraints) };
+}
+
+/** Times are levels, so no clock period applies. */
+function synthesizeLuts(
+  circuit: Circuit,
+  optimized: Descendant,
+  options: LutFlowOptions,
+  budget: Budget,
+): Synthesis {
+  const network = mapToLuts(circuit.aig, optimized, options, budget);
+  const { mapped, library } = assembleLuts(network, circuit.boundary);
+  const timing = analyzeTiming(mapped, library);
+  const literalArrivals = findLiteralArrivals(circuit.aig, mapped, library, timing.arrivals);
+  return { mapped, library, aig: sizeOf(optimized.aig), timing, literalArrivals };
 }

@@ -13,6 +13,8 @@ export interface Library {
   readonly cells: readonly LibraryCell[];
   /** The cells of its files that mapping never chooses. Those not in `cells` are black boxes. */
   readonly unused?: readonly UnusedCell[];
+  /** Present if logic is mapped to LUTs of up to this many inputs, and not to the cells. */
+  readonly lutInputs?: number;
   /** The supply, in volts. */
   readonly voltage?: number;
   readonly wireLoad?: WireLoad;

@@ -32,3 +32,8 @@ test('the largest come first, and what costs nothing is left out', () => {
     'INV: × 1',
   ]);
 });
+
+test('with LUTs, the title has their count and levels', () => {
+  const totals = { ...report.totals, delay: 1, luts: { k: 6, count: 4, depth: 1 } };
+  expect(reportTitle({ ...report, totals })).toBe('alu: 4 LUTs · 1 level, logic only (partial)');
+});

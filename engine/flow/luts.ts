@@ -1,0 +1,140 @@
+import type { Budget } from '../budget';
+import { mapCuts } from '../mapping/luts/map-cuts';
+import { type LutNetwork, measureNetwork } from '../mapping/luts/network';
+import { type LutResubstitutionOptions, resubstituteLuts } from '../mapping/luts/resubstitute';
+import { lutsToAig } from '../mapping/luts/to-aig';
+import { type Aig, andCount, type Descendant } from '../netlist/aig';
+import { type ChoiceGraph, findChoices, withoutChoices } from '../optimize/choices';
+import { Random } from '../random';
+import type { FlowOptions } from './optimize';
+
+export interface LutFlowOptions extends Pick<FlowOptions, 'effort' | 'goal'> {
+  readonly k: number;
+}
+
+interface Recipe extends Omit<LutResubstitutionOptions, 'random'> {
+  readonly cuts: number;
+  readonly rounds: number;
+  /** For area, the depth may be this many times the least. */
+  readonly depthAllowance: number;
+  readonly remappings: number;
+  /** That of resubstitution in all: a fixed part, and one for each LUT. */
+  readonly work: number;
+  readonly workPerLut: number;
+}
+
+const FAST: Recipe = {
+  cuts: 6,
+  rounds: 1,
+  depthAllowance: 1.5,
+  window: { cone: 10, siblings: 20, readers: 4 },
+  passes: 1,
+  mostReaders: 1,
+  remappings: 0,
+  work: 1e6,
+  workPerLut: 1000,
+};
+const DEFAULT: Recipe = {
+  ...FAST,
+  cuts: 8,
+  rounds: 3,
+  window: { cone: 20, siblings: 40, readers: 8 },
+  passes: 3,
+  mostReaders: 4,
+  remappings: 2,
+  work: 2e7,
+  workPerLut: 6000,
+};
+const HIGH: Recipe = {
+  ...DEFAULT,
+  cuts: 16,
+  depthAllowance: Infinity,
+  passes: 6,
+  mostReaders: 8,
+  remappings: 24,
+  work: 3e8,
+  workPerLut: 30_000,
+};
+const RECIPES = { fast: FAST, default: DEFAULT, high: HIGH };
+
+/** Larger graphs get no choices, and keep the cuts of `fast`. */
+const MOST_JOINED_NODES = 100_000;
+const CHOICE_WORK = 1e6;
+const CHOICE_WORK_PER_NODE = 300;
+
+/**
+ * Maps a graph to LUTs, given an optimized one that descends from it. Fewer nodes need not make
+ * fewer LUTs, so the first is tried too. The network's ancestors are nodes of the first. The flow
+ * bounds its own work, so the budget only cancels it.
+ */
+export function mapToLuts(
+  written: Aig,
+  optimized: Descendant,
+  options: LutFlowOptions,
+  budget: Budget,
+): LutNetwork {
+  const flow = new LutFlow(options, budget);
+  const original = {
+    aig: written,
+    ancestors: new Int32Array(written.nodeCount).map((_, node) => node),
+  };
+  return flow.improve(
+    flow.better(flow.cover([optimized, original]), flow.cover([original])),
+    optimized,
+  );
+}
+
+class LutFlow {
+  private readonly recipe: Recipe;
+  /** That of the first network, once it is chosen. */
+  private mostDepth?: number;
+
+  constructor(
+    private readonly options: LutFlowOptions,
+    private readonly budget: Budget,
+  ) {
+    this.recipe = RECIPES[options.effort];
+  }
+
+  /** The other figure breaks a tie, and then the second is taken. */
+  better(first: LutNetwork, second: LutNetwork): LutNetwork {
+    const [one, other] = [first, second].map(measureNetwork);
+    const [fewer, shallower] = [one.count - other.count, one.depth - other.depth];
+    const isForDepth = this.options.goal === 'delay' || other.depth > (this.mostDepth ?? Infinity);
+    return (isForDepth ? shallower || fewer : fewer || shallower) < 0 ? first : second;
+  }
+
+  cover(graphs: readonly Descendant[]): LutNetwork {
+    const { k, goal } = this.options;
+    const { depthAllowance, rounds } = this.recipe;
+    const graph = this.join(graphs);
+    const { cuts } = andCount(graph.aig) > MOST_JOINED_NODES ? FAST : this.recipe;
+    const allowedDepth = (least: number): number =>
+      goal === 'delay' || least === 0
+        ? least
+        : Math.max(least, this.mostDepth ?? Math.floor(depthAllowance * least));
+    return mapCuts(graph, { k, allowedDepth, cuts, rounds }, this.budget);
+  }
+
+  /** Resubstitutes, and then covers the result anew, since the new LUTs have other cuts. */
+  improve(start: LutNetwork, optimized: Descendant): LutNetwork {
+    const { recipe } = this;
+    const { count, depth } = measureNetwork(start);
+    if (recipe.depthAllowance < Infinity) this.mostDepth = depth;
+    const options = { ...recipe, random: new Random(1) };
+    const work = this.budget.allowance(recipe.work + recipe.workPerLut * count);
+    let best = resubstituteLuts(start, options, work);
+    for (let round = 0; round < recipe.remappings && !work.exhausted; round++) {
+      const graphs = round % 2 === 0 ? [lutsToAig(best)] : [lutsToAig(best), optimized];
+      best = this.better(best, resubstituteLuts(this.cover(graphs), options, work));
+    }
+    return best;
+  }
+
+  private join(graphs: readonly Descendant[]): ChoiceGraph {
+    const nodes = graphs.reduce((sum, { aig }) => sum + andCount(aig), 0);
+    if (graphs.length === 1 || this.options.effort === 'fast' || nodes > MOST_JOINED_NODES)
+      return withoutChoices(graphs[0]);
+    return findChoices(graphs, this.budget.allowance(CHOICE_WORK + CHOICE_WORK_PER_NODE * nodes));
+  }
+}

@@ -1,0 +1,37 @@
+import type { Formula } from '../boolean/formula';
+import type { Library, LibraryCell, TimingArc } from './library';
+import { constantTable } from './table';
+
+const ONE_LEVEL = { delay: constantTable(1) };
+
+/**
+ * Stands for every function of up to `k` inputs. The cells are only those that a netlist may
+ * instantiate: each mapping to LUTs comes with a library of its own, of the functions that it uses.
+ */
+export function lutLibrary(k: number, cells: readonly LibraryCell[] = []): Library {
+  return {
+    name: `lut${k}`,
+    builtIn: true,
+    units: { area: 'LUT', delay: 'levels' },
+    cells,
+    lutInputs: k,
+  };
+}
+
+/** All LUTs of one size share a name. */
+export function lutCell(size: number, formula: Formula): LibraryCell {
+  const inputs = Array.from({ length: size }, (_, input) => ({
+    name: `I${input}`,
+    capacitance: 0,
+    riseCapacitance: 0,
+    fallCapacitance: 0,
+  }));
+  const arcs = inputs.map((_, input): TimingArc => ({
+    input,
+    kind: 'combinational',
+    sense: 'either',
+    rise: ONE_LEVEL,
+    fall: ONE_LEVEL,
+  }));
+  return { name: `LUT${size}`, area: 1, inputs, outputs: [{ name: 'O', formula, arcs }] };
+}

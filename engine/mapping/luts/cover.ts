@@ -1,0 +1,134 @@
+import type { Aig } from '../../netlist/aig';
+import { NONE } from '../../netlist/circuit';
+import { type ChoiceGraph, primaryFanouts } from '../../optimize/choices';
+import { type CutSets, LEAVES, SIZE } from './cut-sets';
+import { blankNetwork, type LutNetwork, tidy } from './network';
+
+const NO_DEADLINE = 1 << 30;
+/** What an input adds to the area of its LUT. Spare inputs leave room for resubstitution. */
+const INPUT_AREA = 0.02;
+/** The weight of the last cover in the estimate of a node's readers. */
+const LEARNING_RATE = 0.8;
+
+/** A cut of fewer than two leaves is a wire, an inverter or a constant, which its readers absorb. */
+export const areaOfLut = (size: number): number => (size < 2 ? 0 : 1 + INPUT_AREA * size);
+
+/** A chosen cut for each node. Those that the outputs reach are the LUTs. */
+export class LutCover {
+  readonly aig: Aig;
+  readonly chosen: Int32Array;
+  readonly references: Int32Array;
+  readonly arrivals: Int32Array;
+  readonly requiredTimes: Int32Array;
+  /** Each node's area flow, over the readers that it is expected to have. */
+  private readonly shares: Float64Array;
+  private readonly expectedReaders: Float64Array;
+
+  constructor(
+    readonly graph: ChoiceGraph,
+    readonly cuts: CutSets,
+  ) {
+    const { nodeCount } = (this.aig = graph.aig);
+    this.chosen = new Int32Array(nodeCount).fill(NONE);
+    this.references = new Int32Array(nodeCount);
+    this.arrivals = new Int32Array(nodeCount);
+    this.requiredTimes = new Int32Array(nodeCount).fill(NO_DEADLINE);
+    this.shares = new Float64Array(nodeCount);
+    this.expectedReaders = Float64Array.from(likelyReaders(graph.aig));
+  }
+
+  get depth(): number {
+    return this.aig.outputs.reduce(
+      (latest, output) => Math.max(latest, this.arrivals[output >> 1]),
+      0,
+    );
+  }
+
+  arrivalOf(data: Int32Array, cut: number): number {
+    const size = data[cut + SIZE];
+    let latest = 0;
+    for (let at = cut + LEAVES; at < cut + LEAVES + size; at++)
+      latest = Math.max(latest, this.arrivals[data[at]]);
+    return size < 2 ? latest : latest + 1;
+  }
+
+  flowOf(data: Int32Array, cut: number): number {
+    const size = data[cut + SIZE];
+    let flow = areaOfLut(size);
+    for (let at = cut + LEAVES; at < cut + LEAVES + size; at++) flow += this.shares[data[at]];
+    return flow;
+  }
+
+  choose(node: number, cut: number): void {
+    const { data } = this.cuts;
+    this.chosen[node] = cut;
+    this.arrivals[node] = this.arrivalOf(data, cut);
+    this.shares[node] = this.flowOf(data, cut) / Math.max(1, this.expectedReaders[node]);
+  }
+
+  /** Counts the references, and finds by when each LUT must be ready for outputs at this depth. */
+  settle(depth: number): void {
+    const { aig, references, requiredTimes, chosen } = this;
+    const { alternatives } = this.graph;
+    const { data } = this.cuts;
+    references.fill(0);
+    requiredTimes.fill(NO_DEADLINE);
+    for (const output of aig.outputs) {
+      references[output >> 1]++;
+      requiredTimes[output >> 1] = depth;
+    }
+    for (let node = aig.nodeCount - 1; node > aig.inputCount; node--) {
+      if (alternatives[node] !== NONE) requiredTimes[alternatives[node] >> 1] = requiredTimes[node];
+      if (references[node] === 0) continue;
+      const size = data[chosen[node] + SIZE];
+      const required = requiredTimes[node] - (size < 2 ? 0 : 1);
+      for (let at = chosen[node] + LEAVES; at < chosen[node] + LEAVES + size; at++) {
+        references[data[at]]++;
+        requiredTimes[data[at]] = Math.min(requiredTimes[data[at]], required);
+      }
+    }
+  }
+
+  /** Moves the expected readers towards those of this cover. */
+  learn(): void {
+    const { expectedReaders, references } = this;
+    for (let node = 0; node < references.length; node++) {
+      expectedReaders[node] +=
+        LEARNING_RATE * (Math.max(1, references[node]) - expectedReaders[node]);
+    }
+  }
+
+  /** Needs the references counted. */
+  toNetwork(): LutNetwork {
+    const { inputCount, nodeCount, outputs } = this.aig;
+    const { k, data, table, words } = this.cuts;
+    const network = blankNetwork(k, inputCount, nodeCount, outputs);
+    for (let node = inputCount + 1; node < nodeCount; node++) {
+      if (this.references[node] === 0) continue;
+      const cut = this.chosen[node];
+      network.sizes[node] = data[cut + SIZE];
+      network.fanins.set(data.subarray(cut + LEAVES, cut + table), k * node);
+      network.tables.set(data.subarray(cut + table, cut + table + words), words * node);
+    }
+    return tidy({ ...network, ancestors: this.graph.ancestors });
+  }
+}
+
+/** An XOR or a multiplexer reads a node twice, and will nearly always lie in one LUT. */
+function likelyReaders(aig: Aig): Int32Array {
+  const { inputCount, nodeCount, fanins } = aig;
+  const fanouts = primaryFanouts(aig);
+  const readers = fanouts.slice();
+  for (let node = inputCount + 1; node < nodeCount; node++) {
+    const first = fanins[2 * node] >> 1;
+    const second = fanins[2 * node + 1] >> 1;
+    if (fanouts[node] === 0 || first <= inputCount || fanouts[first] * fanouts[second] > 1)
+      continue;
+    for (let edge = 2 * first; edge < 2 * first + 2; edge++) {
+      const shared = fanins[edge] >> 1;
+      if (shared === fanins[2 * second] >> 1 || shared === fanins[2 * second + 1] >> 1)
+        readers[shared]--;
+    }
+  }
+  return readers;
+}

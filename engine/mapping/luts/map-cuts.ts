@@ -1,0 +1,52 @@
+import type { Budget } from '../../budget';
+import type { ChoiceGraph } from '../../optimize/choices';
+import { LutCover } from './cover';
+import { CutSets } from './cut-sets';
+import { recoverExactArea } from './exact-area';
+import { type LutNetwork, measureNetwork } from './network';
+import { PriorityCuts } from './priority-cuts';
+
+const EXACT_PASSES = 2;
+
+export interface CutMappingOptions {
+  readonly k: number;
+  /** The most levels, given the least that the cuts allow. The answer is no less than that. */
+  readonly allowedDepth: (least: number) => number;
+  /** How many cuts each node keeps, up to 255. */
+  readonly cuts: number;
+  /** Each is a pass by area flow and some by exact area. */
+  readonly rounds: number;
+}
+
+/**
+ * Covers a graph with the fewest LUTs that it can find within the allowed depth. The work is linear
+ * in the graph, so the budget only cancels it.
+ */
+export function mapCuts(
+  graph: ChoiceGraph,
+  options: CutMappingOptions,
+  budget: Budget,
+): LutNetwork {
+  const cover = new LutCover(graph, new CutSets(options.k, options.cuts, graph.aig.nodeCount));
+  const cuts = new PriorityCuts(cover);
+  cuts.run('narrow', budget);
+  cuts.run('shallow', budget);
+  const depth = Math.min(options.allowedDepth(cover.depth), graph.aig.nodeCount);
+  cover.settle(depth);
+  const recoverArea = (): LutNetwork => {
+    cover.learn();
+    cuts.run('small', budget);
+    cover.settle(depth);
+    for (let pass = 0; pass < EXACT_PASSES; pass++) {
+      recoverExactArea(cover, budget);
+      cover.settle(depth);
+    }
+    return cover.toNetwork();
+  };
+  let best = recoverArea();
+  for (let round = 1; round < options.rounds; round++) {
+    const network = recoverArea();
+    if (measureNetwork(network).count < measureNetwork(best).count) best = network;
+  }
+  return best;
+}
