@@ -3,6 +3,7 @@ import type { Library } from '../library/library';
 import { assembleLuts } from '../mapping/luts/assemble';
 import { type Mapper, prepareMapper } from '../mapping/map-cells';
 import type { MappedCircuit } from '../mapping/mapped-circuit';
+import { tuneCells } from '../mapping/sizing/tune-cells';
 import { composeAncestors, type Descendant, sizeOf } from '../netlist/aig';
 import type { Boundary, Circuit } from '../netlist/circuit';
 import { spreadAncestors } from '../netlist/spread-ancestors';
@@ -71,13 +72,15 @@ function buildCells(
       return { ...cells, ancestors: composeAncestors(ancestors, cells.ancestors) };
     };
   };
-  const finish = (mapped: MappedCircuit): Timed => finishCovering(mapped, options);
+  const finish = (mapped: MappedCircuit): Timed => finishCovering(mapped, options, budget);
   if (goal === 'delay') return fastest(mapperOf(structures.fast(), true), finish, library);
   return finish(mapperOf(structures.small(), false)());
 }
 
 /** The passes over a netlist of cells. */
-function finishCovering(mapped: MappedCircuit, { library, constraints }: SynthesisOptions): Timed {
+function finishCovering(cells: MappedCircuit, options: SynthesisOptions, budget: Budget): Timed {
+  const { library, goal, constraints } = options;
+  const mapped = tuneCells(cells, library, { goal, constraints }, budget);
   return { mapped, timing: analyzeTiming(mapped, library, constraints) };
 }
 

@@ -68,6 +68,8 @@ function carriedArrivals(
       const literal = 2 * ancestors[cell] + (difference & 1);
       if (isDriver) threeStated[pins[pin]] = 1;
       else if (difference === 0 || difference === -1) {
+        // A buffer only repeats a value that has arrived.
+        if (inputs.length === 1 && times[literal] !== UNKNOWN) continue;
         times[literal] = Math.max(times[literal], arrivals[pins[pin]]);
       }
     }
