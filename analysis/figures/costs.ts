@@ -32,8 +32,10 @@ export class Tally {
 
   /** In order of name. */
   get byType(): Record<string, number> {
-    const entries = [...this.counts].map(([cell, count]) => [cell.name, count] as const);
-    return Object.fromEntries(entries.sort(([first], [second]) => (first < second ? -1 : 1)));
+    // The LUTs of one size share a name.
+    const byName = new Map<string, number>();
+    for (const [{ name }, count] of this.counts) byName.set(name, (byName.get(name) ?? 0) + count);
+    return Object.fromEntries([...byName].sort(([first], [second]) => (first < second ? -1 : 1)));
   }
 }
 

@@ -14,7 +14,8 @@ test('the lines add up to the LUTs, and registers are counted apart', async () =
   expect(totals.luts).toEqual({ k: 3, count: totals.cells.count, depth: totals.delay });
   expect(statements.reduce((sum, { cells }) => sum + cells, 0)).toBe(count);
   expect(Math.max(...statements.map(({ arrival }) => arrival))).toBe(depth);
-  expect(Object.keys(totals.cells.byType).join()).toMatch(/^(LUT[123],?)+$/);
+  const { LUT1 = 0, LUT2, LUT3 } = totals.cells.byType;
+  expect(LUT1 + LUT2 + LUT3).toBe(count);
   expect(totals.registers).toBeGreaterThan(0);
   expect(totals.rent.exponent).toBeGreaterThan(0);
   expect(units).toEqual({ area: 'LUT', delay: 'levels' });
