@@ -1,6 +1,7 @@
 import type { Budget } from '../budget';
 import type { Aig, Descendant } from '../netlist/aig';
-import { type ChoiceGraph, findChoices, withoutChoices } from '../optimize/choices';
+import { type ChoiceGraph, FAR, findChoices, NEAR, withoutChoices } from '../optimize/choices';
+import type { PairLimits } from '../verify/sweeping/pair-prover';
 import { shrinkQuickly } from './area';
 import { flatten } from './delay';
 import type { Draft } from './draft';
@@ -8,13 +9,14 @@ import { firstDraft, type FlowOptions } from './optimize';
 
 const CHOICE_WORK = 500_000;
 const CHOICE_WORK_PER_NODE = 40;
-/** Strides of a dense and of a sparse parallel-prefix adder. */
-const PREFIX_STRIDES = [2, 8];
+/** Strides of a sparse and of a dense parallel-prefix adder. */
+const PREFIX_STRIDES = [8, 2];
 
 /** The structures that a mapper may choose from. All descend from the graph as it was written. */
 export class Structures {
   private readonly written: Draft;
   private readonly optimized: Draft;
+  private knownFlattened?: Draft;
 
   constructor(
     written: Aig,
@@ -27,31 +29,35 @@ export class Structures {
   }
 
   /** The graph as written keeps the multiplexers and adders that the optimizer takes apart. */
-  small(): ChoiceGraph {
+  forArea(): ChoiceGraph {
     const { written, optimized } = this;
     if (this.options.effort === 'fast') return withoutChoices(optimized);
-    return this.join([optimized, optimized.rewrite({ zeroGain: true }), written]);
+    return this.join([optimized, optimized.rewrite({ zeroGain: true }), written], NEAR);
   }
 
-  /** A shallow graph for the late paths, small ones for the rest, and adders between the two. */
-  fast(): ChoiceGraph {
+  /** The shallow graph comes first, so all its structure is there. Smaller ones serve the early paths. */
+  forDelay(): ChoiceGraph {
     const { written, optimized } = this;
-    const isQuick = this.options.effort === 'fast';
-    const isShallow = this.options.goal === 'delay';
-    if (isQuick && isShallow) return withoutChoices(optimized);
-    const shallow = isShallow ? optimized : flatten(optimized, isQuick);
-    const small = isShallow ? shrinkQuickly(written) : optimized;
-    const prefixed = PREFIX_STRIDES.map((stride) => small.prefixChains(stride));
-    return this.join([
-      shallow,
-      small,
-      ...prefixed.filter(({ depth }) => depth < small.depth),
-      written,
-    ]);
+    const { effort, goal } = this.options;
+    if (goal === 'area') return this.join([this.flattened, optimized, written], FAR);
+    if (effort === 'fast') return withoutChoices(optimized);
+    return this.join([optimized, shrinkQuickly(written), written], FAR);
   }
 
-  private join(drafts: readonly Draft[]): ChoiceGraph {
+  /** The small graph comes first, and its long chains may become fast adders of either density. */
+  forPeriod(): ChoiceGraph {
+    const { optimized } = this;
+    const prefixed = PREFIX_STRIDES.map((stride) => optimized.prefixChains(stride));
+    const faster = prefixed.filter(({ depth }) => depth < optimized.depth);
+    return this.join([optimized, ...faster, this.flattened, this.written], FAR);
+  }
+
+  private get flattened(): Draft {
+    return (this.knownFlattened ??= flatten(this.optimized, this.options.effort === 'fast'));
+  }
+
+  private join(drafts: readonly Draft[], limits: PairLimits): ChoiceGraph {
     const work = CHOICE_WORK + CHOICE_WORK_PER_NODE * drafts[0].size;
-    return findChoices(drafts, this.budget.allowance(work));
+    return findChoices(drafts, this.budget.allowance(limits === FAR ? 3 * work : work), limits);
   }
 }

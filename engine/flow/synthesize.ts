@@ -11,7 +11,7 @@ import type { ChoiceGraph } from '../optimize/choices';
 import type { Constraints } from '../timing/constraints';
 import { findLiteralArrivals } from '../timing/literal-arrivals';
 import { analyzeTiming, type Timing } from '../timing/static-timing';
-import { fastest, type Timed } from './coverings';
+import { fastest, smallestInTime, type Timed } from './coverings';
 import { type LutFlowOptions, mapToLuts } from './luts';
 import type { FlowOptions } from './optimize';
 import { Structures } from './structures';
@@ -73,8 +73,13 @@ function buildCells(
     };
   };
   const finish = (mapped: MappedCircuit): Timed => finishCovering(mapped, options, budget);
-  if (goal === 'delay') return fastest(mapperOf(structures.fast(), true), finish, library);
-  return finish(mapperOf(structures.small(), false)());
+  if (goal === 'delay') return fastest(mapperOf(structures.forDelay(), true), finish, library);
+  let best = finish(mapperOf(structures.forArea(), false)());
+  for (const structure of ['forPeriod', 'forDelay'] as const) {
+    if (best.timing.slack >= 0) break;
+    best = smallestInTime(best, mapperOf(structures[structure](), true), finish, library);
+  }
+  return best;
 }
 
 /** The passes over a netlist of cells. */

@@ -3,6 +3,7 @@ import type { Aig, Descendant, Literal } from '../netlist/aig';
 import { AigBuilder } from '../netlist/aig-builder';
 import { NONE } from '../netlist/circuit';
 import { Candidates } from '../verify/sweeping/candidates';
+import type { PairLimits } from '../verify/sweeping/pair-prover';
 import { Patterns } from '../verify/sweeping/patterns';
 import { Sweeper } from '../verify/sweeping/sweeper';
 import { orderClasses } from './choice-order';
@@ -19,7 +20,9 @@ export interface ChoiceGraph extends Descendant {
   readonly alternatives: Int32Array;
 }
 
-const LIMITS = { conflictLimit: 60, coneLimit: 300, attempts: 2, patience: 32 };
+/** Enough where the graphs differ locally, and for the carries of two wide adders. */
+export const NEAR: PairLimits = { conflictLimit: 60, coneLimit: 300 };
+export const FAR: PairLimits = { conflictLimit: 200, coneLimit: 3000 };
 const SIMULATION_WORDS = 64;
 
 export function withoutChoices({ aig, ancestors }: Descendant): ChoiceGraph {
@@ -31,11 +34,12 @@ export function withoutChoices({ aig, ancestors }: Descendant): ChoiceGraph {
  * (Chatterjee, Mishchenko, Brayton, Wang and Kam, "Reducing Structural Bias in Technology
  * Mapping"). The first gives the outputs. When the budget is spent, the links so far are kept.
  */
-export function findChoices(graphs: readonly Descendant[], budget: Budget): ChoiceGraph {
+export function findChoices(graphs: readonly Descendant[], budget: Budget, limits: PairLimits = NEAR): ChoiceGraph {
   const joined = join(graphs);
   const candidates = new Candidates(joined.aig, new Patterns(joined.aig.inputCount), budget);
-  candidates.simulate(SIMULATION_WORDS, LIMITS.coneLimit);
-  const classes = new Sweeper(joined.aig, candidates, LIMITS, budget).classes();
+  candidates.simulate(SIMULATION_WORDS, limits.coneLimit);
+  const effort = { ...limits, attempts: 2, patience: 32 };
+  const classes = new Sweeper(joined.aig, candidates, effort, budget).classes();
   const outputs = classes.aig.outputs.slice(0, graphs[0].aig.outputs.length);
   const ordered = orderClasses({ ...classes.aig, outputs }, classes.replacements);
   const ancestors = ordered.ancestors.map((node) => joined.ancestors[classes.ancestors[node]]);

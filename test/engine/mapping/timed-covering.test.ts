@@ -6,6 +6,7 @@ import { optimize } from '../../../engine/flow/optimize';
 import { synthesize } from '../../../engine/flow/synthesize';
 import { genericLibrary } from '../../../engine/library/generic';
 import { mapCells, prepareMapper } from '../../../engine/mapping/map-cells';
+import { onePeriod } from '../../../engine/timing/constraints';
 import { analyzeTiming } from '../../../engine/timing/static-timing';
 import { simulateOutputs } from '../../../engine/verify/simulate';
 import { simulateNets } from '../../../engine/verify/simulate-cells';
@@ -101,4 +102,21 @@ test('the goal of delay gives a wide adder a fast structure, even at fast effort
     return synthesize(circuitOf(aig), optimized, options, new Budget()).timing.delay;
   });
   expect(fast).toBeLessThan(small / 4);
+});
+
+test('a shorter period is met with more area, and an impossible one is missed as little as may be', () => {
+  const aig = adder(24);
+  const options = { library: genericLibrary, effort: 'default', goal: 'area', seed: 1 };
+  const optimized = optimize(aig, { ...options, effort: 'fast' }, new Budget());
+  const under = (period: number) => {
+    const constrained = { ...options, constraints: onePeriod(period) };
+    const { mapped, timing } = synthesize(circuitOf(aig), optimized, constrained, new Budget());
+    return { ...timing, area: areaOf(mapped, genericLibrary) };
+  };
+  const free = under(1000);
+  const [loose, tight, impossible] = [0.7, 0.4, 0.01].map((share) => under(share * free.delay));
+  expect([loose, tight, impossible].map(({ slack }) => slack >= 0)).toEqual([true, true, false]);
+  expect(free.area).toBeLessThan(loose.area);
+  expect(loose.area).toBeLessThan(tight.area);
+  expect(impossible.delay).toBeLessThan(tight.delay);
 });
