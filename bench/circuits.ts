@@ -4,6 +4,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { abc, type Command, corpusPath, environment, outputOf } from './commands';
 
+export const RESYN2 =
+  'balance; rewrite; refactor; balance; rewrite; rewrite -z; balance; refactor -z; rewrite -z; balance';
+export const SETS = ['epfl', 'iscas85', 'mcnc'];
+
 /** A row of `baselines/combinational.tsv`. */
 export interface Circuit {
   readonly set: string;

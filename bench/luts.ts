@@ -1,7 +1,13 @@
 import { join } from 'node:path';
-import { abcRead, asAiger, type Circuit, combinationalCircuits, inScratchFolder } from './circuits';
+import {
+  abcRead,
+  asAiger,
+  type Circuit,
+  combinationalCircuits,
+  inScratchFolder,
+  RESYN2,
+} from './circuits';
 import { abc, cokernel, outputOf } from './commands';
-import { RESYN2 } from './optimize';
 import { isProvedByAbc } from './proofs';
 import { geometricMean, type Measurement, type Suite } from './suite';
 

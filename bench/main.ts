@@ -1,10 +1,11 @@
 import { cpus } from 'node:os';
-import { area } from './area';
+import { area, delay } from './area';
 import { equiv } from './equiv';
 import { luts } from './luts';
 import { optimize } from './optimize';
 import { proofs } from './proofs';
 import { rtl } from './rtl';
+import { rtlArea } from './rtl-area';
 import { aiger, speed, startup } from './speed';
 import type { Suite } from './suite';
 import { formatTable, missesTarget } from './table';
@@ -16,11 +17,13 @@ const suites: readonly Suite[] = [
   speed,
   area,
   luts,
+  delay,
   twoLevel,
   rtl,
+  rtlArea,
   optimize,
   equiv,
-  proofs,
+  ...proofs,
 ];
 
 /** Whether the suite ran and met its targets. One that cannot run does not stop the others. */

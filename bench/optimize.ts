@@ -1,5 +1,12 @@
 import { join } from 'node:path';
-import { abcRead, type Circuit, combinationalCircuits, inScratchFolder } from './circuits';
+import {
+  abcRead,
+  type Circuit,
+  combinationalCircuits,
+  inScratchFolder,
+  RESYN2,
+  SETS,
+} from './circuits';
 import {
   abc,
   cokernel,
@@ -10,9 +17,6 @@ import {
 } from './commands';
 import { geometricMean, type Measurement, type Suite } from './suite';
 
-export const RESYN2 =
-  'balance; rewrite; refactor; balance; rewrite; rewrite -z; balance; refactor -z; rewrite -z; balance';
-const SETS = ['epfl', 'iscas85', 'mcnc'];
 const MOST_SEARCHED_NODES = 6000;
 
 interface Result {

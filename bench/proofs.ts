@@ -23,18 +23,21 @@ export function isProvedByAbc(first: string, second: string): boolean {
   );
 }
 
-/** Throws if either checker finds a difference, or if ours is undecided. */
+/** Throws if either checker finds a difference. */
 function isProved(circuit: Circuit, flags: readonly string[], folder: string): boolean {
   const usesDontCares = flags.includes('--use-exdc');
   const result = join(folder, usesDontCares ? 'optimized.blif' : 'optimized.aig');
   outputOf(cokernel('optimize', circuit.file, ...flags, '-o', result));
-  secondsToProve(cokernel('equiv', circuit.file, result, ...(usesDontCares ? ['--use-exdc'] : [])));
+  const equiv = cokernel('equiv', circuit.file, result, ...(usesDontCares ? ['--use-exdc'] : []));
   const [first, second] = usesDontCares
     ? onCareSet(circuit.file, result, folder)
     : [asAiger(circuit, folder), result];
-  if (isProvedByAbc(first, second)) return true;
-  console.log(`ABC gave no verdict on ${circuit.name} with ${flags.join(' ')}.\n`);
-  return false;
+  const undecided = [
+    ...(isProvedByAbc(first, second) ? [] : ['ABC']),
+    ...(secondsToProve(equiv, LIMITS_SECONDS.at(-1)) < Infinity ? [] : ['equiv']),
+  ].join(' and ');
+  if (undecided) console.log(`${undecided} gave no verdict on ${circuit.name}.\n`);
+  return undecided === '';
 }
 
 function proveAll(circuits: readonly Circuit[], flags: readonly string[]): Measurement {
@@ -52,12 +55,11 @@ function proveAll(circuits: readonly Circuit[], flags: readonly string[]): Measu
   };
 }
 
-export const proofs: Suite = {
-  name: 'proofs',
-  run: () =>
-    FLOWS.flatMap(({ flags, mostNodes = Infinity }) => {
-      const circuits = combinationalCircuits().filter(({ nodes }) => nodes <= mostNodes);
-      const withDontCares = circuits.filter(({ hasDontCares }) => hasDontCares);
-      return [proveAll(circuits, flags), proveAll(withDontCares, [...flags, '--use-exdc'])];
-    }),
-};
+export const proofs: readonly Suite[] = FLOWS.map(({ flags, mostNodes = Infinity }) => ({
+  name: `proofs-${flags[1]}`,
+  run() {
+    const circuits = combinationalCircuits().filter(({ nodes }) => nodes <= mostNodes);
+    const withDontCares = circuits.filter(({ hasDontCares }) => hasDontCares);
+    return [proveAll(circuits, flags), proveAll(withDontCares, [...flags, '--use-exdc'])];
+  },
+}));

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { corpusPath } from './commands';
 
 /** An entry of the corpus's `rtl/designs.json`, with absolute paths. */
 export interface RtlDesign {
@@ -25,6 +26,13 @@ export function rtlDesigns(): RtlDesign[] | undefined {
     includeDirs: absolute(design.includeDirs),
     testbenches: absolute(design.testbenches),
   }));
+}
+
+/** A field of a design's row in `baselines/rtl.tsv`. */
+export function rtlBaseline({ name }: RtlDesign, column: string): string | undefined {
+  const table = readFileSync(corpusPath('baselines', 'rtl.tsv'), 'utf8');
+  const [heading, ...rows] = table.split('\n').map((line) => line.split('\t'));
+  return rows.find(([first]) => first === name)?.[heading.indexOf(column)];
 }
 
 export function cokernelArguments({ top, files, includeDirs }: RtlDesign): string[] {

@@ -1,9 +1,15 @@
-import { readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Report } from '../protocol/report';
-import { cokernel, corpusPath, outputOf, peakMegabytesOf, race, yosys } from './commands';
-import { cokernelArguments, NO_RTL, type RtlDesign, rtlDesigns, yosysRead } from './rtl-designs';
+import { cokernel, outputOf, peakMegabytesOf, race, yosys } from './commands';
+import {
+  cokernelArguments,
+  NO_RTL,
+  type RtlDesign,
+  rtlBaseline,
+  rtlDesigns,
+  yosysRead,
+} from './rtl-designs';
 import type { Measurement, Suite } from './suite';
 
 const MOST_MEGABYTES = 500;
@@ -49,11 +55,6 @@ function conversion(design: RtlDesign): Measurement[] {
 
 /** The designs that differ from the baseline, and the total. */
 function registers(designs: readonly RtlDesign[]): Measurement[] {
-  const [heading, ...rows] = readFileSync(corpusPath('baselines', 'rtl.tsv'), 'utf8')
-    .trim()
-    .split('\n')
-    .map((line) => line.split('\t'));
-  const baseline = new Map(rows.map((row) => [row[0], Number(row[heading.indexOf('flip_flops')])]));
   const lines = designs.map((design) => {
     const { totals } = JSON.parse(
       outputOf(cokernel('report', '--json', ...cokernelArguments(design))),
@@ -63,7 +64,7 @@ function registers(designs: readonly RtlDesign[]): Measurement[] {
       unit: 'bits',
       measured: totals.registers,
       peerName: 'baselines/rtl.tsv',
-      peer: baseline.get(design.name) ?? NaN,
+      peer: Number(rtlBaseline(design, 'flip_flops')),
     };
   });
   const sum = (side: 'measured' | 'peer'): number =>

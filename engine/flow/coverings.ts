@@ -66,6 +66,7 @@ export function smallestInTime(
 }
 
 function isBetterInTime(first: Timed, second: Timed, library: Library): boolean {
-  if (first.timing.slack < 0 || second.timing.slack < 0) return first.timing.slack > second.timing.slack;
+  if (first.timing.slack < 0 || second.timing.slack < 0)
+    return first.timing.slack > second.timing.slack;
   return areaOf(first.mapped, library) < areaOf(second.mapped, library);
 }

@@ -34,7 +34,11 @@ export function withoutChoices({ aig, ancestors }: Descendant): ChoiceGraph {
  * (Chatterjee, Mishchenko, Brayton, Wang and Kam, "Reducing Structural Bias in Technology
  * Mapping"). The first gives the outputs. When the budget is spent, the links so far are kept.
  */
-export function findChoices(graphs: readonly Descendant[], budget: Budget, limits: PairLimits = NEAR): ChoiceGraph {
+export function findChoices(
+  graphs: readonly Descendant[],
+  budget: Budget,
+  limits: PairLimits = NEAR,
+): ChoiceGraph {
   const joined = join(graphs);
   const candidates = new Candidates(joined.aig, new Patterns(joined.aig.inputCount), budget);
   candidates.simulate(SIMULATION_WORDS, limits.coneLimit);
