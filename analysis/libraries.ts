@@ -51,7 +51,7 @@ function outcomeOf(sources: readonly SourceFile[]): Library | InputError {
     if (libraries.every(({ cells, unused = [] }) => cells.length + unused.length === 0)) {
       return new InputError(`${subject}: it has no cells`);
     }
-    if (parts.length > 0 && parts[0].units.delay !== libraries[0].units.delay) {
+    if (parts.length > 0 && parts[0].format !== format) {
       const first = nameOfFile(sources[0].path);
       return new InputError(
         `${subject} with '${first}': genlib has no units, so its figures cannot be added to Liberty's`,

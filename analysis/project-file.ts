@@ -11,6 +11,8 @@ import {
   lutChoices,
   type MemoryChoice,
   memoryChoices,
+  type StatePolarity,
+  statePolarityChoices,
 } from '../protocol/settings';
 import { InputError } from './errors';
 import { nameOfFile } from './files';
@@ -26,6 +28,7 @@ export interface ProjectSettings {
   readonly goal?: Goal;
   readonly seed?: number;
   readonly memories?: MemoryChoice;
+  readonly statePolarity?: StatePolarity;
   readonly silence?: readonly string[];
 }
 
@@ -120,6 +123,7 @@ class ProjectFileReader {
     effort: (entry) => this.choice(entry, effortChoices),
     goal: (entry) => this.choice(entry, goalChoices),
     memories: (entry) => this.choice(entry, memoryChoices),
+    statePolarity: (entry) => this.choice(entry, statePolarityChoices),
     seed: ({ value }) =>
       isSeed(value.value)
         ? value.value

@@ -11,6 +11,7 @@ import {
   type Goal,
   type MemoryChoice,
   projectFileName,
+  type StatePolarity,
 } from '../protocol/settings';
 import { Dependencies } from './dependencies';
 import { InputError } from './errors';
@@ -35,6 +36,7 @@ export interface Project {
   readonly goal: Goal;
   readonly seed: number;
   readonly memories?: MemoryChoice;
+  readonly statePolarity?: StatePolarity;
   /** The codes of the findings that are not shown. */
   readonly silenced?: ReadonlySet<string>;
   readonly configuration?: Configuration;
@@ -105,6 +107,7 @@ export function loadProject(
       goal: flags?.goal ?? section.goal ?? editor?.goal ?? goal,
       seed: flags?.seed ?? section.seed ?? editor?.seed ?? seed,
       memories: flags?.memories ?? section.memories ?? editor?.memories,
+      statePolarity: flags?.statePolarity ?? section.statePolarity,
       silenced: new Set([flags, section, editor].flatMap((each) => each?.silence ?? [])),
       libraryChosenIn:
         flags?.library === undefined && (section.library ?? section.lut) !== undefined

@@ -1,6 +1,7 @@
 import { cpus } from 'node:os';
 import { area, delay } from './area';
 import { equiv } from './equiv';
+import { liberty, libraries } from './libraries';
 import { luts } from './luts';
 import { optimize } from './optimize';
 import { proofs } from './proofs';
@@ -16,6 +17,8 @@ const suites: readonly Suite[] = [
   aiger,
   speed,
   area,
+  liberty,
+  libraries,
   luts,
   delay,
   twoLevel,

@@ -16,6 +16,8 @@ import {
   goalChoices,
   type MemoryChoice,
   memoryChoices,
+  type StatePolarity,
+  statePolarityChoices,
 } from '../protocol/settings';
 import { compileSooner } from './compiler-hints';
 import type { Run } from './run';
@@ -35,6 +37,7 @@ export interface DesignOptions {
   readonly define?: Assignment[];
   readonly parameter?: Assignment[];
   readonly memories?: MemoryChoice;
+  readonly statePolarity?: StatePolarity;
   readonly silence?: string[];
 }
 
@@ -55,6 +58,10 @@ export function designCommand(program: Command, name: string, description: strin
 
 export function addDesignOptions(command: Command): Command {
   const memories = new Option('--memories <style>', 'what memories become (default: registers)');
+  const polarity = new Option(
+    '--state-polarity <choice>',
+    'free lets registers store their complements (default: kept)',
+  );
   const effort = new Option('--effort <level>', 'how hard to optimize (default: default)');
   const goal = new Option('--goal <figure>', 'what to optimize for (default: area)');
   return command
@@ -73,6 +80,7 @@ export function addDesignOptions(command: Command): Command {
     .addOption(effort.choices(effortChoices))
     .addOption(goal.choices(goalChoices))
     .addOption(memories.choices(memoryChoices))
+    .addOption(polarity.choices(statePolarityChoices))
     .option('--silence <code>', 'a warning or hint to leave out; may repeat', collect)
     .option('--seed <number>', 'the seed of all random choices', wholeNumber(0, largestSeed))
     .option('--jobs <count>', 'the most threads that work at once', wholeNumber(1, 1024));
@@ -104,6 +112,7 @@ export function flagsOf(options: DesignOptions): RunFlags {
     goal,
     seed,
     memories,
+    statePolarity: options.statePolarity,
     configuration: options.config,
     lists: options.fileList,
     includeFolders: options.include,

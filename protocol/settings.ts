@@ -10,6 +10,9 @@ export type Sharing = (typeof sharingChoices)[number];
 export const memoryChoices = ['registers', 'blocks'] as const;
 export type MemoryChoice = (typeof memoryChoices)[number];
 
+export const statePolarityChoices = ['kept', 'free'] as const;
+export type StatePolarity = (typeof statePolarityChoices)[number];
+
 export const effortChoices = ['fast', 'default', 'high'] as const;
 export type Effort = (typeof effortChoices)[number];
 
@@ -91,6 +94,7 @@ export interface ProjectConfiguration {
   readonly library?: string | readonly string[];
   /** One of `lutChoices`. */
   readonly lut?: number;
+  readonly statePolarity?: StatePolarity;
   readonly memories?: MemoryChoice;
   readonly silence?: string | readonly string[];
   readonly effort?: Effort;

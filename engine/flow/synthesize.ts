@@ -4,6 +4,7 @@ import { assembleLuts } from '../mapping/luts/assemble';
 import { type Mapper, prepareMapper } from '../mapping/map-cells';
 import type { MappedCircuit } from '../mapping/mapped-circuit';
 import { tuneCells } from '../mapping/sizing/tune-cells';
+import { withResetWinning } from '../mapping/sequential/reset-priority';
 import { composeAncestors, type Descendant, sizeOf } from '../netlist/aig';
 import type { Boundary, Circuit } from '../netlist/circuit';
 import { spreadAncestors } from '../netlist/spread-ancestors';
@@ -20,6 +21,7 @@ export interface SynthesisOptions {
   readonly library: Library;
   readonly effort: FlowOptions['effort'];
   readonly goal: FlowOptions['goal'];
+  readonly statePolarity?: 'kept' | 'free';
   readonly constraints?: Constraints;
 }
 
@@ -65,8 +67,15 @@ function buildCells(
   budget: Budget,
 ): Timed {
   const { library, goal } = options;
-  const mapperOf = ({ aig, ancestors, alternatives }: ChoiceGraph, isTimed: boolean): Mapper => {
-    const cover = prepareMapper({ aig, boundary }, library, { alternatives, isTimed }, budget);
+  const invertsStates = options.statePolarity === 'free';
+  const mapperOf = (graph: ChoiceGraph, isTimed: boolean): Mapper => {
+    const { aig, ancestors, alternatives } = withResetWinning(graph, boundary, library);
+    const cover = prepareMapper(
+      { aig, boundary },
+      library,
+      { alternatives, isTimed, invertsStates },
+      budget,
+    );
     return (stretch) => {
       const cells = cover(stretch);
       return { ...cells, ancestors: composeAncestors(ancestors, cells.ancestors) };

@@ -1,4 +1,4 @@
-import type { Formula } from '../boolean/formula';
+import { and, type Formula, not, or, substitute, variable } from '../boolean/formula';
 import {
   type Bit,
   FIRST_NET,
@@ -26,8 +26,7 @@ export function cellModule(cell: LibraryCell): Module {
   };
   const activeHigh = (control?: Control): Bit => {
     if (control === undefined) return ZERO;
-    const pin: Formula = { kind: 'variable', index: control.input };
-    return control.inverted ? compute({ kind: 'not', operand: pin }) : inputs[control.input];
+    return control.inverted ? compute(formulaOf(control)) : inputs[control.input];
   };
 
   if (cell.storage !== undefined) {
@@ -42,8 +41,15 @@ export function cellModule(cell: LibraryCell): Module {
       keep: false,
     });
   }
-  const outputs = cell.outputs.map(({ formula, enable }) => {
-    const value = compute(formula);
+  /** The register node lets the reset win, and an output may show the set. */
+  const shown = (formula: Formula, output: number): Formula => {
+    const { set, reset, whileBoth } = cell.storage ?? {};
+    if (!set || !reset || whileBoth?.[output] !== 'set') return formula;
+    const state = or([variable(inputs.length), and([set, reset].map(formulaOf))]);
+    return substitute(formula, (index) => (index === inputs.length ? state : variable(index)));
+  };
+  const outputs = cell.outputs.map(({ formula, enable }, output) => {
+    const value = compute(shown(formula, output));
     if (enable === undefined) return value;
     const drives = compute(enable);
     nodes.push({ kind: 'mux', inputs: [[drives], [value], [FLOATING]], outputs: [[netCount]] });
@@ -55,6 +61,10 @@ export function cellModule(cell: LibraryCell): Module {
     ...portsOf(cell.outputs, 'output', outputs),
   ];
   return { name: cell.name, ports, netCount, nodes, wires: ports };
+}
+
+function formulaOf({ input, inverted }: Control): Formula {
+  return inverted ? not(variable(input)) : variable(input);
 }
 
 function portsOf(

@@ -9,6 +9,7 @@ export interface Library {
   readonly name: string;
   /** Its cells exist in no file of the user's, so written netlists must spell them out. */
   readonly builtIn: boolean;
+  readonly format?: 'Liberty' | 'genlib';
   readonly units: { readonly area: string; readonly delay: string };
   readonly cells: readonly LibraryCell[];
   /** The cells of its files that mapping never chooses. Those not in `cells` are black boxes. */

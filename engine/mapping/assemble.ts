@@ -1,5 +1,5 @@
 import type { Library } from '../library/library';
-import { inputLiteral, type Literal, nodeOf } from '../netlist/aig';
+import { inputLiteral, type Literal, nodeOf, TRUE } from '../netlist/aig';
 import { type Circuit, NONE } from '../netlist/circuit';
 import type { Binding, BoundaryCell } from './boundary-cells';
 import type { Candidates } from './candidates';
@@ -24,7 +24,9 @@ export function assemble(
   for (const [index, register] of binding.registers.entries()) {
     const { source } = boundary.registers[index];
     registerCells[index] = cells.types.length;
-    cells.addBoundaryCell(register, nodeOf(inputLiteral(source)), sourceNets[source]);
+    const state = inputLiteral(source);
+    const outputs = cells.addBoundaryCell(register, nodeOf(state), sourceNets[source]);
+    if (register.otherOutput !== undefined) nets[state ^ 1] = outputs[register.otherOutput];
     sourceNets[source] = NONE;
   }
   for (let node = 0; node < aig.nodeCount; node++) {
@@ -38,7 +40,18 @@ export function assemble(
     sinkNets[dataSink] = cells.netCount++;
     cells.addBoundaryCell(driver, nodeOf(aig.outputs[dataSink]), sinkNets[dataSink]);
   }
-  return { boundary, ...cells.finish(), sourceNets, sinkNets, registerCells };
+  const registers = boundary.registers.map((register, index) =>
+    binding.registers.at(index)?.storesComplement
+      ? { ...register, storesComplement: true }
+      : register,
+  );
+  return {
+    boundary: { ...boundary, registers },
+    ...cells.finish(),
+    sourceNets,
+    sinkNets,
+    registerCells,
+  };
 }
 
 type Cells = Omit<MappedCircuit, 'boundary' | 'sourceNets' | 'sinkNets' | 'registerCells'>;
@@ -67,16 +80,19 @@ class CellList {
     this.nets.set([0, 1]);
   }
 
-  addBoundaryCell({ cell, inputs, output }: BoundaryCell, ancestor: number, net: number): void {
+  /** Returns the nets of its outputs. */
+  addBoundaryCell({ cell, inputs, output }: BoundaryCell, ancestor: number, net: number): number[] {
     this.open(cell, ancestor);
-    this.pins.push(...inputs);
-    for (const index of this.library.cells[cell].outputs.keys()) {
-      this.pins.push(index === output ? net : this.netCount++);
-    }
+    const outputs = this.library.cells[cell].outputs.map((_, index) =>
+      index === output ? net : this.netCount++,
+    );
+    this.pins.push(...inputs, ...outputs);
+    return outputs;
   }
 
   addLogic({ candidates, choices, references }: Covering, literal: Literal): void {
-    if (references[literal] === 0) return;
+    // A register's second output takes the place of an inverter.
+    if (references[literal] === 0 || (literal > TRUE && this.nets[literal] !== NONE)) return;
     const { cells, faninStart, fanins } = candidates;
     const choice = choices[literal];
     const first = faninStart[choice];

@@ -8,12 +8,15 @@ import { findCandidates } from './candidates';
 import type { MappedCircuit } from './mapped-circuit';
 import { matchTableOf } from './match-table';
 import { minimizeArea } from './minimize-area';
+import { coverWithRegisters } from './sequential/cover-registers';
 
 export interface MappingOptions {
   /** Those of a `ChoiceGraph`. */
   readonly alternatives?: Int32Array;
   /** Also keeps the cuts that are fast and not small. */
   readonly isTimed?: boolean;
+  /** Whether a register may store its complement just to save area. */
+  readonly invertsStates?: boolean;
 }
 
 /**
@@ -34,10 +37,17 @@ export function prepareMapper(
   const invertedInputs = binding.invertedSources;
   const candidates = findCandidates(circuit.aig, table, { ...options, invertedInputs }, budget);
   const fanouts = primaryFanouts(circuit.aig);
+  const { invertsStates } = options;
+  const matching = { circuit, library, inverterArea: table.inverter.area, invertsStates };
   return (stretch = Infinity) => {
-    const { demands } = binding;
-    const covering = minimizeArea({ candidates, demands, fanouts, stretch }, budget);
-    return assemble(circuit, library, binding, covering);
+    const best = coverWithRegisters(
+      matching,
+      binding,
+      candidates,
+      (candidates, demands) => minimizeArea({ candidates, demands, fanouts, stretch }, budget),
+      budget,
+    );
+    return assemble(circuit, library, best.binding, best.covering);
   };
 }
 

@@ -25,3 +25,8 @@ export function* allWirings(choices: readonly (readonly Literal[])[]): Generator
     for (const choice of choices[0]) yield [choice, ...rest];
   }
 }
+
+/** How many signals a wiring needs the complement of. */
+export function complementCount(wiring: Wiring): number {
+  return new Set(wiring.filter((literal) => literal > 1 && literal & 1)).size;
+}

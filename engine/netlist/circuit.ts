@@ -39,6 +39,8 @@ export interface BoundaryRegister {
   readonly kind: 'flipFlop' | 'latch';
   readonly invertedClock: boolean;
   readonly initial: Bit;
+  /** After mapping: its cell holds the complement of this bit. */
+  readonly storesComplement?: boolean;
   readonly source: number;
   /** Sinks. All but `data` may be `NONE`. */
   readonly data: number;

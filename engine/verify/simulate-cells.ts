@@ -4,7 +4,7 @@ import { NONE } from '../netlist/circuit';
 import { simulateFormula } from './simulate';
 
 /**
- * A word for each net, given a word for each source. A register's source is the bit that it stores,
+ * A word for each net, given a word for each source. A register's source is its value,
  * and a three-state output drives whether or not it is enabled.
  */
 export function simulateNets(
@@ -29,7 +29,8 @@ export function simulateNets(
     for (const { formula } of outputs) values[pins[pin++]] = simulateFormula(formula, variables);
   };
   for (const [register, cell] of registerCells.entries()) {
-    if (cell !== NONE) simulateCell(cell, sources[boundary.registers[register].source]);
+    const { source, storesComplement } = boundary.registers[register];
+    if (cell !== NONE) simulateCell(cell, storesComplement ? ~sources[source] : sources[source]);
   }
   for (let cell = 0; cell < mapped.cellCount; cell++) {
     if (library.cells[types[cell]].storage === undefined) simulateCell(cell, 0);

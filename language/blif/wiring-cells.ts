@@ -14,6 +14,7 @@ export interface WiringCells {
 
 export function findWiringCells(library: Library): WiringCells {
   const gates = library.cells
+    .filter(({ dontUse }) => !dontUse)
     .filter(({ storage, outputs }) => !storage && outputs.length === 1 && !outputs[0].enable)
     .sort((first, second) => first.area - second.area);
   const withTable = (...table: boolean[]): LibraryCell | undefined =>

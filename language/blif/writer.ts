@@ -7,7 +7,7 @@ import { NONE } from '../../engine/netlist/circuit';
 import { type Bit, nameOfBit, ONE, UNKNOWN, ZERO } from '../../engine/netlist/netlist';
 import type { Writer } from '../writers';
 import { netlistOfLogic } from '../written/from-logic';
-import { netlistOfMapped, storedOutput } from '../written/from-mapped';
+import { netlistOfMapped } from '../written/from-mapped';
 import { NameTable } from '../written/name-table';
 import { IDENTITY } from '../written/netlist-collector';
 import { UnwritableError } from '../written/unwritable';
@@ -22,27 +22,26 @@ import type {
   WrittenNetlist,
 } from '../written/written-netlist';
 import { parameterToBlif } from './parameters';
+import { isPlainRegister, withExplicitClock } from './register-cells';
 import { findWiringCells, type WiringCells, withOwnDataNets } from './wiring-cells';
 
 export const blifWriter: Writer = {
   writeLogic: (lowering) => new BlifText(netlistOfLogic(lowering), {}).write(),
   writeMapped(lowering, mapped, library) {
     const isSpelledOut = (cell: LibraryCell): boolean => library.builtIn || isPlainRegister(cell);
-    const netlist = netlistOfMapped(lowering, mapped, library, isSpelledOut);
+    const written = netlistOfMapped(lowering, mapped, library, isSpelledOut);
+    // Only SIS reads `.mlatch`, and it reads no Liberty.
+    const registerStyle = library.format === 'Liberty' ? '.gate' : '.mlatch';
+    const netlist = registerStyle === '.gate' ? withExplicitClock(written) : written;
     const cells = library.builtIn ? {} : findWiringCells(library);
     const lacksBuffer = cells.inverter !== undefined && cells.buffer === undefined;
-    return new BlifText(lacksBuffer ? withOwnDataNets(netlist) : netlist, cells).write();
+    return new BlifText(
+      lacksBuffer ? withOwnDataNets(netlist) : netlist,
+      cells,
+      registerStyle,
+    ).write();
   },
 };
-
-/** ABC reads no register cells, so one that a `.latch` describes in full is written as that. */
-function isPlainRegister(cell: LibraryCell): boolean {
-  const { storage, outputs } = cell;
-  if (storage === undefined || storage.set !== undefined || storage.reset !== undefined) {
-    return false;
-  }
-  return storage.nextState.kind === 'variable' && outputs.length === 1 && storedOutput(cell) === 0;
-}
 
 /** BLIF has no escapes. What would end a name becomes `?`, as it does in Yosys. */
 const legal = (name: string): string => name.replace(/[\s\p{Cc}#]|\\$/gu, '?');
@@ -72,6 +71,7 @@ class BlifText {
   constructor(
     private readonly netlist: WrittenNetlist,
     private readonly wiringCells: WiringCells,
+    private readonly registerStyle: '.mlatch' | '.gate' = '.mlatch',
   ) {
     this.portNames = this.namePorts();
     const wanted = [...netlist.sourceNames].map(([net, name]) => [net, legalPin(name)] as const);
@@ -230,11 +230,15 @@ class BlifText {
 
   private addCell({ cell, inputs, outputs, initial }: CellUse): void {
     const nets = [...inputs, ...outputs];
-    const clock = cell.storage?.clock.input;
+    const clock = this.registerStyle === '.mlatch' ? cell.storage?.clock.input : undefined;
     const pins = [...cell.inputs, ...cell.outputs].flatMap(({ name }, pin) =>
       pin === clock || nets[pin] === NONE ? [] : `${legalPin(name)}=${this.name(nets[pin])}`,
     );
-    if (clock === undefined) return this.add('.gate', legal(cell.name), ...pins);
+    if (clock === undefined) {
+      this.add('.gate', legal(cell.name), ...pins);
+      if (initial !== UNKNOWN) this.add('.attr', 'init', initialDigit(initial));
+      return;
+    }
     const control = nets[clock] === NONE ? 'NIL' : this.name(nets[clock]);
     this.add('.mlatch', legal(cell.name), ...pins, control, initialDigit(initial));
   }

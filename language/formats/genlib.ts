@@ -67,7 +67,10 @@ export function readGenlib(source: SourceFile): { library: Library; findings: Fi
   const name = source.path.replace(/^.*[\\/]/, '').replace(/\.(?:gen)?lib(?:\.gz)?$/i, '');
   // The format states no units.
   const units = { area: 'units', delay: 'units' };
-  return { library: { name, builtIn: false, units, cells: [...cells.values()], unused }, findings };
+  return {
+    library: { name, builtIn: false, format: 'genlib', units, cells: [...cells.values()], unused },
+    findings,
+  };
 }
 
 function readCell(

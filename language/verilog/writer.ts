@@ -4,7 +4,7 @@ import type { Atom, Notation } from '../logic-site';
 import { printFormula } from '../notation';
 import type { Writer } from '../writers';
 import { netlistOfLogic } from '../written/from-logic';
-import { netlistOfMapped, storedOutput } from '../written/from-mapped';
+import { initialNetOf, netlistOfMapped } from '../written/from-mapped';
 import { NameTable } from '../written/name-table';
 import { wrap } from '../written/wrap';
 import type {
@@ -78,8 +78,9 @@ class VerilogText {
       if (netlist.keptNets.has(net)) this.keptPorts.add(port);
       this.texts.set(net, nameOfBit({ ...port, name: this.portName(port) }, position));
     }
-    for (const { cell, outputs, initial } of cells) {
-      if (initial !== UNKNOWN) this.initialValues.set(outputs[storedOutput(cell)], initial);
+    for (const use of cells) {
+      const initial = initialNetOf(use);
+      if (initial !== undefined) this.initialValues.set(...initial);
     }
   }
 

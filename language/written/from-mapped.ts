@@ -1,9 +1,10 @@
 import { type Formula, not, variable } from '../../engine/boolean/formula';
 import type { Control, Library, LibraryCell } from '../../engine/library/library';
 import type { MappedCircuit } from '../../engine/mapping/mapped-circuit';
+import { outputOfState } from '../../engine/mapping/sequential/register-types';
 import { NONE } from '../../engine/netlist/circuit';
 import type { Lowering } from '../../engine/netlist/lowering';
-import { UNKNOWN } from '../../engine/netlist/netlist';
+import { type Bit, ONE, UNKNOWN, ZERO } from '../../engine/netlist/netlist';
 import { NetlistCollector } from './netlist-collector';
 import type { CellUse, Net, WrittenNetlist } from './written-netlist';
 
@@ -30,24 +31,39 @@ export function netlistOfMapped(
     const middle = first + cell.inputs.length;
     const inputs = Array.from(mapped.pins.subarray(first, middle));
     const outputs = Array.from(mapped.pins.subarray(middle, middle + cell.outputs.length));
-    const initial = register === NONE ? UNKNOWN : mapped.boundary.registers[register].initial;
-    const use = { cell, inputs, outputs, initial };
+    const { initial = UNKNOWN, storesComplement = false } =
+      register === NONE ? {} : mapped.boundary.registers[register];
+    const use = {
+      cell,
+      inputs,
+      outputs,
+      initial: storesComplement ? complementOf(initial) : initial,
+    };
     cell.outputs.forEach(({ enable }, pin) => enable && collector.floatingNets.add(outputs[pin]));
-    let stored = outputs[storedOutput(cell)] ?? NONE;
+    let stored = netOfState(use, false);
     if (!isSpelledOut(cell)) collector.cells.push(use);
     else stored = spellOut(collector, use, stored);
-    if (register !== NONE && stored !== NONE) collector.nameRegister(register, stored);
+    const value = storesComplement ? netOfState(use, true) : stored;
+    if (register !== NONE && value !== NONE) collector.nameRegister(register, value);
   });
   return collector.finish();
 }
 
-/** The output that is a register's stored bit itself, or `NONE`. */
-export function storedOutput({ inputs, outputs }: LibraryCell): number {
-  return outputs.findIndex(
-    ({ formula, enable }) =>
-      enable === undefined && formula.kind === 'variable' && formula.index === inputs.length,
-  );
+/** The net that carries a register cell's stored bit, or else its complement; or `NONE`. */
+function netOfState({ cell, outputs }: CellUse, inverted: boolean): Net {
+  return outputs[outputOfState(cell, inverted) ?? NONE] ?? NONE;
 }
+
+/** The net of a register cell that has a known value at the start, with that value. */
+export function initialNetOf(use: CellUse): [Net, Bit] | undefined {
+  if (use.initial === UNKNOWN) return undefined;
+  const stored = netOfState(use, false);
+  return stored === NONE
+    ? [netOfState(use, true), complementOf(use.initial)]
+    : [stored, use.initial];
+}
+
+const complementOf = (bit: Bit): Bit => (bit === UNKNOWN ? bit : bit === ZERO ? ONE : ZERO);
 
 /** Returns the net of the stored bit: `stored`, unless no pin carries it. */
 function spellOut(collector: NetlistCollector, use: CellUse, stored: Net): Net {

@@ -54,6 +54,7 @@ function readLibrary(values: Values, library: Statement, findings: Finding[]): L
   return {
     name: values.text(library),
     builtIn: false,
+    format: 'Liberty',
     // The format has no unit of area. Square micrometres are usual, and so are gates.
     units: { area: 'units', delay: 'ns' },
     cells,

@@ -93,7 +93,7 @@ test('passes registers through a library that has none', () => {
 });
 
 test('names the register that a library lacks', () => {
-  const library = withCells(generic('DFFS'));
+  const library = withCells(generic('DFF'));
   expect(() => mapRegister(library, { reset: 3 })).toThrow(
     'no flip-flop with an asynchronous reset',
   );
