@@ -1,5 +1,5 @@
 import type { Report } from '../protocol/report';
-import type { Effort, Goal } from '../protocol/settings';
+import type { CoveringChoice, Effort, Goal } from '../protocol/settings';
 import { describeError } from './errors';
 import type { AnalyzeReply, AnalyzeRequest } from './threads/analyze-worker';
 import { bundlePath, startThread } from './threads/start-thread';
@@ -25,6 +25,7 @@ export interface AnalyzeOptions {
   readonly lut?: number;
   readonly effort?: Effort;
   readonly goal?: Goal;
+  readonly covering?: CoveringChoice;
   readonly seed?: number;
   readonly jobs?: number;
 }

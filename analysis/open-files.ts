@@ -1,6 +1,7 @@
 import * as path from 'node:path';
 import type { SourceFile } from '../language/source';
 import {
+  coveringChoices,
   effortChoices,
   goalChoices,
   lutChoices,
@@ -75,13 +76,23 @@ export function topOfRun(snapshot: Snapshot): Top {
   return definition === undefined ? chooseTop(snapshot) : { definition, rivals: [] };
 }
 
-function checkFlags({ seed, lut, effort, goal, memories, silence = [], defines }: RunFlags): void {
+function checkFlags({
+  seed,
+  lut,
+  effort,
+  goal,
+  covering,
+  memories,
+  silence = [],
+  defines,
+}: RunFlags): void {
   if (seed !== undefined && !isSeed(seed))
     throw new InputError(`the seed must be a whole number from 0 to ${largestSeed}`);
   if (lut !== undefined && !lutChoices.includes(lut))
     throw new InputError(`lut must be ${lutValues}`);
   checkChoice('effort', effort, effortChoices);
   checkChoice('goal', goal, goalChoices);
+  checkChoice('covering', covering, coveringChoices);
   checkChoice('memories', memories, memoryChoices);
   for (const refusal of silence.map(refusalToSilence)) if (refusal) throw new InputError(refusal);
   for (const name of defines?.keys() ?? []) {

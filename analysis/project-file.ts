@@ -4,6 +4,8 @@ import { type Finding, FindingError, finding } from '../language/findings/catalo
 import { silenceableCodes } from '../language/findings/silencing';
 import type { SourceFile, Span } from '../language/source';
 import {
+  type CoveringChoice,
+  coveringChoices,
   type Effort,
   effortChoices,
   type Goal,
@@ -26,6 +28,7 @@ export interface ProjectSettings {
   readonly lut?: number;
   readonly effort?: Effort;
   readonly goal?: Goal;
+  readonly covering?: CoveringChoice;
   readonly seed?: number;
   readonly memories?: MemoryChoice;
   readonly statePolarity?: StatePolarity;
@@ -122,6 +125,7 @@ class ProjectFileReader {
       lutChoices.includes(value.value) ? value.value : this.refuse(value, `'lut' is ${lutValues}`),
     effort: (entry) => this.choice(entry, effortChoices),
     goal: (entry) => this.choice(entry, goalChoices),
+    covering: (entry) => this.choice(entry, coveringChoices),
     memories: (entry) => this.choice(entry, memoryChoices),
     statePolarity: (entry) => this.choice(entry, statePolarityChoices),
     seed: ({ value }) =>

@@ -6,6 +6,7 @@ import type { Finding } from '../language/findings/catalogue';
 import type { SourceFile, Span } from '../language/source';
 import type { Place } from '../protocol/report';
 import {
+  type CoveringChoice,
   defaultSettings,
   type Effort,
   type Goal,
@@ -34,6 +35,7 @@ export interface Project {
   readonly libraryFault?: InputError;
   readonly effort: Effort;
   readonly goal: Goal;
+  readonly covering?: CoveringChoice;
   readonly seed: number;
   readonly memories?: MemoryChoice;
   readonly statePolarity?: StatePolarity;
@@ -105,6 +107,7 @@ export function loadProject(
       ...project,
       effort: flags?.effort ?? section.effort ?? editor?.effort ?? effort,
       goal: flags?.goal ?? section.goal ?? editor?.goal ?? goal,
+      covering: flags?.covering ?? section.covering,
       seed: flags?.seed ?? section.seed ?? editor?.seed ?? seed,
       memories: flags?.memories ?? section.memories ?? editor?.memories,
       statePolarity: flags?.statePolarity ?? section.statePolarity,

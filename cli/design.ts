@@ -10,6 +10,8 @@ import { oneShotExecutor } from '../analysis/threads/one-shot';
 import { count } from '../analysis/wording';
 import type { ElaboratedModule } from '../language/design';
 import {
+  type CoveringChoice,
+  coveringChoices,
   type Effort,
   effortChoices,
   type Goal,
@@ -29,6 +31,7 @@ export interface DesignOptions {
   readonly lut?: number;
   readonly effort?: Effort;
   readonly goal?: Goal;
+  readonly covering?: CoveringChoice;
   readonly seed?: number;
   readonly jobs?: number;
   readonly config?: string;
@@ -64,6 +67,7 @@ export function addDesignOptions(command: Command): Command {
   );
   const effort = new Option('--effort <level>', 'how hard to optimize (default: default)');
   const goal = new Option('--goal <figure>', 'what to optimize for (default: area)');
+  const covering = new Option('--covering <method>', 'how cells are chosen (default: boolean)');
   return command
     .option('--config <name>', 'a configuration of cokernel.json')
     .option('-f, --file-list <file>', 'a list of files and options; may repeat', collect)
@@ -79,6 +83,7 @@ export function addDesignOptions(command: Command): Command {
     .option('--lut <inputs>', 'map to LUTs of 2 to 8 inputs, and not to cells', wholeNumber(2, 8))
     .addOption(effort.choices(effortChoices))
     .addOption(goal.choices(goalChoices))
+    .addOption(covering.choices(coveringChoices))
     .addOption(memories.choices(memoryChoices))
     .addOption(polarity.choices(statePolarityChoices))
     .option('--silence <code>', 'a warning or hint to leave out; may repeat', collect)
@@ -110,6 +115,7 @@ export function flagsOf(options: DesignOptions): RunFlags {
     top,
     effort,
     goal,
+    covering: options.covering,
     seed,
     memories,
     statePolarity: options.statePolarity,

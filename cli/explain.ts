@@ -18,7 +18,7 @@ export function addExplain(program: Command, run: Run): void {
   const command = designCommand(
     program,
     'explain',
-    "print a signal's function, kernels and cofactors",
+    "print a signal's function, kernels, cofactors and library cells",
   );
   addFormatOption(command, ['text', 'json'])
     .requiredOption('--signal <name>', 'a signal of the top module, or a bit such as x[3]')
@@ -32,6 +32,6 @@ export function addExplain(program: Command, run: Run): void {
         subject.parts.length === 0
           ? undefined
           : await figuresOf(snapshot, top.definition, executorOf(options, run));
-      run.print(accountText(accountOf(subject, atLength, figures)));
+      run.print(accountText(accountOf(subject, atLength, figures, snapshot.project.library)));
     });
 }

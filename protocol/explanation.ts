@@ -20,6 +20,21 @@ export interface FunctionExplanation {
   }[];
   /** The least truth table in the class, whose bit `i` is minterm `i`; `null` above six inputs. */
   readonly npn: { readonly inputs: number; readonly class: string } | null;
+  /** Those that are smallest together with their inverters come first. */
+  readonly cells: readonly CellMatch[];
+}
+
+/** A cell of the library that implements a function, given inverters where it says `inverted`. */
+export interface CellMatch {
+  readonly name: string;
+  readonly area: number;
+  readonly inputs: readonly {
+    readonly pin: string;
+    /** One of `support`. */
+    readonly variable: string;
+    readonly inverted: boolean;
+  }[];
+  readonly output: { readonly pin: string; readonly inverted: boolean };
 }
 
 /** Stands in for the function of a signal that is not given by one expression. */
@@ -30,6 +45,7 @@ export interface NoFunction {
   readonly kernels: readonly [];
   readonly cofactors: readonly [];
   readonly npn: null;
+  readonly cells: readonly [];
   readonly reason: string;
   /** The function of each statement that has one and drives the signal. */
   readonly statements: readonly (FunctionExplanation & {

@@ -22,6 +22,9 @@ export type Goal = (typeof goalChoices)[number];
 /** The inputs that a LUT may have. 0 stands for the library's cells. */
 export const lutChoices: readonly number[] = [0, 2, 3, 4, 5, 6, 7, 8];
 
+export const coveringChoices = ['boolean', 'tree'] as const;
+export type CoveringChoice = (typeof coveringChoices)[number];
+
 export interface Settings {
   /** Off hides every lens and hint, whatever their own settings say. */
   readonly figures: { readonly enabled: boolean };

@@ -51,7 +51,7 @@ export const registerHover: Feature = (server) => {
     const figures = wantsCost
       ? await figuresSoon(server, snapshot, subject.module.definition)
       : undefined;
-    const account = accountOf(subject, atAGlance, figures);
+    const account = accountOf(subject, atAGlance, figures, snapshot.project.library);
     return hoverOf(subject.span, accountMarkdown(account, languageId), accountText(account));
   });
   return { hoverProvider: true };

@@ -11,8 +11,8 @@ export async function synthesizeModule(
   module: ElaboratedModule,
   executor: Executor,
 ): Promise<Synthesis> {
-  const { library, effort, goal, statePolarity } = snapshot.project;
-  const options = { library, effort, goal, statePolarity };
+  const { library, effort, goal, covering, statePolarity } = snapshot.project;
+  const options = { library, effort, goal, covering, statePolarity };
   const fault = snapshot.project.fault ?? snapshot.variants.of(module.definition).fault;
   if (fault !== undefined) throw fault;
   const { circuit } = snapshot.lower(module);

@@ -1,5 +1,6 @@
 import { operandsOf } from '../../engine/boolean/formula';
 import { MOST_NPN_INPUTS } from '../../engine/boolean/npn';
+import type { Library } from '../../engine/library/library';
 import type { Statement } from '../../language/design';
 import type { LogicSite } from '../../language/logic-site';
 import { factor } from '../../language/refactorings/factor';
@@ -22,6 +23,7 @@ import {
   type SiteDescription,
 } from './explain-site';
 import { whyNoFix } from './fixes';
+import { cellTableOf } from './site-cells';
 import type { Part, Subject } from './subject';
 
 /** All that the hover and `cokernel explain` say about a subject, in words, with no markup. */
@@ -44,15 +46,21 @@ export interface Table {
   readonly rows: Excerpt<readonly Excerpt<string>[]>;
 }
 
-/** `figures` may be the reason why there are none. Without either, costs are left out. */
+/**
+ * `figures` may be the reason why there are none. Without either, costs are left out, and without
+ * a library, its cells.
+ */
 export function accountOf(
   subject: Subject,
   detail: Detail,
   figures?: ModuleFigures | string,
+  library?: Library,
 ): Account {
   return {
     signal: subject.signal && { name: subject.signal.name, facts: signalFacts(subject) },
-    parts: excerptOf(subject.parts, detail.mostItems, (part) => partAccount(part, detail, figures)),
+    parts: excerptOf(subject.parts, detail.mostItems, (part) =>
+      partAccount(part, detail, figures, library),
+    ),
   };
 }
 
@@ -72,6 +80,7 @@ function partAccount(
   { statement, site }: Part,
   detail: Detail,
   figures?: ModuleFigures | string,
+  library?: Library,
 ): PartAccount {
   const line = `Line ${lineOf(statement.span)}`;
   const cost = figures === undefined ? [] : [costOf(statement, figures)];
@@ -85,6 +94,8 @@ function partAccount(
   const description = describeSite(site, detail);
   const { factored, literals, npn } = description;
   const obstacle = literals.factored < literals.written ? whyNoFix(factor, site) : undefined;
+  const tables = tablesOf(description, detail);
+  if (library !== undefined) tables.push(cellTableOf(site, library, detail));
   const npnClass =
     npn === null
       ? `no NPN class above ${MOST_NPN_INPUTS} inputs`
@@ -97,7 +108,7 @@ function partAccount(
       ...(obstacle === undefined ? [] : [`No quick fix: ${obstacle}`]),
       ...kernelRemarks(description),
     ],
-    tables: tablesOf(description, detail).filter(({ rows }) => rows.items.length > 0),
+    tables: tables.filter(({ rows }) => rows.items.length > 0),
   };
 }
 

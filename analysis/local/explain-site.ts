@@ -41,7 +41,7 @@ export const atAGlance: Detail = { mostItems: 8, kernelWork: 20_000, isBrief: tr
 export const atLength: Detail = { mostItems: 32, kernelWork: 200_000, isBrief: false };
 
 /** A site's function for programs: covers are PLA rows. */
-export function explainSite(site: LogicSite): FunctionExplanation {
+export function explainSite(site: LogicSite): Omit<FunctionExplanation, 'cells'> {
   const { cover, kernels, complete } = kernelsOf(site, atLength);
   const cofactors = cover === undefined ? [] : cofactorRows(site, cover);
   return {

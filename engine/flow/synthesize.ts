@@ -5,16 +5,18 @@ import { type Mapper, prepareMapper } from '../mapping/map-cells';
 import type { MappedCircuit } from '../mapping/mapped-circuit';
 import { tuneCells } from '../mapping/sizing/tune-cells';
 import { withResetWinning } from '../mapping/sequential/reset-priority';
+import { mapTrees } from '../mapping/trees/map-trees';
 import { composeAncestors, type Descendant, sizeOf } from '../netlist/aig';
 import type { Boundary, Circuit } from '../netlist/circuit';
 import { spreadAncestors } from '../netlist/spread-ancestors';
-import type { ChoiceGraph } from '../optimize/choices';
+import { type ChoiceGraph, withoutChoices } from '../optimize/choices';
 import type { Constraints } from '../timing/constraints';
 import { findLiteralArrivals } from '../timing/literal-arrivals';
 import { analyzeTiming, type Timing } from '../timing/static-timing';
 import { fastest, smallestInTime, type Timed } from './coverings';
 import { type LutFlowOptions, mapToLuts } from './luts';
 import type { FlowOptions } from './optimize';
+import { remapForArea } from './remapping';
 import { Structures } from './structures';
 
 export interface SynthesisOptions {
@@ -22,6 +24,8 @@ export interface SynthesisOptions {
   readonly effort: FlowOptions['effort'];
   readonly goal: FlowOptions['goal'];
   readonly statePolarity?: 'kept' | 'free';
+  /** The default is `boolean`. */
+  readonly covering?: 'boolean' | 'tree';
   readonly constraints?: Constraints;
 }
 
@@ -50,7 +54,10 @@ export function synthesize(
   const k = options.library.lutInputs;
   if (k !== undefined) return synthesizeLuts(circuit, spread, { ...options, k }, budget);
   const structures = new Structures(circuit.aig, spread, options, budget);
-  const { mapped, timing } = buildCells(circuit.boundary, structures, options, budget);
+  const { mapped, timing } =
+    options.covering === 'tree'
+      ? buildTrees(circuit.boundary, spread, options, budget)
+      : buildCells(circuit.boundary, structures, options, budget);
   const literalArrivals = findLiteralArrivals(
     circuit.aig,
     mapped,
@@ -77,7 +84,7 @@ function buildCells(
       budget,
     );
     return (stretch) => {
-      const cells = cover(stretch);
+      const cells = remapForArea(cover(stretch), options, isTimed, budget);
       return { ...cells, ancestors: composeAncestors(ancestors, cells.ancestors) };
     };
   };
@@ -89,6 +96,21 @@ function buildCells(
     best = smallestInTime(best, mapperOf(structures[structure](), true), finish, library);
   }
   return best;
+}
+
+function buildTrees(
+  boundary: Boundary,
+  optimized: Descendant,
+  options: SynthesisOptions,
+  budget: Budget,
+): Timed {
+  const { aig, ancestors } = withResetWinning(withoutChoices(optimized), boundary, options.library);
+  const cells = mapTrees({ aig, boundary }, options.library, options.goal, budget);
+  return finishCovering(
+    { ...cells, ancestors: composeAncestors(ancestors, cells.ancestors) },
+    options,
+    budget,
+  );
 }
 
 /** The passes over a netlist of cells. */

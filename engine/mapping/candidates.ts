@@ -4,6 +4,7 @@ import { NONE } from '../netlist/circuit';
 import { fanoutCounts } from '../optimize/fanouts';
 import { type Cuts, enumerateCuts, HIGH, LEAVES, LOW, SIZE } from './cuts';
 import type { Match, MatchTable } from './match-table';
+import type { WideMatch } from './matching/wide-matches';
 import type { SharedCell } from './multi-output';
 
 /**
@@ -36,6 +37,8 @@ export interface CandidateOptions {
   /** Those of a `ChoiceGraph`. */
   readonly alternatives?: Int32Array;
   readonly isTimed?: boolean;
+  /** The matches of cells that are too wide for a cut. */
+  readonly wideMatches?: (literal: Literal) => readonly WideMatch[];
 }
 
 const CUTS_PER_LEAF = 3;
@@ -46,7 +49,7 @@ const LEVEL_PRICE = 3;
 export function findCandidates(
   aig: Aig,
   table: MatchTable,
-  { invertedInputs, alternatives, isTimed }: CandidateOptions,
+  { invertedInputs, alternatives, isTimed, wideMatches }: CandidateOptions,
   budget: Budget,
 ): Candidates {
   const { leafLimit, andArea, multiOutput } = table;
@@ -68,7 +71,7 @@ export function findCandidates(
   const readers = fanoutCounts(aig);
   for (let literal = inputLiteral(aig.inputCount); literal < 2 * aig.nodeCount; literal++) {
     budget.spend();
-    list.addAnd(literal, readers[literal >> 1] > 0);
+    list.addAnd(literal, readers[literal >> 1] > 0, wideMatches?.(literal));
   }
   return list.finish();
 }
@@ -116,7 +119,7 @@ class CandidateList {
   }
 
   /** An alternative is not read, and has given its cuts away: it gets only that of its fanins. */
-  addAnd(literal: Literal, isRead: boolean): void {
+  addAnd(literal: Literal, isRead: boolean, wide: readonly WideMatch[] = []): void {
     const { start, stride, fields } = this.cuts;
     const complemented = (literal & 1) === 1;
     const end = isRead ? start[(literal >> 1) + 1] : start[literal >> 1] + 2 * stride;
@@ -133,6 +136,10 @@ class CandidateList {
       for (let index = 0; index < matches.length; index++) {
         if (matches[index].inverted === complemented) this.addMatch(matches[index], cut);
       }
+    }
+    for (const { cell, area, fanins } of wide) {
+      this.open(cell, area);
+      for (const fanin of fanins) this.addFanin(fanin);
     }
     if (this.shared.length > 0) this.addShared(literal);
     this.start[literal + 1] = this.count;

@@ -7,6 +7,7 @@ import { bindBoundary } from './boundary-cells';
 import { findCandidates } from './candidates';
 import type { MappedCircuit } from './mapped-circuit';
 import { matchTableOf } from './match-table';
+import { findWideMatches } from './matching/wide-matches';
 import { minimizeArea } from './minimize-area';
 import { coverWithRegisters } from './sequential/cover-registers';
 
@@ -35,7 +36,13 @@ export function prepareMapper(
   const table = matchTableOf(library);
   const binding = bindBoundary(circuit, library, table.inverter.area);
   const invertedInputs = binding.invertedSources;
-  const candidates = findCandidates(circuit.aig, table, { ...options, invertedInputs }, budget);
+  const wideMatches = findWideMatches(circuit.aig, library, budget, options.alternatives);
+  const candidates = findCandidates(
+    circuit.aig,
+    table,
+    { ...options, invertedInputs, wideMatches },
+    budget,
+  );
   const fanouts = primaryFanouts(circuit.aig);
   const { invertsStates } = options;
   const matching = { circuit, library, inverterArea: table.inverter.area, invertsStates };

@@ -18,6 +18,26 @@ test('prints the function, its cost, its kernels and its cofactors', async () =>
   expect(out).toMatch(/^f +\(a \| b \| c\) & \(d \| e\) \| g +g$/m);
 });
 
+test('lists the cells of the library that implement the function', async () => {
+  const gates = ['inv 1 Y=!a', 'oa_2 5 Y=(a+b)*c', 'oa_1 4 Y=(a+b)*c', 'aoi 2.5 Y=!(a*b+c)'];
+  const folder = folderWith({
+    'm.blif': coverModel('p q r s', ['01--', '0-11', '0-10']),
+    'cells.genlib': [...gates, 'nand 2 Y=!(a*b)', 'nand3 1 Y=!(a*b*c)']
+      .map((gate) => `GATE ${gate}; PIN * UNKNOWN 1 9 1 0 1 0\n`)
+      .join(''),
+  })();
+  const { out } = await cokernel(
+    folder,
+    ...'explain m.blif --signal y --lib cells.genlib'.split(' '),
+  );
+  expect(out.slice(out.indexOf('Library cell')).split('\n')).toEqual([
+    'Library cell   Area   Inputs                  Result',
+    'aoi            2.5    a = ~q, b = ~r, c = p   Y',
+    'oa_1, oa_2     4      a = q, b = r, c = ~p    Y',
+    '',
+  ]);
+});
+
 test('the text of a large cover is cut short, and its JSON is not', async () => {
   const random = new Random(1);
   const inputs = Array.from({ length: 40 }, (_, index) => `i${index}`);

@@ -25,6 +25,16 @@ test('explains a & b | a & c', () => {
   expect(explain(small)).toStrictEqual({
     schema: 1,
     signal: 'y',
+    cells: ['OAI21', 'AOI21'].map((name) => ({
+      name,
+      area: 1.5,
+      inputs: ['Ab', 'Bc', 'Ca'].map(([pin, variable]) => ({
+        pin,
+        variable,
+        inverted: name === 'AOI21',
+      })),
+      output: { pin: 'Y', inverted: name === 'OAI21' },
+    })),
     support: ['a', 'b', 'c'],
     complete: true,
     factored: 'a & (b | c)',

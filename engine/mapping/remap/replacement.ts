@@ -1,0 +1,227 @@
+import { lowestOne } from '../../boolean/bits';
+import { VARIABLE_WORDS, WORD_VARIABLES } from '../../boolean/truth-word';
+import { FALSE, inputLiteral, type Literal, TRUE } from '../../netlist/aig';
+import { NONE } from '../../netlist/circuit';
+import type { Random } from '../../random';
+import { TOLERANCE } from '../covering';
+import type { Match } from '../match-table';
+import type { Deadlines } from './deadlines';
+import type { Divisors } from './divisors';
+import { type Implementation, type Implementations, INNER_OUTPUT } from './implementations';
+import type { NetGraph } from './net-graph';
+import type { SupportJudge } from './supports';
+
+/** Two cells, and an inverter on each of their inputs and on the output. */
+export const MOST_NEW_CELLS = WORD_VARIABLES + 3;
+
+/** The best replacement found for one root. */
+export class Replacement implements SupportJudge {
+  work = 0;
+  /** Its area, with what it keeps of the cone; at first, the most that it may have. */
+  area = 0;
+  /** Among equal areas, the highest wins. */
+  private merit = 0;
+  private root = 0;
+  private readonly support = new Int32Array(WORD_VARIABLES);
+  /** A literal is a constant or the support's one divisor, with no cell but an inverter. */
+  private choice?: Implementation | Literal;
+  private readonly inverter: Match;
+  private readonly inverterDelay: number;
+
+  constructor(
+    private readonly graph: NetGraph,
+    private readonly divisors: Divisors,
+    private readonly deadlines: Deadlines,
+    private readonly implementations: Implementations,
+    private readonly random: Random,
+  ) {
+    this.inverter = implementations.table.inverter;
+    this.inverterDelay = Math.max(...implementations.table.delays[this.inverter.cell]);
+  }
+
+  get isFound(): boolean {
+    return this.choice !== undefined;
+  }
+
+  reset(root: number, mostArea: number): void {
+    this.root = root;
+    this.area = mostArea;
+    this.merit = -Infinity;
+    this.choice = undefined;
+  }
+
+  affords(size: number, kept: number): boolean {
+    const least = this.implementations.leastAreas[size] + this.divisors.areaOf(kept);
+    return least <= this.area + TOLERANCE;
+  }
+
+  consider(support: Int32Array, size: number, onset: number, offset: number): void {
+    this.work += 40;
+    if (size === 0) return this.considerConstant(support, onset === 0 ? FALSE : TRUE);
+    if (size === 1) return this.considerNet(support, (onset & ~VARIABLE_WORDS[0]) !== 0);
+    for (const implementation of this.implementations.of(size, onset, offset)) {
+      if (implementation.area > this.area + TOLERANCE) break;
+      this.work += 20;
+      const area = implementation.area + this.areaOfInputs(support, implementation.needs);
+      if (area > this.area + TOLERANCE || this.isRootItself(support, implementation)) continue;
+      const { outer, inner, needs } = implementation;
+      const arrival = this.arrivalOf(support, outer, inner && this.arrivalOf(support, inner, 0));
+      const last = outer.inverted ? this.inverter : outer;
+      const load = this.deadlines.loadDelay(last.cell, this.graph.references[this.root]);
+      const end = arrival + (outer.inverted ? this.inverterDelay : 0) + load;
+      this.offer(support, implementation, area, end, needs);
+    }
+  }
+
+  /** Builds the choice, and puts it in the root's place. */
+  apply(): void {
+    const { choice, graph, root } = this;
+    if (choice === undefined) return;
+    const nets = new Map<Literal, number>();
+    const netOf = (literal: Literal): number => {
+      const net = nets.get(literal) ?? this.supply(literal);
+      nets.set(literal, net);
+      return net;
+    };
+    const ancestor = graph.ancestors[graph.drivers[root]];
+    const build = ({ cell, wiring }: Match): number =>
+      graph.addCell(cell, wiring.map(netOf), ancestor);
+    if (typeof choice !== 'number' && choice.inner) nets.set(INNER_OUTPUT, build(choice.inner));
+    let net = typeof choice === 'number' ? netOf(choice) : build(choice.outer);
+    if (typeof choice !== 'number' && choice.outer.inverted) net = this.invert(net);
+    this.deadlines.settle(net);
+    graph.replace(root, net);
+  }
+
+  private considerConstant(support: Int32Array, value: Literal): void {
+    this.offer(support, value, this.tieFor(value)?.area ?? 0, 0, 0);
+  }
+
+  private considerNet(support: Int32Array, inverted: boolean): void {
+    const { graph, root, divisors } = this;
+    const literal = inputLiteral(0) ^ Number(inverted);
+    const needs = inverted ? 2 : 1;
+    const net = this.netAt(support, literal);
+    const rootInput = graph.pins[graph.pinStart[graph.drivers[root]]];
+    const inputCount = graph.kinds.inputCounts[graph.types[graph.drivers[root]]];
+    if (net === NONE && inputCount === 1 && rootInput === divisors.nets[2 * support[0]]) return;
+    // Where one net is at two ports, the written netlist needs a buffer.
+    const isShared =
+      net !== NONE && graph.isAtSink[root] && (graph.isAtSink[net] || graph.isSource(net));
+    const area = this.areaOfInputs(support, needs) + (isShared ? 2 * this.inverter.area : 0);
+    this.offer(support, literal, area, this.arrivalAt(support, literal), needs);
+  }
+
+  private offer(
+    support: Int32Array,
+    choice: Implementation | Literal,
+    area: number,
+    arrival: number,
+    needs: number,
+  ): void {
+    if (area > this.area + TOLERANCE) return;
+    if (arrival > this.deadlines.required[this.root] + TOLERANCE) return;
+    if (!this.canLoad(support, needs)) return;
+    const merit = this.meritOf(support, needs);
+    if (area > this.area - TOLERANCE && merit <= this.merit) return;
+    this.area = area;
+    this.merit = merit;
+    this.choice = choice;
+    this.support.set(support);
+  }
+
+  private canLoad(support: Int32Array, needs: number): boolean {
+    for (; needs !== 0; needs &= needs - 1) {
+      const literal = 2 + lowestOne(needs);
+      const net = this.netAt(
+        support,
+        this.netAt(support, literal) === NONE ? literal ^ 1 : literal,
+      );
+      if (!this.divisors.isReadByCone(net) && !this.deadlines.bearsReader(net)) return false;
+    }
+    return true;
+  }
+
+  /** Reading the nets that many read leaves the others nearer to being freed. */
+  private meritOf(support: Int32Array, needs: number): number {
+    let merit = this.random.fraction();
+    for (; needs !== 0; needs &= needs - 1) {
+      const net = this.netAt(support, 2 + lowestOne(needs));
+      merit -= net === NONE ? 1 : 1 / this.graph.references[net];
+    }
+    return merit;
+  }
+
+  private netAt(support: Int32Array, literal: Literal): number {
+    return this.divisors.nets[2 * support[(literal >> 1) - 1] + (literal & 1)];
+  }
+
+  /** What is kept of the cone, and the inverters that do not exist yet. */
+  private areaOfInputs(support: Int32Array, needs: number): number {
+    const { divisors } = this;
+    let kept = 0;
+    let area = 0;
+    for (; needs !== 0; needs &= needs - 1) {
+      const bit = lowestOne(needs);
+      const slot = 2 * support[bit >> 1] + (bit & 1);
+      kept |= divisors.kept[slot];
+      if (divisors.nets[slot] === NONE) area += this.inverter.area;
+    }
+    return area + divisors.areaOf(kept);
+  }
+
+  private isRootItself(support: Int32Array, { outer, inner }: Implementation): boolean {
+    const { graph } = this;
+    const cell = graph.drivers[this.root];
+    if (inner !== undefined || outer.inverted || outer.cell !== graph.types[cell]) return false;
+    for (const literal of outer.wiring) {
+      const net = literal <= TRUE ? NONE : this.netAt(support, literal);
+      let pin = graph.pinStart[cell];
+      while (pin < graph.outputPin[cell] && graph.pins[pin] !== net) pin++;
+      if (pin === graph.outputPin[cell]) return false;
+    }
+    return true;
+  }
+
+  private arrivalAt(support: Int32Array, literal: Literal): number {
+    if (literal <= TRUE) return 0;
+    const net = this.netAt(support, literal);
+    if (net !== NONE) return this.deadlines.arrivals[net];
+    return this.deadlines.arrivals[this.netAt(support, literal ^ 1)] + this.inverterDelay;
+  }
+
+  private arrivalOf(support: Int32Array, { cell, wiring }: Match, innerArrival = 0): number {
+    const delays = this.implementations.table.delays[cell];
+    let arrival = 0;
+    for (let pin = 0; pin < wiring.length; pin++) {
+      const start =
+        wiring[pin] === INNER_OUTPUT ? innerArrival : this.arrivalAt(support, wiring[pin]);
+      arrival = Math.max(arrival, start + delays[pin]);
+    }
+    return arrival;
+  }
+
+  private tieFor(value: Literal): Match | undefined {
+    const ties = this.implementations.table.matchesOf(0, 0, 0);
+    return ties.find(({ inverted }) => Number(inverted) === value);
+  }
+
+  /** The net of a literal of the support, with a new cell if there is none. */
+  private supply(literal: Literal): number {
+    const { graph } = this;
+    if (literal <= TRUE) {
+      const tie = this.tieFor(literal);
+      const ancestor = graph.ancestors[graph.drivers[this.root]];
+      return tie === undefined ? literal : graph.addCell(tie.cell, [], ancestor);
+    }
+    const net = this.netAt(this.support, literal);
+    return net === NONE ? this.invert(this.netAt(this.support, literal ^ 1)) : net;
+  }
+
+  private invert(net: number): number {
+    const { graph, inverter } = this;
+    const driver = graph.isSource(net) ? graph.drivers[this.root] : graph.drivers[net];
+    const inputs = inverter.wiring.map((literal) => (literal <= TRUE ? this.supply(literal) : net));
+    return graph.addCell(inverter.cell, inputs, graph.ancestors[driver]);
+  }
+}
