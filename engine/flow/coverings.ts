@@ -10,7 +10,7 @@ export interface Timed {
 }
 
 /** The mapper only estimates loads, so several coverings are finished and timed. */
-const STRETCHES = [1.2, 1.05, 1.4];
+const STRETCHES = [1.25, 1.08, 1.5];
 /** Netlists times their cells, beyond the first netlist. */
 const MOST_TRIED_CELLS = 30_000;
 const MOST_TRIES_FOR_A_PERIOD = 6;
