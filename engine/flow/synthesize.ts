@@ -19,6 +19,9 @@ import type { FlowOptions } from './optimize';
 import { remapForArea } from './remapping';
 import { Structures } from './structures';
 
+/** Where only area counts, swapping the pins of more cells is not worth a fifth of the time. */
+const MOST_CELLS_TUNED_FOR_FREE = 3000;
+
 export interface SynthesisOptions {
   readonly library: Library;
   readonly effort: FlowOptions['effort'];
@@ -115,8 +118,10 @@ function buildTrees(
 
 /** The passes over a netlist of cells. */
 function finishCovering(cells: MappedCircuit, options: SynthesisOptions, budget: Budget): Timed {
-  const { library, goal, constraints } = options;
-  const mapped = tuneCells(cells, library, { goal, constraints }, budget);
+  const { library, effort, goal, constraints } = options;
+  const isTimed = goal === 'delay' || (constraints?.clocks.length ?? 0) > 0;
+  const isTuned = isTimed || effort === 'high' || cells.cellCount <= MOST_CELLS_TUNED_FOR_FREE;
+  const mapped = isTuned ? tuneCells(cells, library, { goal, constraints }, budget) : cells;
   return { mapped, timing: analyzeTiming(mapped, library, constraints) };
 }
 
