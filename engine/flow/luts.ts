@@ -6,7 +6,8 @@ import { lutsToAig } from '../mapping/luts/to-aig';
 import { type Aig, andCount, type Descendant } from '../netlist/aig';
 import { type ChoiceGraph, findChoices, withoutChoices } from '../optimize/choices';
 import { Random } from '../random';
-import type { FlowOptions } from './optimize';
+import { firstDraft, type FlowOptions } from './optimize';
+import { Structures } from './structures';
 
 export interface LutFlowOptions extends Pick<FlowOptions, 'effort' | 'goal'> {
   readonly k: number;
@@ -59,6 +60,9 @@ const RECIPES = { fast: FAST, default: DEFAULT, high: HIGH };
 
 /** Larger graphs get no choices, and keep the cuts of `fast`. */
 const MOST_JOINED_NODES = 100_000;
+const MOST_COLLAPSED_NODES = 10_000;
+/** A table, such as a ROM, takes far fewer LUTs as a tree of multiplexers than as factored logic. */
+const TABLES = { mostInputs: 16, workPerNode: 150, styles: ['multiplexers'] } as const;
 const CHOICE_WORK = 1e6;
 const CHOICE_WORK_PER_NODE = 300;
 
@@ -74,14 +78,23 @@ export function mapToLuts(
   budget: Budget,
 ): LutNetwork {
   const flow = new LutFlow(options, budget);
-  const original = {
-    aig: written,
-    ancestors: new Int32Array(written.nodeCount).map((_, node) => node),
-  };
-  return flow.improve(
-    flow.better(flow.cover([optimized, original]), flow.cover([original])),
-    optimized,
-  );
+  const original = firstDraft(written, { ...options, seed: 1 }, budget);
+  const small = original.after(optimized);
+  const canJoin = flow.canJoin([small, original]);
+  const joined =
+    canJoin && options.goal === 'delay'
+      ? new Structures(written, optimized, options, budget).forDelay()
+      : flow.join([small, original]);
+  const tables = canJoin && small.size <= MOST_COLLAPSED_NODES ? small.collapse(TABLES) : [];
+  const graphs = [
+    joined,
+    withoutChoices(original),
+    ...tables.map((each) => flow.join([each, small])),
+  ];
+  const best = graphs
+    .map((graph) => flow.cover(graph))
+    .reduce((one, other) => flow.better(one, other));
+  return flow.improve(best, optimized);
 }
 
 class LutFlow {
@@ -104,10 +117,9 @@ class LutFlow {
     return (isForDepth ? shallower || fewer : fewer || shallower) < 0 ? first : second;
   }
 
-  cover(graphs: readonly Descendant[]): LutNetwork {
+  cover(graph: ChoiceGraph): LutNetwork {
     const { k, goal } = this.options;
     const { depthAllowance, rounds } = this.recipe;
-    const graph = this.join(graphs);
     const { cuts } = andCount(graph.aig) > MOST_JOINED_NODES ? FAST : this.recipe;
     const allowedDepth = (least: number): number =>
       goal === 'delay' || least === 0
@@ -126,15 +138,25 @@ class LutFlow {
     let best = resubstituteLuts(start, options, work);
     for (let round = 0; round < recipe.remappings && !work.exhausted; round++) {
       const graphs = round % 2 === 0 ? [lutsToAig(best)] : [lutsToAig(best), optimized];
-      best = this.better(best, resubstituteLuts(this.cover(graphs), options, work));
+      best = this.better(best, resubstituteLuts(this.cover(this.join(graphs)), options, work));
     }
     return best;
   }
 
-  private join(graphs: readonly Descendant[]): ChoiceGraph {
-    const nodes = graphs.reduce((sum, { aig }) => sum + andCount(aig), 0);
-    if (graphs.length === 1 || this.options.effort === 'fast' || nodes > MOST_JOINED_NODES)
-      return withoutChoices(graphs[0]);
-    return findChoices(graphs, this.budget.allowance(CHOICE_WORK + CHOICE_WORK_PER_NODE * nodes));
+  canJoin(graphs: readonly Descendant[]): boolean {
+    return this.options.effort !== 'fast' && totalSize(graphs) <= MOST_JOINED_NODES;
   }
+
+  /** The first alone, if choices would cost too much. */
+  join(graphs: readonly Descendant[]): ChoiceGraph {
+    if (graphs.length === 1 || !this.canJoin(graphs)) return withoutChoices(graphs[0]);
+    return findChoices(
+      graphs,
+      this.budget.allowance(CHOICE_WORK + CHOICE_WORK_PER_NODE * totalSize(graphs)),
+    );
+  }
+}
+
+function totalSize(graphs: readonly Descendant[]): number {
+  return graphs.reduce((sum, { aig }) => sum + andCount(aig), 0);
 }

@@ -169,6 +169,27 @@ test.each([
   expect(measureNetwork(flow(aig, k)).count).toBeLessThanOrEqual(most);
 });
 
+test('a table of 256 random bytes takes four LUTs and a multiplexer for each bit', () => {
+  const random = new Random(7);
+  const aig = buildAig(8, (builder, inputs) => {
+    const rows = Array.from({ length: 256 }, (_, row) =>
+      builder.tree(
+        'and',
+        inputs.map((input, bit) => input ^ ((row >> bit) & 1)),
+      ),
+    );
+    return inputs.map(() =>
+      builder.tree(
+        'or',
+        rows.filter(() => random.below(2)),
+      ),
+    );
+  });
+  const network = flow(aig, 6);
+  expectFaithful(network, aig);
+  expect(measureNetwork(network)).toEqual({ count: 40, depth: 2 });
+});
+
 test('a chain of 20,000 gates needs no deep stack, and fills its LUTs', () => {
   const aig = deepChain(20_000);
   const network = mapToLuts(aig, itself(aig), { k: 6, goal: 'area', effort: 'fast' }, new Budget());
