@@ -68,6 +68,15 @@ test('with both, the library gives the cells that a netlist instantiates', async
   expect([partial, totals.luts]).toEqual([false, { k: 2, count: 1, depth: 1 }]);
 });
 
+test('explain offers no cells', async () => {
+  const at = folderWith({ 'a.blif': small });
+  const cellsWith = async (...flags: string[]) =>
+    JSON.parse((await cokernel(at(), 'explain', 'a.blif', '--signal', 'z', '--json', ...flags)).out)
+      .cells;
+  expect(await cellsWith()).not.toEqual([]);
+  expect(await cellsWith('--lut', '4')).toEqual([]);
+});
+
 test('a size that no LUT has is refused', async () => {
   const at = folderWith({ 'a.blif': small });
   for (const size of ['1', '9', 'six']) {

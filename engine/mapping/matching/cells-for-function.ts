@@ -27,6 +27,8 @@ const WORK_PER_FAMILY = 300_000;
  * smallest together with their inverters come first.
  */
 export function findCellsFor(formula: Formula, library: Library): FamilyMatch[] {
+  // Under LUTs, no cell is chosen.
+  if (library.lutInputs !== undefined) return [];
   const written = variablesOf(formula);
   if (written.length > MOST_TABLE_VARIABLES) return [];
   const tableOver = (indices: readonly number[]): Signature['table'] => {
