@@ -9,22 +9,24 @@ import { nameOfFile } from './files';
 
 /** Libraries are large, and the engine's tables and the workers' copies go by their identity. */
 const MOST_KEPT = 4;
-let recent: { sources: readonly SourceFile[]; outcome: Library | InputError }[] = [];
+let recent: { sources: readonly SourceFile[]; withPower: boolean; outcome: Library | InputError }[] = [];
 
 /** The library that some names stand for: the built-in one, or files relative to `folder`. */
 export function loadLibrary(
   names: readonly string[],
   folder: string,
   read: (file: string) => SourceFile,
+  withPower: boolean = false,
 ): Library {
   if (names.every((name) => name === genericLibrary.name)) return genericLibrary;
   if (names.includes(genericLibrary.name)) {
     throw new InputError(`the library '${genericLibrary.name}' cannot be mixed with others`);
   }
   const sources = [...new Set(names.map((name) => path.resolve(folder, name)))].map(read);
-  const entry = recent.find((known) => areSame(known.sources, sources)) ?? {
+  const entry = recent.find((known) => known.withPower === withPower && areSame(known.sources, sources)) ?? {
     sources,
-    outcome: outcomeOf(sources),
+    withPower,
+    outcome: outcomeOf(sources, withPower),
   };
   recent = [entry, ...recent.filter((other) => other !== entry)].slice(0, MOST_KEPT);
   if (entry.outcome instanceof InputError) throw entry.outcome;
@@ -40,12 +42,12 @@ function areSame(first: readonly SourceFile[], second: readonly SourceFile[]): b
   );
 }
 
-function outcomeOf(sources: readonly SourceFile[]): Library | InputError {
+function outcomeOf(sources: readonly SourceFile[], withPower: boolean): Library | InputError {
   const parts: Library[] = [];
   for (const source of sources) {
     const subject = `cannot use the library '${nameOfFile(source.path)}'`;
     if (source.text.trim() === '') return new InputError(`${subject}: it is empty`);
-    const { format, libraries, findings } = readLibraryFile(source);
+    const { format, libraries, findings } = readLibraryFile(source, { withPower });
     const errors = findings.filter((found) => found.severity === 'error');
     if (errors.length > 0) return new InputError(`${subject}: it is not valid ${format}`, errors);
     if (libraries.every(({ cells, unused = [] }) => cells.length + unused.length === 0)) {

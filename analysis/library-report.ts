@@ -13,6 +13,14 @@ export function libraryReportOf({ name, cells, unused = [] }: Library): LibraryR
   };
 }
 
+export function powerOf({ cells }: Library): LibraryReport['power'] {
+  const pins = cells.flatMap(({ inputs, outputs }) => [...inputs, ...outputs]);
+  return {
+    leakageStates: cells.flatMap(({ stateLeakages = [] }) => stateLeakages).length,
+    internalEnergies: pins.flatMap(({ energies = [] }) => energies).length,
+  };
+}
+
 function kindOf({ storage, outputs }: LibraryCell): keyof LibraryReport['cells'] {
   if (storage !== undefined) return storage.kind === 'latch' ? 'latches' : 'flipFlops';
   return outputs.some(({ enable }) => enable !== undefined) ? 'threeStates' : 'gates';

@@ -51,6 +51,8 @@ export interface Project {
 /** Paths are relative to the working directory. */
 export interface Flags extends ProjectSettings {
   readonly configuration?: string;
+  /** Also reads the library's tables of power. */
+  readonly withPower?: boolean;
   readonly lists?: readonly string[];
   readonly includeFolders?: readonly string[];
   readonly defines?: ReadonlyMap<string, string>;
@@ -122,8 +124,8 @@ export function loadProject(
     refuseFaults([...faults, ...ofFlags, ...unreadable(listedFiles(configuration), store, read)]);
     const load = (): Library =>
       flags?.library === undefined && section.library !== undefined
-        ? loadLibrary(section.library, root, readFile)
-        : loadLibrary(flags?.library ?? editor?.library ?? [], folder, readFile);
+        ? loadLibrary(section.library, root, readFile, flags?.withPower)
+        : loadLibrary(flags?.library ?? editor?.library ?? [], folder, readFile, flags?.withPower);
     const loaded = withLibrary(project, load, sources);
     const lut = chosenLut([flags, section, editor]);
     return lut === 0 ? loaded : { ...loaded, library: lutLibrary(lut, loaded.library.cells) };

@@ -9,6 +9,8 @@ export interface LibraryReport {
     readonly latches: number;
     readonly threeStates: number;
   };
+  /** With `--power`: how many figures the cells have. */
+  readonly power?: { readonly leakageStates: number; readonly internalEnergies: number };
   readonly unused: readonly {
     readonly name: string;
     /** It follows the name: `is a clock gate`. */

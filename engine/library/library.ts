@@ -3,7 +3,8 @@ import type { Table } from './table';
 
 /**
  * A cell library, as plain data that can cross to another thread. Where its format states units,
- * times are in ns, capacitances in pF, leakage in nW and energies in pJ.
+ * times are in ns, capacitances in pF, leakage in nW and energies in pJ. `stateLeakages` and
+ * `energies` are empty unless the library was read with its power.
  */
 export interface Library {
   readonly name: string;

@@ -11,12 +11,21 @@ import { findAll, Values } from './values';
 /** A fault that many cells share would otherwise be told for each. */
 const MOST_FINDINGS = 20;
 
+/** Most of a library's text is in groups that have no bearing on functions or on delay tables. */
+const UNREAD = /^(?:pg_pin|test_cell|ccsn_|ecsm_|output_current_|receiver_cap|dynamic_current)/;
+const POWER = /^(?:internal|leakage)_power$/;
+
+export interface LibertyOptions {
+  /** Also reads the leakage by state and the internal energies, which doubles the work. */
+  readonly withPower?: boolean;
+}
+
 /** One library for each `library` group. A fault ends the reading of its cell, or of the file. */
-export function readLiberty(source: SourceFile): { libraries: Library[]; findings: Finding[] } {
+export function readLiberty(source: SourceFile, { withPower }: LibertyOptions = {}): { libraries: Library[]; findings: Finding[] } {
   const findings: Finding[] = [];
   try {
     const values = new Values(source);
-    const groups = parseStatements(source);
+    const groups = parseStatements(source, (name) => (!withPower && POWER.test(name)) || UNREAD.test(name));
     const other = groups.find(({ name, body }) => name !== 'library' || body === undefined);
     if (other !== undefined) values.invalid(other, `'${other.name}' is outside the library group`);
     return { libraries: groups.map((group) => readLibrary(values, group, findings)), findings };

@@ -20,9 +20,15 @@ const IN_NAME = Uint8Array.from({ length: 128 }, (_, character) =>
   Number(/[\w.$[\]-]/.test(String.fromCharCode(character))),
 );
 
-/** The statements of a Liberty file. The first fault is thrown as a `FindingError`. */
-export function parseStatements(file: SourceFile): Statement[] {
-  return new Parser(file).file();
+/** Up to a brace or a slash outside strings, or to a string that is not plainly closed. */
+const PLAIN_TEXT = /[^"{}/]*(?:"[^"]*(?<!\\)"(?![\w.-])[^"{}/]*){0,1000}/y;
+
+/**
+ * The statements of a Liberty file. Of a group whose name `isUnread`, only the end is sought, and
+ * it is left out. The first fault is thrown as a `FindingError`.
+ */
+export function parseStatements(file: SourceFile, isUnread: (name: string) => boolean): Statement[] {
+  return new Parser(file, isUnread).file();
 }
 
 /** Libraries run to hundreds of megabytes, most of it in strings, which `indexOf` passes quickly. */
@@ -30,7 +36,7 @@ class Parser {
   private readonly text: string;
   private offset = 0;
 
-  constructor(private readonly source: SourceFile) {
+  constructor(private readonly source: SourceFile, private readonly isUnread: (name: string) => boolean) {
     this.text = source.text;
   }
 
@@ -45,12 +51,12 @@ class Parser {
     const statements: Statement[] = [];
     for (let next = this.peek(); next !== CLOSE_BRACE && next >= 0; next = this.peek()) {
       if (next === SEMICOLON) this.offset++;
-      else statements.push(this.statement(depth));
+      else this.addStatement(statements, depth);
     }
     return statements;
   }
 
-  private statement(depth: number): Statement {
+  private addStatement(statements: Statement[], depth: number): void {
     const start = this.offset;
     const name = this.name();
     const next = this.peek();
@@ -59,8 +65,28 @@ class Parser {
     this.peek();
     const valueStart = this.offset;
     const valueEnd = next === COLON ? this.simpleValue() : this.list();
-    const body = next === OPEN && this.peek() === OPEN_BRACE ? this.body(start, depth) : undefined;
-    return { name, start, valueStart, valueEnd, body };
+    const isGroup = next === OPEN && this.peek() === OPEN_BRACE;
+    if (isGroup && this.isUnread(name) && this.skipBody()) return;
+    const body = isGroup ? this.body(start, depth) : undefined;
+    statements.push({ name, start, valueStart, valueEnd, body });
+  }
+
+  /** Stays where it is if the group has no end, so that reading it locates the fault. */
+  private skipBody(): boolean {
+    const { text } = this;
+    for (let offset = this.offset, depth = 0; offset < text.length; offset = PLAIN_TEXT.lastIndex) {
+      const next = text.charCodeAt(offset);
+      if (next === QUOTE) offset = this.endOfString(offset);
+      else offset = this.startsComment(offset) ? this.endOfComment(offset) : offset + 1;
+      if (next === OPEN_BRACE) depth++;
+      if (next === CLOSE_BRACE && --depth === 0) {
+        this.offset = offset;
+        return true;
+      }
+      PLAIN_TEXT.lastIndex = offset;
+      PLAIN_TEXT.test(text);
+    }
+    return false;
   }
 
   private body(start: number, depth: number): Statement[] {

@@ -59,11 +59,19 @@ export class Tables {
     const statement =
       find(table, 'values') ?? this.values.invalid(table, 'The table has no values');
     const values = this.values.numbers(statement, scale);
-    let [rows, columns]: (readonly number[])[] = [ONE_POINT, ONE_POINT];
-    let [rowStep, columnStep, size] = [0, 0, 1];
+    let rows: readonly number[] = ONE_POINT;
+    let columns = rows;
+    let rowStep = 0;
+    let columnStep = 0;
+    let size = 1;
     for (let axis = axes.length - 1; axis >= 0; size *= points[axis--].length) {
-      if (axes[axis].role === 'rows') [rows, rowStep] = [points[axis], size];
-      if (axes[axis].role === 'columns') [columns, columnStep] = [points[axis], size];
+      if (axes[axis].role === 'rows') {
+        rows = points[axis];
+        rowStep = size;
+      } else if (axes[axis].role === 'columns') {
+        columns = points[axis];
+        columnStep = size;
+      }
     }
     if (values.length !== size) {
       this.values.invalid(statement, `The indexes call for ${size} values, not ${values.length}`);

@@ -82,7 +82,9 @@ export class Values {
       const start = offset;
       const sign = code === MINUS ? -1 : 1;
       if (sign < 0) offset++;
-      let [whole, digits, beforePoint] = [0, 0, -1];
+      let whole = 0;
+      let digits = 0;
+      let beforePoint = -1;
       for (; offset < valueEnd; offset++) {
         code = text.charCodeAt(offset);
         if (code >= ZERO && code <= NINE) {
@@ -96,7 +98,8 @@ export class Values {
         numbers.push(sign * (whole / power) * scale);
       } else offset = this.unusualNumber(start, scale, numbers);
     }
-    return numbers;
+    // Growing has left the list with room to spare.
+    return numbers.slice();
   }
 
   /** Adds it to `numbers`, unless it is a comment, and returns its end. */

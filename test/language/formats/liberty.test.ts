@@ -86,6 +86,14 @@ test('reads figures into ns, pF, nW and pJ, with tables over slew and then load'
   ]);
 });
 
+test('passes over the power unless asked, whatever its comments and strings hold', () => {
+  const power = 'leakage_power () { /* } */ a : "}\\"{"; // {\n b () { c : 1/2; } when : "A"; }';
+  const text = libertyText(libertyCell('g', 1, 'A', { Y: 'A' }, `${power} cell_leakage_power : 7;`));
+  const read = (withPower: boolean) => readLiberty(new SourceFile('cells.lib', text), { withPower }).libraries[0].cells;
+  expect(read(false)).toMatchObject([{ leakage: 7, stateLeakages: [] }]);
+  expect(read(true)).toMatchObject([{ leakage: 7, stateLeakages: [{ leakage: 0 }] }]);
+});
+
 test('reads a flip-flop, and not the one of its test cell', () => {
   const [{ storage, outputs, inputs }] = parseLiberty(
     libertyCell(
@@ -165,6 +173,8 @@ test.each([
   [libertyText('a : 1 b : 2;'), "2:9 Expected ';', found ':'"],
   [libertyText('cell (g { }'), "2:9 Expected ')', found '{'"],
   [libertyText('a : "x;', 'b : "y";'), '2:5 This string is not closed'],
+  [libertyText('leakage_power () { a : "x;', 'b : "y"; }'), '2:24 This string is not closed'],
+  ['library (x) {\ninternal_power () { a () {', "2:21 The file ends before this group's '}'"],
   [libertyText('/* x'), '2:1 This comment is not closed'],
   [libertyText('time_unit : "1pf";'), "2:1 '1pf' is no time_unit"],
   [
