@@ -9,7 +9,11 @@ import { nameOfFile } from './files';
 
 /** Libraries are large, and the engine's tables and the workers' copies go by their identity. */
 const MOST_KEPT = 4;
-let recent: { sources: readonly SourceFile[]; withPower: boolean; outcome: Library | InputError }[] = [];
+let recent: {
+  sources: readonly SourceFile[];
+  withPower: boolean;
+  outcome: Library | InputError;
+}[] = [];
 
 /** The library that some names stand for: the built-in one, or files relative to `folder`. */
 export function loadLibrary(
@@ -23,7 +27,9 @@ export function loadLibrary(
     throw new InputError(`the library '${genericLibrary.name}' cannot be mixed with others`);
   }
   const sources = [...new Set(names.map((name) => path.resolve(folder, name)))].map(read);
-  const entry = recent.find((known) => known.withPower === withPower && areSame(known.sources, sources)) ?? {
+  const entry = recent.find(
+    (known) => known.withPower === withPower && areSame(known.sources, sources),
+  ) ?? {
     sources,
     withPower,
     outcome: outcomeOf(sources, withPower),

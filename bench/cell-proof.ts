@@ -85,7 +85,8 @@ function genlibAsVerilog(text: string): string {
 
 /**
  * Whether a mapped netlist, in Verilog or BLIF, does what a BLIF circuit does, cycle by cycle from
- * the initial state. Yosys expands the cells and drops the added clock input; ABC gives the proof.
+ * the initial state. Yosys expands the cells and drops the added clock input; ABC gives the proof,
+ * without retiming, which would hide the registers that correspond.
  */
 export function isProvedEqual(source: string, netlist: string, library: string): boolean {
   const text = readFileSync(netlist, 'utf8');
@@ -101,6 +102,6 @@ export function isProvedEqual(source: string, netlist: string, library: string):
   ];
   outputOf(yosys(script.join('; ')));
   return /^Networks are equivalent/m.test(
-    outputOf(abc(`${isSequential ? 'dsec' : 'cec'} "${source}" "${flat}"`)),
+    outputOf(abc(`${isSequential ? 'dsec -r -m -T 300' : 'cec'} "${source}" "${flat}"`)),
   );
 }

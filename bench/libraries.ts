@@ -1,8 +1,10 @@
+import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import type { Report } from '../protocol/report';
 import { cellLibraries, isProvedEqual, libraryFlags, unpacked } from './cell-proof';
 import { inScratchFolder } from './circuits';
-import { cokernel, corpusFiles, outputOf, race, yosys } from './commands';
-import type { Measurement, Suite } from './suite';
+import { cokernel, corpusFiles, corpusPath, outputOf, race, yosys } from './commands';
+import { geometricMean, type Measurement, type Suite } from './suite';
 
 export const liberty: Suite = {
   name: 'liberty',
@@ -43,4 +45,38 @@ export const libraries: Suite = {
     inScratchFolder((folder) =>
       Object.keys(cellLibraries).map((library) => proveAll(library, folder)),
     ),
+};
+
+function meanArea(library: string): number {
+  const areas = corpusFiles('iscas89', '.blif').map((circuit) => {
+    const report = JSON.parse(
+      outputOf(cokernel('report', circuit, '--lib', library, '--json')),
+    ) as Report;
+    return report.totals.cells.area;
+  });
+  return geometricMean(areas);
+}
+
+/** What matching registers with their logic saves. */
+export const registers: Suite = {
+  name: 'registers',
+  run: () =>
+    inScratchFolder((folder) => {
+      const [whole, plain] = [corpusPath('cells', 'synch.genlib'), join(folder, 'plain.genlib')];
+      const entries = readFileSync(whole, 'utf8').split(/(?=^LATCH)/m);
+      const isPlain = (entry: string): boolean =>
+        !entry.startsWith('LATCH') || entry.includes('Q=D;');
+      writeFileSync(plain, entries.filter(isPlain).join(''));
+      const name = 'area on synch.genlib, iscas89';
+      return [
+        {
+          name,
+          unit: '',
+          measured: meanArea(whole),
+          peerName: 'D flip-flops only',
+          peer: meanArea(plain),
+          target: 1,
+        },
+      ];
+    }),
 };

@@ -1,7 +1,7 @@
 import { cpus } from 'node:os';
 import { area, delay } from './area';
 import { equiv } from './equiv';
-import { liberty, libraries } from './libraries';
+import { liberty, libraries, registers } from './libraries';
 import { luts } from './luts';
 import { optimize } from './optimize';
 import { proofs } from './proofs';
@@ -19,6 +19,7 @@ const suites: readonly Suite[] = [
   area,
   liberty,
   libraries,
+  registers,
   luts,
   delay,
   twoLevel,

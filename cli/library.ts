@@ -19,11 +19,15 @@ export function addLibrary(program: Command, run: Run): void {
       const flags = {
         library: files.length > 0 ? files : undefined,
         lut: 0,
-        configuration: options.config, withPower: options.power,
+        configuration: options.config,
+        withPower: options.power,
       };
       const { library, fault } = loadProject(new FileStore(), [], { folder: process.cwd(), flags });
       if (fault !== undefined) throw fault;
-      const report = { ...libraryReportOf(library), ...(options.power && { power: powerOf(library) }) };
+      const report = {
+        ...libraryReportOf(library),
+        ...(options.power && { power: powerOf(library) }),
+      };
       if (options.format === 'json') run.printJson(report);
       else run.print(linesOf(report));
     },
@@ -39,7 +43,11 @@ function linesOf({ name, cells, unused, power }: LibraryReport): string[] {
   ];
   return [
     `${name}: ${kinds.join(', ')}`,
-    ...(power ? [`Power: ${count(power.leakageStates, 'leakage state')}, ${count(power.internalEnergies, 'internal energy', 'internal energies')}`] : []),
+    ...(power
+      ? [
+          `Power: ${count(power.leakageStates, 'leakage state')}, ${count(power.internalEnergies, 'internal energy', 'internal energies')}`,
+        ]
+      : []),
     ...(unused.length === 0 ? [] : [`Mapping does not use ${count(unused.length, 'other cell')}:`]),
     ...unused.map(
       ({ name, reason, blackBox }) => `  ${name} ${reason}${blackBox ? ' (a black box)' : ''}`,

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { folderWith } from '../analysis/scratch';
@@ -61,5 +61,40 @@ test('several files make one library, if they have units or all lack them', asyn
   expect(await report('sis.lib')).toMatchObject({
     status: 2,
     error: expect.stringContaining('genlib has no units'),
+  });
+});
+
+const flipFlop = (more: string) =>
+  libertyCell(
+    'ff',
+    9,
+    'C D R',
+    { Q: 'S' },
+    `ff (S, N) { clocked_on : C; next_state : D; ${more} }`,
+  );
+const preset = `module m(input c, s, d, output reg q = 1);
+  always @(posedge c or posedge s) if (s) q <= 1; else q <= d;
+endmodule`;
+
+test('a library without the needed reset is refused, by what it lacks', async () => {
+  const at = folderWith({ 'm.v': preset, 'cells.lib': libertyText(...libertyLogic, flipFlop('')) });
+  expect(await cokernel(at(), 'map', 'm.v', '--lib', 'cells.lib', '-o', 'out.v')).toMatchObject({
+    status: 1,
+    error: expect.stringContaining("'cells' has no flip-flop with an asynchronous set"),
+  });
+});
+
+test.each([
+  ['out.v', "(* init = 1'b0 *)"],
+  ['out.blif', '.attr init 0'],
+])('a register that is stored as its complement starts as that, in %s', async (file, initial) => {
+  const at = folderWith({
+    'm.v': preset,
+    'cells.lib': libertyText(...libertyLogic, flipFlop('clear : R;')),
+  });
+  await cokernel(at(), 'map', 'm.v', '--lib', 'cells.lib', '-o', file);
+  expect(readFileSync(at(file), 'utf8')).toContain(initial);
+  expect(await cokernel(at(), 'equiv', 'm.v', file, '--lib', 'cells.lib')).toMatchObject({
+    status: 0,
   });
 });

@@ -21,11 +21,17 @@ export interface LibertyOptions {
 }
 
 /** One library for each `library` group. A fault ends the reading of its cell, or of the file. */
-export function readLiberty(source: SourceFile, { withPower }: LibertyOptions = {}): { libraries: Library[]; findings: Finding[] } {
+export function readLiberty(
+  source: SourceFile,
+  { withPower }: LibertyOptions = {},
+): { libraries: Library[]; findings: Finding[] } {
   const findings: Finding[] = [];
   try {
     const values = new Values(source);
-    const groups = parseStatements(source, (name) => (!withPower && POWER.test(name)) || UNREAD.test(name));
+    const groups = parseStatements(
+      source,
+      (name) => (!withPower && POWER.test(name)) || UNREAD.test(name),
+    );
     const other = groups.find(({ name, body }) => name !== 'library' || body === undefined);
     if (other !== undefined) values.invalid(other, `'${other.name}' is outside the library group`);
     return { libraries: groups.map((group) => readLibrary(values, group, findings)), findings };

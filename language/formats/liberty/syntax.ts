@@ -27,7 +27,10 @@ const PLAIN_TEXT = /[^"{}/]*(?:"[^"]*(?<!\\)"(?![\w.-])[^"{}/]*){0,1000}/y;
  * The statements of a Liberty file. Of a group whose name `isUnread`, only the end is sought, and
  * it is left out. The first fault is thrown as a `FindingError`.
  */
-export function parseStatements(file: SourceFile, isUnread: (name: string) => boolean): Statement[] {
+export function parseStatements(
+  file: SourceFile,
+  isUnread: (name: string) => boolean,
+): Statement[] {
   return new Parser(file, isUnread).file();
 }
 
@@ -36,7 +39,10 @@ class Parser {
   private readonly text: string;
   private offset = 0;
 
-  constructor(private readonly source: SourceFile, private readonly isUnread: (name: string) => boolean) {
+  constructor(
+    private readonly source: SourceFile,
+    private readonly isUnread: (name: string) => boolean,
+  ) {
     this.text = source.text;
   }
 

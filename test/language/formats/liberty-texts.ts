@@ -24,7 +24,9 @@ export const libertyLogic = [
 ];
 
 export function parseLiberty(...lines: string[]) {
-  const { libraries, findings } = readLiberty(new SourceFile('cells.lib', libertyText(...lines)), { withPower: true });
+  const { libraries, findings } = readLiberty(new SourceFile('cells.lib', libertyText(...lines)), {
+    withPower: true,
+  });
   if (findings.length > 0) throw new Error(findings[0].message);
   return libraries[0];
 }

@@ -88,8 +88,11 @@ test('reads figures into ns, pF, nW and pJ, with tables over slew and then load'
 
 test('passes over the power unless asked, whatever its comments and strings hold', () => {
   const power = 'leakage_power () { /* } */ a : "}\\"{"; // {\n b () { c : 1/2; } when : "A"; }';
-  const text = libertyText(libertyCell('g', 1, 'A', { Y: 'A' }, `${power} cell_leakage_power : 7;`));
-  const read = (withPower: boolean) => readLiberty(new SourceFile('cells.lib', text), { withPower }).libraries[0].cells;
+  const text = libertyText(
+    libertyCell('g', 1, 'A', { Y: 'A' }, `${power} cell_leakage_power : 7;`),
+  );
+  const read = (withPower: boolean) =>
+    readLiberty(new SourceFile('cells.lib', text), { withPower }).libraries[0].cells;
   expect(read(false)).toMatchObject([{ leakage: 7, stateLeakages: [] }]);
   expect(read(true)).toMatchObject([{ leakage: 7, stateLeakages: [{ leakage: 0 }] }]);
 });
