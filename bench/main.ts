@@ -1,5 +1,6 @@
 import { cpus } from 'node:os';
 import { area, delay } from './area';
+import { covering } from './covering';
 import { equiv } from './equiv';
 import { liberty, libraries, registers } from './libraries';
 import { luts } from './luts';
@@ -17,6 +18,7 @@ const suites: readonly Suite[] = [
   aiger,
   speed,
   area,
+  covering,
   liberty,
   libraries,
   registers,

@@ -7,14 +7,15 @@ import type { SynthesisOptions } from './synthesize';
 
 /** Small netlists get `perCell`, up to `most` in all, but no netlist gets less than `leastPerCell`. */
 const WORK = {
-  default: { perCell: 100_000, most: 30_000_000, leastPerCell: 2000 },
-  high: { perCell: 2_000_000, most: 1_000_000_000, leastPerCell: 40_000 },
+  default: { perCell: 100_000, most: 20_000_000, leastPerCell: 1500 },
+  high: { perCell: 2_000_000, most: 600_000_000, leastPerCell: 30_000 },
 };
 
 /** How much later the longest path may become where only area counts. */
 const STRETCH_FOR_AREA = 1.1;
 /** The flows finish several coverings of a netlist whose timing counts. */
 const SHARE_IF_TIMED = 1 / 3;
+const MOST_READERS_UNBUFFERED = 8;
 
 /** Saves area with don't cares, as far as the effort allows. If `isTimed`, at no cost in delay. */
 export function remapForArea(
@@ -35,5 +36,10 @@ export function remapForArea(
     const { delay, slack } = analyzeTiming(changed, library, constraints);
     return delay <= before.delay + TOLERANCE && slack >= Math.min(0, before.slack) - TOLERANCE;
   };
-  return remap(mapped, library, { work, stretch: 1, isInTime }, budget);
+  return remap(
+    mapped,
+    library,
+    { work, stretch: 1, mostReaders: MOST_READERS_UNBUFFERED, isInTime },
+    budget,
+  );
 }

@@ -2,9 +2,8 @@ import { NONE } from '../../netlist/circuit';
 import type { MatchTable } from '../match-table';
 import type { NetGraph } from './net-graph';
 
-/** A cell's nominal delays are for two readers. A net with many is likely to get buffers. */
+/** A cell's nominal delays are for this many readers. */
 const NOMINAL_READERS = 2;
-const MOST_READERS = 8;
 
 /**
  * Arrival and required times for one pass over the cells in their order, by the delays that the
@@ -19,9 +18,11 @@ export class Deadlines {
   /** The latest arrival before the pass. */
   readonly delay: number;
 
+  /** A net with more than `mostReaders` is taken to get buffers. */
   constructor(
     private readonly graph: NetGraph,
     private readonly table: MatchTable,
+    private readonly mostReaders: number,
   ) {
     this.arrivals = new Float64Array(graph.drivers.length);
     this.required = new Float64Array(graph.drivers.length);
@@ -69,15 +70,24 @@ export class Deadlines {
 
   /** What a cell's readers add to its nominal delays. */
   loadDelay(type: number, readers: number): number {
-    return this.table.delaysPerReader[type] * (Math.min(readers, MOST_READERS) - NOMINAL_READERS);
+    return (
+      this.table.delaysPerReader[type] * (Math.min(readers, this.mostReaders) - NOMINAL_READERS)
+    );
   }
 
   /** Whether the paths through a net have the slack for another reader. */
   bearsReader(net: number): boolean {
+    return this.arrivals[net] + this.delayPerReader(net) <= this.required[net];
+  }
+
+  /** Takes that slack. */
+  addReader(net: number): void {
+    this.required[net] -= this.delayPerReader(net);
+  }
+
+  private delayPerReader(net: number): number {
     const driver = this.graph.drivers[net];
-    if (driver === NONE) return true;
-    const added = this.table.delaysPerReader[this.graph.types[driver]];
-    return this.arrivals[net] + added <= this.required[net];
+    return driver === NONE ? 0 : this.table.delaysPerReader[this.graph.types[driver]];
   }
 
   /** Settles what drives a net of a window. All before the window is settled, so this stays in it. */

@@ -27,7 +27,6 @@ export class Divisors {
   constructor(
     private readonly graph: NetGraph,
     private readonly window: Window,
-    private readonly isInverter: Uint8Array,
   ) {
     this.readsByCone = new Int32Array(window.nets.length);
     this.needs = this.readsByCone.slice();
@@ -112,7 +111,7 @@ export class Divisors {
         for (let pin = pinStart[cell]; pin < outputPin[cell] && needs[place] !== 0; pin++) {
           needs[place] |= needs[window.places[pins[pin]]];
         }
-        if (this.isInverter[graph.types[cell]]) {
+        if (graph.kinds.isInverter[graph.types[cell]]) {
           complements[window.places[pins[pinStart[cell]]]] = place;
           continue;
         }

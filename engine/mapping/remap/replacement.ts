@@ -18,7 +18,7 @@ export const MOST_NEW_CELLS = WORD_VARIABLES + 3;
 export class Replacement implements SupportJudge {
   work = 0;
   /** Its area, with what it keeps of the cone; at first, the most that it may have. */
-  area = 0;
+  private area = 0;
   /** Among equal areas, the highest wins. */
   private merit = 0;
   private root = 0;
@@ -37,10 +37,6 @@ export class Replacement implements SupportJudge {
   ) {
     this.inverter = implementations.table.inverter;
     this.inverterDelay = Math.max(...implementations.table.delays[this.inverter.cell]);
-  }
-
-  get isFound(): boolean {
-    return this.choice !== undefined;
   }
 
   reset(root: number, mostArea: number): void {
@@ -73,10 +69,10 @@ export class Replacement implements SupportJudge {
     }
   }
 
-  /** Builds the choice, and puts it in the root's place. */
-  apply(): void {
+  /** Builds the choice, if there is one, and puts it in the root's place. */
+  apply(): boolean {
     const { choice, graph, root } = this;
-    if (choice === undefined) return;
+    if (choice === undefined) return false;
     const nets = new Map<Literal, number>();
     const netOf = (literal: Literal): number => {
       const net = nets.get(literal) ?? this.supply(literal);
@@ -91,6 +87,7 @@ export class Replacement implements SupportJudge {
     if (typeof choice !== 'number' && choice.outer.inverted) net = this.invert(net);
     this.deadlines.settle(net);
     graph.replace(root, net);
+    return true;
   }
 
   private considerConstant(support: Int32Array, value: Literal): void {
@@ -215,7 +212,9 @@ export class Replacement implements SupportJudge {
       return tie === undefined ? literal : graph.addCell(tie.cell, [], ancestor);
     }
     const net = this.netAt(this.support, literal);
-    return net === NONE ? this.invert(this.netAt(this.support, literal ^ 1)) : net;
+    const read = net === NONE ? this.netAt(this.support, literal ^ 1) : net;
+    if (!this.divisors.isReadByCone(read)) this.deadlines.addReader(read);
+    return net === NONE ? this.invert(read) : net;
   }
 
   private invert(net: number): number {

@@ -8,6 +8,8 @@ export interface WindowLimits {
   readonly before: number;
   readonly after: number;
   readonly beside: number;
+  /** Cells beside it are looked for among the readers of nets that have at most this many. */
+  readonly readers: number;
 }
 
 /** A net's part in the window. */
@@ -19,7 +21,6 @@ export const SAFE = 8;
 export const DEPENDENT = 16;
 
 const MOST_READERS_FOLLOWED = 5;
-const MOST_READERS_SCANNED = 12;
 
 /** The cells around a root, as functions of a few leaves. */
 export class Window {
@@ -166,9 +167,11 @@ export class Window {
     const { graph, nets, flags } = this;
     const end = this.netCount + this.limits.beside;
     for (let place = 0; place < this.netCount; place++) {
-      if ((flags[nets[place]] & SAFE) === 0) continue;
-      let pin = graph.firstReader[nets[place]];
-      for (let scanned = 0; pin !== NONE && scanned < MOST_READERS_SCANNED; scanned++) {
+      const net = nets[place];
+      if ((flags[net] & SAFE) === 0) continue;
+      // Of a much read net, the first readers are looked at, for the sake of its inverter.
+      let left = graph.references[net] > this.limits.readers ? 2 : this.limits.readers;
+      for (let pin = graph.firstReader[net]; pin !== NONE && left > 0; left--) {
         const output = graph.outputOf(graph.owners[pin]);
         if (flags[output] === 0 && this.readsOnlySafeNets(output)) {
           if (this.netCount === end) return;
