@@ -3,8 +3,9 @@ import { lookUp } from '../library/table';
 import type { MappedCircuit } from '../mapping/mapped-circuit';
 import { NONE } from '../netlist/circuit';
 import type { Constraints } from './constraints';
+import { Driver } from './driver';
 import { type EdgeArc, edgeArcsOf, FALL, RISE } from './edge-arcs';
-import { findLoads } from './loads';
+import { Loads, portLoads } from './loads';
 
 /** Where paths begin: an edge of a source's net, or of a register's output. */
 export interface Start {
@@ -24,6 +25,8 @@ export interface End {
   readonly register: number;
   /** Its index in the circuit's `pins`, if a cell reads it; else `NONE`. */
   readonly pin: number;
+  /** The delay of the wire to it. */
+  readonly wire: number;
   readonly setup: number;
 }
 
@@ -40,15 +43,17 @@ export class DelayGraph {
   readonly slews: Float64Array;
   /** By net: the cell that drives it, or `NONE`. */
   readonly drivers: Int32Array;
+  readonly wires: Loads;
   readonly starts: Start[] = [];
   readonly ends: End[] = [];
-  /** By arc, each after those that lead to it: its nodes, its input's index in `pins`, its delay. */
+  /** By arc, each after those that lead to it: its nodes, its input's index in `pins`, its delay with the wire's. */
   readonly tails: Int32Array;
   readonly heads: Int32Array;
   readonly arcPins: Int32Array;
   readonly delays: Float64Array;
   arcCount = 0;
   private readonly switches: Uint8Array;
+  private readonly driver = new Driver();
 
   constructor(
     readonly mapped: MappedCircuit,
@@ -58,7 +63,9 @@ export class DelayGraph {
     const { netCount, cellCount, types } = mapped;
     const arcs = edgeArcsOf(library);
     const mostArcs = types.reduce((sum, type) => sum + arcs[type].length, 0);
-    this.loads = findLoads(mapped, library, constraints);
+    const ofPorts = portLoads(mapped, constraints);
+    this.wires = new Loads(mapped, library, ofPorts);
+    this.loads = this.wires.capacitances;
     this.slews = new Float64Array(2 * netCount);
     this.switches = new Uint8Array(2 * netCount);
     this.drivers = findDrivers(mapped, library);
@@ -73,7 +80,7 @@ export class DelayGraph {
     for (let cell = 0; cell < cellCount; cell++) {
       if (library.cells[types[cell]].storage === undefined) this.addLogic(cell, arcs[types[cell]]);
     }
-    this.addSinks();
+    this.addSinks(ofPorts);
     for (const [register, cell] of mapped.registerCells.entries()) {
       if (cell !== NONE) this.addRegisterInputs(register, cell);
     }
@@ -98,6 +105,20 @@ export class DelayGraph {
     }
   }
 
+  /** Gives an arc's delay, and its slew to a node that has no worse one. */
+  private drive(arc: EdgeArc, inputSlew: number, node: number): number {
+    const { driver, slews, loads, wires } = this;
+    driver.drive(
+      arc,
+      inputSlew,
+      loads[node],
+      wires.resistances[node >> 1],
+      wires.isUneven[node] === 1,
+    );
+    slews[node] = Math.max(slews[node], driver.slew);
+    return driver.delay;
+  }
+
   private addSources({ inputSlew = 0, inputSlews }: Constraints): void {
     const { boundary, sourceNets } = this.mapped;
     const registers = new Map(boundary.registers.map(({ source }, index) => [source, index]));
@@ -114,7 +135,6 @@ export class DelayGraph {
 
   private addRegisterOutputs(register: number, cell: number, arcs: readonly EdgeArc[]): void {
     const { boundary, types, pinStart, pins } = this.mapped;
-    const { loads, slews } = this;
     const { source } = boundary.registers[register];
     const firstOutput = pinStart[cell] + this.library.cells[types[cell]].inputs.length;
     for (let pin = firstOutput; pin < pinStart[cell + 1]; pin++) {
@@ -123,8 +143,7 @@ export class DelayGraph {
         let delay = 0;
         for (const arc of arcs) {
           if (firstOutput + arc.output !== pin || arc.outputEdge !== edge) continue;
-          delay = Math.max(delay, lookUp(arc.delay, CLOCK_SLEW, loads[node]));
-          slews[node] = Math.max(slews[node], lookUp(arc.slew, CLOCK_SLEW, loads[node]));
+          delay = Math.max(delay, this.drive(arc, CLOCK_SLEW, node));
         }
         this.switches[node] = 1;
         this.starts.push({ node, source, register, delay });
@@ -134,9 +153,11 @@ export class DelayGraph {
 
   private addLogic(cell: number, arcs: readonly EdgeArc[]): void {
     const { types, pinStart, pins } = this.mapped;
-    const { loads, slews, switches } = this;
-    const firstOutput = pinStart[cell] + this.library.cells[types[cell]].inputs.length;
-    for (const { input, output, inputEdge, outputEdge, delay, slew } of arcs) {
+    const { slews, switches } = this;
+    const { inputs } = this.library.cells[types[cell]];
+    const firstOutput = pinStart[cell] + inputs.length;
+    for (const edgeArc of arcs) {
+      const { input, output, inputEdge, outputEdge } = edgeArc;
       const tail = 2 * pins[pinStart[cell] + input] + inputEdge;
       if (tail < 0 || !switches[tail]) continue;
       const head = 2 * pins[firstOutput + output] + outputEdge;
@@ -144,13 +165,13 @@ export class DelayGraph {
       this.tails[arc] = tail;
       this.heads[arc] = head;
       this.arcPins[arc] = pinStart[cell] + input;
-      this.delays[arc] = lookUp(delay, slews[tail], loads[head]);
-      slews[head] = Math.max(slews[head], lookUp(slew, slews[tail], loads[head]));
+      const wire = this.wires.wireDelay(tail >> 1, capacitanceAt(inputs[input], inputEdge));
+      this.delays[arc] = wire + this.drive(edgeArc, slews[tail], head);
       switches[head] = 1;
     }
   }
 
-  private addSinks(): void {
+  private addSinks(loads: ReadonlyMap<number, number>): void {
     const { boundary, sinkNets } = this.mapped;
     const registers = new Int32Array(sinkNets.length).fill(NONE);
     const isClock = new Uint8Array(sinkNets.length);
@@ -161,7 +182,8 @@ export class DelayGraph {
     for (const [sink, net] of sinkNets.entries()) {
       if (net === NONE || isClock[sink]) continue;
       for (let node = 2 * net; node < 2 * net + 2; node++) {
-        this.ends.push({ node, sink, register: registers[sink], pin: NONE, setup: 0 });
+        const wire = this.wires.wireDelay(node >> 1, loads.get(sink) ?? 0);
+        this.ends.push({ node, sink, register: registers[sink], pin: NONE, wire, setup: 0 });
       }
     }
   }
@@ -176,14 +198,18 @@ export class DelayGraph {
       for (let edge = RISE; edge <= FALL; edge++) {
         const node = 2 * pins[pin] + edge;
         const setup = setupTime(inputs[input], edge, this.slews[node]);
-        this.ends.push({ node, sink, register, pin, setup });
+        const wire = this.wires.wireDelay(node >> 1, capacitanceAt(inputs[input], edge));
+        this.ends.push({ node, sink, register, pin, wire, setup });
       }
     }
   }
 }
 
+const capacitanceAt = (pin: InputPin, edge: number): number =>
+  edge === RISE ? pin.riseCapacitance : pin.fallCapacitance;
+
 /** It may be negative. */
-export function setupTime({ setups = [] }: InputPin, edge: number, slew: number): number {
+function setupTime({ setups = [] }: InputPin, edge: number, slew: number): number {
   let worst = -Infinity;
   for (const { rise, fall } of setups) {
     const table = edge === RISE ? rise : fall;

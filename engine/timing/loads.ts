@@ -14,34 +14,97 @@ export function portLoads(
   return new Map(wired.map((sink) => [sink, outputLoads?.get(sink) ?? outputLoad]));
 }
 
-/** By node: the capacitance of the net's pins and ports, and of its wire if the library estimates it. */
-export function findLoads(
-  mapped: MappedCircuit,
-  library: Library,
-  constraints: Constraints,
-): Float64Array {
-  const { netCount, cellCount, types, pinStart, pins, sinkNets } = mapped;
-  const loads = new Float64Array(2 * netCount);
-  const fanouts = new Int32Array(netCount);
-  const add = (net: number, rise: number, fall: number, readers: number): void => {
-    if (net === NONE) return;
-    loads[2 * net + RISE] += rise;
-    loads[2 * net + FALL] += fall;
-    fanouts[net] += readers;
-  };
-  for (let cell = 0; cell < cellCount; cell++) {
-    const { inputs, outputs } = library.cells[types[cell]];
-    let pin = pinStart[cell];
-    for (const input of inputs) add(pins[pin++], input.riseCapacitance, input.fallCapacitance, 1);
-    for (const { capacitance: own } of outputs) add(pins[pin++], own?.rise ?? 0, own?.fall ?? 0, 0);
+/** A wire is one RC stage if its π model has less than this share of the load at the driver. */
+const LEAST_NEAR_SHARE = 1e-3;
+
+/**
+ * What each net's driver sees. Where the library estimates wires, each is a balanced tree: every
+ * reader has an equal branch of its own. Elsewhere wires add nothing.
+ */
+export class Loads {
+  /** By node: the capacitance of the net's pins, ports and wire. */
+  readonly capacitances: Float64Array;
+  /** By net: of each branch, and of all in parallel. */
+  readonly branchCapacitances: Float64Array;
+  readonly branchResistances: Float64Array;
+  readonly resistances: Float64Array;
+  /** By node: the readers differ, so that the branches do not act as one. */
+  readonly isUneven: Uint8Array;
+
+  constructor(
+    private readonly mapped: MappedCircuit,
+    private readonly library: Library,
+    private readonly ofPorts: ReadonlyMap<number, number>,
+  ) {
+    const { netCount, cellCount, types, pinStart, pins } = mapped;
+    const capacitances = (this.capacitances = new Float64Array(2 * netCount));
+    this.branchCapacitances = new Float64Array(netCount);
+    this.branchResistances = new Float64Array(netCount);
+    this.resistances = new Float64Array(netCount);
+    this.isUneven = new Uint8Array(2 * netCount);
+    const add = (node: number, capacitance: number): void => {
+      capacitances[node] += capacitance;
+    };
+    this.forEachReader(add);
+    if (library.wireLoad !== undefined) this.addWires(library.wireLoad);
+    for (let cell = 0; cell < cellCount; cell++) {
+      const { inputs, outputs } = library.cells[types[cell]];
+      let pin = pinStart[cell] + inputs.length;
+      for (const { capacitance } of outputs) {
+        add(2 * pins[pin] + RISE, capacitance?.rise ?? 0);
+        add(2 * pins[pin++] + FALL, capacitance?.fall ?? 0);
+      }
+    }
   }
-  for (const [sink, load] of portLoads(mapped, constraints)) add(sinkNets[sink], load, load, 1);
-  const { wireLoad } = library;
-  for (let net = 0; wireLoad !== undefined && net < netCount; net++) {
-    const wire = wireLoad.capacitance * wireLength(wireLoad, fanouts[net]);
-    add(net, wire, wire, 0);
+
+  /** Elmore's, to a reader with some capacitance. */
+  wireDelay(net: number, capacitance: number): number {
+    return this.branchResistances[net] * (this.branchCapacitances[net] + capacitance);
   }
-  return loads;
+
+  private addWires(wireLoad: WireLoad): void {
+    const { capacitances, branchCapacitances } = this;
+    const fanouts = new Int32Array(capacitances.length);
+    this.forEachReader((node) => fanouts[node]++);
+    for (let net = 0; net < this.mapped.netCount; net++) {
+      const fanout = fanouts[2 * net];
+      if (fanout === 0) continue;
+      const branch = wireLength(wireLoad, fanout) / fanout;
+      branchCapacitances[net] = wireLoad.capacitance * branch;
+      this.branchResistances[net] = wireLoad.resistance * branch;
+      this.resistances[net] = this.branchResistances[net] / fanout;
+      capacitances[2 * net + RISE] += fanout * branchCapacitances[net];
+      capacitances[2 * net + FALL] += fanout * branchCapacitances[net];
+    }
+    // The far capacitance of the π model follows from the moments of the branches' admittance.
+    const [squares, cubes] = [2, 3].map(() => new Float64Array(capacitances.length));
+    this.forEachReader((node, capacitance) => {
+      const whole = capacitance + branchCapacitances[node >> 1];
+      squares[node] += whole * whole;
+      cubes[node] += whole * whole * whole;
+    });
+    for (let node = 0; node < capacitances.length; node++) {
+      const far = (squares[node] * squares[node]) / cubes[node];
+      this.isUneven[node] = Number(capacitances[node] - far > LEAST_NEAR_SHARE * far);
+    }
+  }
+
+  private forEachReader(visit: (node: number, capacitance: number) => void): void {
+    const { cellCount, types, pinStart, pins, sinkNets } = this.mapped;
+    for (let cell = 0; cell < cellCount; cell++) {
+      let pin = pinStart[cell];
+      for (const { riseCapacitance, fallCapacitance } of this.library.cells[types[cell]].inputs) {
+        const net = pins[pin++];
+        if (net === NONE) continue;
+        visit(2 * net + RISE, riseCapacitance);
+        visit(2 * net + FALL, fallCapacitance);
+      }
+    }
+    for (const [sink, load] of this.ofPorts) {
+      visit(2 * sinkNets[sink] + RISE, load);
+      visit(2 * sinkNets[sink] + FALL, load);
+    }
+  }
 }
 
 export function wireLength({ fanouts, lengths, slope }: WireLoad, fanout: number): number {

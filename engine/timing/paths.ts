@@ -10,6 +10,8 @@ export interface TimedPath {
   readonly toRegister: number;
   /** The first is at the source. */
   readonly steps: readonly PathStep[];
+  /** At its end, past the last wire. */
+  readonly arrival: number;
   readonly setup: number;
 }
 
@@ -41,7 +43,7 @@ export class Arrivals {
   }
 
   /** The latest path to an end that one of the starts leads to. */
-  pathTo({ node: last, sink, register, setup }: End): TimedPath {
+  pathTo({ node: last, sink, register, wire, setup }: End): TimedPath {
     const { mapped, drivers, tails, arcPins, slews, loads } = this.graph;
     const steps: PathStep[] = [];
     let node = last;
@@ -60,6 +62,8 @@ export class Arrivals {
       if (arc === NONE) break;
     }
     const { source, register: fromRegister } = this.starts.find((start) => start.node === node)!;
-    return { source, sink, fromRegister, toRegister: register, steps: steps.reverse(), setup };
+    const arrival = this.times[last] + wire;
+    steps.reverse();
+    return { source, sink, fromRegister, toRegister: register, steps, arrival, setup };
   }
 }

@@ -53,8 +53,8 @@ export function findSlacks(graph: DelayGraph, constraints: Constraints): Slacks 
       if (times[end.node] === -Infinity) continue;
       for (const capture of capturing(end.sink, end.register)) {
         const required = timeAllowed(constraints, launch, capture, end.sink) - end.setup;
-        requiredTimes[end.node] = Math.min(requiredTimes[end.node], required);
-        ofEnds[index] = Math.min(ofEnds[index], required - times[end.node]);
+        requiredTimes[end.node] = Math.min(requiredTimes[end.node], required - end.wire);
+        ofEnds[index] = Math.min(ofEnds[index], required - end.wire - times[end.node]);
         tallies[capture.clock].add(end, required, reached, launch.clock);
       }
     }
@@ -73,7 +73,7 @@ class ClockTally {
   private worst?: { end: End; required: number; reached: Arrivals; from: number };
 
   add(end: End, required: number, reached: Arrivals, from: number): void {
-    const slack = required - reached.times[end.node];
+    const slack = required - end.wire - reached.times[end.node];
     if (isLate(slack)) this.late.add(end.sink);
     if (slack >= this.slack) return;
     this.slack = slack;

@@ -41,7 +41,10 @@ export function analyzeTiming(
   return {
     delay: Math.max(length, 0),
     path: end && reached.pathTo(end),
-    latestArrival: graph.ends.reduce((latest, { node }) => Math.max(latest, times[node]), 0),
+    latestArrival: graph.ends.reduce(
+      (latest, { node, wire }) => Math.max(latest, times[node] + wire),
+      0,
+    ),
     arrivals: new Float64Array(mapped.netCount).map((_, net) =>
       Math.max(0, times[2 * net], times[2 * net + 1]),
     ),
@@ -57,9 +60,8 @@ export function findLongest(graph: DelayGraph, times: Float64Array): { length: n
   let longest: End | undefined;
   let length = -Infinity;
   for (const end of graph.ends) {
-    if (times[end.node] + end.setup <= length) continue;
-    longest = end;
-    length = times[end.node] + end.setup;
+    const own = times[end.node] + end.wire + end.setup;
+    if (own > length) [longest, length] = [end, own];
   }
   return { length, end: longest };
 }

@@ -34,6 +34,9 @@ export function assess(
     return { ...common, arrivals, slacks: ofEnds, slack };
   }
   const { times } = new Arrivals(graph, graph.starts);
-  const slacks = Float64Array.from(graph.ends, ({ node, setup }) => -(times[node] + setup));
+  const slacks = Float64Array.from(
+    graph.ends,
+    ({ node, wire, setup }) => -(times[node] + wire + setup),
+  );
   return { ...common, arrivals: times, slacks, slack: -findLongest(graph, times).length };
 }

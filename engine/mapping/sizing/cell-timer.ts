@@ -1,5 +1,6 @@
 import { lookUp } from '../../library/table';
 import { CLOCK_SLEW } from '../../timing/delay-graph';
+import { Driver } from '../../timing/driver';
 import { FALL, RISE } from '../../timing/edge-arcs';
 import { type CellModels, SLEW_WEIGHT } from './cell-models';
 import { softMax } from './flows';
@@ -11,6 +12,7 @@ export class CellTimer {
   readonly remaining: number[] = [];
   private readonly delays: number[] = [];
   private readonly slews: number[] = [];
+  private readonly driver = new Driver();
 
   constructor(
     private readonly models: CellModels,
@@ -63,16 +65,20 @@ export class CellTimer {
   }
 
   private findDelays(type: number, inputs: readonly Net[], outputs: readonly Net[]): void {
-    const { delays, slews, temperature } = this;
+    const { delays, slews, driver, temperature } = this;
     const arcs = this.models.arcs[type];
+    const pins = this.models.library.cells[type].inputs;
     for (let node = 0; node < 2 * outputs.length; node++) slews[node] = 0;
     for (let arc = 0; arc < arcs.length; arc++) {
-      const { input, inputEdge, output, outputEdge, delay, slew } = arcs[arc];
-      const inputSlew = inputs[input].slew(inputEdge);
-      const load = outputs[output].load(outputEdge);
+      const { input, inputEdge, output, outputEdge } = arcs[arc];
+      const from = inputs[input];
+      const inputSlew = from.slew(inputEdge);
+      const wire = from.branchResistance * (from.branchCapacitance + pins[input].capacitance);
+      const to = outputs[output];
+      driver.drive(arcs[arc], inputSlew, to.load(outputEdge), to.wireResistance, to.isUneven);
       const node = 2 * output + outputEdge;
-      delays[arc] = lookUp(delay, inputSlew, load) - SLEW_WEIGHT * inputSlew;
-      slews[node] = Math.max(slews[node], lookUp(slew, inputSlew, load));
+      delays[arc] = wire + driver.delay - SLEW_WEIGHT * inputSlew;
+      slews[node] = Math.max(slews[node], driver.slew);
     }
     for (let arc = 0; arc < arcs.length; arc++) {
       const { output, outputEdge } = arcs[arc];

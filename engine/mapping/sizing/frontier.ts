@@ -24,6 +24,11 @@ export class Net {
   fallSlew = 0;
   riseLoad = 0;
   fallLoad = 0;
+  /** Of its whole wire, and of the branch to each reader. */
+  wireResistance = 0;
+  branchResistance = 0;
+  branchCapacitance = 0;
+  isUneven = false;
   riseBias = 0;
   fallBias = 0;
   /** The readers that the sweep has passed, the soft maximum of their times, and their flow. */

@@ -267,6 +267,9 @@ export class Sweep {
       if (repeater === undefined) [output.riseBias, output.fallBias] = [net.riseBias, net.fallBias];
       output.driverArea = this.models.library.cells[type].area;
       output.rank = net.rank;
+      output.wireResistance = net.wireResistance;
+      output.branchResistance = net.branchResistance;
+      output.branchCapacitance = net.branchCapacitance;
       netlist.setDriver(output, type, 0);
       this.timer.timeForward(type, inputs, [output]);
       trials.unshift({ type, inputs, outputs: [output], ancestor: driver.ancestor, flow: 0 });

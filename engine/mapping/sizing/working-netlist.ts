@@ -43,6 +43,10 @@ export class WorkingNetlist {
       net.fall = (arrivals[fall] + SLEW_WEIGHT * net.fallSlew) / temperature;
       net.riseLoad = graph.loads[rise];
       net.fallLoad = graph.loads[fall];
+      net.isUneven = graph.wires.isUneven[rise] === 1;
+      net.wireResistance = graph.wires.resistances[index];
+      net.branchResistance = graph.wires.branchResistances[index];
+      net.branchCapacitance = graph.wires.branchCapacitances[index];
       net.riseBias = flows.biases[rise];
       net.fallBias = flows.biases[fall];
     }
