@@ -3,6 +3,7 @@ import { TOLERANCE } from '../mapping/covering';
 import type { MappedCircuit } from '../mapping/mapped-circuit';
 import { remap } from '../mapping/remap/remap';
 import { analyzeTiming, type Timing } from '../timing/static-timing';
+import { areaOf, type Timed } from './coverings';
 import type { SynthesisOptions } from './synthesize';
 
 /** Small netlists get `perCell`, up to `most` in all, but no netlist gets less than `leastPerCell`. */
@@ -13,33 +14,54 @@ const WORK = {
 
 /** How much later the longest path may become where only area counts. */
 const STRETCH_FOR_AREA = 1.1;
-/** The flows finish several coverings of a netlist whose timing counts. */
-const SHARE_IF_TIMED = 1 / 3;
-const MOST_READERS_UNBUFFERED = 8;
+/** Remapping only estimates delays, so it leaves the paths this near to the longest alone. */
+const STRETCH_IN_TIME = 0.97;
 
-/** Saves area with don't cares, as far as the effort allows. If `isTimed`, at no cost in delay. */
+/** Saves area with don't cares, as far as the effort allows. */
 export function remapForArea(
   mapped: MappedCircuit,
-  { library, effort, constraints }: SynthesisOptions,
-  isTimed: boolean,
+  { library, effort }: SynthesisOptions,
   budget: Budget,
 ): MappedCircuit {
   if (effort === 'fast') return mapped;
-  const { perCell, most, leastPerCell } = WORK[effort];
-  const { cellCount } = mapped;
-  const wanted = Math.min(perCell * cellCount, most) * (isTimed ? SHARE_IF_TIMED : 1);
-  const work = Math.max(wanted, leastPerCell * cellCount);
-  if (!isTimed) return remap(mapped, library, { work, stretch: STRETCH_FOR_AREA }, budget);
-  let before: Timing | undefined;
-  const isInTime = (changed: MappedCircuit): boolean => {
-    before ??= analyzeTiming(mapped, library, constraints);
-    const { delay, slack } = analyzeTiming(changed, library, constraints);
-    return delay <= before.delay + TOLERANCE && slack >= Math.min(0, before.slack) - TOLERANCE;
-  };
   return remap(
     mapped,
     library,
-    { work, stretch: 1, mostReaders: MOST_READERS_UNBUFFERED, isInTime },
+    { work: workFor(mapped, effort), stretch: STRETCH_FOR_AREA },
     budget,
   );
+}
+
+/**
+ * The same at no cost in delay. It takes a finished netlist, since slack that is spent before sizing
+ * is missed afterwards, and has what it changes finished again.
+ */
+export function remapInTime(
+  before: Timed,
+  finish: (mapped: MappedCircuit) => Timed,
+  { library, effort, constraints }: SynthesisOptions,
+  budget: Budget,
+): Timed {
+  if (effort === 'fast') return before;
+  const isNoLater = ({ delay, slack }: Timing): boolean =>
+    delay <= before.timing.delay + TOLERANCE &&
+    slack >= Math.min(0, before.timing.slack) - TOLERANCE;
+  const isInTime = (changed: MappedCircuit): boolean =>
+    isNoLater(analyzeTiming(changed, library, constraints));
+  const work = workFor(before.mapped, effort);
+  const mapped = remap(
+    before.mapped,
+    library,
+    { work, stretch: STRETCH_IN_TIME, isInTime },
+    budget,
+  );
+  if (mapped === before.mapped) return before;
+  const after = finish(mapped);
+  const isSmaller = areaOf(after.mapped, library) < areaOf(before.mapped, library);
+  return isSmaller && isNoLater(after.timing) ? after : before;
+}
+
+function workFor({ cellCount }: MappedCircuit, effort: keyof typeof WORK): number {
+  const { perCell, most, leastPerCell } = WORK[effort];
+  return Math.max(Math.min(perCell * cellCount, most), leastPerCell * cellCount);
 }

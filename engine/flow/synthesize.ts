@@ -16,7 +16,7 @@ import { analyzeTiming, type Timing } from '../timing/static-timing';
 import { fastest, smallestInTime, type Timed } from './coverings';
 import { type LutFlowOptions, mapToLuts } from './luts';
 import type { FlowOptions } from './optimize';
-import { remapForArea } from './remapping';
+import { remapForArea, remapInTime } from './remapping';
 import { Structures } from './structures';
 
 /** Where only area counts, swapping the pins of more cells is not worth a fifth of the time. */
@@ -87,18 +87,22 @@ function buildCells(
       budget,
     );
     return (stretch) => {
-      const cells = remapForArea(cover(stretch), options, isTimed, budget);
+      const cells = isTimed ? cover(stretch) : remapForArea(cover(stretch), options, budget);
       return { ...cells, ancestors: composeAncestors(ancestors, cells.ancestors) };
     };
   };
   const finish = (mapped: MappedCircuit): Timed => finishCovering(mapped, options, budget);
-  if (goal === 'delay') return fastest(mapperOf(structures.forDelay(), true), finish, library);
-  let best = finish(mapperOf(structures.forArea(), false)());
+  if (goal === 'delay') {
+    const quickest = fastest(mapperOf(structures.forDelay(), true), finish, library);
+    return remapInTime(quickest, finish, options, budget);
+  }
+  const smallest = finish(mapperOf(structures.forArea(), false)());
+  let best = smallest;
   for (const structure of ['forPeriod', 'forDelay'] as const) {
     if (best.timing.slack >= 0) break;
     best = smallestInTime(best, mapperOf(structures[structure](), true), finish, library);
   }
-  return best;
+  return best === smallest ? best : remapInTime(best, finish, options, budget);
 }
 
 function buildTrees(

@@ -1,4 +1,5 @@
 import { NONE } from '../../netlist/circuit';
+import { TOLERANCE } from '../covering';
 import type { MatchTable } from '../match-table';
 import type { NetGraph } from './net-graph';
 
@@ -18,11 +19,9 @@ export class Deadlines {
   /** The latest arrival before the pass. */
   readonly delay: number;
 
-  /** A net with more than `mostReaders` is taken to get buffers. */
   constructor(
     private readonly graph: NetGraph,
     private readonly table: MatchTable,
-    private readonly mostReaders: number,
   ) {
     this.arrivals = new Float64Array(graph.drivers.length);
     this.required = new Float64Array(graph.drivers.length);
@@ -70,14 +69,12 @@ export class Deadlines {
 
   /** What a cell's readers add to its nominal delays. */
   loadDelay(type: number, readers: number): number {
-    return (
-      this.table.delaysPerReader[type] * (Math.min(readers, this.mostReaders) - NOMINAL_READERS)
-    );
+    return this.table.delaysPerReader[type] * (readers - NOMINAL_READERS);
   }
 
-  /** Whether the paths through a net have the slack for another reader. */
-  bearsReader(net: number): boolean {
-    return this.arrivals[net] + this.delayPerReader(net) <= this.required[net];
+  /** Whether the paths through a net have the slack for more readers. */
+  bearsReaders(net: number, count: number): boolean {
+    return this.arrivals[net] + count * this.delayPerReader(net) <= this.required[net] + TOLERANCE;
   }
 
   /** Takes that slack. */
@@ -85,7 +82,7 @@ export class Deadlines {
     this.required[net] -= this.delayPerReader(net);
   }
 
-  private delayPerReader(net: number): number {
+  delayPerReader(net: number): number {
     const driver = this.graph.drivers[net];
     return driver === NONE ? 0 : this.table.delaysPerReader[this.graph.types[driver]];
   }

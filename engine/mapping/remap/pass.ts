@@ -22,11 +22,10 @@ export interface PassSetting {
   readonly kinds: CellKinds;
   readonly implementations: Implementations;
   readonly tables: WindowTables;
-  readonly mostReaders: number;
   readonly random: Random;
 }
 
-/** Visits each cell once, from the inputs on. */
+/** Visits each cell that is not late once, from the inputs on. */
 export class Pass {
   readonly deadlines: Deadlines;
   private readonly graph: NetGraph;
@@ -40,9 +39,9 @@ export class Pass {
     private readonly mapped: MappedCircuit,
     private readonly setting: PassSetting,
   ) {
-    const { depth, kinds, implementations, tables, mostReaders, random } = setting;
+    const { depth, kinds, implementations, tables, random } = setting;
     const graph = (this.graph = new NetGraph(mapped, kinds, 2 * mapped.cellCount + MOST_NEW_CELLS));
-    this.deadlines = new Deadlines(graph, implementations.table, mostReaders);
+    this.deadlines = new Deadlines(graph, implementations.table);
     this.window = new Window(graph, depth);
     this.divisors = new Divisors(graph, this.window);
     this.replacement = new Replacement(
@@ -65,7 +64,8 @@ export class Pass {
       deadlines.isSettled[cell] = 1;
       const type = graph.types[cell];
       if (!graph.kinds.isFunction[type] || graph.kinds.inputCounts[type] === 0) continue;
-      if (!budget.spend(this.visit(graph.outputOf(cell)))) break;
+      const root = graph.outputOf(cell);
+      if (deadlines.bearsReaders(root, 0) && !budget.spend(this.visit(root))) break;
     }
     return this.isChanged ? graph.finish() : mapped;
   }

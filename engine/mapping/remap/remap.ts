@@ -11,10 +11,8 @@ import { WindowTables } from './window-tables';
 export interface RemapOptions {
   /** In units of about one word of a truth table computed. */
   readonly work: number;
-  /** How many times as long as before the longest path may become. */
+  /** How many times as long as the longest path a changed path may become. */
   readonly stretch: number;
-  /** Where buffers will follow: a net's delay stops growing at this many readers. */
-  readonly mostReaders?: number;
   /** Judges each pass by exact timing. One that fails is undone, and the next leave more slack. */
   readonly isInTime?: (mapped: MappedCircuit) => boolean;
 }
@@ -39,11 +37,11 @@ const TIGHTENING = 0.95;
 export function remap(
   mapped: MappedCircuit,
   library: Library,
-  { work, stretch, mostReaders = Infinity, isInTime }: RemapOptions,
+  { work, stretch, isInTime }: RemapOptions,
   budget: Budget,
 ): MappedCircuit {
   const depth = DEPTHS.findLast(({ from }) => from * mapped.cellCount <= work) ?? DEPTHS[0];
-  const setting = settingOf(library, depth, mostReaders);
+  const setting = settingOf(library, depth);
   const allowance = budget.allowance(work);
   const areaOf = ({ types }: MappedCircuit): number =>
     types.reduce((area, type) => area + setting.kinds.areas[type], 0);
@@ -65,10 +63,9 @@ export function remap(
   return best;
 }
 
-function settingOf(library: Library, depth: Depth, mostReaders: number): PassSetting {
+function settingOf(library: Library, depth: Depth): PassSetting {
   return {
     depth,
-    mostReaders,
     kinds: new CellKinds(library),
     implementations: implementationsOf(library),
     tables: new WindowTables(library, depth),

@@ -95,7 +95,7 @@ export class Replacement implements SupportJudge {
   }
 
   private considerNet(support: Int32Array, inverted: boolean): void {
-    const { graph, root, divisors } = this;
+    const { graph, root, divisors, deadlines } = this;
     const literal = inputLiteral(0) ^ Number(inverted);
     const needs = inverted ? 2 : 1;
     const net = this.netAt(support, literal);
@@ -106,7 +106,13 @@ export class Replacement implements SupportJudge {
     const isShared =
       net !== NONE && graph.isAtSink[root] && (graph.isAtSink[net] || graph.isSource(net));
     const area = this.areaOfInputs(support, needs) + (isShared ? 2 * this.inverter.area : 0);
-    this.offer(support, literal, area, this.arrivalAt(support, literal), needs);
+    const readers = graph.references[root];
+    if (net !== NONE && !deadlines.bearsReaders(net, readers - 1)) return;
+    const load =
+      net === NONE
+        ? deadlines.loadDelay(this.inverter.cell, readers)
+        : readers * deadlines.delayPerReader(net);
+    this.offer(support, literal, area, this.arrivalAt(support, literal) + load, needs);
   }
 
   private offer(
@@ -134,7 +140,7 @@ export class Replacement implements SupportJudge {
         support,
         this.netAt(support, literal) === NONE ? literal ^ 1 : literal,
       );
-      if (!this.divisors.isReadByCone(net) && !this.deadlines.bearsReader(net)) return false;
+      if (!this.divisors.isReadByCone(net) && !this.deadlines.bearsReaders(net, 1)) return false;
     }
     return true;
   }

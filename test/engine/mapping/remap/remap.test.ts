@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Budget } from '../../../../engine/budget';
-import { remapForArea } from '../../../../engine/flow/remapping';
+import { remapInTime } from '../../../../engine/flow/remapping';
 import { genericLibrary } from '../../../../engine/library/generic';
 import type { Library } from '../../../../engine/library/library';
 import { mapCells } from '../../../../engine/mapping/map-cells';
@@ -129,14 +129,18 @@ test('a register keeps its cell, and reads the new logic', () => {
 
 test('where timing counts, the longest path gets no longer', () => {
   const options = { library: genericLibrary, effort: 'default', goal: 'delay' } as const;
+  const finish = (mapped: MappedCircuit) => ({
+    mapped,
+    timing: analyzeTiming(mapped, genericLibrary),
+  });
   let saved = 0;
   for (let seed = 0; seed < 5; seed++) {
     const mapped = mapCells(circuitOf(randomAig(seed, 12)), genericLibrary, new Budget());
-    const result = remapForArea(mapped, options, true, new Budget());
-    const [before, after] = [mapped, result].map((each) => analyzeTiming(each, genericLibrary));
-    expect(after.delay).toBeLessThanOrEqual(before.delay + 1e-6);
-    saved += areaOf(mapped, genericLibrary) - areaOf(result, genericLibrary);
-    expect(remapForArea(mapped, { ...options, effort: 'fast' }, true, new Budget())).toBe(mapped);
+    const before = finish(mapped);
+    const after = remapInTime(before, finish, options, new Budget());
+    expect(after.timing.delay).toBeLessThanOrEqual(before.timing.delay + 1e-6);
+    saved += areaOf(mapped, genericLibrary) - areaOf(after.mapped, genericLibrary);
+    expect(remapInTime(before, finish, { ...options, effort: 'fast' }, new Budget())).toBe(before);
   }
   expect(saved).toBeGreaterThan(0);
 });
