@@ -139,7 +139,7 @@ function moduleFindings(snapshot: Snapshot, module: ElaboratedModule): Finding[]
  * Drops what is silenced, keeps one finding of a kind at a place, however many instances and sets
  * of parameters share it, and sorts by place. A missing module is told once.
  */
-function tidy({ project }: Snapshot, findings: readonly Finding[]): Finding[] {
+export function tidy({ project }: Snapshot, findings: readonly Finding[]): Finding[] {
   const distinct = new Map<string, Finding>();
   for (const found of findings) {
     const { code, span, message } = found;

@@ -26,6 +26,8 @@ export interface AnalyzeOptions {
   readonly effort?: Effort;
   readonly goal?: Goal;
   readonly covering?: CoveringChoice;
+  readonly period?: number;
+  readonly sdc?: string;
   readonly seed?: number;
   readonly jobs?: number;
 }

@@ -13,17 +13,20 @@ import {
   lutChoices,
   type MemoryChoice,
   memoryChoices,
+  type PortFigures,
   type StatePolarity,
   statePolarityChoices,
+  type TimingChoices,
 } from '../protocol/settings';
 import { InputError } from './errors';
 import { nameOfFile } from './files';
 import { suggestNames } from './nearest';
 import { type Given, isMacroName, plainMacroText } from './projects/configuration';
 import { resolvePath } from './projects/file-list';
+import { isPeriod } from './timing/settings';
 
 /** What flags, `cokernel.json` and the editor can all set. */
-export interface ProjectSettings {
+export interface ProjectSettings extends TimingChoices {
   readonly library?: readonly string[];
   readonly lut?: number;
   readonly effort?: Effort;
@@ -125,6 +128,14 @@ class ProjectFileReader {
       lutChoices.includes(value.value) ? value.value : this.refuse(value, `'lut' is ${lutValues}`),
     effort: (entry) => this.choice(entry, effortChoices),
     goal: (entry) => this.choice(entry, goalChoices),
+    period: ({ value }) =>
+      isPeriod(value.value) ? value.value : this.refuse(value, "'period' is a number above 0"),
+    sdc: ({ value }) =>
+      resolvePath(path.dirname(this.source.path), this.text(value, "'sdc' is a file name").text),
+    inputDelay: (entry) => this.portFigures(entry, -Infinity),
+    outputDelay: (entry) => this.portFigures(entry, -Infinity),
+    inputSlew: (entry) => this.portFigures(entry, 0),
+    outputLoad: (entry) => this.portFigures(entry, 0),
     covering: (entry) => this.choice(entry, coveringChoices),
     memories: (entry) => this.choice(entry, memoryChoices),
     statePolarity: (entry) => this.choice(entry, statePolarityChoices),
@@ -143,6 +154,14 @@ class ProjectFileReader {
   private choice<Choice>({ name, value }: Entry, choices: readonly Choice[]): Choice {
     const chosen = choices.find((choice) => choice === value.value);
     return chosen ?? this.refuse(value, `'${name}' is "${choices.join('" or "')}"`);
+  }
+
+  private portFigures({ name, value }: Entry, least: number): PortFigures {
+    const expected = `'${name}' is a number${least === 0 ? ' from 0' : ''}, or one for each port`;
+    const figureOf = (node: Node): number =>
+      Number.isFinite(node.value) && node.value >= least ? node.value : this.refuse(node, expected);
+    if (value.type !== 'object') return figureOf(value);
+    return Object.fromEntries(this.entries(value).map((port) => [port.name, figureOf(port.value)]));
   }
 
   private section(entries: readonly Entry[]): Section {

@@ -23,6 +23,7 @@ import { type ProjectSettings, readProjectFile } from './project-file';
 import { type Choice, Configurations } from './projects/choose-configuration';
 import { type Configuration, type Given, listedFiles } from './projects/configuration';
 import { ListReader, readGiven } from './projects/file-list';
+import { loadTiming, type TimingSettings } from './timing/settings';
 
 /** All that figures depend on, apart from the design's text. */
 export interface Project {
@@ -36,6 +37,7 @@ export interface Project {
   readonly effort: Effort;
   readonly goal: Goal;
   readonly covering?: CoveringChoice;
+  readonly timing?: TimingSettings;
   readonly seed: number;
   readonly memories?: MemoryChoice;
   readonly statePolarity?: StatePolarity;
@@ -128,7 +130,9 @@ export function loadProject(
         : loadLibrary(flags?.library ?? editor?.library ?? [], folder, readFile, flags?.withPower);
     const loaded = withLibrary(project, load, sources);
     const lut = chosenLut([flags, section, editor]);
-    return lut === 0 ? loaded : { ...loaded, library: lutLibrary(lut, loaded.library.cells) };
+    const library = lut === 0 ? loaded.library : lutLibrary(lut, loaded.library.cells);
+    project = { ...loaded, library };
+    return { ...project, timing: loadTiming(flags, section, library, folder, readFile) };
   } catch (fault) {
     if (!(fault instanceof InputError)) throw fault;
     return { ...project, fault };

@@ -1,4 +1,5 @@
 import type { Library } from '../engine/library/library';
+import { type Span, textOf } from '../language/source';
 import type { Literals } from '../protocol/report';
 
 /** At most `places` decimals, with thousands apart. `toLocaleString` takes 20 ms to start. */
@@ -16,7 +17,7 @@ export function count(amount: number, singular: string, plural: string = `${sing
 /** `0.21 ns`, or `1 level` */
 export function formatDelay(delay: number, unit: string): string {
   if (unit === 'levels') return count(delay, 'level');
-  return `${formatNumber(delay, delay < 1 ? 3 : 2)} ${unit}`;
+  return `${formatNumber(delay, Math.abs(delay) < 1 ? 3 : 2)} ${unit}`;
 }
 
 /** `7 literals`, or `19 literals, 7 factored` */
@@ -47,4 +48,12 @@ export function formatParameters(
 ): string {
   const texts = Object.entries(values).map(([name, value]) => `${name} = ${value}`);
   return texts.slice(0, most).join(', ') + (texts.length > most ? ', …' : '');
+}
+
+const longestHeader = 48;
+
+/** The start of a statement's text, on one line. */
+export function headerText(span: Span): string {
+  const text = textOf(span).replace(/\s+/g, ' ');
+  return text.length > longestHeader ? `${text.slice(0, longestHeader - 1)}…` : text;
 }

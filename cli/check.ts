@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
-import { allFindings, isError } from '../analysis/findings';
+import { allFindings, isError, tidy } from '../analysis/findings';
 import { formatFinding } from '../analysis/format-finding';
 import { placesIn, type Project } from '../analysis/project';
+import { timingFindings } from '../analysis/timing/findings';
 import { chooseTop } from '../analysis/top';
 import type { Finding } from '../language/findings/catalogue';
 import type { CheckReport } from '../protocol/report';
-import { designCommand, type DesignOptions, openDesign } from './design';
+import { designCommand, type DesignOptions, executorOf, openDesign } from './design';
 import { ExitStatus } from './exit-status';
 import { addFormatOption } from './format-option';
 import type { Run } from './run';
@@ -21,11 +22,18 @@ export function addCheck(program: Command, run: Run): void {
     async (files: string[], options: CheckOptions) => {
       const snapshot = openDesign(files, options, run);
       const top = options.top === undefined ? undefined : chooseTop(snapshot, options.top);
-      const findings = await allFindings(snapshot, { top: top?.definition });
+      const { period, sdc } = snapshot.project.timing ?? {};
+      const findings = tidy(snapshot, [
+        ...(await allFindings(snapshot, { top: top?.definition })),
+        ...((period ?? sdc) === undefined
+          ? []
+          : await timingFindings(snapshot, top?.definition, executorOf(options, run))),
+      ]);
       if (options.format === 'text') run.print(findings.map(formatFinding));
       else if (options.format === 'json') run.printJson(checkReport(findings, snapshot.project));
       else run.printJson(sarifLog(findings, snapshot.project));
-      if (findings.some(isError)) run.status = ExitStatus.faulty;
+      if (findings.some((found) => isError(found) || found.code === 'timing'))
+        run.status = ExitStatus.faulty;
     },
   );
 }

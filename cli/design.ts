@@ -1,12 +1,14 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { nameOfFile } from '../analysis/files';
-import { designFindings } from '../analysis/findings';
+import { designFindings, tidy } from '../analysis/findings';
 import { openFiles, type RunFlags, topOfRun } from '../analysis/open-files';
 import { largestSeed } from '../analysis/project-file';
 import { plainMacroText, splitAssignment } from '../analysis/projects/configuration';
 import type { Snapshot } from '../analysis/snapshot';
 import type { Executor, Progress } from '../analysis/threads/executor';
 import { oneShotExecutor } from '../analysis/threads/one-shot';
+import { constraintFindings } from '../analysis/timing/constraints';
+import { isPeriod } from '../analysis/timing/settings';
 import { count } from '../analysis/wording';
 import type { ElaboratedModule } from '../language/design';
 import {
@@ -32,6 +34,8 @@ export interface DesignOptions {
   readonly effort?: Effort;
   readonly goal?: Goal;
   readonly covering?: CoveringChoice;
+  readonly period?: number;
+  readonly sdc?: string;
   readonly seed?: number;
   readonly jobs?: number;
   readonly config?: string;
@@ -67,6 +71,10 @@ export function addDesignOptions(command: Command): Command {
   );
   const effort = new Option('--effort <level>', 'how hard to optimize (default: default)');
   const goal = new Option('--goal <figure>', 'what to optimize for (default: area)');
+  const period = new Option(
+    '--period <time>',
+    'the period of one clock for all registers and ports',
+  );
   const covering = new Option('--covering <method>', 'how cells are chosen (default: boolean)');
   return command
     .option('--config <name>', 'a configuration of cokernel.json')
@@ -83,6 +91,8 @@ export function addDesignOptions(command: Command): Command {
     .option('--lut <inputs>', 'map to LUTs of 2 to 8 inputs, and not to cells', wholeNumber(2, 8))
     .addOption(effort.choices(effortChoices))
     .addOption(goal.choices(goalChoices))
+    .addOption(period.argParser(parsePeriod).conflicts('sdc'))
+    .option('--sdc <file>', 'a file of clocks and port delays')
     .addOption(covering.choices(coveringChoices))
     .addOption(memories.choices(memoryChoices))
     .addOption(polarity.choices(statePolarityChoices))
@@ -101,6 +111,11 @@ function assign(fallback?: string): (text: string, earlier?: Assignment[]) => As
   };
 }
 
+function parsePeriod(text: string): number {
+  if (isPeriod(Number(text))) return Number(text);
+  throw new InvalidArgumentError('Expected a number above 0, without a unit.');
+}
+
 export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
     const value = /^\d+$/.test(text) ? Number(text) : NaN;
@@ -116,6 +131,8 @@ export function flagsOf(options: DesignOptions): RunFlags {
     effort,
     goal,
     covering: options.covering,
+    period: options.period,
+    sdc: options.sdc,
     seed,
     memories,
     statePolarity: options.statePolarity,
@@ -167,6 +184,7 @@ export function openTop(
   }
   const top = snapshot.elaborate(definition);
   run.tellFindings(designFindings(snapshot, top));
+  run.tellFindings(tidy(snapshot, constraintFindings(snapshot, top)));
   return { snapshot, top };
 }
 

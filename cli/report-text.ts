@@ -1,6 +1,7 @@
 import { count, formatDelay, formatNumber, formatParameters } from '../analysis/wording';
 import type { Cost, Report } from '../protocol/report';
 import { table } from './table';
+import { timingSections } from './timing-text';
 
 const mostRows = 10;
 const mostInstances = 24;
@@ -31,6 +32,7 @@ export function reportText(report: Report, { costliest }: { costliest: boolean }
       ['Line', 'Gates', 'Area', 'Arrival', 'Header, or what it drives'],
       costliest ? statementRows(report) : [],
     ),
+    ...timingSections(report),
     notes,
   ];
   return sections

@@ -4,6 +4,7 @@ import {
   type ModuleParams,
   pickInstanceCommand,
   type ReportParams,
+  showPathCommand,
   showReportCommand,
 } from '../protocol/messages';
 import { toggleFigures, toggleFiguresCommand } from './figures';
@@ -16,6 +17,7 @@ import {
 } from './language-client';
 import { LibraryBar } from './library-bar';
 import { pickInstance } from './pick-instance';
+import { showPath } from './show-path';
 import { showReport } from './show-report';
 import { StatusBar } from './status-bar';
 
@@ -33,6 +35,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     commands.registerCommand(pickInstanceCommand, (params?: ModuleParams) =>
       pickInstance(client, params),
     ),
+    commands.registerCommand(showPathCommand, (params?: ModuleParams) => showPath(client, params)),
     commands.registerCommand(showReportCommand, (params?: ReportParams) =>
       showReport(client, params),
     ),

@@ -4,6 +4,7 @@ import {
   type InitializationOptions,
   pickInstanceCommand,
   type Neighbour,
+  showPathCommand,
   showReportCommand,
 } from '../protocol/messages';
 import { settingsSection } from '../protocol/settings';
@@ -38,7 +39,7 @@ export function createLanguageClient(context: ExtensionContext): LanguageClient 
     synchronize: { configurationSection: settingsSection },
     initializationOptions: (): InitializationOptions => ({
       ...workspace.getConfiguration().get<object>(settingsSection),
-      clientCommands: [pickInstanceCommand, showReportCommand],
+      clientCommands: [pickInstanceCommand, showPathCommand, showReportCommand],
       dimsInactiveCode: true,
       neighbour: presentNeighbour(context),
     }),

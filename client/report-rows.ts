@@ -11,8 +11,8 @@ export interface Section {
   readonly rows: readonly Row[];
 }
 
-function rounded(value: number): number {
-  return Number(value.toFixed(value < 1 ? 3 : 2));
+export function rounded(value: number): number {
+  return Number(value.toFixed(Math.abs(value) < 1 ? 3 : 2));
 }
 
 function cost(cells: number, area: number, { units, totals }: Report): string {

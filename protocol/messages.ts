@@ -1,4 +1,4 @@
-import type { Report } from './report';
+import type { Report, TimingReport } from './report';
 
 export type Stage = 'quick' | 'refined' | 'layout';
 
@@ -55,6 +55,19 @@ export interface Neighbour {
 
 /** The client's command that a click on a lens runs, with one `ReportParams` as its argument. */
 export const showReportCommand = 'cokernel.showReport';
+
+/** A request from the client: `ModuleParams` in, `TimingResult` out, for the present text. */
+export const timingRequest = 'cokernel/timing';
+
+export interface TimingResult extends TimingReport {
+  readonly module: string;
+  readonly unit: string;
+  /** For the `file` of each step. */
+  readonly uris: Readonly<Record<string, string>>;
+}
+
+/** The client's command that a click on the lens of delay runs, with one `ModuleParams`. */
+export const showPathCommand = 'cokernel.showCriticalPath';
 
 /** A request from the client: `ModuleParams` in, `InstancesResult` out. */
 export const instancesRequest = 'cokernel/instances';

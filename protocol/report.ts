@@ -28,6 +28,7 @@ export interface Report {
   readonly settings: { readonly library: string; readonly effort: string; readonly goal: string };
   readonly units: { readonly area: string; readonly delay: string };
   readonly totals: Totals;
+  readonly timing: TimingReport;
   /** Why a total that was sought is `null`. */
   readonly reasons: { readonly [Total in keyof Totals]?: string };
   /** The top module's own. Their literals, cells and area add up to the totals. */
@@ -84,6 +85,62 @@ export interface StatementReport extends Place {
   readonly area: number;
   /** `null` if the circuit has no use for the statement's values. */
   readonly arrival: number | null;
+  /** The least through the statement's cells. Absent if no clock times any of them. */
+  readonly slack?: number;
+}
+
+/** Each figure is defined in docs/timing.md. */
+export interface TimingReport {
+  /** The latest arrival at an output or a register, without set-up times. */
+  readonly latestArrival: number;
+  /** The least of all clocks'. */
+  readonly slack: number | null;
+  /** The path of `totals.delay`; `null` if no output or register ever switches. */
+  readonly path: PathReport | null;
+  readonly clocks: readonly ClockReport[];
+}
+
+export interface ClockReport {
+  readonly name: string;
+  readonly period: number;
+  /** Both are `null` if the clock captures no path. */
+  readonly slack: number | null;
+  readonly path: PathReport | null;
+  /** The registers and output bits that miss it. */
+  readonly lateEnds: number;
+}
+
+export interface PathReport {
+  readonly from: string;
+  readonly to: string;
+  /** At its end, before the set-up time. */
+  readonly arrival: number;
+  readonly setup: number;
+  /** Only on a clock's path: the clock that launches it, and the arrival that has no slack. */
+  readonly launchedBy?: string;
+  readonly required?: number;
+  /** Statically; `null` if that was not decided. */
+  readonly sensitizable: boolean | null;
+  readonly steps: readonly PathStepReport[];
+}
+
+/** One end of a path, or a run of cells of one statement. Delays add up to `arrival + setup`. */
+export interface PathStepReport extends Place {
+  readonly kind: 'input' | 'register' | 'logic' | 'setup' | 'output';
+  /** The path of the instance that the statement is in; empty in the top module. */
+  readonly instance: string;
+  /** The port or register, what the statement drives, or its header. */
+  readonly name: string;
+  readonly delay: number;
+  readonly arrival: number;
+  readonly cells: readonly {
+    readonly type: string;
+    /** These four are at the cell's output. */
+    readonly edge: 'rise' | 'fall';
+    readonly arrival: number;
+    readonly slew: number;
+    readonly load: number;
+  }[];
 }
 
 export interface Cost {

@@ -84,8 +84,23 @@ export interface ProjectFile extends ProjectConfiguration {
   readonly configurations?: Readonly<Record<string, ProjectConfiguration>>;
 }
 
+/** One figure for all ports, or one for each name or pattern, where the last that matches holds. */
+export type PortFigures = number | Readonly<Record<string, number>>;
+
+/** Times are in the report's unit of delay, and loads in pF or a genlib's own units. */
+export interface TimingChoices {
+  /** Of one clock for all registers and ports. */
+  readonly period?: number;
+  /** A file of constraints, in place of `period` and the port delays. */
+  readonly sdc?: string;
+  readonly inputDelay?: PortFigures;
+  readonly outputDelay?: PortFigures;
+  readonly inputSlew?: PortFigures;
+  readonly outputLoad?: PortFigures;
+}
+
 /** Paths are relative to `cokernel.json`. */
-export interface ProjectConfiguration {
+export interface ProjectConfiguration extends TimingChoices {
   readonly top?: string;
   /** Lists of files and options, as `-f` takes them. They are read before `files`. */
   readonly lists?: string | readonly string[];

@@ -11,7 +11,12 @@ import {
   formatParameters,
 } from '../analysis/wording';
 import { lineOf } from '../language/source';
-import { type ModuleParams, pickInstanceCommand, showReportCommand } from '../protocol/messages';
+import {
+  type ModuleParams,
+  pickInstanceCommand,
+  showPathCommand,
+  showReportCommand,
+} from '../protocol/messages';
 import type { Settings } from '../protocol/settings';
 import { pathOf } from './documents';
 import type { Feature } from './server';
@@ -24,6 +29,9 @@ interface Row {
   /** What a click runs, if not the report. */
   readonly command?: string;
 }
+
+/** Begins the one lens that opens the critical path. */
+const delayWord = 'delay ';
 
 export const registerCodeLenses: Feature = (server) => {
   const { connection, client, configuration } = server;
@@ -39,12 +47,15 @@ export const registerCodeLenses: Feature = (server) => {
       const params: ModuleParams = { uri, module: shown.definition.name };
       return rowsOf(shown, codeLens.statements).flatMap(
         ({ line, titles, command: wanted = showReportCommand }) => {
-          const command = server.clientCommands.includes(wanted) ? wanted : '';
+          const commandOf = (title: string): string =>
+            [...(title.startsWith(delayWord) ? [showPathCommand] : []), wanted].find((command) =>
+              server.clientCommands.includes(command),
+            ) ?? '';
           const start = { line: line - 1, character: 0 };
           const range = { start, end: start };
           return titles.map((title) => ({
             range,
-            command: { title, command, arguments: [params] },
+            command: { title, command: commandOf(title), arguments: [params] },
           }));
         },
       );
@@ -90,7 +101,9 @@ function rowsOf(shown: ShownModule, statements: Settings['codeLens']['statements
     .sort((first, second) => first.line - second.line);
 }
 
-function moduleTitles({ literals, costs, delay, rent, partial, project }: ModuleFigures): string[] {
+function moduleTitles(figures: ModuleFigures): string[] {
+  const { literals, costs, delay, rent, partial, project } = figures;
+  const { slack } = figures.synthesis.timing;
   const { library } = project;
   const { units } = library;
   const area = formatArea(costs.total.area, library);
@@ -99,7 +112,9 @@ function moduleTitles({ literals, costs, delay, rent, partial, project }: Module
     formatLiterals(literals),
     `${formatGates(costs.total.count, library)}, ${area}${partial ? ' (partial)' : ''}`,
     ...(library.lutInputs !== undefined && registers > 0 ? [count(registers, 'register')] : []),
-    `delay ${formatDelay(delay, units.delay)}`,
+    delayWord +
+      formatDelay(delay, units.delay) +
+      (slack < Infinity ? `, slack ${formatDelay(slack, units.delay)}` : ''),
     `Rent exponent ${'reason' in rent ? `n/a (${rent.reason})` : rent.exponent.toFixed(2)}`,
   ];
 }

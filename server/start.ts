@@ -13,6 +13,7 @@ import { registerCodeActions } from './code-actions';
 import { registerCodeLenses } from './code-lenses';
 import { registerCompletion } from './completion';
 import { Configuration } from './configuration';
+import { registerCriticalPath } from './critical-path';
 import { registerDefinition } from './definition';
 import { registerDiagnostics } from './diagnostics';
 import { Documents } from './documents';
@@ -42,6 +43,7 @@ const features: readonly Feature[] = [
   registerHover,
   registerCodeActions,
   registerReport,
+  registerCriticalPath,
   registerInstances,
   registerLibrary,
   registerSettingsFaults,

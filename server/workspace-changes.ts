@@ -7,7 +7,7 @@ import type { Server } from './server';
 
 /** The usual ones of libraries, included text, memories' contents and lists. */
 const otherExtensions =
-  '.genlib .lib .liberty .lib.gz .inc .h .vinc .hex .mem .dat .list .lst'.split(' ');
+  '.sdc .genlib .lib .liberty .lib.gz .inc .h .vinc .hex .mem .dat .list .lst'.split(' ');
 
 const onDisk = (uris: readonly string[]): string[] =>
   uris.filter((uri) => uri.startsWith('file:')).map(pathOf);

@@ -51,6 +51,8 @@ export class Costs {
   readonly ownByInstance: readonly Tally[];
   /** For each statement; `-Infinity` if the circuit has none of its values. */
   readonly arrivals: Float64Array;
+  /** For each statement, the least through its cells. */
+  readonly slacks: Float64Array;
   /** For each cell, a node of the flattened module. */
   readonly payers: Int32Array;
   readonly threeStates: readonly ThreeStateNet[];
@@ -68,6 +70,8 @@ export class Costs {
     this.byInstance = instances.map(() => new Tally());
     this.threeStates = findThreeStateNets(lowering);
     this.arrivals = resultArrivals(module, findNetArrivals(lowering, synthesis, this.threeStates));
+    this.slacks = new Float64Array(module.statements.length).fill(Infinity);
+    const { slacks } = synthesis.timing;
     this.payers.forEach((node, cell) => {
       const type = library.cells[mapped.types[cell]];
       this.total.add(type);
@@ -75,6 +79,9 @@ export class Costs {
       const statement = this.statementOf(node);
       this.byStatement[statement].add(type);
       this.byInstance[instanceOfNode[node]].add(type);
+      for (const net of slacks === undefined ? [] : outputsOf(mapping, cell)) {
+        this.slacks[statement] = Math.min(this.slacks[statement], slacks![net]);
+      }
       // A header's results are only its condition; what it selects arrives later.
       if (module.statements[statement].kind !== 'condition') return;
       for (const net of outputsOf(mapping, cell)) {

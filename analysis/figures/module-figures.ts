@@ -1,4 +1,5 @@
 import type { Synthesis } from '../../engine/flow/synthesize';
+import type { Constraints } from '../../engine/timing/constraints';
 import type { Definition, ElaboratedModule, Statement } from '../../language/design';
 import type { Finding } from '../../language/findings/catalogue';
 import type { Literals, Rent } from '../../protocol/report';
@@ -6,6 +7,7 @@ import { hierarchyFindings, isBroken, isError } from '../findings';
 import type { Project } from '../project';
 import { hierarchyOf, type Snapshot } from '../snapshot';
 import type { Executor } from '../threads/executor';
+import { constraintsOf } from '../timing/constraints';
 import { Costs, type Tally, tidyNumber } from './costs';
 import { literalsByStatement, sumLiterals } from './literals';
 import { synthesizeModule } from './synthesis';
@@ -17,6 +19,8 @@ export interface StatementFigures {
   readonly cells: Tally;
   /** `null` if the circuit has no use for the statement's values. */
   readonly arrival: number | null;
+  /** The least through its cells; `Infinity` if no clock times any. */
+  readonly slack: number;
 }
 
 /** The settled figures of a module, flattened as top. Every display of a figure starts here. */
@@ -30,6 +34,8 @@ export class ModuleFigures {
   readonly statements: readonly StatementFigures[];
   readonly literals: Literals;
   readonly delay: number;
+  readonly constraints?: Constraints;
+  readonly clockNames: readonly string[];
   readonly partial: boolean;
   /** Some of the text does not parse. */
   readonly broken: boolean;
@@ -41,22 +47,29 @@ export class ModuleFigures {
     readonly module: ElaboratedModule,
     readonly synthesis: Synthesis,
     readonly rent: Rent | { readonly reason: string },
+    /** For the longest path, and then for each clock's worst. */
+    readonly sensitizable: readonly (boolean | null)[],
   ) {
     this.project = snapshot.project;
     this.parameters = snapshot.variants.parametersOf(module);
     this.instance = snapshot.variants.of(module.definition).instance;
     const { library = this.project.library } = synthesis;
     const mapping = { lowering: snapshot.lower(module), mapped: synthesis.mapped, library };
-    const { byStatement, arrivals } = (this.costs = new Costs(module, mapping, synthesis));
+    const { byStatement, arrivals, slacks } = (this.costs = new Costs(module, mapping, synthesis));
     const literals = literalsByStatement(module);
     this.statements = module.statements.map((statement, index) => ({
       statement,
       literals: literals[index],
       cells: byStatement[index],
       arrival: Number.isFinite(arrivals[index]) ? tidyNumber(arrivals[index]) : null,
+      slack: slacks[index],
     }));
     this.literals = sumLiterals(literals);
     this.delay = tidyNumber(synthesis.timing.delay);
+    ({ constraints: this.constraints, clockNames: this.clockNames } = constraintsOf(
+      snapshot,
+      module,
+    ));
     this.errors = hierarchyFindings(snapshot, module).filter(isError);
     this.partial = this.errors.length > 0 || hierarchyOf(module).some(({ partial }) => partial);
     this.broken = isBroken(snapshot, module);
@@ -106,5 +119,13 @@ async function computeFigures(
           coefficient: tidyNumber(fitted.coefficient),
           fit: tidyNumber(fitted.fit),
         };
-  return new ModuleFigures(snapshot, module, synthesis, rent);
+  const { path: longest, clocks } = synthesis.timing;
+  const sensitizable: (boolean | null)[] = [];
+  for (const path of [longest, ...clocks.map(({ worst }) => worst?.path)]) {
+    const job =
+      path &&
+      ({ name: 'sensitize', input: { mapped, library, path }, size: mapped.cellCount } as const);
+    sensitizable.push(job ? await executor.run(job, snapshot.signal) : null);
+  }
+  return new ModuleFigures(snapshot, module, synthesis, rent, sensitizable);
 }

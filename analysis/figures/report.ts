@@ -2,15 +2,13 @@ import type { MappedCircuit } from '../../engine/mapping/mapped-circuit';
 import { NONE } from '../../engine/netlist/circuit';
 import type { Library } from '../../engine/library/library';
 import { becomesBlock } from '../../engine/netlist/memories';
-import { type Span, textOf } from '../../language/source';
 import { version } from '../../package.json';
 import type { Cost, MemoryReport, Report, StatementReport, Totals } from '../../protocol/report';
 import { placesIn } from '../project';
-import { count } from '../wording';
-import type { Tally } from './costs';
+import { timingReportOf } from '../timing/report';
+import { count, headerText } from '../wording';
+import { type Tally, tidyNumber } from './costs';
 import type { ModuleFigures } from './module-figures';
-
-const longestHeader = 48;
 
 export function reportOf(figures: ModuleFigures): Report {
   const { module, project, costs, rent, parameters, instance } = figures;
@@ -29,6 +27,7 @@ export function reportOf(figures: ModuleFigures): Report {
     settings: { library: library.name, effort: project.effort, goal: project.goal },
     units: library.units,
     totals: totalsOf(figures),
+    timing: timingReportOf(figures),
     reasons: 'reason' in rent ? { rent: rent.reason } : {},
     statements: statementsOf(figures),
     own: costOf(costs.ownByInstance[0]),
@@ -81,10 +80,11 @@ function totalsOf({
 /** In the order of the text. Cells that no statement caused stand at the module's name. */
 function statementsOf({ module, project, costs, statements }: ModuleFigures): StatementReport[] {
   const placeOf = placesIn(project);
-  const rows = statements.map(({ statement, literals, cells, arrival }): StatementReport => {
+  const rows = statements.map(({ statement, literals, cells, arrival, slack }): StatementReport => {
     const { span, targets, kind } = statement;
     const header = kind === 'condition' && { header: headerText(span) };
-    return { ...placeOf(span), targets, ...header, literals, ...costOf(cells), arrival };
+    const times = { arrival, ...(slack < Infinity && { slack: tidyNumber(slack) }) };
+    return { ...placeOf(span), targets, ...header, literals, ...costOf(cells), ...times };
   });
   const home = placeOf(module.definition.nameSpan);
   const { count, area } = costs.unclaimed;
@@ -99,11 +99,6 @@ function statementsOf({ module, project, costs, statements }: ModuleFigures): St
       first.line - second.line ||
       first.column - second.column,
   );
-}
-
-function headerText(span: Span): string {
-  const text = textOf(span).replace(/\s+/g, ' ');
-  return text.length > longestHeader ? `${text.slice(0, longestHeader - 1)}…` : text;
 }
 
 function memoriesOf({ costs, project }: ModuleFigures): MemoryReport[] {

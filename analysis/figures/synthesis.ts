@@ -4,6 +4,7 @@ import { DesignError } from '../errors';
 import { optimizeModule } from '../optimization';
 import type { Snapshot } from '../snapshot';
 import type { Executor } from '../threads/executor';
+import { constraintsOf } from '../timing/constraints';
 
 /** Optimizes and maps a module, flattened as top. */
 export async function synthesizeModule(
@@ -12,10 +13,11 @@ export async function synthesizeModule(
   executor: Executor,
 ): Promise<Synthesis> {
   const { library, effort, goal, covering, statePolarity } = snapshot.project;
-  const options = { library, effort, goal, covering, statePolarity };
   const fault = snapshot.project.fault ?? snapshot.variants.of(module.definition).fault;
   if (fault !== undefined) throw fault;
   const { circuit } = snapshot.lower(module);
+  const { constraints } = constraintsOf(snapshot, module);
+  const options = { library, effort, goal, covering, statePolarity, constraints };
   const optimized = await optimizeModule(snapshot, module, executor);
   const result = await executor.run(
     { name: 'synthesize', input: { circuit, optimized, options }, size: circuit.aig.nodeCount },

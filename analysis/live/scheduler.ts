@@ -3,9 +3,10 @@ import type { Definition } from '../../language/design';
 import type { Finding } from '../../language/findings/catalogue';
 import { describeError } from '../errors';
 import { figuresOf, type ModuleFigures } from '../figures/module-figures';
-import { allFindings, isBroken } from '../findings';
+import { allFindings, isBroken, tidy } from '../findings';
 import { definitionIn, type Snapshot } from '../snapshot';
 import { type Executor, isCancelled, pause } from '../threads/executor';
+import { missedPeriods } from '../timing/findings';
 import { findingsToShow } from './shown-findings';
 import { ShownFigures, type ShownModule } from './shown-figures';
 import type { Workspace } from './workspace';
@@ -157,7 +158,8 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
     const yieldTurn = (): Promise<void> => pause(snapshot.signal);
     const findings = await allFindings(snapshot, { pause: yieldTurn });
     await yieldTurn();
-    this.emit('findings', file, findingsToShow(snapshot, findings));
+    let toShow = findingsToShow(snapshot, findings);
+    this.emit('findings', file, toShow);
     if (!this.wantsFigures) return;
 
     for (const definition of editedFirst(snapshot, shown)) {
@@ -172,6 +174,12 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
       if (!held) shown.set({ snapshot, definition, revision, result });
       shown.prune(snapshot);
       const error = typeof result === 'string' ? result : undefined;
+      const late =
+        typeof result === 'string' ? [] : missedPeriods(result, snapshot.files[0].source);
+      if (late.length > 0) {
+        toShow = tidy(snapshot, [...toShow, ...findingsToShow(snapshot, late)]);
+        this.emit('findings', file, toShow);
+      }
       this.emit('shownChange');
       this.emit('stageEnd', { file, module: definition.name, revision, error });
     }

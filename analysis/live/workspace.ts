@@ -8,6 +8,7 @@ import { type EditorSettings, loadProject, type Project } from '../project';
 import { Finder } from '../projects/finder';
 import { Search } from '../projects/search';
 import { Snapshot } from '../snapshot';
+import { constraintFindings } from '../timing/constraints';
 
 /** The most lists that are read in search of one that names a file. */
 const mostLists = 64;
@@ -122,7 +123,8 @@ export class Workspace {
       .flatMap(({ project, variants }) =>
         [project.fault ?? project.libraryFault ?? [], variants.faults].flat(),
       )
-      .flatMap(({ findings }) => findings);
+      .flatMap(({ findings }) => findings)
+      .concat([...this.snapshots.values()].flatMap((snapshot) => constraintFindings(snapshot)));
   }
 
   private drop(file: string): void {

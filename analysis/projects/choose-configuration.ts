@@ -99,6 +99,12 @@ export class Configurations {
     const { faults, lists } = reader;
     // A configuration that names a library wants its cells.
     const { lut } = own.library === undefined ? { ...shared, ...own } : own;
-    return { section: { ...shared, ...own, silence, lut }, configuration, faults, lists };
+    const { period, sdc } = (own.period ?? own.sdc) === undefined ? shared : own;
+    return {
+      section: { ...shared, ...own, silence, lut, period, sdc },
+      configuration,
+      faults,
+      lists,
+    };
   }
 }

@@ -8,6 +8,8 @@ import type { MappedCircuit } from '../../engine/mapping/mapped-circuit';
 import { UnmappableError } from '../../engine/mapping/unmappable';
 import type { Aig, Descendant } from '../../engine/netlist/aig';
 import type { Circuit } from '../../engine/netlist/circuit';
+import type { TimedPath } from '../../engine/timing/paths';
+import { isSensitizable } from '../../engine/timing/sensitization';
 
 interface Setting {
   readonly library: Library;
@@ -35,6 +37,10 @@ const jobs = {
       throw error;
     }
   },
+  sensitize: (
+    { mapped, library, path }: { mapped: MappedCircuit; library: Library; path: TimedPath },
+    budget: Budget,
+  ) => isSensitizable(mapped, library, path, budget),
   rent: ({ mapped, library, seed }: Setting & { mapped: MappedCircuit }, budget: Budget) =>
     rentExponent(mapped, library, { seed }, budget),
 };

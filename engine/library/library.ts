@@ -20,6 +20,8 @@ export interface Library {
   /** The supply, in volts. */
   readonly voltage?: number;
   readonly wireLoad?: WireLoad;
+  /** Its file's units in ours. SDC files are written in them too. */
+  readonly scales?: { readonly time: number; readonly capacitance: number };
 }
 
 export interface UnusedCell {

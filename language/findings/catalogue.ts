@@ -39,6 +39,11 @@ export const catalogue = {
     summary: "The file of a memory's initial contents cannot be read.",
   },
   table: { severity: 'warning', summary: 'A PLA holds more or less than it declares.' },
+  timing: { severity: 'warning', summary: "A path through this line misses its clock's period." },
+  constraint: {
+    severity: 'warning',
+    summary: 'A command of an SDC file is not understood, or matches nothing.',
+  },
   verification: {
     severity: 'hint',
     summary: 'The file holds verification code, which is left alone.',

@@ -5,7 +5,7 @@ import schema from '../../cokernel.schema.json';
 import { silenceableCodes } from '../../language/findings/silencing';
 import { languages } from '../../language/languages';
 import manifest from '../../package.json';
-import { pickInstanceCommand, showReportCommand } from '../../protocol/messages';
+import { pickInstanceCommand, showPathCommand, showReportCommand } from '../../protocol/messages';
 import { defaultSettings, settingsSection, statementLensChoices } from '../../protocol/settings';
 
 const { contributes } = manifest;
@@ -43,9 +43,12 @@ test('the editor knows the extension of every text file that the server reads', 
   );
 });
 
-test.each([showReportCommand, pickInstanceCommand])('%s, which a lens runs, is declared', (id) => {
-  expect(contributes.commands.map(({ command }) => command)).toContain(id);
-});
+test.each([showReportCommand, showPathCommand, pickInstanceCommand])(
+  '%s, which a lens runs, is declared',
+  (id) => {
+    expect(contributes.commands.map(({ command }) => command)).toContain(id);
+  },
+);
 
 test('every file that the manifest names exists', () => {
   const files = [

@@ -76,6 +76,7 @@ function readLibrary(values: Values, library: Statement, findings: Finding[]): L
     unused,
     voltage: readVoltage(context, library),
     wireLoad: readWireLoad(context, library),
+    scales: context.scales,
   };
 }
 

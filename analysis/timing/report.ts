@@ -1,0 +1,73 @@
+import type { TimedPath } from '../../engine/timing/paths';
+import type { ClockReport, PathReport, TimingReport } from '../../protocol/report';
+import { tidyNumber } from '../figures/costs';
+import type { ModuleFigures } from '../figures/module-figures';
+import { placesIn } from '../project';
+import { headerText } from '../wording';
+import { sourcePathOf, type Stage } from './source-path';
+
+const finiteOrNull = (value: number): number | null =>
+  Number.isFinite(value) ? tidyNumber(value) : null;
+
+export function timingReportOf(figures: ModuleFigures): TimingReport {
+  const { synthesis, constraints, clockNames, sensitizable } = figures;
+  const { path, latestArrival, slack, clocks } = synthesis.timing;
+  return {
+    latestArrival: tidyNumber(latestArrival),
+    slack: finiteOrNull(slack),
+    path: path === undefined ? null : pathReportOf(figures, path, sensitizable[0]),
+    clocks: clocks.map(({ slack, lateEnds, worst }, clock): ClockReport => ({
+      name: clockNames[clock],
+      period: constraints!.clocks[clock].period,
+      slack: finiteOrNull(slack),
+      lateEnds,
+      path:
+        worst === undefined
+          ? null
+          : {
+              ...pathReportOf(figures, worst.path, sensitizable[clock + 1]),
+              launchedBy: clockNames[worst.from],
+              required: tidyNumber(worst.required),
+            },
+    })),
+  };
+}
+
+function pathReportOf(
+  { costs, project }: ModuleFigures,
+  path: TimedPath,
+  sensitizable: boolean | null,
+): PathReport {
+  const { mapped, library } = costs.mapping;
+  const { from, to, stages } = sourcePathOf(costs, path);
+  const placeOf = placesIn(project);
+  return {
+    from,
+    to,
+    arrival: tidyNumber(path.arrival),
+    setup: tidyNumber(path.setup),
+    sensitizable,
+    steps: stages.map((stage) => ({
+      ...placeOf(stage.spans.at(-1)!),
+      kind: stage.kind,
+      instance: stage.instance,
+      name: nameOfStage(stage),
+      delay: tidyNumber(stage.delay),
+      arrival: tidyNumber(stage.arrival),
+      cells: stage.steps.map(({ cell, rising, arrival, slew, load }) => ({
+        type: library.cells[mapped.types[cell]].name,
+        edge: rising ? 'rise' : 'fall',
+        arrival: tidyNumber(arrival),
+        slew: tidyNumber(slew),
+        load: tidyNumber(load),
+      })),
+    })),
+  };
+}
+
+export function nameOfStage({ subject }: Stage): string {
+  if (typeof subject === 'string') return subject;
+  const { kind, span, targets } = subject;
+  if (kind === 'condition' || targets.length === 0) return headerText(span);
+  return targets.slice(0, 3).join(', ') + (targets.length > 3 ? ', …' : '');
+}
