@@ -101,6 +101,8 @@ export function isProvedEqual(source: string, netlist: string, library: string):
     `write_blif "${flat}"`,
   ];
   outputOf(yosys(script.join('; ')));
+  // Yosys leaves a name that starts with a digit escaped, and ABC pairs the ports by name.
+  writeFileSync(flat, readFileSync(flat, 'utf8').replace(/\\(?=\d)/g, ''));
   return /^Networks are equivalent/m.test(
     outputOf(abc(`${isSequential ? 'dsec -r -m -T 300' : 'cec'} "${source}" "${flat}"`)),
   );

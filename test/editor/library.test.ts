@@ -27,5 +27,8 @@ test('the status bar chooses a library, and keeps it when its file breaks', asyn
 
   write('mine.lib', 'library (cells) {');
   await shows('cells (last good)', '3 units');
-  expect((await workbench.problems()).join()).toContain('The file ends before');
+  await workbench.run('View: Focus Problems');
+  await eventually(async () =>
+    expect((await workbench.problems()).join()).toContain('The file ends before'),
+  );
 });

@@ -40,6 +40,12 @@ test.for(Object.keys(cellLibraries))(
   },
 );
 
+test('so is c17, whose names start with digits', async (context) => {
+  const [source, netlist] = [corpusPath('iscas85', 'c17.blif'), scratch(context)('mapped.v')];
+  await map(source, 'osu018', netlist);
+  expect(isProvedEqual(source, netlist, 'osu018')).toBe(true);
+});
+
 test('a netlist with one wrong register is not', async (context) => {
   const [source, netlist] = [corpusPath('iscas89', 's27.blif'), scratch(context)('mapped.v')];
   await map(source, 'synch', netlist);
