@@ -11,6 +11,10 @@ export const limits = {
   cellFormulaDepth: 100,
   /** Groups within each other in a Liberty file. */
   libraryDepth: 100,
+  /** Commands or parentheses within each other in an SDC file. */
+  sdcDepth: 100,
+  /** Characters or items in one value of an SDC file. */
+  sdcValue: 2 ** 22,
   /** Bytes in a file, unpacked. */
   fileBytes: 256 * 2 ** 20,
   /** Files included within each other. */

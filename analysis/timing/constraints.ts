@@ -2,7 +2,7 @@ import { NONE } from '../../engine/netlist/circuit';
 import { nameOfBit } from '../../engine/netlist/netlist';
 import { type Constraints, onePeriod, type PortDelay } from '../../engine/timing/constraints';
 import type { ElaboratedModule } from '../../language/design';
-import type { Finding } from '../../language/findings/catalogue';
+import { type Finding, finding } from '../../language/findings/catalogue';
 import { matchesPort, type PortBit } from '../../language/formats/sdc/reader';
 import type { PortFigures } from '../../protocol/settings';
 import { InputError } from '../errors';
@@ -69,6 +69,10 @@ export function constraintFindings(snapshot: Snapshot, top?: ElaboratedModule): 
   const { project } = snapshot;
   const sdc = project.timing?.sdc;
   if (sdc === undefined) return [];
+  if (sdc.clockNames.length === 0) {
+    const start = { file: sdc.file, start: 0, end: 0 };
+    return [...sdc.warnings, finding('constraint', start, 'This file creates no clock')];
+  }
   const named = snapshot.definitions.find(({ name }) => name === namedTop(project));
   const module = top ?? (named && snapshot.elaborate(named));
   if (module === undefined || isOtherThanTop(project, module)) return sdc.warnings;

@@ -34,7 +34,7 @@ export function missedPeriods(figures: ModuleFigures, file?: SourceFile): Findin
     const period = `the ${time(constraints!.clocks[clock].period)} period of '${clockNames[clock]}'`;
     const miss = `The path from '${from}' to '${to}' misses ${period} by ${time(-slack)}`;
     return slowestLines(stages, file).map(([span, delay]) => ({
-      ...finding('timing', span, `${miss}; this takes ${time(delay)} of it`),
+      ...finding('timing', span, `${miss}; ${time(delay)} is spent here`),
       related,
     }));
   });

@@ -64,6 +64,7 @@ test('faults of the constraints are told where they are', async () => {
   expect(warned.status).toBe(0);
   expect(warned.error).toMatch(/mac.sdc:2:25: warning: No port matches 'clock' \[constraint\]/);
   expect(warned.out).toMatch(/clock +50 ns +n\/a \(no paths\)/);
+  expect((await project({ sdc: 'mac.sdc' }).run('report')).error).toMatch(/creates no clock/);
   const broken = await project({ sdc: 'mac.sdc' }, 'set a [expr 1').run('report');
   expect(broken).toMatchObject({ status: 2, error: expect.stringMatching(/mac.sdc:1:7: error/) });
   expect((await project({ period: -1 }).run('report')).error).toMatch(/cokernel.json:1:\d+: error/);

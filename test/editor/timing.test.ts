@@ -22,7 +22,9 @@ test('a missed period is a finding on the slowest line, and the lens has the sla
   await workbench.run('View: Focus Problems');
   await eventually(async () => {
     expect((await workbench.lenses())[0]).toMatch(/delay [\d.]+ ns, slack -[\d.]+ ns/);
-    expect((await workbench.problems())[0]).toMatch(/misses the 0.6 ns period of 'clk'.*Ln 9/);
+    expect(await workbench.problems()).toContainEqual(
+      expect.stringMatching(/misses the 0.6 ns period of 'clk'.*Ln 9/),
+    );
   });
   await workbench.screenshot('timing-missed');
 });

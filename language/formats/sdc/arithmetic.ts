@@ -1,6 +1,6 @@
 import { FindingError } from '../../findings/catalogue';
+import { limits } from '../../limits';
 import type { Span } from '../../source';
-import { DEEPEST_NESTING } from './script';
 import { NotUnderstood } from './values';
 
 /** As in Tcl, whole numbers stay whole: `5 / 2` is 2, and `5 / 2.0` is 2.5. */
@@ -36,8 +36,12 @@ export function calculate(text: string, span: Span): string {
     throw new FindingError('invalid', span, `'${text.trim()}' is not a whole expression`);
   };
   const operand = (depth: number): Quantity => {
-    if (depth > DEEPEST_NESTING) {
-      throw new FindingError('limit', span, `This is nested more than ${DEEPEST_NESTING} deep`);
+    if (depth > limits.sdcDepth) {
+      throw new FindingError(
+        'limit',
+        span,
+        `This is nested more than ${limits.sdcDepth} deep, the limit 'sdcDepth'`,
+      );
     }
     const sign = take('+', '-');
     if (sign !== undefined) return apply(sign, { value: 0, isWhole: true }, operand(depth + 1));

@@ -1,4 +1,5 @@
 import { type Finding, FindingError } from '../../findings/catalogue';
+import { limits } from '../../limits';
 import { type Span, textOf } from '../../source';
 import { calculate } from './arithmetic';
 import { type Command, type Part, parseSubstitutions, type Word } from './script';
@@ -16,8 +17,6 @@ import {
 
 /** A command's options, as `Call` takes them, and what it does. */
 export type Definition = readonly [options: string, run: (call: Call) => Value | void];
-
-const LONGEST_VALUE = 1 << 22;
 
 /**
  * Works out variables, arithmetic and lists, and hands the other commands to their definitions.
@@ -88,8 +87,12 @@ export class Interpreter {
       return part.commands.map((command) => this.evaluate(command)).at(-1) ?? '';
     });
     const value = values.length === 1 ? values[0] : values.map(textOfValue).join('');
-    if (value.length <= LONGEST_VALUE) return value;
-    throw new FindingError('limit', span, `This value is longer than ${LONGEST_VALUE}`);
+    if (value.length <= limits.sdcValue) return value;
+    throw new FindingError(
+      'limit',
+      span,
+      `This value is longer than ${limits.sdcValue}, the limit 'sdcValue'`,
+    );
   }
 
   private valueOf(name: string, span: Span): Value {

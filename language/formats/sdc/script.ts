@@ -1,4 +1,5 @@
 import { FindingError } from '../../findings/catalogue';
+import { limits } from '../../limits';
 import type { SourceFile, Span } from '../../source';
 
 /** Tcl's syntax: a command is words, and a word is text with variables and commands in it. */
@@ -16,8 +17,6 @@ export type Part =
   | string
   | { readonly variable: string; readonly span: Span }
   | { readonly commands: readonly Command[] };
-
-export const DEEPEST_NESTING = 100;
 
 const SPACE = /(?:[^\S\r\n]|\\[ \t]*(?:\r\n?|\n))*/y;
 const COMMENT = /#(?:\\(?:\r\n|[^])|[^\r\n])*/y;
@@ -119,8 +118,8 @@ class ScriptParser {
 
   private nested(): Part {
     const start = this.offset++;
-    if (++this.depth > DEEPEST_NESTING) {
-      const message = `Commands are nested more than ${DEEPEST_NESTING} deep`;
+    if (++this.depth > limits.sdcDepth) {
+      const message = `Commands are nested more than ${limits.sdcDepth} deep, the limit 'sdcDepth'`;
       throw new FindingError('limit', this.from(start), message);
     }
     const commands = this.commands();
