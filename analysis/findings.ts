@@ -1,3 +1,4 @@
+import type { Lowering } from '../engine/netlist/lowering';
 import type { Definition, ElaboratedModule } from '../language/design';
 import type { Finding, FindingCode } from '../language/findings/catalogue';
 import { checkModule } from '../language/findings/checks';
@@ -21,6 +22,15 @@ export function hierarchyFindings(snapshot: Snapshot, top: ElaboratedModule): Fi
     ...hierarchyOf(top).flatMap((module) => moduleFindings(snapshot, module)),
     ...loopFindings(top, snapshot.lower(top)),
   ]);
+}
+
+/** A module has an error of its own, or a loop within the given lowering of it. */
+export function hasErrors(
+  snapshot: Snapshot,
+  module: ElaboratedModule,
+  lowering: Lowering,
+): boolean {
+  return [...moduleFindings(snapshot, module), ...loopFindings(module, lowering)].some(isError);
 }
 
 /** The faults that bear on figures or a netlist of `top`: those of its hierarchy, and of parsing. */

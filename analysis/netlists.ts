@@ -1,3 +1,4 @@
+import { passedRegistersOf } from '../engine/mapping/mapped-circuit';
 import { sizeOf } from '../engine/netlist/aig';
 import type { ElaboratedModule } from '../language/design';
 import { plaWriter } from '../language/formats/pla/two-level';
@@ -74,7 +75,7 @@ export class NetlistFile {
       executor,
     );
     this.write(() => this.writer.writeMapped(snapshot.lower(top), mapped, library));
-    return passThroughNote(mapped, library);
+    return passThroughNote(passedRegistersOf(mapped), library);
   }
 
   get isPla(): boolean {

@@ -7,6 +7,7 @@ const mostCells = 4;
 
 /** The slack of each clock, and the path of the least slack or else the longest. */
 export function timingSections({ timing, units }: Report): string[][] {
+  if (timing === undefined) return [];
   const time = (value: number): string => formatDelay(value, units.delay);
   const clocks = timing.clocks.map(({ name, period, slack, lateEnds }) => [
     name,

@@ -28,7 +28,8 @@ export interface Report {
   readonly settings: { readonly library: string; readonly effort: string; readonly goal: string };
   readonly units: { readonly area: string; readonly delay: string };
   readonly totals: Totals;
-  readonly timing: TimingReport;
+  /** Absent at the `quick` stage. */
+  readonly timing?: TimingReport;
   /** Why a total that was sought is `null`. */
   readonly reasons: { readonly [Total in keyof Totals]?: string };
   /** The top module's own. Their literals, cells and area add up to the totals. */

@@ -2,7 +2,7 @@ import { lineOf, type SourceFile, type Span } from '../../language/source';
 import type { Literals } from '../../protocol/report';
 import { Tally } from './costs';
 import { sumLiterals } from './literals';
-import type { ModuleFigures, StatementFigures } from './module-figures';
+import type { Figures, StatementFigures } from './figures';
 
 /** The figures of the statements that start on one line, or that lie in one block. */
 export interface LineFigures {
@@ -16,10 +16,10 @@ export interface LineFigures {
   readonly factorable: boolean;
 }
 
-const grouped = new WeakMap<ModuleFigures, { file: SourceFile; lines: readonly LineFigures[] }>();
+const grouped = new WeakMap<Figures, { file: SourceFile; lines: readonly LineFigures[] }>();
 
 /** For each line of `file` where a statement starts, in order. Their cells add up to the module's. */
-export function figuresByLine(figures: ModuleFigures, file: SourceFile): readonly LineFigures[] {
+export function figuresByLine(figures: Figures, file: SourceFile): readonly LineFigures[] {
   // An editor asks again each time it scrolls.
   let known = grouped.get(figures);
   if (known?.file !== file)
@@ -27,7 +27,7 @@ export function figuresByLine(figures: ModuleFigures, file: SourceFile): readonl
   return known.lines;
 }
 
-function groupByLine(figures: ModuleFigures, file: SourceFile): LineFigures[] {
+function groupByLine(figures: Figures, file: SourceFile): LineFigures[] {
   const groups = new Map<number, StatementFigures[]>();
   for (const each of figures.statements) {
     if (each.statement.span.file.path !== file.path) continue;
@@ -36,7 +36,7 @@ function groupByLine(figures: ModuleFigures, file: SourceFile): LineFigures[] {
     groups.get(line)?.push(each);
   }
   const { nameSpan } = figures.module.definition;
-  const { unclaimed } = figures.costs;
+  const { unclaimed } = figures;
   const home = unclaimed.count > 0 && nameSpan.file.path === file.path ? lineOf(nameSpan) : 0;
   if (home > 0 && !groups.has(home)) groups.set(home, []);
   const lines = [...groups].map(([line, group]) => combine(line, group));
@@ -45,7 +45,7 @@ function groupByLine(figures: ModuleFigures, file: SourceFile): LineFigures[] {
 }
 
 /** For each `always` block in `file`. */
-export function figuresByBlock(figures: ModuleFigures, file: SourceFile): LineFigures[] {
+export function figuresByBlock(figures: Figures, file: SourceFile): LineFigures[] {
   const inFile = (span: Span): boolean => span.file.path === file.path;
   const blocks = new Map(figures.module.blocks.filter(inFile).map((span) => [span.start, span]));
   return [...blocks.values()].map((block) => {

@@ -1,4 +1,5 @@
 import type { Synthesis } from '../../engine/flow/synthesize';
+import { passedRegistersOf } from '../../engine/mapping/mapped-circuit';
 import type { Constraints } from '../../engine/timing/constraints';
 import type { Definition, ElaboratedModule, Statement } from '../../language/design';
 import type { Finding } from '../../language/findings/catalogue';
@@ -9,22 +10,14 @@ import { hierarchyOf, type Snapshot } from '../snapshot';
 import type { Executor } from '../threads/executor';
 import { constraintsOf } from '../timing/constraints';
 import { Costs, type Tally, tidyNumber } from './costs';
+import type { Figures, InstanceFigures, StatementFigures } from './figures';
 import { literalsByStatement, sumLiterals } from './literals';
 import { synthesizeModule } from './synthesis';
 import { type FreeReason, FreeReasons } from './why-free';
 
-export interface StatementFigures {
-  readonly statement: Statement;
-  readonly literals: Literals;
-  readonly cells: Tally;
-  /** `null` if the circuit has no use for the statement's values. */
-  readonly arrival: number | null;
-  /** The least through its cells; `Infinity` if no clock times any. */
-  readonly slack: number;
-}
-
-/** The settled figures of a module, flattened as top. Every display of a figure starts here. */
-export class ModuleFigures {
+/** The settled figures of a module, flattened as top. */
+export class ModuleFigures implements Figures {
+  readonly stage = 'refined';
   readonly project: Project;
   /** The parameters that were set, and the instance that set them, if one did. */
   readonly parameters: Readonly<Record<string, string>>;
@@ -75,6 +68,48 @@ export class ModuleFigures {
     this.broken = isBroken(snapshot, module);
   }
 
+  get cells(): Tally {
+    return this.costs.total;
+  }
+
+  get own(): Tally {
+    return this.costs.ownByInstance[0];
+  }
+
+  get unclaimed(): Tally {
+    return this.costs.unclaimed;
+  }
+
+  get instances(): InstanceFigures[] {
+    const { mapping, byInstance, ownByInstance } = this.costs;
+    return mapping.lowering.flat.instances.slice(1).map(({ prefix, module }, index) => ({
+      path: prefix.slice(0, -1),
+      netlist: module,
+      cells: byInstance[index + 1],
+      own: ownByInstance[index + 1],
+    }));
+  }
+
+  get aig(): Figures['aig'] {
+    return this.synthesis.aig;
+  }
+
+  get registers(): number {
+    return this.synthesis.mapped.boundary.registers.length - this.latches;
+  }
+
+  get latches(): number {
+    return this.synthesis.mapped.boundary.registers.filter(({ kind }) => kind === 'latch').length;
+  }
+
+  get passedRegisters(): number {
+    return passedRegistersOf(this.synthesis.mapped);
+  }
+
+  get blackBoxes(): number {
+    return this.synthesis.mapped.boundary.boxes.length;
+  }
+
   /** Why a statement of the module costs nothing; `undefined` if it costs something. */
   whyFree(statement: Statement): FreeReason | undefined {
     const index = this.module.statements.indexOf(statement);
@@ -82,6 +117,9 @@ export class ModuleFigures {
     return (this.freeReasons ??= new FreeReasons(this.costs, this.errors)).of(index);
   }
 }
+
+export const isSettled = (figures: Figures): figures is ModuleFigures =>
+  figures.stage === 'refined';
 
 const computed = new WeakMap<ElaboratedModule, Promise<ModuleFigures>>();
 

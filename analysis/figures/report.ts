@@ -1,5 +1,3 @@
-import type { MappedCircuit } from '../../engine/mapping/mapped-circuit';
-import { NONE } from '../../engine/netlist/circuit';
 import type { Library } from '../../engine/library/library';
 import { becomesBlock } from '../../engine/netlist/memories';
 import { version } from '../../package.json';
@@ -8,13 +6,13 @@ import { placesIn } from '../project';
 import { timingReportOf } from '../timing/report';
 import { count, headerText } from '../wording';
 import { type Tally, tidyNumber } from './costs';
-import type { ModuleFigures } from './module-figures';
+import type { Figures } from './figures';
+import { isSettled } from './module-figures';
 
-export function reportOf(figures: ModuleFigures): Report {
-  const { module, project, costs, rent, parameters, instance } = figures;
+export function reportOf(figures: Figures): Report {
+  const { module, project, rent, parameters, instance } = figures;
   const configuration = project.configuration?.name;
   const { library } = project;
-  const { flat } = costs.mapping.lowering;
   const notes = notesOn(figures);
   return {
     schema: 1,
@@ -27,15 +25,15 @@ export function reportOf(figures: ModuleFigures): Report {
     settings: { library: library.name, effort: project.effort, goal: project.goal },
     units: library.units,
     totals: totalsOf(figures),
-    timing: timingReportOf(figures),
+    ...(isSettled(figures) && { timing: timingReportOf(figures) }),
     reasons: 'reason' in rent ? { rent: rent.reason } : {},
     statements: statementsOf(figures),
-    own: costOf(costs.ownByInstance[0]),
-    instances: flat.instances.slice(1).map(({ prefix, module }, index) => ({
-      path: prefix.slice(0, -1),
-      module: module.name,
-      ...costOf(costs.byInstance[index + 1]),
-      own: costOf(costs.ownByInstance[index + 1]),
+    own: costOf(figures.own),
+    instances: figures.instances.map(({ path, netlist, cells, own }) => ({
+      path,
+      module: netlist.name,
+      ...costOf(cells),
+      own: costOf(own),
     })),
     memories: memoriesOf(figures),
     ...(notes.length > 0 && { notes }),
@@ -44,30 +42,21 @@ export function reportOf(figures: ModuleFigures): Report {
 
 const costOf = ({ count, area }: Tally): Cost => ({ cells: count, area });
 
-function totalsOf({
-  module,
-  project,
-  synthesis,
-  costs,
-  literals,
-  delay,
-  rent,
-}: ModuleFigures): Totals {
+function totalsOf(figures: Figures): Totals {
+  const { module, project, registers, latches, literals, aig, delay, rent } = figures;
   const bitsOtherThan = (direction: string): number =>
     module.netlist.ports
       .filter((port) => port.direction !== direction)
       .reduce((sum, port) => sum + port.bits.length, 0);
-  const { registers } = synthesis.mapped.boundary;
-  const latches = registers.filter(({ kind }) => kind === 'latch').length;
-  const { count, area, byType } = costs.total;
+  const { count, area, byType } = figures.cells;
   const k = project.library.lutInputs;
   return {
     inputs: bitsOtherThan('output'),
     outputs: bitsOtherThan('input'),
-    registers: registers.length - latches,
+    registers,
     latches,
     literals,
-    aig: { nodes: synthesis.aig.nodes, levels: synthesis.aig.levels },
+    aig: { nodes: aig.nodes, levels: aig.levels },
     cells: { count, area, byType },
     delay,
     luts: k === undefined ? null : { k, count, depth: delay },
@@ -78,7 +67,7 @@ function totalsOf({
 }
 
 /** In the order of the text. Cells that no statement caused stand at the module's name. */
-function statementsOf({ module, project, costs, statements }: ModuleFigures): StatementReport[] {
+function statementsOf({ module, project, unclaimed, statements }: Figures): StatementReport[] {
   const placeOf = placesIn(project);
   const rows = statements.map(({ statement, literals, cells, arrival, slack }): StatementReport => {
     const { span, targets, kind } = statement;
@@ -87,7 +76,7 @@ function statementsOf({ module, project, costs, statements }: ModuleFigures): St
     return { ...placeOf(span), targets, ...header, literals, ...costOf(cells), ...times };
   });
   const home = placeOf(module.definition.nameSpan);
-  const { count, area } = costs.unclaimed;
+  const { count, area } = unclaimed;
   if (count > 0) {
     const literals = { written: 0, factored: 0 };
     rows.push({ ...home, targets: [], literals, cells: count, area, arrival: null });
@@ -101,12 +90,12 @@ function statementsOf({ module, project, costs, statements }: ModuleFigures): St
   );
 }
 
-function memoriesOf({ costs, project }: ModuleFigures): MemoryReport[] {
-  return costs.mapping.lowering.flat.instances.flatMap(({ prefix, module }) =>
-    module.nodes
+function memoriesOf({ module, instances, project }: Figures): MemoryReport[] {
+  return [{ path: '', netlist: module.netlist }, ...instances].flatMap(({ path, netlist }) =>
+    netlist.nodes
       .filter((node) => node.kind === 'memory')
       .map((memory) => ({
-        path: prefix + memory.name,
+        path: path === '' ? memory.name : `${path}.${memory.name}`,
         words: memory.words,
         width: memory.width,
         readPorts: memory.outputs.length,
@@ -117,13 +106,11 @@ function memoriesOf({ costs, project }: ModuleFigures): MemoryReport[] {
 }
 
 /** What the figures leave out. */
-export function notesOn(figures: ModuleFigures): string[] {
-  const { synthesis, project, partial } = figures;
-  const { mapped } = synthesis;
-  const { boxes } = mapped.boundary;
+export function notesOn(figures: Figures): string[] {
+  const { project, partial, blackBoxes, passedRegisters } = figures;
   return [
     partial && 'The figures are partial: some of the text has an error, or is a black box.',
-    boxes.length > 0 && `The figures leave out ${count(boxes.length, 'black box', 'black boxes')}.`,
+    blackBoxes > 0 && `The figures leave out ${count(blackBoxes, 'black box', 'black boxes')}.`,
     ...memoriesOf(figures)
       .filter(({ builtAs }) => builtAs === 'block')
       .map(
@@ -132,12 +119,11 @@ export function notesOn(figures: ModuleFigures): string[] {
       ),
     project.library.lutInputs !== undefined &&
       'The LUTs and levels are logic only: no carry chains, block RAM or routing. Registers are counted apart.',
-    passThroughNote(mapped, project.library),
+    passThroughNote(passedRegisters, project.library),
   ].filter((note) => typeof note === 'string');
 }
 
-export function passThroughNote(mapped: MappedCircuit, library: Library): string | undefined {
-  const passed = mapped.registerCells.filter((cell) => cell === NONE).length;
+export function passThroughNote(passed: number, library: Library): string | undefined {
   if (passed === 0 || library.lutInputs !== undefined) return undefined;
   const bits = count(passed, 'register bit');
   return `The library '${library.name}' has no registers, so the cells and area leave out ${bits}, passed through by name.`;

@@ -1,6 +1,6 @@
 import type { Budget } from '../../engine/budget';
 import { type FlowOptions, optimize } from '../../engine/flow/optimize';
-import { type Synthesis, type SynthesisOptions, synthesize } from '../../engine/flow/synthesize';
+import { type SynthesisOptions, synthesize } from '../../engine/flow/synthesize';
 import { runTrial, type Trial } from '../../engine/flow/trial';
 import { rentExponent } from '../../engine/layout/rent';
 import type { Library } from '../../engine/library/library';
@@ -8,6 +8,7 @@ import type { MappedCircuit } from '../../engine/mapping/mapped-circuit';
 import { UnmappableError } from '../../engine/mapping/unmappable';
 import type { Aig, Descendant } from '../../engine/netlist/aig';
 import type { Circuit } from '../../engine/netlist/circuit';
+import { mapRegion, type QuickOptions } from '../../engine/quick/map-region';
 import type { TimedPath } from '../../engine/timing/paths';
 import { isSensitizable } from '../../engine/timing/sensitization';
 
@@ -16,27 +17,33 @@ interface Setting {
   readonly seed: number;
 }
 
+/** An error loses its class between threads. */
+function unlessUnmappable<Result>(work: () => Result): Result | { unmappable: string } {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof UnmappableError) return { unmappable: error.message };
+    throw error;
+  }
+}
+
 /** The engine's work that may run on another thread: plain data in, plain data out. */
 const jobs = {
   optimize: ({ aig, options }: { aig: Aig; options: FlowOptions }, budget: Budget) =>
     optimize(aig, options, budget),
   trial: (trial: Trial, budget: Budget) => runTrial(trial, budget),
-  synthesize(
+  synthesize: (
     {
       circuit,
       optimized,
       options,
     }: { circuit: Circuit; optimized: Descendant; options: SynthesisOptions },
     budget: Budget,
-  ): Synthesis | { unmappable: string } {
-    try {
-      return synthesize(circuit, optimized, options, budget);
-    } catch (error) {
-      // An error loses its class between threads.
-      if (error instanceof UnmappableError) return { unmappable: error.message };
-      throw error;
-    }
-  },
+  ) => unlessUnmappable(() => synthesize(circuit, optimized, options, budget)),
+  regions: (
+    { graphs, options }: { graphs: readonly Aig[]; options: QuickOptions },
+    budget: Budget,
+  ) => unlessUnmappable(() => graphs.map((aig) => mapRegion(aig, options, budget))),
   sensitize: (
     { mapped, library, path }: { mapped: MappedCircuit; library: Library; path: TimedPath },
     budget: Budget,

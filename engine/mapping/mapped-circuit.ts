@@ -1,4 +1,4 @@
-import type { Boundary } from '../netlist/circuit';
+import { type Boundary, NONE } from '../netlist/circuit';
 
 /**
  * A circuit built from the cells of a library, as plain data that can cross to another thread.
@@ -26,4 +26,8 @@ export interface MappedCircuit {
   readonly registerCells: Int32Array;
   /** For each cell, the node of the mapped AIG whose value, or its complement, the cell drives. */
   readonly ancestors: Int32Array;
+}
+
+export function passedRegistersOf({ registerCells }: MappedCircuit): number {
+  return registerCells.filter((cell) => cell === NONE).length;
 }

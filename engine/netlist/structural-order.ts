@@ -1,3 +1,4 @@
+import { mix } from '../hash';
 import { NONE } from './circuit';
 import type { Module, NetlistNode } from './netlist';
 
@@ -45,9 +46,4 @@ function hashOf(node: NetlistNode, hashes: Int32Array): number {
     for (const net of input) hash = mix(hash, hashes[net]);
   }
   return hash;
-}
-
-function mix(hash: number, value: number): number {
-  const product = Math.imul(hash ^ value, 0x9e3779b1) + 0x7f4a7c15;
-  return product ^ (product >>> 15);
 }

@@ -1,0 +1,66 @@
+import { UnmappableError } from '../../engine/mapping/unmappable';
+import { depth } from '../../engine/netlist/aig';
+import { lower } from '../../engine/netlist/lower';
+import type { Lowering } from '../../engine/netlist/lowering';
+import type { Module } from '../../engine/netlist/netlist';
+import { type Block, blockOf } from '../../engine/quick/block';
+import { quickLibraryOf } from '../../engine/quick/map-region';
+import { cutIntoRegions } from '../../engine/quick/regions';
+import { shellOf } from '../../engine/quick/shell';
+import { stitch } from '../../engine/quick/stitch';
+import type { ElaboratedModule } from '../../language/design';
+import { DesignError } from '../errors';
+import type { Project } from '../project';
+import type { Snapshot } from '../snapshot';
+import { type Executor, pause } from '../threads/executor';
+import type { RegionCache } from './region-cache';
+
+/** The quick cells of one module under one set of parameters, without those of its children. */
+export interface OwnLogic {
+  /** Its children are boxes, at the nodes of their instances. */
+  readonly lowering: Lowering;
+  readonly block: Block;
+  readonly aig: { readonly nodes: number; readonly levels: number };
+}
+
+type Settings = Pick<Project, 'library' | 'goal' | 'memories'>;
+
+const lowerings = new WeakMap<Module, { memories: Settings['memories']; lowering: Lowering }>();
+const known = new WeakMap<Lowering, Settings & { logic: OwnLogic }>();
+
+/** Computed once for a netlist, however many snapshots share it. */
+export function lowerOwn(
+  { netlist, children }: ElaboratedModule,
+  { memories }: Settings,
+): Lowering {
+  const last = lowerings.get(netlist);
+  if (last !== undefined && last.memories === memories) return last.lowering;
+  const lowering = lower(shellOf(netlist, children), { memories });
+  lowerings.set(netlist, { memories, lowering });
+  return lowering;
+}
+
+export async function ownLogicOf(
+  { project, signal }: Snapshot,
+  module: ElaboratedModule,
+  cache: RegionCache,
+  executor: Executor,
+): Promise<OwnLogic> {
+  const { library, goal, memories } = project;
+  const lowering = lowerOwn(module, project);
+  const last = known.get(lowering);
+  if (last?.library === library && last.goal === goal) return last.logic;
+  await pause(signal);
+  const regions = cutIntoRegions(lowering);
+  const cells = await cache.cellsOf(regions, { library, goal }, executor, signal);
+  const quickLibrary = quickLibraryOf(library);
+  try {
+    const block = blockOf(stitch(lowering.circuit, regions, cells, quickLibrary), quickLibrary);
+    const nodes = cells.reduce((sum, { nodeCount }) => sum + nodeCount, 0);
+    const logic = { lowering, block, aig: { nodes, levels: depth(lowering.circuit.aig) } };
+    known.set(lowering, { library, goal, memories, logic });
+    return logic;
+  } catch (error) {
+    throw error instanceof UnmappableError ? new DesignError(error.message) : error;
+  }
+}

@@ -1,0 +1,114 @@
+import type { Budget } from '../budget';
+import { mapToLuts } from '../flow/luts';
+import { type FlowOptions, optimize } from '../flow/optimize';
+import type { Library } from '../library/library';
+import { lutCell, lutLibrary } from '../library/luts';
+import { assembleLuts } from '../mapping/luts/assemble';
+import { prepareMapper } from '../mapping/map-cells';
+import type { MappedCircuit } from '../mapping/mapped-circuit';
+import { matchTableOf } from '../mapping/match-table';
+import { type Aig, andCount, inputLiteral } from '../netlist/aig';
+import { type Boundary, NONE } from '../netlist/circuit';
+
+export interface QuickOptions {
+  readonly library: Library;
+  readonly goal: FlowOptions['goal'];
+}
+
+/**
+ * The cells of a region, as plain data. A *wire* below `2 * (inputCount + 1)` is a literal of the
+ * region's constant or inputs, and any other is an output of one of its cells. Inverters on inputs
+ * are left out, since regions share them.
+ */
+export interface RegionCells {
+  readonly wireCount: number;
+  readonly types: Int32Array;
+  readonly pinStart: Int32Array;
+  readonly pins: Int32Array;
+  /** For each cell, a node of the region. */
+  readonly ancestors: Int32Array;
+  /** The wire at each output, and one with its complement, or `NONE`. */
+  readonly outputs: Int32Array;
+  readonly complements: Int32Array;
+  /** The AND nodes after optimizing. */
+  readonly nodeCount: number;
+}
+
+const NO_BOUNDARY: Boundary = { ports: [], registers: [], boxes: [] };
+const STRETCH = 1.25;
+
+/** The library that quick cells refer to. For LUTs, it has one cell of each size. */
+export function quickLibraryOf(library: Library): Library {
+  const k = library.lutInputs;
+  if (k === undefined) return library;
+  if (!lutLibraries.has(k)) {
+    const sizes = Array.from({ length: k + 1 }, (_, size) => size);
+    const cells = sizes.map((size) => lutCell(size, { kind: 'constant', value: false }));
+    lutLibraries.set(k, lutLibrary(k, cells));
+  }
+  return lutLibraries.get(k)!;
+}
+
+const lutLibraries = new Map<number, Library>();
+
+/** Optimizes and maps a region. The result depends on nothing but the arguments. */
+export function mapRegion(aig: Aig, { library, goal }: QuickOptions, budget: Budget): RegionCells {
+  const options = { effort: 'fast', goal, seed: 1 } as const;
+  const optimized = optimize(aig, options, budget);
+  const nodeCount = andCount(optimized.aig);
+  const k = library.lutInputs;
+  if (k !== undefined) {
+    const luts = assembleLuts(mapToLuts(aig, optimized, { ...options, k }, budget), NO_BOUNDARY);
+    const types = luts.mapped.types.map((type) => luts.library.cells[type].inputs.length);
+    return { ...detach({ ...luts.mapped, types }, quickLibraryOf(library), 1), nodeCount };
+  }
+  const isTimed = goal === 'delay';
+  const circuit = { aig: optimized.aig, boundary: NO_BOUNDARY };
+  const mapped = prepareMapper(circuit, library, { isTimed }, budget)(isTimed ? STRETCH : Infinity);
+  const ancestors = mapped.ancestors.map((node) => optimized.ancestors[node]);
+  const inverter = matchTableOf(library).inverter.cell;
+  return { ...detach({ ...mapped, ancestors }, library, inverter), nodeCount };
+}
+
+/** Turns nets into wires, and drops the ties and the inverters on inputs. */
+function detach(
+  mapped: MappedCircuit,
+  library: Library,
+  inverter: number,
+): Omit<RegionCells, 'nodeCount'> {
+  const wires = new Int32Array(mapped.netCount);
+  wires[1] = 1;
+  mapped.sourceNets.forEach((net, input) => (wires[net] = inputLiteral(input)));
+  const firstOwn = inputLiteral(mapped.sourceNets.length);
+  let wireCount = firstOwn;
+  const [types, ancestors, pinStart, pins]: number[][] = [[], [], [0], []];
+  const complements = new Map<number, number>();
+  mapped.types.forEach((type, cell) => {
+    const { inputs, outputs } = library.cells[type];
+    const nets = mapped.pins.subarray(mapped.pinStart[cell], mapped.pinStart[cell + 1]);
+    const read = Array.from(nets.subarray(0, inputs.length), (net) => wires[net]);
+    const [signal, ...others] = new Set(read.filter((wire) => wire > 1));
+    const isInverter = type === inverter && others.length === 0;
+    const { formula } = outputs[0];
+    if (inputs.length === 0) {
+      wires[nets[0]] = Number(formula.kind === 'constant' && formula.value);
+    } else if (isInverter && signal < firstOwn) {
+      wires[nets[inputs.length]] = signal ^ 1;
+    } else {
+      const driven = Array.from(nets.subarray(inputs.length), (net) => (wires[net] = wireCount++));
+      pinStart.push(pins.push(...read, ...driven));
+      if (isInverter) complements.set(signal, driven[0]).set(driven[0], signal);
+      types.push(type);
+      ancestors.push(mapped.ancestors[cell]);
+    }
+  });
+  return {
+    wireCount,
+    types: Int32Array.from(types),
+    pinStart: Int32Array.from(pinStart),
+    pins: Int32Array.from(pins),
+    ancestors: Int32Array.from(ancestors),
+    outputs: mapped.sinkNets.map((net) => wires[net]),
+    complements: mapped.sinkNets.map((net) => complements.get(wires[net]) ?? NONE),
+  };
+}
