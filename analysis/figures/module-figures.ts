@@ -12,7 +12,7 @@ import { constraintsOf } from '../timing/constraints';
 import { Costs, type Tally, tidyNumber } from './costs';
 import type { Figures, InstanceFigures, StatementFigures } from './figures';
 import { literalsByStatement, sumLiterals } from './literals';
-import { synthesizeModule } from './synthesis';
+import { refine, type RefinementCache } from './refinement';
 import { type FreeReason, FreeReasons } from './why-free';
 
 /** The settled figures of a module, flattened as top. */
@@ -121,49 +121,26 @@ export class ModuleFigures implements Figures {
 export const isSettled = (figures: Figures): figures is ModuleFigures =>
   figures.stage === 'refined';
 
-const computed = new WeakMap<ElaboratedModule, Promise<ModuleFigures>>();
+const computed = new WeakMap<Snapshot, Map<ElaboratedModule, Promise<ModuleFigures>>>();
 
 /** Computed once for each snapshot. Ends with `Cancelled` if the snapshot is retired meanwhile. */
 export function figuresOf(
   snapshot: Snapshot,
   definition: Definition,
   executor: Executor,
+  cache?: RefinementCache,
 ): Promise<ModuleFigures> {
   const module = snapshot.elaborate(definition);
-  let figures = computed.get(module);
-  if (figures === undefined) {
-    computed.set(module, (figures = computeFigures(snapshot, module, executor)));
+  const known = computed.get(snapshot) ?? new Map<ElaboratedModule, Promise<ModuleFigures>>();
+  computed.set(snapshot, known);
+  if (!known.has(module)) {
+    const refining =
+      cache?.refine(snapshot, module, executor) ?? refine(snapshot, module, executor);
+    const figures = refining.then(
+      ({ synthesis, rent, sensitizable }) =>
+        new ModuleFigures(snapshot, module, synthesis, rent, sensitizable),
+    );
+    known.set(module, figures);
   }
-  return figures;
-}
-
-async function computeFigures(
-  snapshot: Snapshot,
-  module: ElaboratedModule,
-  executor: Executor,
-): Promise<ModuleFigures> {
-  const { seed } = snapshot.project;
-  const synthesis = await synthesizeModule(snapshot, module, executor);
-  const { mapped, library = snapshot.project.library } = synthesis;
-  const fitted = await executor.run(
-    { name: 'rent', input: { mapped, library, seed }, size: mapped.cellCount },
-    snapshot.signal,
-  );
-  const rent =
-    'reason' in fitted
-      ? fitted
-      : {
-          exponent: tidyNumber(fitted.exponent),
-          coefficient: tidyNumber(fitted.coefficient),
-          fit: tidyNumber(fitted.fit),
-        };
-  const { path: longest, clocks } = synthesis.timing;
-  const sensitizable: (boolean | null)[] = [];
-  for (const path of [longest, ...clocks.map(({ worst }) => worst?.path)]) {
-    const job =
-      path &&
-      ({ name: 'sensitize', input: { mapped, library, path }, size: mapped.cellCount } as const);
-    sensitizable.push(job ? await executor.run(job, snapshot.signal) : null);
-  }
-  return new ModuleFigures(snapshot, module, synthesis, rent, sensitizable);
+  return known.get(module)!;
 }

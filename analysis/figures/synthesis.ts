@@ -1,4 +1,4 @@
-import type { Synthesis } from '../../engine/flow/synthesize';
+import type { Synthesis, SynthesisOptions } from '../../engine/flow/synthesize';
 import type { ElaboratedModule } from '../../language/design';
 import { DesignError } from '../errors';
 import { optimizeModule } from '../optimization';
@@ -6,18 +6,23 @@ import type { Snapshot } from '../snapshot';
 import type { Executor } from '../threads/executor';
 import { constraintsOf } from '../timing/constraints';
 
+/** Throws the fault in the settings, if they have one. */
+export function synthesisOptionsOf(snapshot: Snapshot, module: ElaboratedModule): SynthesisOptions {
+  const { library, effort, goal, covering, statePolarity } = snapshot.project;
+  const fault = snapshot.project.fault ?? snapshot.variants.of(module.definition).fault;
+  if (fault !== undefined) throw fault;
+  const { constraints } = constraintsOf(snapshot, module);
+  return { library, effort, goal, covering, statePolarity, constraints };
+}
+
 /** Optimizes and maps a module, flattened as top. */
 export async function synthesizeModule(
   snapshot: Snapshot,
   module: ElaboratedModule,
   executor: Executor,
 ): Promise<Synthesis> {
-  const { library, effort, goal, covering, statePolarity } = snapshot.project;
-  const fault = snapshot.project.fault ?? snapshot.variants.of(module.definition).fault;
-  if (fault !== undefined) throw fault;
+  const options = synthesisOptionsOf(snapshot, module);
   const { circuit } = snapshot.lower(module);
-  const { constraints } = constraintsOf(snapshot, module);
-  const options = { library, effort, goal, covering, statePolarity, constraints };
   const optimized = await optimizeModule(snapshot, module, executor);
   const result = await executor.run(
     { name: 'synthesize', input: { circuit, optimized, options }, size: circuit.aig.nodeCount },

@@ -3,6 +3,7 @@ import type { Definition } from '../../language/design';
 import type { Finding } from '../../language/findings/catalogue';
 import { describeError } from '../errors';
 import { figuresOf, type ModuleFigures } from '../figures/module-figures';
+import { RefinementCache } from '../figures/refinement';
 import { allFindings, isBroken, tidy } from '../findings';
 import { definitionIn, type Snapshot } from '../snapshot';
 import { type Executor, isCancelled, pause } from '../threads/executor';
@@ -37,6 +38,7 @@ interface Watched {
 export class Scheduler extends EventEmitter<SchedulerEvents> {
   /** The one edited last is last. */
   private readonly files = new Map<string, Watched>();
+  private readonly refinements = new RefinementCache();
   private wantsFigures = true;
   private timer?: NodeJS.Timeout;
   private readonly awaitingQuiet: (() => void)[] = [];
@@ -104,7 +106,7 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
 
   /** The figures of one of a snapshot's modules. Rejects if an edit retires the snapshot first. */
   figuresOf(snapshot: Snapshot, definition: Definition): Promise<ModuleFigures> {
-    return figuresOf(snapshot, definition, this.executor);
+    return figuresOf(snapshot, definition, this.executor, this.refinements);
   }
 
   /** The figures of the present text, broken or not, through any further edits. */

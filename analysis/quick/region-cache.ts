@@ -1,8 +1,8 @@
 import { LRUCache } from 'lru-cache';
-import type { Library } from '../../engine/library/library';
 import type { QuickOptions, RegionCells } from '../../engine/quick/map-region';
 import type { Region } from '../../engine/quick/regions';
 import { DesignError } from '../errors';
+import { libraryNumberOf } from '../library-numbers';
 import type { Executor } from '../threads/executor';
 
 const MOST_BYTES = 64 * 2 ** 20;
@@ -15,8 +15,6 @@ const NODES_PER_JOB = 1500;
 /** The cells of regions by their structure. The least recently used go first. */
 export class RegionCache {
   private readonly entries: LRUCache<string, RegionCells>;
-  private readonly libraryNumbers = new WeakMap<Library, number>();
-  private libraryCount = 0;
 
   constructor(mostBytes: number = MOST_BYTES) {
     this.entries = new LRUCache({
@@ -32,7 +30,7 @@ export class RegionCache {
     executor: Executor,
     signal: AbortSignal,
   ): Promise<RegionCells[]> {
-    const prefix = `${this.numberOf(options.library)} ${options.goal} `;
+    const prefix = `${libraryNumberOf(options.library)} ${options.goal} `;
     const found = new Map(regions.map(({ key }) => [key, this.entries.get(prefix + key)]));
     const missing = new Map(
       regions.filter(({ key }) => !found.get(key)).map((each) => [each.key, each]),
@@ -48,11 +46,6 @@ export class RegionCache {
     });
     await Promise.all(jobs);
     return regions.map(({ key }) => found.get(key)!);
-  }
-
-  private numberOf(library: Library): number {
-    if (!this.libraryNumbers.has(library)) this.libraryNumbers.set(library, this.libraryCount++);
-    return this.libraryNumbers.get(library)!;
   }
 }
 

@@ -1,0 +1,102 @@
+import { LRUCache } from 'lru-cache';
+import type { Synthesis } from '../../engine/flow/synthesize';
+import { keyOf } from '../../engine/hash';
+import type { Boundary, Circuit } from '../../engine/netlist/circuit';
+import type { ElaboratedModule } from '../../language/design';
+import type { Rent } from '../../protocol/report';
+import { libraryNumberOf } from '../library-numbers';
+import type { Snapshot } from '../snapshot';
+import type { Executor } from '../threads/executor';
+import { tidyNumber } from './costs';
+import { synthesisOptionsOf, synthesizeModule } from './synthesis';
+
+/** All that the engine finds for the settled figures. No name and no place in a text is in it. */
+export interface Refinement {
+  readonly synthesis: Synthesis;
+  readonly rent: Rent | { readonly reason: string };
+  /** For the longest path, and then for each clock's worst. */
+  readonly sensitizable: readonly (boolean | null)[];
+}
+
+export async function refine(
+  snapshot: Snapshot,
+  module: ElaboratedModule,
+  executor: Executor,
+): Promise<Refinement> {
+  const { project, signal } = snapshot;
+  const synthesis = await synthesizeModule(snapshot, module, executor);
+  const { mapped, library = project.library } = synthesis;
+  const size = mapped.cellCount;
+  const fitted = await executor.run(
+    { name: 'rent', input: { mapped, library, seed: project.seed }, size },
+    signal,
+  );
+  const rent =
+    'reason' in fitted
+      ? fitted
+      : {
+          exponent: tidyNumber(fitted.exponent),
+          coefficient: tidyNumber(fitted.coefficient),
+          fit: tidyNumber(fitted.fit),
+        };
+  const { path: longest, clocks } = synthesis.timing;
+  const sensitizable: (boolean | null)[] = [];
+  for (const path of [longest, ...clocks.map(({ worst }) => worst?.path)]) {
+    const job = path && ({ name: 'sensitize', input: { mapped, library, path }, size } as const);
+    sensitizable.push(job ? await executor.run(job, signal) : null);
+  }
+  return { synthesis, rent, sensitizable };
+}
+
+const MOST_BYTES = 24 * 2 ** 20;
+const MOST_ENTRIES = 64;
+const BYTES_PER_PIN = 48;
+
+/**
+ * Refinements by the structure of the circuit, which a comment, a new name or another order of
+ * items leaves as it is. The least recently used go first.
+ */
+export class RefinementCache {
+  private readonly entries = new LRUCache<string, Refinement>({
+    max: MOST_ENTRIES,
+    maxSize: MOST_BYTES,
+    // The largest design is kept too, by itself.
+    sizeCalculation: ({ synthesis }) =>
+      Math.min(MOST_BYTES, 1 + BYTES_PER_PIN * synthesis.mapped.pins.length),
+  });
+
+  async refine(
+    snapshot: Snapshot,
+    module: ElaboratedModule,
+    executor: Executor,
+  ): Promise<Refinement> {
+    const { library, ...options } = synthesisOptionsOf(snapshot, module);
+    const { circuit } = snapshot.lower(module);
+    const key = keyOfCircuit(circuit, [libraryNumberOf(library), snapshot.project.seed, options]);
+    const known = this.entries.get(key) ?? (await refine(snapshot, module, executor));
+    this.entries.set(key, known);
+    const { synthesis } = known;
+    const mapped = {
+      ...synthesis.mapped,
+      boundary: moved(synthesis.mapped.boundary, circuit.boundary),
+    };
+    return { ...known, synthesis: { ...synthesis, mapped } };
+  }
+}
+
+function keyOfCircuit({ aig, boundary }: Circuit, settings: unknown): string {
+  const text = JSON.stringify([settings, aig.inputCount, boundary], (name, value: unknown) => {
+    if (name === 'node' || name === 'bit') return undefined;
+    return value instanceof Map ? [...value] : value === Infinity ? 'Infinity' : value;
+  });
+  return keyOf(aig.fanins, aig.outputs, Buffer.from(text));
+}
+
+/** A mapped boundary, leading back to the nodes of the present module. */
+function moved(mapped: Boundary, present: Boundary): Boundary {
+  const registers = mapped.registers.map((register, index) => {
+    const { node, bit } = present.registers[index];
+    return { ...register, node, bit };
+  });
+  return { ...present, registers };
+}
