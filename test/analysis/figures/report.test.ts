@@ -31,6 +31,12 @@ test('the report of an AND gate is what a hand would work out', async () => {
       rent: null,
       wirelength: null,
     },
+    timing: {
+      latestArrival: 3,
+      slack: null,
+      clocks: [],
+      path: expect.objectContaining({ from: 'a', to: 'y', arrival: 3, sensitizable: true }),
+    },
     reasons: { rent: 'too few cells' },
     statements: [
       {
