@@ -70,3 +70,10 @@ export function inScratchFolder<Result>(work: (folder: string) => Result): Resul
     rmSync(folder, { recursive: true });
   }
 }
+
+export async function inScratchFolderAsync<Result>(
+  work: (folder: string) => Promise<Result>,
+): Promise<Result> {
+  const folder = mkdtempSync(join(tmpdir(), 'cokernel-bench-'));
+  return work(folder).finally(() => rmSync(folder, { recursive: true }));
+}

@@ -1,7 +1,9 @@
 import { cpus } from 'node:os';
 import { area, delay } from './area';
 import { covering } from './covering';
+import { endurance } from './endurance';
 import { equiv } from './equiv';
+import { estimates } from './estimates';
 import { liberty, libraries, registers } from './libraries';
 import { luts } from './luts';
 import { optimize } from './optimize';
@@ -12,6 +14,7 @@ import { aiger, speed, startup } from './speed';
 import type { Suite } from './suite';
 import { formatTable, missesTarget } from './table';
 import { twoLevel } from './two-level';
+import { typing } from './typing';
 
 const suites: readonly Suite[] = [
   startup,
@@ -27,6 +30,9 @@ const suites: readonly Suite[] = [
   twoLevel,
   rtl,
   rtlArea,
+  typing,
+  estimates,
+  endurance,
   optimize,
   equiv,
   ...proofs,

@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inScratchFolder } from './circuits';
-import { cokernel, corpusPath, outputOf, race, yosys } from './commands';
+import { cokernel, outputOf, race, yosys } from './commands';
 import {
   cokernelArguments,
   NO_RTL,
   type RtlDesign,
-  rtlBaseline,
+  osu018,
   rtlDesigns,
-  yosysRead,
+  yosysFlow,
 } from './rtl-designs';
 import { geometricMean, type Measurement, type Suite } from './suite';
 
@@ -23,17 +23,13 @@ interface Comparison {
 
 /** Both write a netlist, and Yosys's `stat` scores it. */
 function compare(design: RtlDesign, folder: string): Comparison {
-  const library = corpusPath('cells', 'osu018_stdcells.lib');
+  const library = osu018();
   const [ours, theirs, statistics] = ['ours.v', 'theirs.v', 'stat.txt'].map((name) =>
     join(folder, name),
   );
-  const read = yosysRead(design, rtlBaseline(design, 'frontend'));
-  const mapping = `dfflibmap -liberty ${library}; abc -liberty ${library}; opt_clean`;
   const time = race(
     cokernel('map', ...cokernelArguments(design), '--lib', library, '-o', ours),
-    yosys(
-      `${read}; synth -flatten -top ${design.top}; ${mapping}; write_verilog -noattr ${theirs}`,
-    ),
+    yosysFlow(design, `write_verilog -noattr ${theirs}`),
     1,
   );
   const areaOf = (netlist: string): number => {

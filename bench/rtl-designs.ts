@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { corpusPath } from './commands';
+import { type Command, corpusPath, yosys } from './commands';
 
 /** An entry of the corpus's `rtl/designs.json`, with absolute paths. */
 export interface RtlDesign {
@@ -45,4 +45,20 @@ export function yosysRead(design: RtlDesign, frontEnd: string = 'read_verilog'):
   const options =
     frontEnd === 'read_slang' ? `-j 1 --top ${top}` : language === 'verilog' ? '' : '-sv';
   return [frontEnd, options, ...includeDirs.map((folder) => `-I${folder}`), ...files].join(' ');
+}
+
+/** Says so if the designs are not at hand. */
+export function designNamed(name: string): RtlDesign | undefined {
+  const design = rtlDesigns()?.find((each) => each.name === name);
+  if (design === undefined) console.log(`Not run on ${name}. ${NO_RTL}`);
+  return design;
+}
+
+export const osu018 = (): string => corpusPath('cells', 'osu018_stdcells.lib');
+
+/** Yosys's whole flow onto osu018, and then the given commands. */
+export function yosysFlow(design: RtlDesign, after: string = ''): Command {
+  const read = yosysRead(design, rtlBaseline(design, 'frontend'));
+  const mapping = `dfflibmap -liberty ${osu018()}; abc -liberty ${osu018()}; opt_clean`;
+  return yosys(`${read}; synth -flatten -top ${design.top}; ${mapping}; ${after}`);
 }

@@ -19,7 +19,7 @@ function cellsOf(measurement: Measurement): string[] {
     `${(measured / peer).toFixed(3)}×`,
     target === undefined
       ? ''
-      : `${least === undefined ? '≤' : `${least}× to`} ${target}× ${verdict}`,
+      : `${least === undefined ? '≤' : `${least}× to`} ${Number(target.toPrecision(3))}× ${verdict}`,
   ];
 }
 

@@ -1,0 +1,70 @@
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { Random } from '../engine/random';
+import type { Report } from '../protocol/report';
+import type { EditorSession } from './editor-session';
+
+/** One operator on one line, and another that changes the logic. Lines count from 0. */
+export interface Edit {
+  readonly line: number;
+  readonly column: number;
+  readonly before: string;
+  readonly after: string;
+}
+
+const SWAPS: Readonly<Record<string, string>> = {
+  '&&': '||',
+  '||': '&&',
+  '==': '!=',
+  '!=': '==',
+  '&': '|',
+  '|': '^',
+  '^': '&',
+  '+': '-',
+  '-': '+',
+  '=': '= ~',
+  '<=': '<= ~',
+};
+
+/** Different edits of statements that cost gates, in a seeded order. */
+export function logicEdits(file: string, { statements }: Report, count: number): Edit[] {
+  const lines = readFileSync(file, 'utf8').split('\n');
+  const costly = statements.filter(
+    (each) => basename(each.file) === basename(file) && each.cells > 0,
+  );
+  const edits = [...new Set(costly.map(({ line }) => line - 1))].flatMap((line) => {
+    const code = lines[line].replace(/\/\/.*|\[[^\]]*\]/g, (skipped) => '_'.repeat(skipped.length));
+    const operators = [...code.matchAll(/(?<= )(?:&&|\|\||[=!<]=|[&|^+=-])(?= +[\w({!~])/g)];
+    return operators.map(({ 0: before, index }) => ({
+      line,
+      column: index,
+      before,
+      after: SWAPS[before],
+    }));
+  });
+  if (edits.length < count) throw new Error(`${file} has only ${edits.length} operators to edit.`);
+  return Array.from(
+    new Random(1).permutation(edits.length).slice(0, count),
+    (index) => edits[index],
+  );
+}
+
+/** The milliseconds from an edit until the module's new hints and lenses are in hand. It is then undone. */
+export async function timeEdit(
+  session: EditorSession,
+  file: string,
+  module: string,
+  { line, column, before, after }: Edit,
+): Promise<number> {
+  const change = async (old: string, text: string): Promise<void> => {
+    const figures = session.nextFigures(module);
+    await session.replace(file, line, column, column + old.length, text);
+    await figures;
+    await session.figuresOnScreen(file, line);
+  };
+  const start = performance.now();
+  await change(before, after);
+  const milliseconds = performance.now() - start;
+  await change(after, before);
+  return milliseconds;
+}
