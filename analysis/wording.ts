@@ -41,6 +41,10 @@ export function formatGates(cells: number, library: Library, repeats: number = 1
   return count(cells, cellNoun(library)) + (repeats > 1 ? ` (×${repeats})` : '');
 }
 
+/** What stands before a figure of a stage: `≈` if it is an estimate. */
+export const markOf = ({ stage }: { stage: 'quick' | 'refined' }): string =>
+  stage === 'quick' ? '≈' : '';
+
 /** `WIDTH = 8, DEPTH = 4`, cut short after `most`. */
 export function formatParameters(
   values: Readonly<Record<string, string>>,

@@ -31,6 +31,9 @@ export interface StatusParams {
   readonly error?: string;
 }
 
+/** The server's command, without arguments, that brings the open files' figures up to date. */
+export const synthesizeCommand = 'cokernel.synthesize';
+
 /** A notification from the server, with `InactiveCodeParams`, to a client that dims such code. */
 export const inactiveCodeNotification = 'cokernel/inactiveCode';
 

@@ -7,6 +7,10 @@ export const statementLensChoices = ['factorable', 'all', 'none'] as const;
 export const sharingChoices = ['auto', 'on', 'off'] as const;
 export type Sharing = (typeof sharingChoices)[number];
 
+/** What starts the work on figures. */
+export const triggerChoices = ['onType', 'onSave', 'onRequest'] as const;
+export type Trigger = (typeof triggerChoices)[number];
+
 export const memoryChoices = ['registers', 'blocks'] as const;
 export type MemoryChoice = (typeof memoryChoices)[number];
 
@@ -28,6 +32,7 @@ export type CoveringChoice = (typeof coveringChoices)[number];
 export interface Settings {
   /** Off hides every lens and hint, whatever their own settings say. */
   readonly figures: { readonly enabled: boolean };
+  readonly run: Trigger;
   readonly codeLens: {
     readonly enabled: boolean;
     /** Which statements get a lens of their own. */
@@ -58,6 +63,7 @@ export interface Settings {
 
 export const defaultSettings: Settings = {
   figures: { enabled: true },
+  run: 'onType',
   codeLens: { enabled: true, statements: 'factorable' },
   inlayHints: { enabled: true },
   hover: { enabled: true },

@@ -1,6 +1,7 @@
 import { type CodeLens, CodeLensRefreshRequest } from 'vscode-languageserver';
+import type { Figures } from '../analysis/figures/figures';
 import { figuresByBlock, figuresByLine, type LineFigures } from '../analysis/figures/lines';
-import type { ModuleFigures } from '../analysis/figures/module-figures';
+import { isSettled } from '../analysis/figures/module-figures';
 import type { ShownModule } from '../analysis/live/shown-figures';
 import {
   count,
@@ -9,6 +10,7 @@ import {
   formatGates,
   formatLiterals,
   formatParameters,
+  markOf,
 } from '../analysis/wording';
 import { lineOf } from '../language/source';
 import {
@@ -20,7 +22,7 @@ import {
 import type { Settings } from '../protocol/settings';
 import { pathOf } from './documents';
 import type { Feature } from './server';
-import { modulesToShow, refreshOnChange } from './shown';
+import { isLarge, modulesToShow, refreshOnChange } from './shown';
 
 /** The lenses above one line of the text that the figures came from. */
 interface Row {
@@ -42,6 +44,7 @@ export const registerCodeLenses: Feature = (server) => {
   connection.onCodeLens(async ({ textDocument: { uri } }): Promise<CodeLens[]> => {
     const { figures, codeLens } = await configuration.current();
     if (!figures.enabled || !codeLens.enabled) return [];
+    server.scheduler.lookAt(pathOf(uri));
     const modules = await modulesToShow(server, pathOf(uri), canRefresh);
     return modules.flatMap((shown) => {
       const params: ModuleParams = { uri, module: shown.definition.name };
@@ -77,6 +80,8 @@ function rowsOf(shown: ShownModule, statements: Settings['codeLens']['statements
       const titles = [parametersTitle(result)];
       rows.push(...header.map((line) => ({ line, titles, command: pickInstanceCommand })));
     }
+  }
+  if (typeof result !== 'string' && !isLarge(source)) {
     const blocks = figuresByBlock(result, source);
     const taken = new Set(blocks.map(({ line }) => line));
     const wanted = ({ line, factorable }: LineFigures): boolean =>
@@ -101,32 +106,34 @@ function rowsOf(shown: ShownModule, statements: Settings['codeLens']['statements
     .sort((first, second) => first.line - second.line);
 }
 
-function moduleTitles(figures: ModuleFigures): string[] {
-  const { literals, costs, delay, rent, partial, project } = figures;
-  const { slack } = figures.synthesis.timing;
+function moduleTitles(figures: Figures): string[] {
+  const { literals, cells, delay, rent, partial, project } = figures;
+  const slack = isSettled(figures) ? figures.synthesis.timing.slack : Infinity;
+  const mark = markOf(figures);
   const { library } = project;
   const { units } = library;
-  const area = formatArea(costs.total.area, library);
-  const registers = costs.mapping.mapped.boundary.registers.length;
+  const area = formatArea(cells.area, library);
+  const registers = figures.registers + figures.latches;
   return [
     formatLiterals(literals),
-    `${formatGates(costs.total.count, library)}, ${area}${partial ? ' (partial)' : ''}`,
+    `${mark}${formatGates(cells.count, library)}, ${area}${partial ? ' (partial)' : ''}`,
     ...(library.lutInputs !== undefined && registers > 0 ? [count(registers, 'register')] : []),
     delayWord +
+      mark +
       formatDelay(delay, units.delay) +
       (slack < Infinity ? `, slack ${formatDelay(slack, units.delay)}` : ''),
     `Rent exponent ${'reason' in rent ? `n/a (${rent.reason})` : rent.exponent.toFixed(2)}`,
   ];
 }
 
-function parametersTitle({ parameters, instance }: ModuleFigures): string {
+function parametersTitle({ parameters, instance }: Figures): string {
   const values = formatParameters(parameters, 2);
   if (instance === undefined) return values === '' ? 'default parameters' : `with ${values}`;
   return `as in ${instance}${values === '' ? '' : `: ${values}`}`;
 }
 
-function lineTitle({ literals, arrival }: LineFigures, { project }: ModuleFigures): string {
-  const time =
-    arrival === null ? 'n/a (unused)' : formatDelay(arrival, project.library.units.delay);
+function lineTitle({ literals, arrival }: LineFigures, figures: Figures): string {
+  const unit = figures.project.library.units.delay;
+  const time = arrival === null ? 'n/a (unused)' : markOf(figures) + formatDelay(arrival, unit);
   return `${formatLiterals(literals)} · arrival ${time}`;
 }

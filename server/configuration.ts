@@ -15,6 +15,7 @@ import {
   type Sharing,
   sharingChoices,
   statementLensChoices,
+  triggerChoices,
 } from '../protocol/settings';
 
 /** The editor's settings: the defaults, under `initializationOptions`, under the client's latest. */
@@ -100,6 +101,7 @@ export function readSettings(given: unknown, base: Settings): Settings {
   const seed = valueAt(given, 'seed');
   return {
     figures: switchOf('figures'),
+    run: choiceOf('run', triggerChoices) ?? base.run,
     codeLens: {
       ...switchOf('codeLens'),
       statements:

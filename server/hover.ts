@@ -1,27 +1,26 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { type Hover, MarkupKind } from 'vscode-languageserver';
-import { describeError } from '../analysis/errors';
-import type { ModuleFigures } from '../analysis/figures/module-figures';
+import { newestCosts } from '../analysis/live/newest-costs';
 import { accountOf } from '../analysis/local/account';
 import { accountText } from '../analysis/local/account-text';
 import { atAGlance } from '../analysis/local/explain-site';
 import { subjectAt } from '../analysis/local/subject';
 import { describeNameAt } from '../analysis/navigation/description';
 import { Navigator } from '../analysis/navigation/navigator';
-import type { Snapshot } from '../analysis/snapshot';
-import { isCancelled } from '../analysis/threads/executor';
-import type { Definition } from '../language/design';
 import type { Span } from '../language/source';
+import type { Trigger } from '../protocol/settings';
 import { accountMarkdown, descriptionMarkdown } from './hover-markdown';
 import { offsetOf, rangeOf } from './positions';
-import type { Feature, Server } from './server';
+import type { Feature } from './server';
 
-/** How long a hover waits for the gate count before it answers without. */
-const patienceMilliseconds = 700;
-const underWay = 'synthesis is under way';
+/** Why a statement has no gate count yet. */
+const awaited: Record<Trigger, string> = {
+  onType: 'synthesis is under way',
+  onSave: 'synthesis runs on saving',
+  onRequest: 'synthesis runs on request',
+};
 
 export const registerHover: Feature = (server) => {
-  const { connection, client, configuration, documents, workspace } = server;
+  const { connection, client, configuration, documents, workspace, scheduler } = server;
   const takesMarkdown =
     client.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? true;
   const hoverOf = (span: Span, markdown: string, lines: readonly string[]): Hover => ({
@@ -47,26 +46,15 @@ export const registerHover: Feature = (server) => {
     }
     if (subject === undefined) return null;
 
-    const wantsCost = settings.figures.enabled && subject.parts.length > 0;
-    const figures = wantsCost
-      ? await figuresSoon(server, snapshot, subject.module.definition)
-      : undefined;
-    const account = accountOf(subject, atAGlance, figures, snapshot.project.library);
+    const { definition } = subject.module;
+    scheduler.lookAt(source.path, definition);
+    const shown = scheduler
+      .shown(source.path)
+      .find((each) => each.definition.name === definition.name);
+    const wantsCost = settings.figures.enabled && definition.role === 'module';
+    const costs = wantsCost ? newestCosts(subject.module, shown, awaited[settings.run]) : undefined;
+    const account = accountOf(subject, atAGlance, costs, snapshot.project.library);
     return hoverOf(subject.span, accountMarkdown(account, languageId), accountText(account));
   });
   return { hoverProvider: true };
 };
-
-/** The figures, or why they cannot be had now. */
-function figuresSoon(
-  { scheduler }: Server,
-  snapshot: Snapshot,
-  definition: Definition,
-): Promise<ModuleFigures | string> {
-  return Promise.race([
-    scheduler
-      .figuresOf(snapshot, definition)
-      .catch((error) => (isCancelled(error) ? underWay : describeError(error))),
-    sleep(patienceMilliseconds, underWay, { ref: false }),
-  ]);
-}

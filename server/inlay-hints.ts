@@ -1,11 +1,12 @@
 import type { InlayHint } from 'vscode-languageserver';
-import { figuresByLine, type LineFigures } from '../analysis/figures/lines';
-import type { ModuleFigures } from '../analysis/figures/module-figures';
-import { formatArea, formatGates } from '../analysis/wording';
+import type { Figures } from '../analysis/figures/figures';
+import type { LineFigures } from '../analysis/figures/lines';
+import { hintsOf } from '../analysis/live/line-hints';
+import { formatArea, formatGates, markOf } from '../analysis/wording';
 import { pathOf } from './documents';
 import { positionOf } from './positions';
 import type { Feature } from './server';
-import { modulesToShow, refreshOnChange } from './shown';
+import { isLarge, largeFile, modulesToShow, refreshOnChange } from './shown';
 
 export const registerInlayHints: Feature = (server) => {
   const { connection, client, configuration, workspace } = server;
@@ -13,22 +14,23 @@ export const registerInlayHints: Feature = (server) => {
   if (canRefresh) refreshOnChange(server, () => connection.languages.inlayHint.refresh());
 
   connection.languages.inlayHint.on(async ({ textDocument, range }): Promise<InlayHint[]> => {
+    const file = pathOf(textDocument.uri);
+    const [first, last] = [range.start.line + 1, range.end.line + 1];
+    server.scheduler.lookAt(file, { first, last });
     const { figures, inlayHints } = await configuration.current();
     if (!figures.enabled || !inlayHints.enabled) return [];
-    const file = pathOf(textDocument.uri);
     const modules = await modulesToShow(server, file, canRefresh);
-    return modules.flatMap(({ result, source, stale, follow }) => {
+    return modules.flatMap(({ result, source, settled, stale, follow }) => {
       if (typeof result === 'string') return [];
       const present = workspace.store.read(file);
-      return figuresByLine(result, source).flatMap((each) => {
-        const line = each.cells.count === 0 ? undefined : follow(each.line);
-        if (line === undefined || line - 1 < range.start.line || line - 1 > range.end.line)
-          return [];
+      const end = isLarge(present) ? Math.min(last, first + largeFile.visibleLines - 1) : last;
+      return hintsOf(result, source, settled).flatMap((each) => {
+        const line = follow(each.line);
+        if (line === undefined || line < first || line > end) return [];
+        const gates = formatGates(each.cells.count, result.project.library, each.repeats);
         return {
           position: positionOf(present, present.endOfLine(line)),
-          label:
-            formatGates(each.cells.count, result.project.library, each.repeats) +
-            (stale ? ' (stale)' : ''),
+          label: markOf(each) + gates + (stale ? ' (stale)' : ''),
           tooltip: tooltipOf(each, result),
           paddingLeft: true,
         };
@@ -38,7 +40,7 @@ export const registerInlayHints: Feature = (server) => {
   return { inlayHintProvider: true };
 };
 
-function tooltipOf({ cells }: LineFigures, { project }: ModuleFigures): string {
+function tooltipOf({ cells }: LineFigures, { project }: Figures): string {
   const types = Object.entries(cells.byType).map(([name, amount]) => `${amount} × ${name}`);
   return `${types.join(', ')}; ${formatArea(cells.area, project.library)}`;
 }

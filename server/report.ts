@@ -38,8 +38,9 @@ async function answer(server: Server, params: ReportParams): Promise<ReportResul
   const figures = await scheduler.presentFigures(
     file,
     (snapshot) => chooseTop(snapshot, module).definition,
+    params.stage === 'quick' ? 'quick' : 'refined',
   );
-  return { ...reportOf(figures), stage: 'refined', revision: workspace.revision };
+  return { ...reportOf(figures), stage: figures.stage, revision: workspace.revision };
 }
 
 function newestReport(
@@ -53,5 +54,5 @@ function newestReport(
   const name = module ?? chooseTop(latest.snapshot).definition.name;
   const found = shown.find(({ definition }) => definition.name === name);
   if (found === undefined || typeof found.result === 'string') return undefined;
-  return { ...reportOf(found.result), stage: 'refined', revision: found.revision };
+  return { ...reportOf(found.result), stage: found.result.stage, revision: found.revision };
 }

@@ -33,6 +33,7 @@ import type { Feature, Server } from './server';
 import { registerLibrary } from './library';
 import { registerSettingsFaults } from './settings-faults';
 import { registerStatus } from './status';
+import { registerSynthesize } from './synthesize';
 import { followFolders, watchFiles, workspaceFoldersOf } from './workspace-changes';
 import { registerWorkspaceSymbols } from './workspace-symbols';
 
@@ -48,6 +49,7 @@ const features: readonly Feature[] = [
   registerLibrary,
   registerSettingsFaults,
   registerStatus,
+  registerSynthesize,
   registerDefinition,
   registerReferences,
   registerRename,
@@ -100,9 +102,9 @@ function createServer(
   const scheduler = new Scheduler(workspace, withProgress(executor, connection));
   const configuration = new Configuration(connection, client, params.initializationOptions);
   configuration.onChange(
-    ({ library, lut, effort, goal, seed, configuration, memories, silence, figures }) => {
+    ({ library, lut, effort, goal, seed, configuration, memories, silence, figures, run }) => {
       workspace.setSettings({ library, lut, effort, goal, seed, configuration, memories, silence });
-      scheduler.restart(figures.enabled);
+      scheduler.restart(figures.enabled ? run : undefined);
     },
   );
   return {

@@ -5,7 +5,7 @@ import type { Feature } from './server';
 
 export const registerStatus: Feature = ({ connection, documents, scheduler }) => {
   scheduler.on('stageEnd', ({ file, ...end }) => {
-    const params: StatusParams = { uri: documents.uriOf(file), stage: 'refined', ...end };
+    const params: StatusParams = { uri: documents.uriOf(file), ...end };
     void connection.sendNotification(statusNotification, params);
   });
 

@@ -5,10 +5,18 @@ import { startServer } from './start';
 
 /** A job of this many nodes takes about as long as a pause in typing. */
 const smallJobSize = 3000;
+/** Each worker compiles the engine anew, and takes memory of its own. */
+const mostQuickThreads = 6;
 
 /** Ends the thread on `exit`, when the input closes, or when the client's process has gone. */
 export function serveOnStdio(): void {
-  const threads = Math.max(1, Math.floor(availableParallelism() / 2));
-  const pool = new WorkerPool({ threads, reserveUpTo: smallJobSize });
-  startServer(createConnection(process.stdin, process.stdout), pool);
+  const cores = availableParallelism();
+  const threads = Math.max(1, Math.floor(cores / 2));
+  const background = new WorkerPool({ threads, reserveUpTo: smallJobSize });
+  // Workers of their own, so that regions never wait behind the refined stage.
+  const quick = new WorkerPool({ threads: Math.min(cores, mostQuickThreads) });
+  quick.warmUp();
+  startServer(createConnection(process.stdin, process.stdout), {
+    run: (job, signal) => (job.name === 'regions' ? quick : background).run(job, signal),
+  });
 }

@@ -35,7 +35,10 @@ export function watchFiles({ connection, client, workspace, scheduler }: Server)
     scheduler.schedule();
   };
   connection.onDidChangeWatchedFiles(changed);
-  connection.onDidSaveTextDocument(changed);
+  connection.onDidSaveTextDocument(() => {
+    changed();
+    scheduler.saved();
+  });
   if (!client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
   const extensions = [
     ...languages.flatMap((language) => language.extensions),

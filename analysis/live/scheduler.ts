@@ -1,203 +1,206 @@
 import { EventEmitter } from 'node:events';
 import type { Definition } from '../../language/design';
-import type { Finding } from '../../language/findings/catalogue';
-import { describeError } from '../errors';
-import { figuresOf, type ModuleFigures } from '../figures/module-figures';
-import { RefinementCache } from '../figures/refinement';
-import { allFindings, isBroken, tidy } from '../findings';
-import { definitionIn, type Snapshot } from '../snapshot';
-import { type Executor, isCancelled, pause } from '../threads/executor';
-import { missedPeriods } from '../timing/findings';
-import { findingsToShow } from './shown-findings';
+import type { Trigger } from '../../protocol/settings';
+import type { Snapshot } from '../snapshot';
+import { type Executor, isCancelled } from '../threads/executor';
+import { Attention, type LineRange } from './attention';
+import { Pace, type Pauses, typingPauses } from './pace';
+import { Pass, type PassContext, type SchedulerEvents } from './pass';
 import { ShownFigures, type ShownModule } from './shown-figures';
+import { type FiguresByStage, type Stage, Stages } from './stages';
 import type { Workspace } from './workspace';
 
-export interface StageEnd {
-  readonly file: string;
-  readonly module: string;
-  readonly revision: number;
-  readonly error?: string;
-}
+/** Only so many files are refined: those edited or asked about last. */
+const mostFilesInView = 4;
 
-interface SchedulerEvents {
-  findings: [file: string, findings: Finding[]];
-  stageEnd: [StageEnd];
-  /** What `shown` gives has changed, other than by an edit of that file. */
-  shownChange: [];
-  /** Work on a file ended in a fault of ours. */
-  fault: [file: string, error: unknown];
-}
-
-interface Watched {
-  readonly shown: ShownFigures;
-  /** The newest pass over the file, and the last revision at which its snapshot was current. */
-  pass?: { readonly snapshot: Snapshot; revision: number; done: Promise<void> };
+interface Watched extends PassContext {
+  pass?: Pass;
+  /** Its next pass computes figures, even if typing alone does not. */
+  isDue: boolean;
 }
 
 /** Keeps the findings and figures of open files current, in the background. */
 export class Scheduler extends EventEmitter<SchedulerEvents> {
-  /** The one edited last is last. */
+  readonly stages: Stages;
+  /** The one edited or asked about last is last. */
   private readonly files = new Map<string, Watched>();
-  private readonly refinements = new RefinementCache();
-  private wantsFigures = true;
-  private timer?: NodeJS.Timeout;
-  private readonly awaitingQuiet: (() => void)[] = [];
+  private readonly pace: Pace;
+  /** None while figures are hidden. */
+  private trigger?: Trigger = 'onType';
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly executor: Executor,
-    private readonly debounceMilliseconds: number = 150,
+    executor: Executor,
+    pauses: Pauses = typingPauses,
   ) {
     super();
+    this.stages = new Stages(executor);
+    this.pace = new Pace(pauses, () => {
+      for (const file of [...this.files.keys()].reverse()) this.update(file);
+    });
   }
 
   /** Call it after `Workspace.edit`. A file that was just opened need not wait for more typing. */
   edited(file: string): void {
-    const known = this.files.get(file);
-    this.files.delete(file);
-    this.files.set(file, { shown: known?.shown ?? new ShownFigures() });
-    this.schedule(known === undefined ? 0 : this.debounceMilliseconds);
+    const known = this.attend(file);
+    if (known === undefined) {
+      this.files.set(file, this.watch(file));
+      return this.pace.lookIn(0);
+    }
+    this.dropPass(known);
+    this.pace.changed();
   }
 
   closed(file: string): void {
+    this.files.get(file)?.pass?.end();
     this.files.delete(file);
     this.schedule();
   }
 
-  /** Sends every file's findings again, and with `wantsFigures` its stages. */
-  restart(wantsFigures: boolean): void {
-    this.wantsFigures = wantsFigures;
-    for (const watched of this.files.values()) watched.pass = undefined;
-    this.schedule(0);
+  saved(): void {
+    if (this.trigger === 'onSave') this.synthesize();
   }
 
-  /** Looks for files that a change has touched, once no more changes follow. */
-  schedule(delay: number = this.debounceMilliseconds): void {
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
-      this.timer = undefined;
-      for (const file of [...this.files.keys()].reverse()) this.update(file);
-      for (const resume of this.awaitingQuiet.splice(0)) resume();
-    }, delay);
+  /** Brings the figures of the open files up to date, whatever the trigger. */
+  synthesize(): void {
+    for (const watched of this.files.values()) watched.isDue = true;
+    this.pace.lookIn(0);
+  }
+
+  /** Sends every file's findings again, and with a trigger its stages. */
+  restart(trigger: Trigger | undefined): void {
+    this.trigger = trigger;
+    for (const watched of this.files.values()) {
+      this.dropPass(watched);
+      watched.isDue = trigger === 'onSave';
+    }
+    this.pace.lookIn(0);
+  }
+
+  /** Looks for files that a change has touched, once no more changes follow, or after `delay`. */
+  schedule(delay?: number): void {
+    if (delay === undefined) this.pace.changed();
+    else this.pace.lookIn(delay);
+  }
+
+  /** The reader sees these lines of a file, or asks about this module. */
+  lookAt(file: string, place?: LineRange | Definition): void {
+    const watched = this.attend(file);
+    if (watched === undefined) return;
+    if (place !== undefined) {
+      if ('first' in place) watched.attention.look(place);
+      else watched.attention.ask(place);
+    }
+    watched.pass?.refine();
   }
 
   dispose(): void {
-    clearTimeout(this.timer);
+    this.pace.dispose();
+    for (const watched of this.files.values()) this.dropPass(watched);
     this.files.clear();
   }
 
   /** The last figures of an open file's modules, without waiting. */
   shown(file: string): ShownModule[] {
-    if (this.timer === undefined) this.update(file);
+    if (this.pace.isQuiet) this.update(file);
     return this.files.get(file)?.shown.over(this.workspace.store.read(file)) ?? [];
   }
 
-  /** Waits until the work on an open file's present text has ended, through any further edits. */
-  async settled(file: string): Promise<void> {
-    for (;;) {
-      await this.quiet();
-      this.update(file);
-      const pass = this.files.get(file)?.pass;
-      if (pass === undefined) return;
-      await pass.done;
-      if (this.files.get(file)?.pass === pass && !pass.snapshot.signal.aborted) return;
-    }
+  /** Waits until the first module of an open file has been through the quick stage. */
+  estimated(file: string): Promise<void> {
+    return this.throughEdits(file, (pass) => pass.firstFigures());
   }
 
-  /** The figures of one of a snapshot's modules. Rejects if an edit retires the snapshot first. */
-  figuresOf(snapshot: Snapshot, definition: Definition): Promise<ModuleFigures> {
-    return figuresOf(snapshot, definition, this.executor, this.refinements);
+  /** Waits until all modules of an open file have been through every stage. */
+  settled(file: string): Promise<void> {
+    return this.throughEdits(file, (pass) => pass.finish());
   }
 
-  /** The figures of the present text, broken or not, through any further edits. */
-  async presentFigures(
+  /** A stage's figures of the present text, broken or not, through any further edits. */
+  async presentFigures<Wanted extends Stage = 'refined'>(
     file: string,
     choose: (snapshot: Snapshot) => Definition,
-  ): Promise<ModuleFigures> {
+    stage: Wanted = 'refined' as Wanted,
+  ): Promise<FiguresByStage[Wanted]> {
     for (;;) {
       const snapshot = this.workspace.snapshotOf(file);
       try {
-        const figures = await this.figuresOf(snapshot, choose(snapshot));
-        if (this.workspace.snapshotOf(file) === snapshot) return figures;
+        const work = this.demand(file, snapshot, choose(snapshot), stage);
+        const figures = await (stage === 'quick' ? this.pace.hurry(work) : work);
+        if (this.workspace.snapshotOf(file) === snapshot) return figures as FiguresByStage[Wanted];
       } catch (error) {
         if (!isCancelled(error)) throw error;
       }
-      await this.quiet();
+      await this.pace.quiet();
     }
   }
 
-  private async quiet(): Promise<void> {
-    if (this.timer !== undefined)
-      await new Promise<void>((resume) => this.awaitingQuiet.push(resume));
+  /** What is computed for a request is also shown. */
+  private async demand(
+    file: string,
+    snapshot: Snapshot,
+    definition: Definition,
+    stage: Stage,
+  ): Promise<FiguresByStage[Stage]> {
+    this.lookAt(file, definition);
+    const pass = this.trigger && this.update(file);
+    if (pass?.modules.includes(definition)) await pass.publish(definition, stage);
+    return this.stages[stage](snapshot, definition);
+  }
+
+  private async throughEdits(file: string, wait: (pass: Pass) => Promise<void>): Promise<void> {
+    for (;;) {
+      await this.pace.quiet();
+      const pass = this.update(file);
+      if (pass === undefined) return;
+      await wait(pass);
+      if (pass.isLive && this.pace.isQuiet) return;
+    }
+  }
+
+  private watch(file: string): Watched {
+    return {
+      file,
+      shown: new ShownFigures(),
+      attention: new Attention(),
+      stages: this.stages,
+      pace: this.pace,
+      events: this,
+      isInView: () => [...this.files.keys()].slice(-mostFilesInView).includes(file),
+      isDue: this.trigger === 'onSave',
+    };
+  }
+
+  private attend(file: string): Watched | undefined {
+    const watched = this.files.get(file);
+    if (watched !== undefined && this.files.delete(file)) this.files.set(file, watched);
+    return watched;
+  }
+
+  private dropPass(watched: Watched): void {
+    watched.pass?.end();
+    watched.pass = undefined;
   }
 
   /** Starts a pass over a file, unless the last one still holds. */
-  private update(file: string): void {
+  private update(file: string): Pass | undefined {
     const watched = this.files.get(file);
-    if (watched === undefined) return;
+    if (watched === undefined) return undefined;
     try {
       const snapshot = this.workspace.snapshotOf(file);
+      if (watched.pass !== undefined && watched.pass.snapshot !== snapshot) {
+        this.dropPass(watched);
+        this.emit('shownChange');
+      }
       const { revision } = this.workspace;
-      if (watched.pass?.snapshot === snapshot) return void (watched.pass.revision = revision);
-      if (watched.pass !== undefined) this.emit('shownChange');
-      const pass = (watched.pass = { snapshot, revision, done: Promise.resolve() });
-      pass.done = this.runPass(file, watched.shown, pass).catch((error) => {
-        if (!isCancelled(error)) this.emit('fault', file, error);
-        else if (this.timer === undefined) this.schedule();
-      });
+      const pass = (watched.pass ??= new Pass(watched, snapshot, revision));
+      pass.revision = revision;
+      if (this.trigger === 'onType' || (this.trigger && watched.isDue)) pass.startFigures();
+      watched.isDue = false;
     } catch (error) {
-      watched.pass = undefined;
+      this.dropPass(watched);
       this.emit('fault', file, error);
     }
+    return watched.pass;
   }
-
-  private async runPass(
-    file: string,
-    shown: ShownFigures,
-    pass: NonNullable<Watched['pass']>,
-  ): Promise<void> {
-    const { snapshot } = pass;
-    const yieldTurn = (): Promise<void> => pause(snapshot.signal);
-    const findings = await allFindings(snapshot, { pause: yieldTurn });
-    await yieldTurn();
-    let toShow = findingsToShow(snapshot, findings);
-    this.emit('findings', file, toShow);
-    if (!this.wantsFigures) return;
-
-    for (const definition of editedFirst(snapshot, shown)) {
-      await yieldTurn();
-      const held =
-        shown.hasSoundFigures(definition) && isBroken(snapshot, snapshot.elaborate(definition));
-      const result = held
-        ? 'the text has a syntax error'
-        : await this.resultOf(snapshot, definition);
-      await yieldTurn();
-      const { revision } = pass;
-      if (!held) shown.set({ snapshot, definition, revision, result });
-      shown.prune(snapshot);
-      const error = typeof result === 'string' ? result : undefined;
-      const late =
-        typeof result === 'string' ? [] : missedPeriods(result, snapshot.files[0].source);
-      if (late.length > 0) {
-        toShow = tidy(snapshot, [...toShow, ...findingsToShow(snapshot, late)]);
-        this.emit('findings', file, toShow);
-      }
-      this.emit('shownChange');
-      this.emit('stageEnd', { file, module: definition.name, revision, error });
-    }
-    shown.prune(snapshot);
-    this.emit('shownChange');
-  }
-
-  private resultOf(snapshot: Snapshot, definition: Definition): Promise<ModuleFigures | string> {
-    return this.figuresOf(snapshot, definition).catch(describeError);
-  }
-}
-
-function editedFirst({ files: [file] }: Snapshot, shown: ShownFigures): Definition[] {
-  const modules = file.definitions.filter(
-    (definition) =>
-      definition.role === 'module' && definitionIn(file, definition.name) === definition,
-  );
-  return [...new Set([...modules.filter((module) => shown.isEdited(module)), ...modules])];
 }

@@ -1,8 +1,10 @@
 import type { Definition } from '../../language/design';
 import { lineOf, type SourceFile, textOf } from '../../language/source';
-import type { ModuleFigures } from '../figures/module-figures';
+import type { Figures } from '../figures/figures';
+import { figuresByLine } from '../figures/lines';
 import { isSyntax } from '../findings';
 import { definitionIn, type Snapshot } from '../snapshot';
+import type { SettledLines } from './line-hints';
 import { type LineMap, mapLines } from './line-map';
 
 /** How a module's last stage ended: with figures, or with the reason why there are none. */
@@ -10,7 +12,8 @@ export interface Outcome {
   readonly snapshot: Snapshot;
   readonly definition: Definition;
   readonly revision: number;
-  readonly result: ModuleFigures | string;
+  readonly result: Figures | string;
+  readonly settled?: SettledLines;
 }
 
 export interface ShownModule extends Outcome {
@@ -32,8 +35,25 @@ export class ShownFigures {
     return this.outcomes.get(name);
   }
 
+  get isEmpty(): boolean {
+    return this.outcomes.size === 0;
+  }
+
+  /** An estimate does not replace the settled figures of the same text. */
   set(outcome: Outcome): void {
-    this.outcomes.set(outcome.definition.name, outcome);
+    const { snapshot, definition, result } = outcome;
+    const last = this.get(definition.name);
+    const earlier = last?.snapshot === snapshot ? last.result : undefined;
+    let next: Outcome = { ...outcome, settled: last?.settled };
+    if (typeof earlier === 'object' && earlier.stage === 'refined') {
+      next = { ...next, result: earlier };
+    } else if (typeof result === 'object' && result.stage === 'refined') {
+      const { source } = snapshot.files[0];
+      const quick = typeof earlier === 'object' ? figuresByLine(earlier, source) : [];
+      const refined = figuresByLine(result, source);
+      next = { ...next, settled: { source, project: result.project, quick, refined } };
+    }
+    this.outcomes.set(definition.name, next);
   }
 
   /** It has figures from a text that parsed, which are worth more than those of a broken text. */

@@ -5,7 +5,8 @@ import type { Statement } from '../../language/design';
 import type { LogicSite } from '../../language/logic-site';
 import { factor } from '../../language/refactorings/factor';
 import { lineOf, textOf } from '../../language/source';
-import type { ModuleFigures } from '../figures/module-figures';
+import type { Figures } from '../figures/figures';
+import { isSettled } from '../figures/module-figures';
 import { describeFreeReason } from '../figures/why-free';
 import {
   count,
@@ -14,6 +15,7 @@ import {
   formatGates,
   formatLiterals,
   formatNumber,
+  markOf,
 } from '../wording';
 import {
   describeSite,
@@ -46,14 +48,17 @@ export interface Table {
   readonly rows: Excerpt<readonly Excerpt<string>[]>;
 }
 
+/** A sentence on what a statement costs. */
+export type CostWording = (statement: Statement) => string;
+
 /**
- * `figures` may be the reason why there are none. Without either, costs are left out, and without
+ * `figures` may be the reason why there are none, or their wording. Without any, costs are left out, and without
  * a library, its cells.
  */
 export function accountOf(
   subject: Subject,
   detail: Detail,
-  figures?: ModuleFigures | string,
+  figures?: Figures | string | CostWording,
   library?: Library,
 ): Account {
   return {
@@ -79,11 +84,14 @@ function signalFacts({ module, signal }: Subject): string[] {
 function partAccount(
   { statement, site }: Part,
   detail: Detail,
-  figures?: ModuleFigures | string,
+  figures?: Figures | string | CostWording,
   library?: Library,
 ): PartAccount {
   const line = `Line ${lineOf(statement.span)}`;
-  const cost = figures === undefined ? [] : [costOf(statement, figures)];
+  const cost =
+    figures === undefined
+      ? []
+      : [typeof figures === 'function' ? figures(statement) : costOf(statement, figures)];
   if (site === undefined || isTrivial(site)) {
     const code =
       site !== undefined && statement.kind === 'cover'
@@ -143,17 +151,21 @@ function tablesOf({ kernels, cofactors }: SiteDescription, { isBrief }: Detail):
   ];
 }
 
-function costOf(statement: Statement, figures: ModuleFigures | string): string {
+export function costOf(statement: Statement, figures: Figures | string): string {
   if (typeof figures === 'string') return `No gate count: ${figures}`;
-  const reason = figures.whyFree(statement);
+  const reason = isSettled(figures) ? figures.whyFree(statement) : undefined;
   if (reason !== undefined) return `Costs nothing: ${describeFreeReason(reason)}`;
   const { cells, arrival } = figures.statements[figures.module.statements.indexOf(statement)];
   const { library } = figures.project;
+  const gates = markOf(figures) + formatGates(cells.count, library, statement.repeats);
+  if (cells.count === 0) return gates;
   const types = Object.entries(cells.byType).map(([name, amount]) => `${amount} × ${name}`);
   return [
-    `${formatGates(cells.count, library, statement.repeats)}: ${types.join(', ')}`,
+    `${gates}: ${types.join(', ')}`,
     formatArea(cells.area, library),
-    ...(arrival === null ? [] : [`arrives at ${formatDelay(arrival, library.units.delay)}`]),
+    ...(arrival === null
+      ? []
+      : [`arrives at ${markOf(figures)}${formatDelay(arrival, library.units.delay)}`]),
     ...(figures.partial ? ['partial'] : []),
   ].join('; ');
 }

@@ -51,6 +51,13 @@ export class WorkerPool implements Executor {
     });
   }
 
+  /** Starts a worker before it is needed. */
+  warmUp(): void {
+    const worker = this.spawn();
+    worker.unref();
+    this.idle.add(worker);
+  }
+
   async dispose(): Promise<void> {
     for (const task of [...this.waiting, ...this.busy.values()]) this.cancel(task);
     await Promise.all([...this.idle, ...this.busy.keys()].map((worker) => worker.terminate()));
@@ -59,7 +66,8 @@ export class WorkerPool implements Executor {
   private dispatch(): void {
     for (const task of this.waiting) {
       if (!this.hasRoomFor(task)) continue;
-      const [worker = this.spawn()] = this.idle;
+      // The one that worked last has the most compiled code.
+      const worker = [...this.idle].at(-1) ?? this.spawn();
       this.waiting.delete(task);
       this.idle.delete(worker);
       this.busy.set(worker, task);

@@ -30,7 +30,7 @@ test('a client that asks just once gets the lenses and hints', async () => {
 test('during work the last figures follow their lines as stale, then a refresh comes', async () => {
   const client = await startClient({ capabilities: refreshing });
   await client.open('a.blif', small);
-  await client.waitFor('cokernel/status', Boolean);
+  await client.waitFor('cokernel/status', ({ stage }) => stage === 'refined');
   // Sent together, so that the request comes within the pause that follows an edit.
   const [, hints] = await Promise.all([
     client.change('a.blif', '# one\n# two\n', { start, end: start }),

@@ -16,13 +16,20 @@ test('after a burst of edits, the report is that of the command line on the last
   const { out } = await cokernel(client.at(), 'report', 'rtl/a.blif', '--json');
   const expected = { ...JSON.parse(out), stage: 'refined', revision: 20 };
   expect(await pending).toEqual(expected);
-  expect(await client.report('rtl/a.blif', { stage: 'quick' })).toEqual(expected);
+  const cold = await startClient({ files: { 'rtl/a.blif': last } });
+  expect(await client.report('rtl/a.blif', { stage: 'quick' })).toEqual({
+    ...(await cold.report('rtl/a.blif', { stage: 'quick' })),
+    stage: 'quick',
+    revision: 20,
+  });
   await client.lenses('rtl/a.blif');
   expect(await client.report('rtl/a.blif')).toEqual(expected);
   const uri = client.uriOf('rtl/a.blif');
-  expect(client.all('cokernel/status')).toEqual(
-    ['random', 'child'].map((module) => ({ uri, module, revision: 20, stage: 'refined' })),
-  );
+  for (const module of ['random', 'child']) {
+    expect(client.all('cokernel/status').filter((status) => status.module === module)).toEqual(
+      ['quick', 'refined'].map((stage) => ({ uri, module, revision: 20, stage })),
+    );
+  }
 });
 
 test('a report may name a module, and a file that is not open', async () => {

@@ -1,0 +1,84 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+
+/** How long after the last change each kind of work starts, in milliseconds. */
+export interface Pauses {
+  /** The quick stage of what was edited. */
+  readonly quick: number;
+  /** The same, while changes follow each other faster than `findings`. */
+  readonly burst: number;
+  /** The findings, and the quick stage of all other modules. */
+  readonly findings: number;
+  readonly refined: number;
+}
+
+export const typingPauses: Pauses = { quick: 5, burst: 150, findings: 220, refined: 600 };
+
+/** Background work waits no longer than this for urgent work, which may be a whole cold start. */
+const patienceMilliseconds = 1000;
+
+/** Decides when work may start: after a pause in the changes, and after more urgent work. */
+export class Pace {
+  private timer?: NodeJS.Timeout;
+  private lastChange = -Infinity;
+  private readonly awaitingQuiet: (() => void)[] = [];
+  private readonly urgent = new Set<Promise<unknown>>();
+
+  constructor(
+    readonly pauses: Pauses,
+    private readonly onQuiet: () => void,
+  ) {}
+
+  /** No change is waiting to be looked at. */
+  get isQuiet(): boolean {
+    return this.timer === undefined;
+  }
+
+  changed(): void {
+    const { quick, burst, findings } = this.pauses;
+    const now = performance.now();
+    this.lookIn(now - this.lastChange < findings ? burst : quick);
+    this.lastChange = now;
+  }
+
+  lookIn(milliseconds: number): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      this.timer = undefined;
+      this.onQuiet();
+      for (const resume of this.awaitingQuiet.splice(0)) resume();
+    }, milliseconds);
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+  }
+
+  async quiet(): Promise<void> {
+    if (!this.isQuiet) await new Promise<void>((resume) => this.awaitingQuiet.push(resume));
+  }
+
+  /** Waits for a pause of this length in the changes, or until it is no longer wanted. */
+  async lull(milliseconds: number, signal: AbortSignal): Promise<void> {
+    for (;;) {
+      const left = this.lastChange + milliseconds - performance.now();
+      if (left <= 0 || signal.aborted) return;
+      await sleep(left, undefined, { signal }).catch(() => undefined);
+    }
+  }
+
+  /** Holds back those who call `giveWay` while this work lasts. */
+  hurry<Result>(work: Promise<Result>): Promise<Result> {
+    const ended: Promise<unknown> = Promise.allSettled([work]).then(() =>
+      this.urgent.delete(ended),
+    );
+    this.urgent.add(ended);
+    return work;
+  }
+
+  async giveWay(): Promise<void> {
+    await this.quiet();
+    if (this.urgent.size === 0) return;
+    const patience = sleep(patienceMilliseconds, false, { ref: false });
+    while (this.urgent.size > 0 && (await Promise.race([Promise.all(this.urgent), patience])));
+  }
+}

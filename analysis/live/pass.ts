@@ -1,0 +1,243 @@
+import type { EventEmitter } from 'node:events';
+import { Cancelled } from '../../engine/budget';
+import type { Definition } from '../../language/design';
+import type { Finding } from '../../language/findings/catalogue';
+import { describeError, UserError } from '../errors';
+import type { Figures } from '../figures/figures';
+import { isSettled } from '../figures/module-figures';
+import { allFindings, isBroken, tidy } from '../findings';
+import { definitionIn, type Snapshot } from '../snapshot';
+import { isCancelled, pause } from '../threads/executor';
+import { missedPeriods } from '../timing/findings';
+import type { Attention } from './attention';
+import type { Pace } from './pace';
+import type { ShownFigures } from './shown-figures';
+import { findingsToShow } from './shown-findings';
+import type { Stage, Stages } from './stages';
+
+export interface StageEnd {
+  readonly file: string;
+  readonly module: string;
+  readonly revision: number;
+  readonly stage: Stage;
+  readonly error?: string;
+}
+
+export interface SchedulerEvents {
+  findings: [file: string, findings: Finding[]];
+  stageEnd: [StageEnd];
+  /** What `shown` gives has changed, other than by an edit of that file. */
+  shownChange: [];
+  /** Work on a file ended in a fault of ours. */
+  fault: [file: string, error: unknown];
+}
+
+/** What outlasts the passes over one file. */
+export interface PassContext {
+  readonly file: string;
+  readonly shown: ShownFigures;
+  readonly attention: Attention;
+  readonly stages: Stages;
+  readonly pace: Pace;
+  readonly events: EventEmitter<SchedulerEvents>;
+  /** The file is among those edited or asked about last. */
+  isInView(): boolean;
+}
+
+/** The work on one snapshot of an open file: its findings, and the stages of its modules. */
+export class Pass {
+  readonly modules: readonly Definition[];
+  /** Each ends when its work does, in whatever way. */
+  private readonly checked: Promise<void>;
+  private estimated?: Promise<void>;
+  private firstEstimate?: Promise<void>;
+  private readonly published = {
+    quick: new Map<Definition, Promise<void>>(),
+    refined: new Map<Definition, Promise<void>>(),
+  };
+  private findings?: Finding[];
+  private readonly lateFindings: Finding[] = [];
+  private isRefining = false;
+  private isEnded = false;
+
+  constructor(
+    private readonly context: PassContext,
+    readonly snapshot: Snapshot,
+    /** The last at which the snapshot was current. */
+    public revision: number,
+  ) {
+    const [file] = snapshot.files;
+    this.modules = file.definitions.filter(
+      (each) => each.role === 'module' && definitionIn(file, each.name) === each,
+    );
+    this.checked = this.guard(this.check());
+  }
+
+  get isLive(): boolean {
+    return !this.isEnded && !this.snapshot.signal.aborted;
+  }
+
+  end(): void {
+    this.isEnded = true;
+  }
+
+  /** Without this, it gives findings, and only the figures that are asked for. */
+  startFigures(): void {
+    if (this.estimated !== undefined) return;
+    this.estimated = this.guard(this.estimate());
+    this.refine();
+  }
+
+  /** Refines the modules that have the reader's attention, if any still need it. */
+  refine(): void {
+    if (this.estimated === undefined || this.isRefining) return;
+    this.isRefining = true;
+    void this.guard(this.refineChosen());
+  }
+
+  async firstFigures(): Promise<void> {
+    await (this.firstEstimate ?? this.estimated);
+  }
+
+  /** Takes every module through every stage, if figures were started. */
+  async finish(): Promise<void> {
+    await this.checked;
+    if (this.estimated === undefined) return;
+    await this.estimated;
+    for (const module of this.modules) await this.publish(module, 'refined');
+  }
+
+  /** Runs a stage of one of `modules` at once, and shows its figures. It never rejects. */
+  publish(module: Definition, stage: Stage): Promise<void> {
+    const done = this.published[stage].get(module) ?? this.guard(this.runStage(module, stage));
+    this.published[stage].set(module, done);
+    return done;
+  }
+
+  private async check(): Promise<void> {
+    const { snapshot, context } = this;
+    await context.pace.lull(context.pace.pauses.findings, snapshot.signal);
+    const findings = await allFindings(snapshot, { pause: () => this.giveWay() });
+    await this.giveWay();
+    this.findings = findingsToShow(snapshot, findings);
+    this.emitFindings();
+  }
+
+  private async estimate(): Promise<void> {
+    const { shown, attention, pace, events } = this.context;
+    const edited = this.modules.filter((module) => shown.isEdited(module));
+    if (!shown.isEmpty) attention.edit(edited);
+    const inOrder = (modules: readonly Definition[]): Definition[] => [
+      ...new Set([...attention.choose(modules), ...modules]),
+    ];
+    if (edited.length > 0) await pace.hurry(this.estimateEach(inOrder(edited)));
+    else if (this.context.isInView()) {
+      await this.giveWay();
+      await pace.hurry(this.estimateEach(attention.choose(this.modules)));
+    }
+    await this.checked;
+    for (const module of inOrder(this.modules)) {
+      await this.giveWay();
+      await this.publish(module, 'quick');
+    }
+    this.ensureLive();
+    shown.prune(this.snapshot);
+    events.emit('shownChange');
+  }
+
+  private async estimateEach(modules: readonly Definition[]): Promise<void> {
+    for (const module of modules) {
+      const done = this.publish(module, 'quick');
+      this.firstEstimate ??= done;
+      await done;
+      await pause(this.snapshot.signal);
+    }
+  }
+
+  private async refineChosen(): Promise<void> {
+    const { attention, pace } = this.context;
+    await this.estimated;
+    for (;;) {
+      await pace.lull(pace.pauses.refined, this.snapshot.signal);
+      await this.giveWay();
+      const chosen = this.context.isInView() ? attention.choose(this.modules) : [];
+      const next = chosen.find((module) => !this.published.refined.has(module));
+      if (next === undefined) break;
+      await this.publish(next, 'refined');
+    }
+    this.isRefining = false;
+  }
+
+  private async runStage(definition: Definition, stage: Stage): Promise<void> {
+    const { snapshot } = this;
+    const { file, shown, events } = this.context;
+    if (stage === 'refined') await this.publish(definition, 'quick');
+    this.ensureLive();
+    const { result, error } = await this.resultOf(definition, stage);
+    // An edit that has come meanwhile is heard first.
+    await pause(snapshot.signal);
+    this.ensureLive();
+    const { revision } = this;
+    if (result !== undefined) shown.set({ snapshot, definition, revision, result });
+    shown.prune(snapshot);
+    if (typeof result === 'object' && isSettled(result)) {
+      const late = findingsToShow(snapshot, missedPeriods(result, snapshot.files[0].source));
+      this.lateFindings.push(...late);
+      if (late.length > 0) this.emitFindings();
+    }
+    events.emit('shownChange');
+    events.emit('stageEnd', { file, module: definition.name, revision, stage, error });
+  }
+
+  /** Without a `result`, the last figures stay. */
+  private async resultOf(
+    definition: Definition,
+    stage: Stage,
+  ): Promise<{ result?: Figures | string; error?: string }> {
+    const { snapshot } = this;
+    const { shown, stages } = this.context;
+    if (shown.hasSoundFigures(definition) && isBroken(snapshot, snapshot.elaborate(definition)))
+      return { error: 'the text has a syntax error' };
+    try {
+      return {
+        result: await (stage === 'quick'
+          ? stages.quick(snapshot, definition)
+          : stages.refinedInView(snapshot, definition)),
+      };
+    } catch (fault) {
+      if (isCancelled(fault)) throw fault;
+      const error = describeError(fault);
+      const isOfTheText = fault instanceof UserError && stage === 'quick';
+      const hasFigures = typeof shown.get(definition.name)?.result === 'object';
+      return hasFigures && !isOfTheText ? { error } : { result: error, error };
+    }
+  }
+
+  private emitFindings(): void {
+    const { findings, lateFindings, snapshot, context } = this;
+    if (findings === undefined) return;
+    const all = lateFindings.length > 0 ? tidy(snapshot, [...findings, ...lateFindings]) : findings;
+    context.events.emit('findings', context.file, all);
+  }
+
+  private async giveWay(): Promise<void> {
+    await pause(this.snapshot.signal);
+    await this.context.pace.giveWay();
+    this.ensureLive();
+  }
+
+  private ensureLive(): void {
+    if (!this.isLive) throw new Cancelled();
+  }
+
+  private async guard(work: Promise<void>): Promise<void> {
+    const { file, events, pace } = this.context;
+    try {
+      await work;
+    } catch (error) {
+      if (!isCancelled(error)) events.emit('fault', file, error);
+      // A request may have found a change on disk that nobody told of.
+      else if (!this.isEnded && pace.isQuiet) pace.lookIn(pace.pauses.burst);
+    }
+  }
+}

@@ -1,0 +1,86 @@
+import type { Definition } from '../../language/design';
+import type { Figures } from '../figures/figures';
+import { figuresOf, type ModuleFigures } from '../figures/module-figures';
+import { quickFiguresOf } from '../quick/quick-figures';
+import { RegionCache } from '../quick/region-cache';
+import type { Snapshot } from '../snapshot';
+import type { Executor, Progress } from '../threads/executor';
+import type { JobName } from '../threads/jobs';
+
+export type Stage = Figures['stage'];
+
+export interface FiguresByStage {
+  quick: Figures;
+  refined: ModuleFigures;
+}
+
+/** Work that lasts this long shows its progress. */
+const longMilliseconds = 1000;
+
+/** What each job of the refined stage is called, and about how much of the stage lies before it. */
+const steps: Partial<Record<JobName, [text: string, fraction: number]>> = {
+  optimize: ['optimizing', 0],
+  synthesize: ['mapping and timing', 0.6],
+  rent: ['fitting the Rent exponent', 0.9],
+};
+
+/** Computes each stage of a snapshot's module once. It rejects if an edit retires the snapshot. */
+export class Stages {
+  private readonly regions = new RegionCache();
+  private readonly estimates = new WeakMap<Snapshot, Map<Definition, Promise<Figures>>>();
+
+  constructor(private readonly executor: Executor) {}
+
+  quick(snapshot: Snapshot, definition: Definition): Promise<Figures> {
+    const known = this.estimates.get(snapshot) ?? new Map<Definition, Promise<Figures>>();
+    const figures =
+      known.get(definition) ??
+      this.withProgress(`Estimating ${definition.name}`, (executor) =>
+        quickFiguresOf(snapshot, definition, this.regions, executor),
+      );
+    this.estimates.set(snapshot, known.set(definition, figures));
+    return figures;
+  }
+
+  refined(snapshot: Snapshot, definition: Definition): Promise<ModuleFigures> {
+    return figuresOf(snapshot, definition, this.executor);
+  }
+
+  /** The same, with progress. The search of high effort shows its own. */
+  refinedInView(snapshot: Snapshot, definition: Definition): Promise<ModuleFigures> {
+    if (snapshot.project.effort === 'high') return this.refined(snapshot, definition);
+    return this.withProgress(`Synthesizing ${definition.name}`, (executor) =>
+      figuresOf(snapshot, definition, executor),
+    );
+  }
+
+  private async withProgress<Result>(
+    title: string,
+    work: (executor: Executor) => Promise<Result>,
+  ): Promise<Result> {
+    let progress: Progress | undefined;
+    let step: [string, number] = ['', 0];
+    const regionJobs = { started: 0, ended: 0 };
+    const timer = setTimeout(() => {
+      progress = this.executor.startProgress?.(title);
+      progress?.report(...step);
+    }, longMilliseconds).unref();
+    const run: Executor['run'] = async (job, signal) => {
+      step = steps[job.name] ?? step;
+      if (job.name === 'regions') regionJobs.started++;
+      else progress?.report(...step);
+      const output = await this.executor.run(job, signal);
+      if (job.name !== 'regions') return output;
+      step = ['mapping regions', ++regionJobs.ended / regionJobs.started];
+      progress?.report(...step);
+      return output;
+    };
+    try {
+      return await work({ run });
+    } finally {
+      clearTimeout(timer);
+      progress?.end();
+      progress = undefined;
+    }
+  }
+}
