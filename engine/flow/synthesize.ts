@@ -12,6 +12,7 @@ import { spreadAncestors } from '../netlist/spread-ancestors';
 import { type ChoiceGraph, withoutChoices } from '../optimize/choices';
 import type { Constraints } from '../timing/constraints';
 import { findLiteralArrivals } from '../timing/literal-arrivals';
+import { isLate } from '../timing/slack';
 import { analyzeTiming, type Timing } from '../timing/static-timing';
 import { fastest, smallestInTime, type Timed } from './coverings';
 import { type LutFlowOptions, mapToLuts } from './luts';
@@ -112,12 +113,15 @@ function buildTrees(
   budget: Budget,
 ): Timed {
   const { aig, ancestors } = withResetWinning(withoutChoices(optimized), boundary, options.library);
-  const cells = mapTrees({ aig, boundary }, options.library, options.goal, budget);
-  return finishCovering(
-    { ...cells, ancestors: composeAncestors(ancestors, cells.ancestors) },
-    options,
-    budget,
-  );
+  const build = (goal: SynthesisOptions['goal']): Timed => {
+    const cells = mapTrees({ aig, boundary }, options.library, goal, budget);
+    const mapped = { ...cells, ancestors: composeAncestors(ancestors, cells.ancestors) };
+    return finishCovering(mapped, options, budget);
+  };
+  const asked = build(options.goal);
+  if (options.goal === 'delay' || !isLate(asked.timing.slack)) return asked;
+  const quickest = build('delay');
+  return quickest.timing.slack > asked.timing.slack ? quickest : asked;
 }
 
 /** The passes over a netlist of cells. */

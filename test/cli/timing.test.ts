@@ -73,3 +73,20 @@ test('faults of the constraints are told where they are', async () => {
   );
   expect((await project().run('report', '--period', '2ns')).status).toBe(2);
 });
+
+test('trees are covered for delay where those of the least area miss the period', async () => {
+  const folder = folderWith({
+    'top.v': 'module top(input a, b, output y); assign y = a & b; endmodule',
+    'cells.genlib': `
+      GATE inv 1 Y=!a; PIN * INV 1 9 1 0 1 0
+      GATE nand 2 Y=!(a*b); PIN * INV 1 9 1 0 1 0
+      GATE slow 1 Y=a*b; PIN * NONINV 1 9 9 0 9 0`,
+  })();
+  const cellsAt = async (period: string) => {
+    const flags = ['--lib', 'cells.genlib', '--covering', 'tree', '--period', period, '--json'];
+    return JSON.parse((await cokernel(folder, 'report', 'top.v', ...flags)).out).totals.cells
+      .byType;
+  };
+  expect(await cellsAt('9')).toEqual({ slow: 1 });
+  expect(await cellsAt('3')).toEqual({ inv: 1, nand: 1 });
+});
