@@ -1,10 +1,11 @@
 import type { Library } from '../library/library';
-import { inputLiteral, type Literal, nodeOf, TRUE } from '../netlist/aig';
+import { FALSE, inputLiteral, type Literal, nodeOf, TRUE } from '../netlist/aig';
 import { type Circuit, NONE } from '../netlist/circuit';
 import type { Binding, BoundaryCell } from './boundary-cells';
 import type { Candidates } from './candidates';
 import type { Covering } from './covering';
 import type { MappedCircuit } from './mapped-circuit';
+import { constantsOf } from './ties';
 
 /** The netlist of a covering whose references are counted: registers, logic, three-state drivers. */
 export function assemble(
@@ -29,7 +30,8 @@ export function assemble(
     if (register.otherOutput !== undefined) nets[state ^ 1] = outputs[register.otherOutput];
     sourceNets[source] = NONE;
   }
-  for (let node = 0; node < aig.nodeCount; node++) {
+  cells.addTies(covering);
+  for (let node = 1; node < aig.nodeCount; node++) {
     const leading = covering.leadingLiteral(node);
     cells.addLogic(covering, leading);
     cells.addLogic(covering, leading ^ 1);
@@ -90,9 +92,23 @@ class CellList {
     return outputs;
   }
 
+  /** One cell may give both constants. */
+  addTies({ candidates, choices, references }: Covering): void {
+    const needed = [FALSE, TRUE].filter((literal) => references[literal] > 0);
+    const tieOf = (literal: Literal): number => candidates.cells[choices[literal]];
+    for (const tie of new Set(needed.map(tieOf))) {
+      if (tie === NONE) continue;
+      this.open(tie, 0);
+      for (const value of constantsOf(this.library.cells[tie])) {
+        if (tieOf(value) === tie) this.nets[value] = this.netCount;
+        this.pins.push(this.netCount++);
+      }
+    }
+  }
+
   addLogic({ candidates, choices, references }: Covering, literal: Literal): void {
     // A register's second output takes the place of an inverter.
-    if (references[literal] === 0 || (literal > TRUE && this.nets[literal] !== NONE)) return;
+    if (references[literal] === 0 || this.nets[literal] !== NONE) return;
     const { cells, faninStart, fanins } = candidates;
     const choice = choices[literal];
     const first = faninStart[choice];

@@ -104,7 +104,7 @@ class CandidateList {
 
   addConstants(): void {
     for (const literal of [0, 1]) {
-      const tie = this.table.matchesOf(0, 0, 0).find(({ inverted }) => +inverted === literal);
+      const tie = this.table.ties[literal];
       this.open(tie?.cell ?? NONE, tie?.area ?? 0);
       this.start[literal + 1] = this.count;
     }

@@ -2,9 +2,10 @@ import { countOnes } from '../boolean/bits';
 import type { Formula } from '../boolean/formula';
 import type { Library, LibraryCell } from '../library/library';
 import { lookUp } from '../library/table';
-import { FALSE, inputLiteral, negate, TRUE } from '../netlist/aig';
+import { inputLiteral, negate } from '../netlist/aig';
 import { simulateFormula } from '../verify/simulate';
 import { dependsOn, isBinateIn, MOST_LEAVES, VARIABLE_LOW } from './cut-function';
+import { tiesOf } from './ties';
 import { UnmappableError } from './unmappable';
 import { allWirings, pinWords, type Wiring } from './wiring';
 
@@ -58,7 +59,7 @@ export const isAnd = ({ size, low }: Gate): boolean => size === 2 && countOnes(l
 export function gatesOf(library: Library): Gate[] {
   const cells = library.cells.flatMap((cell, index) => (isPlainLogic(cell) ? [index] : []));
   const gates = cells.flatMap((cell) => usesOf(library, cell));
-  const ties = gates.filter(({ size }) => size === 0).map(({ low }) => (low === 0 ? FALSE : TRUE));
+  const ties = tiesOf(library).flatMap((tie, value) => (tie === undefined ? [] : value));
   const lacking = [];
   for (const { size, isWanted, name } of essentials) {
     if (gates.some(isWanted)) continue;
@@ -82,6 +83,7 @@ function isPlainLogic({ inputs, outputs, storage, dontUse }: LibraryCell): boole
   return (
     !dontUse &&
     storage === undefined &&
+    inputs.length > 0 &&
     inputs.length <= MOST_LEAVES &&
     outputs.length === 1 &&
     outputs[0].enable === undefined

@@ -9,6 +9,7 @@ import { inputLiteral, TRUE } from '../netlist/aig';
 import { addedDelay, type Gate, gatesOf, isAnd, isInverter, nominalDelays } from './gates';
 import { MultiOutputTable } from './multi-output';
 import { heuristicNormalForm } from './normal-form';
+import { type Tie, tiesOf } from './ties';
 import type { Wiring } from './wiring';
 
 /** A way to build a function, or its complement if `inverted`, from one cell. */
@@ -33,6 +34,8 @@ const NO_MATCHES: readonly Match[] = [];
 /** Boolean matching by NPN class against one library. */
 export class MatchTable {
   readonly inverter: Match;
+  /** For 0 and for 1. */
+  readonly ties: readonly (Tie | undefined)[];
   /** The area of the smallest gate that is an AND of two inputs in some polarity. */
   readonly andArea: number;
   /** The most inputs of any gate. */
@@ -52,6 +55,7 @@ export class MatchTable {
     const gates = gatesOf(library);
     const [{ cell, area, wiring }] = gates.filter(isInverter);
     this.inverter = { cell, area, wiring, inverted: true };
+    this.ties = tiesOf(library);
     this.andArea = gates.filter(isAnd)[0].area;
     this.leafLimit = gates.reduce((most, { size }) => Math.max(most, size), 0);
     this.delays = library.cells.map((cell) => nominalDelays(cell));

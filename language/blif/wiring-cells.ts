@@ -1,5 +1,7 @@
 import { evaluate } from '../../engine/boolean/formula';
 import type { Library, LibraryCell } from '../../engine/library/library';
+import { constantsOf, isTie } from '../../engine/mapping/ties';
+import { NONE } from '../../engine/netlist/circuit';
 import type { WrittenNetlist } from '../written/written-netlist';
 
 /** The smallest cells of a library that can stand for a wire or a constant. */
@@ -32,7 +34,21 @@ export function findWiringCells(library: Library): WiringCells {
     contradiction: cell && { cell, value: opposed(cell, false) },
     buffer: withTable(false, true),
     inverter: withTable(true, false),
-    constants: [withTable(false), withTable(true)],
+    constants: library.format === 'Liberty' ? [] : [withTable(false), withTable(true)],
+  };
+}
+
+/** ABC leaves tie cells out of a Liberty library, and then refuses a netlist that has one. */
+export function withoutTies(netlist: WrittenNetlist): WrittenNetlist {
+  const constants = netlist.cells
+    .filter(({ cell }) => isTie(cell))
+    .flatMap(({ cell, outputs }) =>
+      constantsOf(cell).map((input, pin) => ({ input, output: outputs[pin] })),
+    );
+  return {
+    ...netlist,
+    cells: netlist.cells.filter(({ cell }) => !isTie(cell)),
+    copies: [...netlist.copies, ...constants.filter(({ output }) => output !== NONE)],
   };
 }
 

@@ -23,7 +23,7 @@ import type {
 } from '../written/written-netlist';
 import { parameterToBlif } from './parameters';
 import { isPlainRegister, withExplicitClock } from './register-cells';
-import { findWiringCells, type WiringCells, withOwnDataNets } from './wiring-cells';
+import { findWiringCells, type WiringCells, withoutTies, withOwnDataNets } from './wiring-cells';
 
 export const blifWriter: Writer = {
   writeLogic: (lowering) => new BlifText(netlistOfLogic(lowering), {}).write(),
@@ -32,7 +32,7 @@ export const blifWriter: Writer = {
     const written = netlistOfMapped(lowering, mapped, library, isSpelledOut);
     // Only SIS reads `.mlatch`, and it reads no Liberty.
     const registerStyle = library.format === 'Liberty' ? '.gate' : '.mlatch';
-    const netlist = registerStyle === '.gate' ? withExplicitClock(written) : written;
+    const netlist = registerStyle === '.gate' ? withoutTies(withExplicitClock(written)) : written;
     const cells = library.builtIn ? {} : findWiringCells(library);
     const lacksBuffer = cells.inverter !== undefined && cells.buffer === undefined;
     return new BlifText(

@@ -68,7 +68,7 @@ test.for([
 );
 
 const ADDER =
-  'module add(input [7:0] a, b, c, output [9:0] y, output one); assign y = a + b + c; assign one = 1; endmodule';
+  'module add(input [7:0] a, b, c, output [9:0] y, output one, zero); assign y = a + b + c; assign {one, zero} = 2; endmodule';
 
 describe.for(['osu018', 'sky130'])('an adder on %s', (library) => {
   test.for(abcPrograms)('is read by %s as gates', async (program, context) => {

@@ -3,10 +3,15 @@ import { NONE } from '../../netlist/circuit';
 import { enlarged } from '../../verify/sat/enlarged';
 import type { MappedCircuit } from '../mapped-circuit';
 import { isFunctionCell, isInversion } from '../matching/cell-functions';
+import { MOST_TIE_OUTPUTS, type Tie } from '../ties';
+
+/** Any other new cell has one net. */
+const SPARE_TIE_NETS = 2 * MOST_TIE_OUTPUTS;
 
 /** What editing needs to know of each type of cell. */
 export class CellKinds {
   readonly inputCounts: Int32Array;
+  readonly outputCounts: Int32Array;
   readonly areas: Float64Array;
   readonly isRegister: Uint8Array;
   /** Only these are looked into or replaced. */
@@ -15,6 +20,7 @@ export class CellKinds {
 
   constructor({ cells }: Library) {
     this.inputCounts = Int32Array.from(cells, ({ inputs }) => inputs.length);
+    this.outputCounts = Int32Array.from(cells, ({ outputs }) => outputs.length);
     this.areas = Float64Array.from(cells, ({ area }) => area);
     this.isRegister = Uint8Array.from(cells, ({ storage }) => Number(storage !== undefined));
     this.isFunction = Uint8Array.from(cells, (cell) => Number(isFunctionCell(cell)));
@@ -45,6 +51,8 @@ export class NetGraph {
   private previousReader: Int32Array;
   /** By net: the one that took its readers. */
   private readonly successors: Int32Array;
+  /** By type: the last cell without inputs. */
+  private readonly tieCells = new Map<number, number>();
 
   constructor(
     private readonly mapped: MappedCircuit,
@@ -52,7 +60,7 @@ export class NetGraph {
     spareCells: number,
   ) {
     const cellRoom = mapped.cellCount + spareCells;
-    const netRoom = mapped.netCount + spareCells;
+    const netRoom = mapped.netCount + spareCells + SPARE_TIE_NETS;
     this.netCount = mapped.netCount;
     this.types = new Int32Array(cellRoom);
     this.pinStart = new Int32Array(cellRoom + 1);
@@ -79,7 +87,7 @@ export class NetGraph {
   }
 
   get spareCells(): number {
-    return this.types.length - this.cellCount;
+    return this.drivers.length - SPARE_TIE_NETS - this.netCount;
   }
 
   outputOf(cell: number): number {
@@ -102,6 +110,17 @@ export class NetGraph {
   addCell(type: number, inputs: readonly number[], ancestor: number): number {
     this.append(type, ancestor, [...inputs, this.netCount], 0, inputs.length + 1);
     return this.netCount++;
+  }
+
+  /** From the tie cell that is there, or else from a new one. */
+  netOfTie({ cell: type, output }: Tie, ancestor: number): number {
+    let cell = this.tieCells.get(type);
+    if (cell === undefined || this.types[cell] === NONE) {
+      const nets = Array.from({ length: this.kinds.outputCounts[type] }, () => this.netCount++);
+      cell = this.cellCount;
+      this.append(type, ancestor, nets, 0, nets.length);
+    }
+    return this.pins[this.outputPin[cell] + output];
   }
 
   /** Moves a net's readers to another, and removes the cells that nothing reads any more. */
@@ -208,6 +227,7 @@ export class NetGraph {
     let pin = this.pinStart[cell];
     this.types[cell] = type;
     this.ancestors[cell] = ancestor;
+    if (this.kinds.inputCounts[type] === 0) this.tieCells.set(type, cell);
     this.outputPin[cell] = pin + this.kinds.inputCounts[type];
     this.pinStart[cell + 1] = pin + end - start;
     if (this.pinStart[cell + 1] > this.pins.length) this.reservePins(2 * this.pinStart[cell + 1]);

@@ -91,7 +91,7 @@ export class Replacement implements SupportJudge {
   }
 
   private considerConstant(support: Int32Array, value: Literal): void {
-    this.offer(support, value, this.tieFor(value)?.area ?? 0, 0, 0);
+    this.offer(support, value, this.implementations.table.ties[value]?.area ?? 0, 0, 0);
   }
 
   private considerNet(support: Int32Array, inverted: boolean): void {
@@ -204,18 +204,13 @@ export class Replacement implements SupportJudge {
     return arrival;
   }
 
-  private tieFor(value: Literal): Match | undefined {
-    const ties = this.implementations.table.matchesOf(0, 0, 0);
-    return ties.find(({ inverted }) => Number(inverted) === value);
-  }
-
   /** The net of a literal of the support, with a new cell if there is none. */
   private supply(literal: Literal): number {
     const { graph } = this;
     if (literal <= TRUE) {
-      const tie = this.tieFor(literal);
+      const tie = this.implementations.table.ties[literal];
       const ancestor = graph.ancestors[graph.drivers[this.root]];
-      return tie === undefined ? literal : graph.addCell(tie.cell, [], ancestor);
+      return tie === undefined ? literal : graph.netOfTie(tie, ancestor);
     }
     const net = this.netAt(this.support, literal);
     const read = net === NONE ? this.netAt(this.support, literal ^ 1) : net;

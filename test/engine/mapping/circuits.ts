@@ -82,6 +82,13 @@ export function libraryOf(...gates: string[]): Library {
   );
 }
 
+/** One cell gives both constants, and is smaller than the one that gives only 0. */
+export const withDoubleTie = parseLibrary(`
+  GATE mux 3 Y=a*s+b*!s; PIN * UNKNOWN 1 9 1 0 1 0
+  GATE spare 30 LO=CONST0;
+  GATE tie 1 HI=CONST1;
+  GATE tie 1 LO=CONST0;`);
+
 export const cellNames = ({ types }: MappedCircuit, library: Library) =>
   Array.from(types, (type) => library.cells[type].name).sort();
 
@@ -97,4 +104,19 @@ export function pinsOf(mapped: MappedCircuit, library: Library, cell: number) {
       mapped.pins[mapped.pinStart[cell] + pin],
     ]),
   );
+}
+
+/** Each net has one driver, which comes before its readers, and no cell is unread. */
+export function expectWellFormed(mapped: MappedCircuit, library: Library) {
+  const driven = new Set([0, 1, ...mapped.sourceNets]);
+  const read = new Set(mapped.sinkNets);
+  const outputsByCell = Array.from(mapped.types, (type, cell) => {
+    const pins = [...mapped.pins.slice(mapped.pinStart[cell], mapped.pinStart[cell + 1])];
+    const outputs = pins.splice(library.cells[type].inputs.length);
+    expect(pins.every((net) => driven.has(net) && read.add(net))).toBe(true);
+    expect(outputs.every((net) => !driven.has(net) && driven.add(net))).toBe(true);
+    return outputs;
+  });
+  expect(outputsByCell.every((outputs) => outputs.some((net) => read.has(net)))).toBe(true);
+  expect(driven.size).toBe(mapped.netCount);
 }

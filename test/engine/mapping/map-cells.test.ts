@@ -14,8 +14,11 @@ import {
   circuitOf,
   deepChain,
   everyPattern,
+  expectWellFormed,
   libraryOf,
+  pinsOf,
   randomAig,
+  withDoubleTie,
 } from './circuits';
 
 const map = (aig: Aig, library: Library) => mapCells(circuitOf(aig), library, new Budget());
@@ -28,6 +31,7 @@ const libraries = {
   'inverter and OR': libraryOf('inv 1 !a', 'or 1 a+b'),
   'majority and a constant': libraryOf('maj 4 !(a*b+a*c+b*c)', 'zero 1 CONST0'),
   'multiplexer and constants': libraryOf('mux 3 a*s+b*!s', 'zero 0 CONST0', 'one 0 CONST1'),
+  'a tie cell with two outputs': withDoubleTie,
   'free cells': libraryOf('inv 0 !a', 'and 0 a*b', 'xor 0 a^b'),
   'a costly inverter': libraryOf('inv 9 !a', 'nand 1 !(a*b)', 'andnot 1 a*!b', 'or 2 a+b'),
   'wide cells': libraryOf(
@@ -62,17 +66,7 @@ describe.each(Object.entries(libraries))('with %s', (_, library) => {
 
   test('puts each cell after its drivers, and leaves none unread', () => {
     for (let seed = 0; seed < 60; seed++) {
-      const { cellCount, pins, pinStart, sourceNets, sinkNets } = map(randomAig(seed), library);
-      const driven = new Set([0, 1, ...sourceNets]);
-      const unread = new Set<number>();
-      for (let cell = 0; cell < cellCount; cell++) {
-        const [output, ...inputs] = pins.slice(pinStart[cell], pinStart[cell + 1]).reverse();
-        expect(inputs.every((net) => driven.has(net)) && !driven.has(output)).toBe(true);
-        for (const net of inputs) unread.delete(net);
-        driven.add(output);
-        unread.add(output);
-      }
-      expect([...unread].filter((net) => !sinkNets.includes(net))).toEqual([]);
+      expectWellFormed(map(randomAig(seed), library), library);
     }
   });
 });
@@ -87,6 +81,18 @@ test('drives constants from one tie cell each, or from nets 0 and 1 if there is 
   const aig = buildAig(0, () => [FALSE, TRUE, FALSE]);
   expect(names(aig)).toEqual(['TIE0', 'TIE1']);
   expect([...map(aig, libraries['NAND alone']).sinkNets]).toEqual([0, 1, 0]);
+});
+
+test('takes either constant, or both, from one cell with two outputs', () => {
+  for (const outputs of [[FALSE], [TRUE], [TRUE, FALSE]]) {
+    const mapped = map(
+      buildAig(0, () => outputs),
+      withDoubleTie,
+    );
+    expect(cellNames(mapped, withDoubleTie)).toEqual(['tie']);
+    const { HI, LO } = pinsOf(mapped, withDoubleTie, 0);
+    expect([...mapped.sinkNets]).toEqual(outputs.map((value) => (value === TRUE ? HI : LO)));
+  }
 });
 
 test('maps a circuit with nothing in it', () => {

@@ -17,8 +17,10 @@ import {
   circuitOf,
   deepChain,
   everyPattern,
+  expectWellFormed,
   libraryOf,
   randomAig,
+  withDoubleTie,
 } from '../circuits';
 
 const remapped = (mapped: MappedCircuit, library: Library, workPerCell = 60_000) =>
@@ -31,21 +33,6 @@ const sinkValues = (mapped: MappedCircuit, library: Library) =>
       return mapped.sinkNets.map((net) => nets[net]).join();
     })
     .join();
-
-/** Each net has one driver, which comes before its readers, and no cell is unread. */
-function expectWellFormed(mapped: MappedCircuit, library: Library) {
-  const driven = new Set([0, 1, ...mapped.sourceNets]);
-  const read = new Set(mapped.sinkNets);
-  const outputsByCell = Array.from(mapped.types, (type, cell) => {
-    const pins = [...mapped.pins.slice(mapped.pinStart[cell], mapped.pinStart[cell + 1])];
-    const outputs = pins.splice(library.cells[type].inputs.length);
-    expect(pins.every((net) => driven.has(net) && read.add(net))).toBe(true);
-    expect(outputs.every((net) => !driven.has(net) && driven.add(net))).toBe(true);
-    return outputs;
-  });
-  expect(outputsByCell.every((outputs) => outputs.some((net) => read.has(net)))).toBe(true);
-  expect(driven.size).toBe(mapped.netCount);
-}
 
 const withAdders = (() => {
   const library = libraryOf('inv 1 !a', 'nand 2 !(a*b)', 'ha 3 a^b', 'carry 3 a*b');
@@ -84,6 +71,16 @@ describe.each(
     }
     expect(after).toBeLessThan(0.9 * before);
   });
+});
+
+test('takes the constants that it finds from one tie cell', () => {
+  for (let seed = 0; seed < 7; seed++) {
+    const mapped = mapCells(circuitOf(randomAig(seed, 4 + seed)), withDoubleTie, new Budget());
+    const result = remapped(mapped, withDoubleTie, 10_000);
+    expect(sinkValues(result, withDoubleTie)).toBe(sinkValues(mapped, withDoubleTie));
+    expectWellFormed(result, withDoubleTie);
+    expect(cellNames(result, withDoubleTie).filter((name) => name !== 'mux')).toEqual(['tie']);
+  }
 });
 
 const plain = libraryOf('inv 1 !a', 'nand 2 !(a*b)', 'and 3 a*b', 'xor 5 a^b');
