@@ -1,11 +1,11 @@
-import { passedRegistersOf } from '../engine/mapping/mapped-circuit';
+import { passedRegistersOf, passedThreeStatesOf } from '../engine/mapping/mapped-circuit';
 import { sizeOf } from '../engine/netlist/aig';
 import type { ElaboratedModule } from '../language/design';
 import { plaWriter } from '../language/formats/pla/two-level';
 import { UnwritableError, type Writer, writerExtensions, writerOf } from '../language/writers';
 import type { Totals } from '../protocol/report';
 import { DesignError, InputError } from './errors';
-import { passThroughNote } from './figures/report';
+import { passThroughNotes } from './figures/report';
 import { synthesizeModule } from './figures/synthesis';
 import { nameOfFile, stampOf, writeFile } from './files';
 import { type OptimizationSettings, optimizeModule, withOptimizedLogic } from './optimization';
@@ -75,7 +75,8 @@ export class NetlistFile {
       executor,
     );
     this.write(() => this.writer.writeMapped(snapshot.lower(top), mapped, library));
-    return passThroughNote(passedRegistersOf(mapped), library);
+    const notes = passThroughNotes(passedRegistersOf(mapped), passedThreeStatesOf(mapped), library);
+    return notes.join(' ') || undefined;
   }
 
   get isPla(): boolean {

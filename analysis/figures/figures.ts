@@ -46,6 +46,8 @@ export interface Figures {
   readonly latches: number;
   /** The register bits that the library has no cell for. */
   readonly passedRegisters: number;
+  /** The same for three-state port bits. Estimates do not tell. */
+  readonly passedThreeStates?: number;
   readonly blackBoxes: number;
   readonly delay: number;
   readonly rent: Rent | { readonly reason: string };

@@ -1,5 +1,5 @@
 import type { Synthesis } from '../../engine/flow/synthesize';
-import { passedRegistersOf } from '../../engine/mapping/mapped-circuit';
+import { passedRegistersOf, passedThreeStatesOf } from '../../engine/mapping/mapped-circuit';
 import type { Constraints } from '../../engine/timing/constraints';
 import type { Definition, ElaboratedModule, Statement } from '../../language/design';
 import type { Finding } from '../../language/findings/catalogue';
@@ -104,6 +104,10 @@ export class ModuleFigures implements Figures {
 
   get passedRegisters(): number {
     return passedRegistersOf(this.synthesis.mapped);
+  }
+
+  get passedThreeStates(): number {
+    return passedThreeStatesOf(this.synthesis.mapped);
   }
 
   get blackBoxes(): number {

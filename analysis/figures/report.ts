@@ -107,7 +107,7 @@ function memoriesOf({ module, instances, project }: Figures): MemoryReport[] {
 
 /** What the figures leave out. */
 export function notesOn(figures: Figures): string[] {
-  const { project, partial, blackBoxes, passedRegisters } = figures;
+  const { project, partial, blackBoxes, passedRegisters, passedThreeStates = 0 } = figures;
   return [
     partial && 'The figures are partial: some of the text has an error, or is a black box.',
     blackBoxes > 0 && `The figures leave out ${count(blackBoxes, 'black box', 'black boxes')}.`,
@@ -119,12 +119,22 @@ export function notesOn(figures: Figures): string[] {
       ),
     project.library.lutInputs !== undefined &&
       'The LUTs and levels are logic only: no carry chains, block RAM or routing. Registers are counted apart.',
-    passThroughNote(passedRegisters, project.library),
+    ...passThroughNotes(passedRegisters, passedThreeStates, project.library),
   ].filter((note) => typeof note === 'string');
 }
 
-export function passThroughNote(passed: number, library: Library): string | undefined {
-  if (passed === 0 || library.lutInputs !== undefined) return undefined;
-  const bits = count(passed, 'register bit');
-  return `The library '${library.name}' has no registers, so the cells and area leave out ${bits}, passed through by name.`;
+export function passThroughNotes(
+  registers: number,
+  threeStates: number,
+  library: Library,
+): string[] {
+  if (library.lutInputs !== undefined) return [];
+  const lacking = (cells: string): string =>
+    `The library '${library.name}' has no ${cells}, so the cells and area leave out`;
+  return [
+    registers > 0 &&
+      `${lacking('registers')} ${count(registers, 'register bit')}, passed through by name.`,
+    threeStates > 0 &&
+      `${lacking('three-state cell')} ${count(threeStates, 'three-state driver')}.`,
+  ].filter((note) => typeof note === 'string');
 }

@@ -31,3 +31,9 @@ export interface MappedCircuit {
 export function passedRegistersOf({ registerCells }: MappedCircuit): number {
   return registerCells.filter((cell) => cell === NONE).length;
 }
+
+/** The three-state port bits that became no cell. */
+export function passedThreeStatesOf({ boundary, sinkNets }: MappedCircuit): number {
+  const enables = boundary.ports.flatMap((port) => port.enables);
+  return enables.filter((sink) => sink !== NONE && sinkNets[sink] !== NONE).length;
+}

@@ -116,3 +116,11 @@ test('a library that falls short says what it lacks', async () => {
   const inverters = { ...nand, 'nand.genlib': 'GATE inv 1 O=!a; PIN * INV 1 9 1 0 1 0' };
   await expect(reportFor(small, inverters)).rejects.toThrow(/cannot map 'small': .*'nand' has no/);
 });
+
+test('the report tells of three-state drivers that the library has no cell for', async () => {
+  const text = '.model top\n.inputs e a\n.outputs y\n.subckt $_TBUF_ A=a E=e Y=y\n.end\n';
+  expect((await reportFor(text)).notes).toBeUndefined();
+  expect((await reportFor(text, nand)).notes).toEqual([
+    expect.stringMatching(/no three-state cell.*1 three-state driver/),
+  ]);
+});
