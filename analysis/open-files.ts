@@ -24,6 +24,10 @@ export interface RunFlags extends Flags {
   readonly top?: string;
   /** Those of the top module. */
   readonly parameters?: ReadonlyMap<string, string>;
+  /** What reads the files, if not a new one. */
+  readonly store?: FileStore;
+  /** The project whose cells and goal are used, so that figures can be compared with its own. */
+  readonly mappedLike?: Project;
 }
 
 /**
@@ -31,7 +35,7 @@ export interface RunFlags extends Flags {
  * `InputError` that names the cause.
  */
 export function openFiles(names: readonly string[], flags: RunFlags = {}): Snapshot {
-  const store = new FileStore();
+  const { store = new FileStore(), mappedLike } = flags;
   checkFlags(flags);
   const named = names.filter((name) => !isFileList(name)).map((name) => path.resolve(name));
   const lists = [...(flags.lists ?? []), ...names.filter(isFileList)];
@@ -49,7 +53,8 @@ export function openFiles(names: readonly string[], flags: RunFlags = {}): Snaps
     const list = sources.map((source) => `'${nameOfFile(source.path)}'`).join(', ');
     throw new InputError(`${list} ${sources.length === 1 ? 'is' : 'are'} empty`);
   }
-  const snapshot = snapshotOf(sources, project, store);
+  const { library, goal, memories } = mappedLike ?? project;
+  const snapshot = snapshotOf(sources, { ...project, library, goal, memories }, store);
   setTop(snapshot, flags, isWhole);
   return snapshot;
 }

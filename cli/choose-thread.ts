@@ -19,6 +19,7 @@ export async function runOnSuitableThread(argv: readonly string[]): Promise<void
 /** A guess from the words alone. A wrong one costs time, and may repeat a message. */
 function seemsLight(argv: readonly string[]): boolean {
   if (argv[0] === 'library') return true;
+  if (argv.includes('--watch')) return false;
   const words = argv.filter((_, index) => !['-o', '--output'].includes(argv[index - 1]));
   const netlists = words.filter((word) => /\.(?:aig|aag|bench|pla)$/i.test(word));
   if (argv[0] === 'lsp' || words.some((word) => /\.(?:s?vh?|e?blif)$/i.test(word))) return false;

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { FileStore } from '../analysis/file-store';
 import { nameOfFile } from '../analysis/files';
 import { designFindings, tidy } from '../analysis/findings';
 import { openFiles, type RunFlags, topOfRun } from '../analysis/open-files';
@@ -46,6 +47,8 @@ export interface DesignOptions {
   readonly memories?: MemoryChoice;
   readonly statePolarity?: StatePolarity;
   readonly silence?: string[];
+  /** No option: a command that must know which files are read gives its own. */
+  readonly store?: FileStore;
 }
 
 type Assignment = [name: string, value: string];
@@ -143,6 +146,7 @@ export function flagsOf(options: DesignOptions): RunFlags {
     parameters: new Map(options.parameter),
     library: options.lib,
     lut: options.lut,
+    store: options.store,
     silence: options.silence?.flatMap((codes) => codes.split(',')),
   };
 }

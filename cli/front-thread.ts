@@ -13,6 +13,14 @@ export function runOnFrontThread(): void {
     failure ??= status;
   };
 
+  // A watch has no end of its own, and signals reach only this thread.
+  const endWatch = (): void => {
+    failure ??= ExitStatus.fine;
+    void front.terminate();
+  };
+  const isWatch = argv[0] === 'report' && argv.includes('--watch');
+  if (isWatch) process.once('SIGINT', endWatch).once('SIGTERM', endWatch);
+
   for (const stream of ['stdout', 'stderr'] as const) {
     front[stream].pipe(process[stream]);
     process[stream].on('error', (error) => {
@@ -21,6 +29,7 @@ export function runOnFrontThread(): void {
         fail(ExitStatus.usage, `cannot write to standard output: ${error.message}`);
       }
       front[stream].unpipe().resume();
+      if (isWatch && stream === 'stdout') endWatch();
     });
   }
   if (front.stdin !== null) process.stdin.pipe(front.stdin);

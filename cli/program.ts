@@ -1,11 +1,11 @@
-import { Command, CommanderError } from 'commander';
-import { DesignError, describeError, UserError } from '../analysis/errors';
+import { Command } from 'commander';
 import { version } from '../package.json';
 import { addCheck } from './check';
 import { addConvert } from './convert';
 import { addEquiv } from './equiv';
-import { ExitStatus } from './exit-status';
+import type { ExitStatus } from './exit-status';
 import { addExplain } from './explain';
+import { explainFailure } from './failure';
 import { addFix } from './fix';
 import { addInit } from './init';
 import { addLibrary } from './library';
@@ -55,16 +55,4 @@ export async function runCommandLine(
     if (passesOn(error)) throw error;
     return explainFailure(error, run);
   }
-}
-
-function explainFailure(error: unknown, run: Run): ExitStatus {
-  if (error instanceof CommanderError) {
-    return error.exitCode === 0 ? ExitStatus.fine : ExitStatus.usage;
-  }
-  if (error instanceof UserError) run.tellFindings(error.findings);
-  run.tell('error', describeError(error));
-  if (error instanceof DesignError) return ExitStatus.faulty;
-  if (error instanceof UserError) return ExitStatus.usage;
-  if (process.env.COKERNEL_DEBUG && error instanceof Error) run.tell('note', error.stack ?? '');
-  return ExitStatus.undecided;
 }

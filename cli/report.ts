@@ -1,31 +1,24 @@
 import type { Command } from 'commander';
 import { InputError } from '../analysis/errors';
-import { figuresOf } from '../analysis/figures/module-figures';
-import { reportOf } from '../analysis/figures/report';
-import { annotate } from './annotate';
-import { designCommand, type DesignOptions, executorOf, openTop } from './design';
+import { designCommand, executorOf } from './design';
 import { addFormatOption } from './format-option';
-import { reportText } from './report-text';
+import { Reporter, type ReportOptions } from './reporter';
 import type { Run } from './run';
-
-interface ReportOptions extends DesignOptions {
-  readonly format: 'text' | 'json';
-  readonly annotate?: boolean;
-}
+import { watchReport } from './watch';
 
 export function addReport(program: Command, run: Run): void {
   const command = designCommand(program, 'report', 'print the figures of the top module');
   addFormatOption(command, ['text', 'json'])
     .option('--annotate', "print the source with each line's figures")
+    .option('--against <old>', 'add the change from an earlier version: a file, or a list of files')
+    .option('--watch', 'print the report again whenever a file changes, until interrupted')
     .action(async (files: string[], options: ReportOptions) => {
       if (options.annotate && options.format !== 'text') {
         throw new InputError("--annotate prints text; JSON has the same figures in 'statements'");
       }
-      const { snapshot, top } = openTop(files, options, run);
-      const figures = await figuresOf(snapshot, top.definition, executorOf(options, run));
-      const report = reportOf(figures);
-      if (options.format === 'json') return run.printJson(report);
-      if (options.annotate) run.print(annotate(figures));
-      run.print(reportText(report, { costliest: !options.annotate }));
+      if (options.watch) return watchReport(files, options, run);
+      const reporter = new Reporter(options, run, executorOf(options, run));
+      const present = reporter.open(files);
+      await reporter.print(present, reporter.openEarlier(present));
     });
 }

@@ -2,11 +2,12 @@ import { Budget } from '../../engine/budget';
 import { NONE } from '../../engine/netlist/circuit';
 import { lowerDontCares } from '../../engine/netlist/dont-cares';
 import { FLOATING, type Module, UNKNOWN } from '../../engine/netlist/netlist';
-import { compare, type Different, type Undecided } from '../../engine/verify/compare';
+import { compare, type Different, type Undecided, type Verdict } from '../../engine/verify/compare';
 import type { Side } from '../../engine/verify/comparison';
 import type { ElaboratedModule } from '../../language/design';
 import type { Counterexample, Equivalence, Level } from '../../protocol/equivalence';
 import { hierarchyOf, type Snapshot } from '../snapshot';
+import type { JobInput } from '../threads/jobs';
 import { count } from '../wording';
 import {
   type Both,
@@ -39,6 +40,21 @@ const startsAtZero = 'registers with no initial value are taken to start at 0';
 
 /** Compares two designs. Throws an `InputError` if their ports do not pair up. */
 export function checkEquivalence(designs: Both<Design>, options: EquivalenceOptions): Equivalence {
+  const check = prepareCheck(designs, options);
+  if ('verdict' in check) return check;
+  return check.interpret(compare(check.comparison, check.limits, new Budget()));
+}
+
+/** The engine's question, which may go to another thread, and how to put its answer in names. */
+export interface PreparedCheck extends JobInput<'compare'> {
+  interpret(verdict: Verdict): Equivalence;
+}
+
+/** The answer itself, if it takes no proof. Throws as `checkEquivalence` does. */
+export function prepareCheck(
+  designs: Both<Design>,
+  options: EquivalenceOptions,
+): PreparedCheck | Equivalence {
   const files = both(designs, ({ file }) => file);
   const terminals = both(designs, ({ snapshot, top }) => terminalsOf(snapshot.lower(top)));
   const { inputs, outputs, registers, boxes } = pairTerminals(terminals, files, options);
@@ -74,22 +90,26 @@ export function checkEquivalence(designs: Both<Design>, options: EquivalenceOpti
   const registerPairs = registers.map((pair) => both(pair, ({ index }) => index));
   const work = 1e6 * (options.budget ?? defaultBudget);
   const limits = { work, zeroInitial: options.zeroInit };
-  const verdict = compare({ sides, registerPairs }, limits, new Budget());
   const points = outputs.map(([first]) => first);
-  if (verdict.kind === 'undecided')
-    return result('undecided', { reason: reasonOf(verdict, points) });
-  const notes = verdict.assumesZero ? [startsAtZero] : [];
-  if (verdict.kind === 'equivalent') return result('equivalent', { method: verdict.method, notes });
-  if (boxes.guessed) {
-    const reason = 'black boxes of one type have other names, and differ if paired in their order';
-    return result('undecided', { reason });
-  }
-  const names = inputs.map(([first, second]) => (first ?? second)!.name);
-  const isSequential = terminals.some((each) => each.registers.length > 0);
-  return result('not-equivalent', {
-    counterexample: counterexampleOf(verdict, names, points, isSequential),
-    notes: notes.concat(designs.flatMap((design) => freedomsOf(design, options))),
-  });
+  const interpret = (verdict: Verdict): Equivalence => {
+    if (verdict.kind === 'undecided')
+      return result('undecided', { reason: reasonOf(verdict, points) });
+    const notes = verdict.assumesZero ? [startsAtZero] : [];
+    if (verdict.kind === 'equivalent')
+      return result('equivalent', { method: verdict.method, notes });
+    if (boxes.guessed) {
+      const reason =
+        'black boxes of one type have other names, and differ if paired in their order';
+      return result('undecided', { reason });
+    }
+    const names = inputs.map(([first, second]) => (first ?? second)!.name);
+    const isSequential = terminals.some((each) => each.registers.length > 0);
+    return result('not-equivalent', {
+      counterexample: counterexampleOf(verdict, names, points, isSequential),
+      notes: notes.concat(designs.flatMap((design) => freedomsOf(design, options))),
+    });
+  };
+  return { comparison: { sides, registerPairs }, limits, interpret };
 }
 
 function both<From, To>(pair: Both<From>, map: (item: From, side: 0 | 1) => To): Both<To> {

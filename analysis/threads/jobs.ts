@@ -11,6 +11,8 @@ import type { Circuit } from '../../engine/netlist/circuit';
 import { mapRegion, type QuickOptions } from '../../engine/quick/map-region';
 import type { TimedPath } from '../../engine/timing/paths';
 import { isSensitizable } from '../../engine/timing/sensitization';
+import { compare, type CompareOptions } from '../../engine/verify/compare';
+import type { Comparison } from '../../engine/verify/comparison';
 
 interface Setting {
   readonly library: Library;
@@ -44,6 +46,10 @@ const jobs = {
     { graphs, options }: { graphs: readonly Aig[]; options: QuickOptions },
     budget: Budget,
   ) => unlessUnmappable(() => graphs.map((aig) => mapRegion(aig, options, budget))),
+  compare: (
+    { comparison, limits }: { comparison: Comparison; limits: CompareOptions },
+    budget: Budget,
+  ) => compare(comparison, limits, budget),
   sensitize: (
     { mapped, library, path }: { mapped: MappedCircuit; library: Library; path: TimedPath },
     budget: Budget,

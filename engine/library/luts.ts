@@ -4,18 +4,23 @@ import { constantTable } from './table';
 
 const ONE_LEVEL = { delay: constantTable(1) };
 
+/** Caches know a library by its identity, so the same arguments give the same one. */
+const lutLibraries = new WeakMap<readonly LibraryCell[], Library[]>();
+
 /**
  * Stands for every function of up to `k` inputs. The cells are only those that a netlist may
  * instantiate: each mapping to LUTs comes with a library of its own, of the functions that it uses.
  */
 export function lutLibrary(k: number, cells: readonly LibraryCell[] = []): Library {
-  return {
+  const bySize = lutLibraries.get(cells) ?? [];
+  lutLibraries.set(cells, bySize);
+  return (bySize[k] ??= {
     name: `lut${k}`,
     builtIn: true,
     units: { area: 'LUT', delay: 'levels' },
     cells,
     lutInputs: k,
-  };
+  });
 }
 
 /** All LUTs of one size share a name. */

@@ -1,0 +1,27 @@
+import type { SourceFile } from '../../language/source';
+import { FileStore } from '../file-store';
+import { stampOf } from '../files';
+
+/** Knows every file that was asked for, found or not, as it was just before its first reading. */
+export class NotingStore extends FileStore {
+  private readonly stamps = new Map<string, string | undefined>();
+
+  get notedPaths(): string[] {
+    return [...this.stamps.keys()];
+  }
+
+  /** One of them has since been written, replaced, made or removed. */
+  get isOutdated(): boolean {
+    return [...this.stamps].some(([file, stamp]) => stampOf(file) !== stamp);
+  }
+
+  /** For a file or folder that counts without being read. */
+  note(file: string): void {
+    if (!this.stamps.has(file)) this.stamps.set(file, stampOf(file));
+  }
+
+  override read(file: string): SourceFile {
+    this.note(file);
+    return super.read(file);
+  }
+}
