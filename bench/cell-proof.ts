@@ -101,9 +101,9 @@ export function isProvedEqual(source: string, netlist: string, library: string):
     `write_blif "${flat}"`,
   ];
   outputOf(yosys(script.join('; ')));
-  // Yosys leaves a name that starts with a digit escaped, and ABC pairs the ports by name.
-  writeFileSync(flat, readFileSync(flat, 'utf8').replace(/\\(?=\d)/g, ''));
+  // `cec` pairs ports by order: Verilog must rename an output that has an input's name, and Yosys
+  // escapes a name that starts with a digit.
   return /^Networks are equivalent/m.test(
-    outputOf(abc(`${isSequential ? 'dsec -r -m -T 300' : 'cec'} "${source}" "${flat}"`)),
+    outputOf(abc(`${isSequential ? 'dsec -r -m -T 300' : 'cec -n'} "${source}" "${flat}"`)),
   );
 }
