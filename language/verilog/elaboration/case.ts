@@ -46,7 +46,9 @@ export function runCase(
   const claims = (name: string): boolean =>
     [statement, qualified ?? statement].some((node) => hasAttribute(firstToken(node), name));
   const isCovered = rowsCoverAll(arms.flatMap((arm) => arm.rows ?? []));
-  const conditions = exclusiveConditions(words, arms, claims('parallel_case'));
+  const isParallel =
+    claims('parallel_case') || (qualified?.qualifier.startsWith('unique') ?? false);
+  const conditions = exclusiveConditions(words, arms, isParallel);
   const taken = runArms(environment, arms, conditions, isCovered ? undefined : fallback);
   module.builder.statement = header;
   // `unique` and `priority` promise a match, which saves a latch. A value given before still holds.
@@ -143,7 +145,6 @@ function firstMatches(words: Words, arms: readonly LiveArm[]): Bit[] {
   });
 }
 
-/** Also under `unique`: if two labels match after all, a simulator takes the first, and so do we. */
 function firstThatHolds(words: Words, arms: readonly LiveArm[]): Bit[] {
   let anyEarlier = ZERO;
   return arms.map(({ matches }) => {

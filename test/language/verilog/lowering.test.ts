@@ -22,7 +22,7 @@ describe('costs no more than its plain form', () => {
     ],
     [
       "always_comb unique case (1'b1) s[0]: y = a; s[1]: y = b; endcase",
-      'assign y = {4{s[0]}} & a | {4{s[1] & !s[0]}} & b;',
+      'assign y = {4{s[0]}} & a | {4{s[1]}} & b;',
     ],
     [
       'always @* case (s) 1: y = a; 2: y = b; default: y = 0; endcase',

@@ -57,10 +57,14 @@ test('refuses to connect a testbench to logic', () => {
   expect(codesOf(combinational('bench u(y[0]);', bench))).toEqual(['unsupported']);
 });
 
-test('takes the first of two matches in a unique case, as a simulator does', () =>
+test.each([
+  ['unique', (a, b) => a | b],
+  ['priority', (a) => a],
+])('two matches in a %s case give what Yosys gives', (qualifier, both) =>
   expectFunction(
     combinational(
-      "always_comb begin y = 0; unique case (1'b1) s[0]: y = a; s[1]: y = b; endcase end",
+      `always_comb begin y = 0; ${qualifier} case (1'b1) s[0]: y = a; s[1]: y = b; endcase end`,
     ),
-    ({ a, b, s }) => (s & 1 ? a : s & 2 ? b : 0),
-  ));
+    ({ a, b, s }) => [0, a, b, both(a, b)][s],
+  ),
+);
