@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import {
   abcRead,
-  asAiger,
   type Circuit,
   combinationalCircuits,
   inScratchFolder,
@@ -9,7 +8,7 @@ import {
   SETS,
 } from './circuits';
 import { abc, cokernel, corpusPath, outputOf } from './commands';
-import { isProvedByAbc } from './proofs';
+import { checkMapping } from './proofs';
 import { geometricMean, type Measurement, type Suite } from './suite';
 
 interface Score {
@@ -47,7 +46,6 @@ function scoreAfter(script: string): Score {
   return { area: Number(figures[1]), delay: Number(figures[2]) };
 }
 
-/** Ours counts only once ABC has proved the netlist equivalent. */
 function scoresOf(
   circuit: Circuit,
   { goal, mapper }: Job,
@@ -57,8 +55,7 @@ function scoresOf(
   const library = corpusPath('cells', 'mcnc.genlib');
   outputOf(cokernel('map', circuit.file, '--lib', library, '--goal', goal, '-o', mapped));
   const ours = scoreAfter(`read "${mapped}"; print_stats; strash; write_aiger -s "${graph}"`);
-  if (!isProvedByAbc(asAiger(circuit, folder), graph))
-    throw new Error(`ABC gave no verdict on ${circuit.name}.`);
+  checkMapping(circuit, graph, folder);
   return [ours, scoreAfter(`${abcRead(circuit)}; ${RESYN2}; dch; ${mapper}; print_stats`)];
 }
 

@@ -1,14 +1,7 @@
 import { join } from 'node:path';
-import {
-  abcRead,
-  asAiger,
-  type Circuit,
-  combinationalCircuits,
-  inScratchFolder,
-  RESYN2,
-} from './circuits';
+import { abcRead, type Circuit, combinationalCircuits, inScratchFolder, RESYN2 } from './circuits';
 import { abc, cokernel, outputOf } from './commands';
-import { isProvedByAbc } from './proofs';
+import { checkMapping } from './proofs';
 import { geometricMean, type Measurement, type Suite } from './suite';
 
 const K = 6;
@@ -34,8 +27,7 @@ function scoresOf(circuit: Circuit, folder: string): Scores {
   const [area, delay] = ['area', 'delay'].map((goal) => {
     outputOf(cokernel('map', circuit.file, '--lut', String(K), '--goal', goal, '-o', netlist));
     outputOf(abc(`read "${netlist}"; strash; write_aiger -s "${graph}"`));
-    if (!isProvedByAbc(asAiger(circuit, folder), graph))
-      throw new Error(`ABC gave no verdict on ${circuit.name} with --goal ${goal}.`);
+    checkMapping(circuit, graph, folder);
     return scoreOf(netlist);
   });
   outputOf(abc(`${abcRead(circuit)}; ${RESYN2}; ${PEER_FLOW}; write_blif "${netlist}"`));

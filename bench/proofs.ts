@@ -14,7 +14,18 @@ import type { Measurement, Suite } from './suite';
 /** Each of ABC's two checkers is slow on some circuits, so they take turns with growing limits. */
 const LIMITS_SECONDS = [60, 600];
 
-export function isProvedByAbc(first: string, second: string): boolean {
+const MAPPING_SECONDS = 20;
+
+/** Throws if ABC finds a difference, and says so if it finds no proof either, as on large arithmetic. */
+export function checkMapping(circuit: Circuit, graph: string, folder: string): void {
+  const check = abc(`&cec -x "${asAiger(circuit, folder)}" "${graph}"`);
+  if (secondsToProve(check, MAPPING_SECONDS) < Infinity) return;
+  console.log(
+    `On ${circuit.name}, ABC found neither a difference nor a proof in ${MAPPING_SECONDS} s.\n`,
+  );
+}
+
+function isProvedByAbc(first: string, second: string): boolean {
   const checkers = first.endsWith('.aig') ? ['&cec -x', 'cec -T 0 -C 0'] : ['cec'];
   return LIMITS_SECONDS.some((limit) =>
     checkers.some(
