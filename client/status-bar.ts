@@ -1,9 +1,12 @@
 import { Disposable, languages, StatusBarAlignment, type Uri, window, workspace } from 'vscode';
 import { type LanguageClient, State } from 'vscode-languageclient/node';
-import { statusNotification, type StatusParams } from '../protocol/messages';
-import { figuresSetting, figuresShown, toggleFiguresCommand } from './figures';
+import { statusNotification, type StatusParams, synthesizeCommand } from '../protocol/messages';
+import { settingsSection, type Trigger } from '../protocol/settings';
+import { figuresShown, toggleFiguresCommand } from './figures';
 import { documentSelector, restartServerCommand } from './language-client';
 import { describeStatus } from './status-text';
+
+const trigger = (): Trigger => workspace.getConfiguration(settingsSection).get('run', 'onType');
 
 /** Shows how far the figures of the active file have come. A click hides or shows them. */
 export class StatusBar implements Disposable {
@@ -30,7 +33,7 @@ export class StatusBar implements Disposable {
         if (contentChanges.length > 0) this.forget(document.uri);
       }),
       workspace.onDidChangeConfiguration((change) => {
-        if (change.affectsConfiguration(figuresSetting)) this.update();
+        if (change.affectsConfiguration(settingsSection)) this.update();
       }),
     );
   }
@@ -58,6 +61,9 @@ export class StatusBar implements Disposable {
       this.show('$(error) Cokernel', tooltip, restartServerCommand);
     } else if (!figuresShown()) {
       this.show('$(eye-closed) Cokernel', 'Click to show the figures.', toggleFiguresCommand);
+    } else if (!this.statuses.has(document.uri.toString()) && trigger() !== 'onType') {
+      const tooltip = 'No figures for this text. Click to synthesize it.';
+      this.show('$(play) Cokernel', tooltip, synthesizeCommand);
     } else {
       const statuses = this.statuses.get(document.uri.toString())?.values() ?? [];
       const { text, tooltip } = describeStatus([...statuses]);

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 export interface Pauses {
   /** The quick stage of what was edited. */
   readonly quick: number;
-  /** The same, while changes follow each other faster than `findings`. */
+  /** The same in a burst: several changes in a row, each sooner than `findings` after the last. */
   readonly burst: number;
   /** The findings, and the quick stage of all other modules. */
   readonly findings: number;
@@ -13,6 +13,7 @@ export interface Pauses {
 
 export const typingPauses: Pauses = { quick: 5, burst: 150, findings: 220, refined: 600 };
 
+const changesInABurst = 4;
 /** Background work waits no longer than this for urgent work, which may be a whole cold start. */
 const patienceMilliseconds = 1000;
 
@@ -20,7 +21,8 @@ const patienceMilliseconds = 1000;
 export class Pace {
   private timer?: NodeJS.Timeout;
   private lastChange = -Infinity;
-  private readonly awaitingQuiet: (() => void)[] = [];
+  private changesInARow = 0;
+  private readonly awaitingQuiet = new Set<() => void>();
   private readonly urgent = new Set<Promise<unknown>>();
 
   constructor(
@@ -36,7 +38,8 @@ export class Pace {
   changed(): void {
     const { quick, burst, findings } = this.pauses;
     const now = performance.now();
-    this.lookIn(now - this.lastChange < findings ? burst : quick);
+    this.changesInARow = now - this.lastChange < findings ? this.changesInARow + 1 : 1;
+    this.lookIn(this.changesInARow >= changesInABurst ? burst : quick);
     this.lastChange = now;
   }
 
@@ -45,7 +48,7 @@ export class Pace {
     this.timer = setTimeout(() => {
       this.timer = undefined;
       this.onQuiet();
-      for (const resume of this.awaitingQuiet.splice(0)) resume();
+      for (const resume of [...this.awaitingQuiet]) resume();
     }, milliseconds);
   }
 
@@ -53,8 +56,18 @@ export class Pace {
     clearTimeout(this.timer);
   }
 
-  async quiet(): Promise<void> {
-    if (!this.isQuiet) await new Promise<void>((resume) => this.awaitingQuiet.push(resume));
+  /** Work that is no longer wanted stops waiting, so that an endless burst piles none up. */
+  async quiet(signal?: AbortSignal): Promise<void> {
+    if (this.isQuiet || signal?.aborted) return;
+    await new Promise<void>((resolve) => {
+      const resume = (): void => {
+        this.awaitingQuiet.delete(resume);
+        signal?.removeEventListener('abort', resume);
+        resolve();
+      };
+      this.awaitingQuiet.add(resume);
+      signal?.addEventListener('abort', resume);
+    });
   }
 
   /** Waits for a pause of this length in the changes, or until it is no longer wanted. */
@@ -75,8 +88,8 @@ export class Pace {
     return work;
   }
 
-  async giveWay(): Promise<void> {
-    await this.quiet();
+  async giveWay(signal: AbortSignal): Promise<void> {
+    await this.quiet(signal);
     if (this.urgent.size === 0) return;
     const patience = sleep(patienceMilliseconds, false, { ref: false });
     while (this.urgent.size > 0 && (await Promise.race([Promise.all(this.urgent), patience])));

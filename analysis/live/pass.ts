@@ -126,7 +126,7 @@ export class Pass {
   private async estimate(): Promise<void> {
     const { shown, attention, pace, events } = this.context;
     const edited = this.modules.filter((module) => shown.isEdited(module));
-    if (!shown.isEmpty) attention.edit(edited);
+    attention.edit(edited.filter(({ name }) => shown.get(name) !== undefined));
     const inOrder = (modules: readonly Definition[]): Definition[] => [
       ...new Set([...attention.choose(modules), ...modules]),
     ];
@@ -199,11 +199,7 @@ export class Pass {
     if (shown.hasSoundFigures(definition) && isBroken(snapshot, snapshot.elaborate(definition)))
       return { error: 'the text has a syntax error' };
     try {
-      return {
-        result: await (stage === 'quick'
-          ? stages.quick(snapshot, definition)
-          : stages.refinedInView(snapshot, definition)),
-      };
+      return { result: await stages[stage](snapshot, definition) };
     } catch (fault) {
       if (isCancelled(fault)) throw fault;
       const error = describeError(fault);
@@ -222,7 +218,7 @@ export class Pass {
 
   private async giveWay(): Promise<void> {
     await pause(this.snapshot.signal);
-    await this.context.pace.giveWay();
+    await this.context.pace.giveWay(this.snapshot.signal);
     this.ensureLive();
   }
 

@@ -35,10 +35,6 @@ export class ShownFigures {
     return this.outcomes.get(name);
   }
 
-  get isEmpty(): boolean {
-    return this.outcomes.size === 0;
-  }
-
   /** An estimate does not replace the settled figures of the same text. */
   set(outcome: Outcome): void {
     const { snapshot, definition, result } = outcome;

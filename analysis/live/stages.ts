@@ -1,6 +1,7 @@
 import type { Definition } from '../../language/design';
 import type { Figures } from '../figures/figures';
 import { figuresOf, type ModuleFigures } from '../figures/module-figures';
+import { RefinementCache } from '../figures/refinement';
 import { quickFiguresOf } from '../quick/quick-figures';
 import { RegionCache } from '../quick/region-cache';
 import type { Snapshot } from '../snapshot';
@@ -27,6 +28,7 @@ const steps: Partial<Record<JobName, [text: string, fraction: number]>> = {
 /** Computes each stage of a snapshot's module once. It rejects if an edit retires the snapshot. */
 export class Stages {
   private readonly regions = new RegionCache();
+  private readonly refinements = new RefinementCache();
   private readonly estimates = new WeakMap<Snapshot, Map<Definition, Promise<Figures>>>();
 
   constructor(private readonly executor: Executor) {}
@@ -43,15 +45,11 @@ export class Stages {
   }
 
   refined(snapshot: Snapshot, definition: Definition): Promise<ModuleFigures> {
-    return figuresOf(snapshot, definition, this.executor);
-  }
-
-  /** The same, with progress. The search of high effort shows its own. */
-  refinedInView(snapshot: Snapshot, definition: Definition): Promise<ModuleFigures> {
-    if (snapshot.project.effort === 'high') return this.refined(snapshot, definition);
-    return this.withProgress(`Synthesizing ${definition.name}`, (executor) =>
-      figuresOf(snapshot, definition, executor),
-    );
+    const work = (executor: Executor): Promise<ModuleFigures> =>
+      figuresOf(snapshot, definition, executor, this.refinements);
+    // The search of high effort shows its own progress.
+    if (snapshot.project.effort === 'high') return work(this.executor);
+    return this.withProgress(`Synthesizing ${definition.name}`, work);
   }
 
   private async withProgress<Result>(

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import type { Worker } from 'node:worker_threads';
 import { Cancelled } from '../../engine/budget';
 import type { Executor } from './executor';
@@ -34,6 +35,8 @@ export class WorkerPool implements Executor {
 
   run<Name extends JobName>(job: Job<Name>, signal?: AbortSignal): Promise<JobOutput<Name>> {
     if (signal?.aborted) return Promise.reject(new Cancelled());
+    // A snapshot may have any number of jobs under way.
+    if (signal !== undefined) setMaxListeners(0, signal);
     return new Promise((resolve, reject) => {
       const cancel = (): void => this.cancel(task);
       const task: Task = {

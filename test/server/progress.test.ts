@@ -8,10 +8,13 @@ test('the search of high effort shows each round, and then ends', async () => {
     capabilities: { window: { workDoneProgress: true } },
   });
   const heard = [];
-  client.connection.onUnhandledProgress(({ value }) => heard.push(value));
+  let search;
+  client.connection.onUnhandledProgress(({ token, value }) => {
+    if (/^Optimizing /.test(value.title)) search = token;
+    if (token === search) heard.push(value);
+  });
   await client.open('a.blif', randomModel(3, 30));
   await client.waitFor('cokernel/status', ({ stage }) => stage === 'refined');
   await expect.poll(() => heard.at(-1)).toEqual({ kind: 'end' });
-  expect(heard[0].title).toMatch(/^Optimizing /);
   expect(heard.slice(0, -1).map(({ percentage }) => percentage)).toEqual([0, 20, 40, 60, 80, 100]);
 });

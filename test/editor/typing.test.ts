@@ -1,0 +1,76 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
+import { lines } from '../analysis/designs';
+import { gatesIn, settledFigures } from './figures';
+import { eventually, useWorkbench } from './workbench';
+
+const files = {
+  'mixer.v': lines(
+    'module mixer (input [7:0] a, b, c, output [7:0] sum, mask);',
+    '  assign sum = a + b;',
+    '  assign mask = b & c;',
+    'endmodule',
+  ),
+  'desk.v': lines(
+    'module desk (input [7:0] a, b, c, d, output [7:0] sum, mask, output odd);',
+    '  mixer left (a, b, c, sum, mask);',
+    '  assign odd = ^d;',
+    'endmodule',
+  ),
+};
+
+// One sitting at the editor: each test goes on from where the last one left it.
+const workbench = useWorkbench();
+
+beforeAll(() => {
+  for (const [name, text] of Object.entries(files))
+    writeFileSync(join(workbench.folder, name), text);
+});
+
+/** The gates of the module's lens and of each hint, once they have settled. */
+async function gates() {
+  const { lenses, hints } = await settledFigures(workbench);
+  return [lenses[0], ...hints.map(({ hint }) => hint)].map(gatesIn);
+}
+
+test('typing in a child updates the hints and lenses of child and parent', async () => {
+  await workbench.open('desk.v');
+  const parent = await gates();
+  await workbench.open('mixer.v');
+  const child = await gates();
+  await workbench.moveTo('b & c<|>;');
+  await workbench.page.keyboard.type(' ^ a >> 1', { delay: 60 });
+  const [total, , mask] = await eventually(async () => {
+    const now = await gates();
+    expect(now[2]).toBeGreaterThan(child[2]);
+    return now;
+  });
+  expect(total).toBeGreaterThan(child[0]);
+  expect(mask).toBeGreaterThan(8);
+  await workbench.screenshot('typing-child');
+
+  await workbench.open('desk.v');
+  await eventually(async () =>
+    expect(await gates()).toEqual([total + parent[2], total, parent[2]]),
+  );
+  await workbench.screenshot('typing-parent');
+});
+
+test('an estimate shows on the edited line alone, and no row of lenses comes or goes', async () => {
+  const { hints, lenses } = await settledFigures(workbench);
+  await workbench.moveTo('^d<|>;');
+  await workbench.page.keyboard.type(' & a[0]; //');
+  // Typing on in the comment keeps the figures from settling.
+  await eventually(async () => {
+    await workbench.page.keyboard.type('..', { delay: 300 });
+    const [now, rows] = await Promise.all([workbench.hints(), workbench.lenses()]);
+    expect(now.map(({ hint }) => hint)).toEqual([
+      hints[0].hint,
+      expect.stringMatching(/^≈\d+ gates$/),
+    ]);
+    expect(rows).toEqual(lenses.map(() => expect.any(String)));
+  });
+  await workbench.screenshot('typing-estimate');
+  await settledFigures(workbench);
+});
