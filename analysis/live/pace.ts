@@ -90,8 +90,9 @@ export class Pace {
 
   async giveWay(signal: AbortSignal): Promise<void> {
     await this.quiet(signal);
-    if (this.urgent.size === 0) return;
+    const mustWait = (): boolean => this.urgent.size > 0 && !signal.aborted;
+    if (!mustWait()) return;
     const patience = sleep(patienceMilliseconds, false, { ref: false });
-    while (this.urgent.size > 0 && (await Promise.race([Promise.all(this.urgent), patience])));
+    while (mustWait() && (await Promise.race([Promise.all(this.urgent), patience])));
   }
 }

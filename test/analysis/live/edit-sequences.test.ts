@@ -53,7 +53,7 @@ function damage(text: string, random: Random): string {
 }
 
 test('after each of 200 sequences of edits, both stages equal those of a cold start', async () => {
-  const at = folderWith(start);
+  const at = folderWith({ ...start, 'cokernel.json': '{ "effort": "fast" }' });
   const live = sit(at);
   onTestFinished(live.leave);
   const texts = { ...start };

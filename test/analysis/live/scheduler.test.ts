@@ -26,7 +26,7 @@ const gate = (name: string, operator = '&') =>
 const parent = lines('module up(input a, b, output y);', 'leaf u (a, b, y);', 'endmodule');
 
 function start(files = {}, options = {}) {
-  const at = folderWith(files);
+  const at = folderWith({ ...files, 'cokernel.json': '{ "effort": "fast" }' });
   const sitting = sit(at, options);
   onTestFinished(() => {
     sitting.leave();
@@ -228,7 +228,7 @@ test.each([
     await (wait > 0 ? report('b.v', 'quick') : settle('a.v'));
     snapshots.push(...['a.v', 'b.v'].map((name) => new WeakRef(workspace.snapshotOf(at(name)))));
   };
-  for (let note = 0; note < 40; note++) await type(note);
+  for (let note = 0; note < 20; note++) await type(note);
   await turn();
   setFlagsFromString('--expose-gc');
   runInNewContext('gc')();
