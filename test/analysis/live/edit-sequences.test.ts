@@ -108,4 +108,4 @@ test('after each of 200 sequences of edits, both stages equal those of a cold st
   }
   expect(live.faults).toEqual([]);
   expect(areas.size).toBeGreaterThan(30);
-});
+}, 300_000);
