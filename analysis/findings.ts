@@ -1,4 +1,6 @@
 import type { Lowering } from '../engine/netlist/lowering';
+import { mayLoop } from '../engine/netlist/may-loop';
+import type { Module } from '../engine/netlist/netlist';
 import type { Definition, ElaboratedModule } from '../language/design';
 import type { Finding, FindingCode } from '../language/findings/catalogue';
 import { checkModule } from '../language/findings/checks';
@@ -20,7 +22,7 @@ export const hasLogic = ({ role }: Definition): boolean => role === 'module' || 
 export function hierarchyFindings(snapshot: Snapshot, top: ElaboratedModule): Finding[] {
   return tidy(snapshot, [
     ...hierarchyOf(top).flatMap((module) => moduleFindings(snapshot, module)),
-    ...loopFindings(top, snapshot.lower(top)),
+    ...(mayLoop(top.netlist) ? loopFindings(top, snapshot.lower(top)) : []),
   ]);
 }
 
@@ -129,6 +131,15 @@ function ownFindings(snapshot: Snapshot, module: ElaboratedModule): Finding[] {
 
 const checked = new WeakMap<ElaboratedModule, Finding[]>();
 
+/** Netlists in which the checks found nothing. Findings name lines, so they are made anew. */
+const clean = new WeakSet<Module>();
+
+function netlistFindings(module: ElaboratedModule): Finding[] {
+  const findings = clean.has(module.netlist) ? [] : checkModule(module);
+  if (findings.length === 0) clean.add(module.netlist);
+  return findings;
+}
+
 function moduleFindings(snapshot: Snapshot, module: ElaboratedModule): Finding[] {
   let findings = checked.get(module);
   if (findings === undefined) {
@@ -139,7 +150,7 @@ function moduleFindings(snapshot: Snapshot, module: ElaboratedModule): Finding[]
       : own.some(isError)
         ? ['undriven', 'unused']
         : [];
-    findings = [...own, ...checkModule(module)].filter(({ code }) => !muted.includes(code));
+    findings = [...own, ...netlistFindings(module)].filter(({ code }) => !muted.includes(code));
     checked.set(module, findings);
   }
   return findings;

@@ -1,6 +1,5 @@
 import { cellModule } from '../engine/library/cell-module';
 import type { LibraryCell } from '../engine/library/library';
-import { lower } from '../engine/netlist/lower';
 import type { Lowering } from '../engine/netlist/lowering';
 import type { Module } from '../engine/netlist/netlist';
 import type { Definition, ElaboratedModule, ParsedFile } from '../language/design';
@@ -8,6 +7,8 @@ import type { SourceFile } from '../language/source';
 import { Dependencies } from './dependencies';
 import type { Project } from './project';
 import { Variants } from './projects/variants';
+import { lowerFlat } from './reuse/lowerings';
+import type { ModuleMemory } from './reuse/module-memory';
 
 /** What a snapshot can see beyond its own files. */
 export interface Outside {
@@ -24,8 +25,6 @@ export class Snapshot {
   /** Which parameters each module is elaborated with. */
   readonly variants: Variants;
   private readonly read = new Dependencies();
-  private readonly lowerings = new Map<ElaboratedModule, Lowering>();
-  private readonly cellModules = new Map<LibraryCell, Module>();
   private readonly fileOfDefinition = new Map<Definition, ParsedFile>();
   private readonly ownFiles = new Map<string, ParsedFile>();
   private readonly retirement = new AbortController();
@@ -34,6 +33,7 @@ export class Snapshot {
     readonly files: readonly ParsedFile[],
     readonly project: Project,
     private readonly outside: Outside,
+    memory?: ModuleMemory,
   ) {
     for (const file of files.toReversed()) {
       for (const definition of file.definitions) {
@@ -42,14 +42,18 @@ export class Snapshot {
       }
     }
     const cells = new Map(project.library.cells.map((cell) => [cell.name, cell]));
-    this.variants = new Variants(project.configuration, {
-      findDefinition: (name, from) => this.findDefinition(name, from),
-      findCell: (name) => this.moduleOfCell(cells.get(name)),
-      findFile: (name, from) =>
-        this.read.track(`file\0${from.path}\0${name}`, () => outside.findFile(name, from)),
-      findTop: (name) => this.findDefinition(name, files[0].source),
-      usersOf: (definition) => this.usersOf(definition),
-    });
+    this.variants = new Variants(
+      project.configuration,
+      {
+        findDefinition: (name, from) => this.findDefinition(name, from),
+        findCell: (name) => moduleOfCell(cells.get(name)),
+        findFile: (name, from) =>
+          this.read.track(`file\0${from.path}\0${name}`, () => outside.findFile(name, from)),
+        findTop: (name) => this.findDefinition(name, files[0].source),
+        usersOf: (definition) => this.usersOf(definition),
+      },
+      memory,
+    );
   }
 
   get definitions(): Definition[] {
@@ -76,10 +80,7 @@ export class Snapshot {
   }
 
   lower(module: ElaboratedModule): Lowering {
-    const lowering =
-      this.lowerings.get(module) ?? lower(module.netlist, { memories: this.project.memories });
-    this.lowerings.set(module, lowering);
-    return lowering;
+    return lowerFlat(module, this.project.memories);
   }
 
   fileOf(definition: Definition): ParsedFile | undefined {
@@ -118,12 +119,14 @@ export class Snapshot {
       }),
     );
   }
+}
 
-  private moduleOfCell(cell: LibraryCell | undefined): Module | undefined {
-    if (cell === undefined) return undefined;
-    if (!this.cellModules.has(cell)) this.cellModules.set(cell, cellModule(cell));
-    return this.cellModules.get(cell);
-  }
+const cellModules = new WeakMap<LibraryCell, Module>();
+
+function moduleOfCell(cell: LibraryCell | undefined): Module | undefined {
+  if (cell === undefined) return undefined;
+  if (!cellModules.has(cell)) cellModules.set(cell, cellModule(cell));
+  return cellModules.get(cell);
 }
 
 const definitionsByName = new WeakMap<ParsedFile, Map<string, Definition>>();

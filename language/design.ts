@@ -49,6 +49,8 @@ export interface Definition {
   readonly uses: readonly string[];
   /** The names of the parameters that can be set from outside. */
   readonly parameters?: readonly string[];
+  /** Definitions with equal fingerprints elaborate alike, wherever in their file they stand. */
+  readonly fingerprint?: readonly string[];
   /** Sets parameters to values written in the definition's language. Throws a `FindingError` for a bad one. */
   overridesFrom?(values: ReadonlyMap<string, string>): Overrides;
   /** Never throws for a fault in the text. Call it through `Elaborator.elaborate`. */
@@ -58,6 +60,8 @@ export interface Definition {
 /** What an instance changes in a definition. Equal keys mean equal results. */
 export interface Overrides {
   readonly key: string;
+  /** They also bring in text, such as an interface's, so the key holds within one version only. */
+  readonly exceedsKey?: boolean;
 }
 
 export interface ElaborationContext {

@@ -51,7 +51,7 @@ export class Elaborator implements ElaborationContext {
     const frame: Frame = { definition, childSize: 0 };
     this.frames.push(frame);
     try {
-      const module = definition.elaborate(this, overrides);
+      const module = this.make(definition, overrides);
       this.flatSizes.set(module, module.netlist.nodes.length + frame.childSize);
       results.set(key, module);
       return module;
@@ -86,12 +86,21 @@ export class Elaborator implements ElaborationContext {
     return child;
   }
 
+  protected make(definition: Definition, overrides?: Overrides): ElaboratedModule {
+    return definition.elaborate(this, overrides);
+  }
+
+  /** The number of modules whose elaboration is under way. */
+  protected get depth(): number {
+    return this.frames.length;
+  }
+
   private stopRunaway(fault: FindingError): never {
     for (const frame of this.frames) frame.runaway = fault;
     throw fault;
   }
 
-  private resultsOf(definition: Definition): Map<string, ElaboratedModule | 'under way'> {
+  protected resultsOf(definition: Definition): Map<string, ElaboratedModule | 'under way'> {
     let results = this.results.get(definition);
     if (results === undefined) this.results.set(definition, (results = new Map()));
     return results;

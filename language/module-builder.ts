@@ -78,9 +78,11 @@ export class ModuleBuilder {
   finish(dontCares?: Module): ElaboratedModule {
     this.orientBoxes();
     const { definition, ports, netCount, nodes, signals, statements, origins } = this;
+    // A netlist outlives its text, so it must not hold spans.
+    const wires = signals.map(({ name, bits, range }) => ({ name, bits, ...(range && { range }) }));
     return {
       definition,
-      netlist: { name: definition.name, ports, netCount, nodes, wires: signals, dontCares },
+      netlist: { name: definition.name, ports, netCount, nodes, wires, dontCares },
       statements,
       origins,
       children: this.children,

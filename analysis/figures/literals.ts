@@ -1,6 +1,7 @@
+import type { Module } from '../../engine/netlist/netlist';
 import type { ElaboratedModule } from '../../language/design';
 import type { Literals } from '../../protocol/report';
-import { literalsOf } from '../local/literals';
+import { ownLiteralsOf } from '../local/literals';
 
 export function sumLiterals(parts: readonly Literals[]): Literals {
   return {
@@ -9,13 +10,13 @@ export function sumLiterals(parts: readonly Literals[]): Literals {
   };
 }
 
-const counted = new WeakMap<ElaboratedModule, readonly Literals[]>();
+const counted = new WeakMap<Module, readonly Literals[]>();
 
 /** The literals of each statement. An instance has those of all that is inside it. */
 export function literalsByStatement(module: ElaboratedModule): readonly Literals[] {
-  const known = counted.get(module);
+  const known = counted.get(module.netlist);
   if (known !== undefined) return known;
-  const literals: Literals[] = module.statements.map((statement) => literalsOf(statement));
+  const literals = [...ownLiteralsOf(module).byStatement];
   const inside = new Map<ElaboratedModule, Literals>();
   for (const [node, child] of module.children) {
     const total = inside.get(child) ?? sumLiterals(literalsByStatement(child));
@@ -23,6 +24,6 @@ export function literalsByStatement(module: ElaboratedModule): readonly Literals
     const statement = module.origins[node];
     literals[statement] = sumLiterals([literals[statement], total]);
   }
-  counted.set(module, literals);
+  counted.set(module.netlist, literals);
   return literals;
 }

@@ -7,6 +7,7 @@ import { FileStore } from '../file-store';
 import { type EditorSettings, loadProject, type Project } from '../project';
 import { Finder } from '../projects/finder';
 import { Search } from '../projects/search';
+import { ModuleMemory } from '../reuse/module-memory';
 import { Snapshot } from '../snapshot';
 import { constraintFindings } from '../timing/constraints';
 
@@ -28,6 +29,7 @@ const libraryKeyOf = ({ root, configuration }: Project): string =>
  */
 export class Workspace {
   readonly store = new FileStore();
+  readonly memory = new ModuleMemory((file) => this.store.find(file.path) === file);
   search = new Search(this.store, []);
   /** Counts edits, to any file or setting. */
   revision = 0;
@@ -62,6 +64,7 @@ export class Workspace {
 
   close(file: string): void {
     this.store.close(file);
+    this.memory.keepOnly(new Set(this.store.openPaths));
     this.diskChanged();
   }
 
@@ -101,7 +104,8 @@ export class Workspace {
     const known = this.snapshots.get(file);
     if (known?.files[0] === parsed && known.project === project && known.upToDate) return known;
     this.drop(file);
-    const snapshot = new Snapshot([parsed], project, finder);
+    this.memory.advance(parsed);
+    const snapshot = new Snapshot([parsed], project, finder, this.memory);
     snapshot.variants.allowInstances(this.picks.get(file) ?? new Map());
     this.snapshots.set(file, snapshot);
     return snapshot;

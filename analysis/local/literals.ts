@@ -1,13 +1,40 @@
-import type { Statement } from '../../language/design';
+import type { Module } from '../../engine/netlist/netlist';
+import type { ElaboratedModule, Statement } from '../../language/design';
 import { countLiteralsOver, type LogicSite } from '../../language/logic-site';
 import { factoredForm } from '../../language/refactorings/factored-form';
 import type { Literals } from '../../protocol/report';
 
+export interface OwnLiterals {
+  readonly byStatement: readonly Literals[];
+  /** The indices of the statements with an expression that has a shorter form. */
+  readonly factorable: readonly number[];
+}
+
+const counted = new WeakMap<Module, OwnLiterals>();
+
+/** Reads each expression once for a netlist, however many snapshots share it. */
+export function ownLiteralsOf(module: ElaboratedModule): OwnLiterals {
+  const known = counted.get(module.netlist);
+  if (known !== undefined) return known;
+  const factorable: number[] = [];
+  const byStatement = module.statements.map((statement, index) => {
+    const sites = statement.sites();
+    if (sites.some(({ formula }) => factoredForm(formula) !== undefined)) factorable.push(index);
+    return literalsOfSites(sites);
+  });
+  counted.set(module.netlist, { byStatement, factorable });
+  return { byStatement, factorable };
+}
+
 /** The sums over a statement's Boolean expressions. `factored` is never above `written`. */
 export function literalsOf(statement: Statement): Literals {
+  return literalsOfSites(statement.sites());
+}
+
+function literalsOfSites(sites: readonly LogicSite[]): Literals {
   let written = 0;
   let factored = 0;
-  for (const site of statement.sites()) {
+  for (const site of sites) {
     const literals = literalsOfSite(site);
     written += literals.written;
     factored += literals.factored;

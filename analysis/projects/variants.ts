@@ -1,8 +1,10 @@
 import type { Definition, ElaboratedModule, Overrides } from '../../language/design';
-import { Elaborator, type Surroundings } from '../../language/elaborator';
+import type { Surroundings } from '../../language/elaborator';
 import type { FindingCode } from '../../language/findings/catalogue';
 import { overrideTexts } from '../../language/verilog/elaboration/override-text';
 import { InputError } from '../errors';
+import type { ModuleMemory } from '../reuse/module-memory';
+import { resolved, ReusingElaborator } from '../reuse/reusing-elaborator';
 import type { Configuration, Given } from './configuration';
 import { type Instance, instancesOf } from './instances';
 import { overridesOf } from './parameters';
@@ -26,7 +28,7 @@ const parameterFaults: readonly FindingCode[] = ['invalid', 'limit'];
 /** The most instances that are tried in place of defaults that fail. */
 const mostTries = 4;
 
-class RecordingElaborator extends Elaborator {
+class RecordingElaborator extends ReusingElaborator {
   readonly overridesOf = new Map<ElaboratedModule, Overrides | undefined>();
 
   override elaborate(definition: Definition, overrides?: Overrides): ElaboratedModule {
@@ -48,8 +50,9 @@ export class Variants {
   constructor(
     private readonly configuration: Configuration | undefined,
     private readonly surroundings: VariantSurroundings,
+    memory?: ModuleMemory,
   ) {
-    this.elaborator = new RecordingElaborator(surroundings);
+    this.elaborator = new RecordingElaborator(surroundings, memory);
   }
 
   /** Makes a module the top of one run. These values win over the configuration's. */
@@ -79,7 +82,7 @@ export class Variants {
 
   /** The values that are set from outside. */
   parametersOf(module: ElaboratedModule): Record<string, string> {
-    return overrideTexts(this.elaborator.overridesOf.get(module));
+    return overrideTexts(resolved(this.elaborator.overridesOf.get(module)));
   }
 
   /** What is wrong with the settings' parameters, for the modules elaborated so far. */

@@ -1,16 +1,14 @@
 import { UnmappableError } from '../../engine/mapping/unmappable';
 import { depth } from '../../engine/netlist/aig';
-import { lower } from '../../engine/netlist/lower';
 import type { Lowering } from '../../engine/netlist/lowering';
-import type { Module } from '../../engine/netlist/netlist';
 import { type Block, blockOf } from '../../engine/quick/block';
 import { quickLibraryOf } from '../../engine/quick/map-region';
 import { cutIntoRegions } from '../../engine/quick/regions';
-import { shellOf } from '../../engine/quick/shell';
 import { stitch } from '../../engine/quick/stitch';
 import type { ElaboratedModule } from '../../language/design';
 import { DesignError } from '../errors';
 import type { Project } from '../project';
+import { lowerShell } from '../reuse/lowerings';
 import type { Snapshot } from '../snapshot';
 import { type Executor, pause } from '../threads/executor';
 import type { RegionCache } from './region-cache';
@@ -25,19 +23,11 @@ export interface OwnLogic {
 
 type Settings = Pick<Project, 'library' | 'goal' | 'memories'>;
 
-const lowerings = new WeakMap<Module, { memories: Settings['memories']; lowering: Lowering }>();
 const known = new WeakMap<Lowering, Settings & { logic: OwnLogic }>();
 
 /** Computed once for a netlist, however many snapshots share it. */
-export function lowerOwn(
-  { netlist, children }: ElaboratedModule,
-  { memories }: Settings,
-): Lowering {
-  const last = lowerings.get(netlist);
-  if (last !== undefined && last.memories === memories) return last.lowering;
-  const lowering = lower(shellOf(netlist, children), { memories });
-  lowerings.set(netlist, { memories, lowering });
-  return lowering;
+export function lowerOwn(module: ElaboratedModule, { memories }: Settings): Lowering {
+  return lowerShell(module, memories);
 }
 
 export async function ownLogicOf(

@@ -22,7 +22,9 @@ function parse(source: SourceFile, { after, macros, findInclude }: ParseOptions)
   const predefined = new Map<string, Macro>([['SYNTHESIS', { text: '1' }], ...(macros ?? [])]);
   const syntax = parseFile(source, before?.syntax.macros ?? predefined, findInclude);
   const globals =
-    syntax.items.length === 0 ? before?.globals : { items: syntax.items, earlier: before?.globals };
+    syntax.items.length === 0
+      ? before?.globals
+      : { items: syntax.items, tokens: syntax.itemTokens, earlier: before?.globals };
   const definitions = syntax.units.map(
     (unit) => new VerilogUnit(unit, syntax, globals, unitElaborator),
   );

@@ -1,7 +1,8 @@
 import type { AstNode } from 'langium';
 import type { Definition, ElaboratedModule, ElaborationContext, Overrides } from '../design';
 import type { Span } from '../source';
-import { spanOf } from '../syntax/tokens';
+import { spanOf, type Token } from '../syntax/tokens';
+import { fingerprintOf } from './fingerprint';
 import type * as ast from './generated/ast';
 import { someNode, walk } from './syntax/children';
 import type { FileSyntax, UnitSyntax } from './syntax/parse-file';
@@ -9,6 +10,7 @@ import type { FileSyntax, UnitSyntax } from './syntax/parse-file';
 /** What is declared outside all units, in one file and in those before it in a list. */
 export interface Globals {
   readonly items: readonly ast.Item[];
+  readonly tokens: readonly Token[];
   readonly earlier?: Globals;
 }
 
@@ -35,6 +37,7 @@ export class VerilogUnit implements Definition {
   readonly nameSpan: Span;
   readonly role: Definition['role'];
   readonly headerParameters: readonly { head: ParameterHead; declarator: ast.Declarator }[];
+  private knownFingerprint?: readonly string[];
 
   constructor(
     readonly syntax: UnitSyntax,
@@ -54,6 +57,10 @@ export class VerilogUnit implements Definition {
         return { head, declarator };
       },
     );
+  }
+
+  get fingerprint(): readonly string[] {
+    return (this.knownFingerprint ??= fingerprintOf(this));
   }
 
   get uses(): string[] {

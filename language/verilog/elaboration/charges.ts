@@ -33,6 +33,8 @@ export class Charges {
   private readonly disabled = new Set<AstNode>();
   private readonly blocks = new Set<AstNode>();
   private readonly referenced = new Set<Token>();
+  /** Reading a statement's sites binds names again, which must not change a finished module. */
+  isFinished = false;
 
   constructor(
     private readonly builder: ModuleBuilder,
@@ -106,7 +108,7 @@ export class Charges {
   }
 
   noteReference(variable: Variable, token: Token): void {
-    if (token.expanded || this.referenced.has(token)) return;
+    if (this.isFinished || token.expanded || this.referenced.has(token)) return;
     this.referenced.add(token);
     variable.signal?.references.push(token);
   }

@@ -93,8 +93,9 @@ export class ModuleElaboration implements ModuleContext {
     readonly plainArrays: ReadonlySet<string>,
   ) {
     this.builder = new ModuleBuilder(unit);
+    const file = { ...unit.file, tokens: unit.syntax.tokens };
     this.charges = new Charges(this.builder, (module, scope, request) =>
-      readSites(Environment.constant(module, scope), request, unit.file),
+      readSites(Environment.constant(module, scope), request, file),
     );
     this.words = new Words(this.builder);
     let scratchNet = SCRATCH_NETS;
@@ -158,6 +159,7 @@ export class ModuleElaboration implements ModuleContext {
       for (const found of unusedSignals(unit, variables, outputs)) builder.report(found);
     }
     this.words.definitions.clear();
+    this.charges.isFinished = true;
     const module = builder.finish();
     return unit.syntax.isBroken ? { ...module, findings: [], partial: true, broken: true } : module;
   }

@@ -6,7 +6,7 @@ import type { VerilogUnit } from '../unit';
 import { type Bound, valueOf } from './bound';
 import type { Environment } from './environment';
 import { typeNamedBy } from './resolve-type';
-import type { Type } from './types';
+import { settledType, type Type } from './types';
 
 /** A value for a parameter. It is bound where it was written, once the parameter's type is known. */
 export interface ParameterValue {
@@ -42,6 +42,12 @@ export class VerilogOverrides implements Overrides {
       .sort()
       .join(';');
   }
+
+  get exceedsKey(): boolean {
+    return (
+      this.interfaces.size > 0 || [...this.parameters.keys()].some((name) => name.includes('.'))
+    );
+  }
 }
 
 export function parameterValue(environment: Environment, argument: Argument): ParameterValue {
@@ -66,10 +72,10 @@ function keyOf(environment: Environment, argument: Argument): string {
     return `{${entries.join()}}`;
   }
   const type = typeNamedBy(environment, argument);
-  if (type !== undefined) return JSON.stringify(type);
+  if (type !== undefined) return JSON.stringify(settledType(type));
   const bound = environment.bind(argument);
   if (bound.real !== undefined) return `${bound.real()}r`;
   const wide = bound.evaluate(2 * bound.type.width + 64, bound.type.signed);
   const bits = environment.requireConstant(valueOf(bound), argument);
-  return `${JSON.stringify(bound.type)}${bits.join('')}/${wide.join('')}`;
+  return `${JSON.stringify(settledType(bound.type))}${bits.join('')}/${wide.join('')}`;
 }

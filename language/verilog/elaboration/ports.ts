@@ -9,7 +9,7 @@ import { Environment, fault, type ModuleContext } from './environment';
 import { VerilogOverrides } from './overrides';
 import { rangeOf } from './resolve-type';
 import type { Scope } from './scope';
-import { countOf, type Type, vectorType } from './types';
+import { countOf, settledType, type Type, vectorType } from './types';
 import { headerPortsOf, type UnitScopes } from './units';
 import type { Variable } from './variable';
 
@@ -20,7 +20,7 @@ export interface Formal {
   readonly position: number;
   readonly type: Type;
   readonly member?: { readonly element: number; readonly name: string };
-  readonly defaultValue?: () => Signal;
+  readonly defaultValue?: Signal;
 }
 
 const formals = new WeakMap<readonly Port[], readonly Formal[]>();
@@ -149,10 +149,13 @@ export class PortMaker {
     }
     this.listedSignals.add(variable);
     const { value } = declaration.declarator;
-    const defaultValue =
-      value &&
-      ((): Signal => Environment.constant(this.module, this.scope).assigned(value, variable.type));
-    this.add(variable, declaration.qualifiers.find(isDirection), {
+    const direction = declaration.qualifiers.find(isDirection);
+    let defaultValue: Signal | undefined;
+    if (value !== undefined && direction === 'input') {
+      const constant = Environment.constant(this.module, this.scope);
+      reporting(this.module, value, () => (defaultValue = constant.assigned(value, variable.type)));
+    }
+    this.add(variable, direction, {
       name,
       position,
       type: variable.type,
@@ -166,13 +169,15 @@ export class PortMaker {
     variable.isPort = true;
     if (variable.memory !== undefined) variable.memory.isMisused = true;
     if (direction === undefined) this.undirected.push(this.formals.length);
+    // A formal outlives the text with its netlist, so it must not hold a scope.
+    const type = settledType(formal.type);
     this.module.builder.ports.push({
       name,
       bits,
       range,
       direction: direction === 'input' || direction === 'output' ? direction : 'inout',
     });
-    this.formals.push(formal);
+    this.formals.push({ ...formal, type });
   }
 
   private addInterfaceSignals(

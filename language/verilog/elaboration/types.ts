@@ -39,9 +39,28 @@ export interface EnumType extends Sized {
   readonly kind: 'enum';
   readonly base: Type;
   readonly memberNames: readonly string[];
+  /** Present once it is settled. */
+  readonly values?: readonly (readonly number[])[];
   /** Computed on request, since one member's value may name another. */
   valueOfMember(member: number): readonly number[];
 }
+
+/** The same type with its enums' values worked out, so that it holds no scope. */
+export function settledType(type: Type): Type {
+  if (type.kind === 'array') return { ...type, element: settledType(type.element) };
+  if (type.kind === 'struct') {
+    const members = type.members.map((member) => ({ ...member, type: settledType(member.type) }));
+    return { ...type, members };
+  }
+  if (type.kind !== 'enum') return type;
+  const values = type.memberNames.map((_, member) => type.valueOfMember(member));
+  return { ...type, values, valueOfMember: lookUpIn(values) };
+}
+
+const lookUpIn =
+  <Value>(values: readonly Value[]) =>
+  (index: number): Value =>
+    values[index];
 
 /** Held as the 64 bits of its IEEE 754 form, and always constant. */
 export interface RealType extends Sized {

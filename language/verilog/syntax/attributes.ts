@@ -8,6 +8,11 @@ export function hasAttribute(token: Token, name: string): boolean {
   return attributes.get(token)?.includes(name) ?? false;
 }
 
+const NO_ATTRIBUTES: readonly string[] = [];
+
+export const attributesOf = (token: Token): readonly string[] =>
+  attributes.get(token) ?? NO_ATTRIBUTES;
+
 export function addAttributes(token: Token, names: readonly string[]): void {
   attributes.set(token, [...(attributes.get(token) ?? []), ...names]);
 }

@@ -51,6 +51,11 @@ export class ItemParser {
     return endsUnit(this.next);
   }
 
+  /** Those from `start` up to the next, with any repairs. */
+  tokensFrom(start: number): Token[] {
+    return this.tokens.slice(start, this.index);
+  }
+
   parse<Node extends AstNode>(rule: 'Item' | 'UnitHeader'): Node | undefined {
     const { kind } = this.tokens[this.index];
     if (startsItem.has(kind) || kind === 'TYPE' || kind === 'UNIT') this.isMuted = false;

@@ -15,6 +15,7 @@ export interface UnitSyntax {
   readonly header: UnitHeader;
   readonly items: readonly Item[];
   readonly span: Span;
+  readonly tokens: readonly Token[];
   /** The name after its end keyword. */
   readonly endLabel?: Span;
   /** Undeclared names on the left of an `assign` or in a connection are wires. */
@@ -28,6 +29,7 @@ export interface FileSyntax extends Omit<Preprocessed, 'findings'> {
   readonly units: readonly UnitSyntax[];
   /** What is declared outside all units. */
   readonly items: readonly Item[];
+  readonly itemTokens: readonly Token[];
   readonly findings: readonly Finding[];
   readonly isSystemVerilog: boolean;
 }
@@ -46,6 +48,7 @@ export function parseFile(
   const parser = new ItemParser(classified, (found) => findings.push(found));
   const units: UnitSyntax[] = [];
   const items: Item[] = [];
+  const itemTokens: Token[] = [];
   for (let next = parser.next; next !== undefined; next = parser.next) {
     if (next.kind === 'END_OF_UNIT') {
       const isFollowOn = findings.length > 0;
@@ -54,9 +57,22 @@ export function parseFile(
     } else if (next.kind === 'UNIT') {
       const unit = parseUnit(parser, !withoutImplicitNets.has(next), findings);
       if (unit !== undefined) units.push(unit);
-    } else items.push(...[parser.parse<Item>('Item') ?? []].flat());
+    } else {
+      const start = parser.index;
+      items.push(...[parser.parse<Item>('Item') ?? []].flat());
+      for (const token of parser.tokensFrom(start)) itemTokens.push(token);
+    }
   }
-  return { ...preprocessed, tokens: classified, source, units, items, findings, isSystemVerilog };
+  return {
+    ...preprocessed,
+    tokens: classified,
+    source,
+    units,
+    items,
+    itemTokens,
+    findings,
+    isSystemVerilog,
+  };
 }
 
 function takeNetTypes(all: readonly Token[]): { tokens: Token[]; withoutImplicitNets: Set<Token> } {
@@ -77,6 +93,7 @@ function parseUnit(
   findings: Finding[],
 ): UnitSyntax | undefined {
   const first = parser.next!;
+  const start = parser.index;
   const faultsBefore = parser.faults;
   const header = parser.parse<UnitHeader>('UnitHeader');
   const items: Item[] = [];
@@ -94,7 +111,8 @@ function parseUnit(
     );
   }
   const span = spanBetween(first, parser.previous);
-  return header && { header, items, span, endLabel, hasImplicitNets, isBroken };
+  const tokens = parser.tokensFrom(start);
+  return header && { header, items, span, tokens, endLabel, hasImplicitNets, isBroken };
 }
 
 function takeEnd(parser: ItemParser): Span | undefined {

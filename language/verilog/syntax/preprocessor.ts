@@ -16,7 +16,7 @@ export interface MacroUse {
 }
 
 export interface Preprocessed {
-  readonly tokens: Token[];
+  readonly tokens: readonly Token[];
   /** Those defined at the end of the file. */
   readonly macros: ReadonlyMap<string, Macro>;
   readonly macroUses: readonly MacroUse[];

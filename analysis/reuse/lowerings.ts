@@ -1,0 +1,62 @@
+import { lower } from '../../engine/netlist/lower';
+import type { Lowering } from '../../engine/netlist/lowering';
+import type { MemoryStyle } from '../../engine/netlist/memories';
+import type { Module } from '../../engine/netlist/netlist';
+import { shellOf } from '../../engine/quick/shell';
+import type { ElaboratedModule } from '../../language/design';
+
+const shells = new WeakMap<Module, Module>();
+const lowerings = new WeakMap<Module, { memories?: MemoryStyle; lowering: Lowering }>();
+
+/** Computed once for a netlist, however many snapshots share it. */
+function loweringOf(netlist: Module, memories: MemoryStyle | undefined): Lowering {
+  const last = lowerings.get(netlist);
+  if (last !== undefined && last.memories === memories) return last.lowering;
+  const lowering = lower(netlist, { memories });
+  lowerings.set(netlist, { memories, lowering });
+  return lowering;
+}
+
+/** A module's own logic, with boxes for its children. */
+export function lowerShell(module: ElaboratedModule, memories?: MemoryStyle): Lowering {
+  return loweringOf(shells.get(module.netlist) ?? adoptShell(module, undefined), memories);
+}
+
+/** A module with all below it. */
+export function lowerFlat(module: ElaboratedModule, memories?: MemoryStyle): Lowering {
+  if (module.children.size === 0) return lowerShell(module, memories);
+  return loweringOf(module.netlist, memories);
+}
+
+/**
+ * Gives a module its shell: the earlier one if they are equal, so that an edit to a comment or
+ * inside a child leaves the lowering, and all that is cached by it, in place.
+ */
+export function adoptShell(
+  { netlist, children }: ElaboratedModule,
+  earlier: Module | undefined,
+): Module {
+  const own = shellOf(netlist, children);
+  const shell = earlier !== undefined && isEqual(own, earlier) ? earlier : own;
+  shells.set(netlist, shell);
+  return shell;
+}
+
+/** For the plain data of a netlist. Node's own deep comparison takes ten times as long. */
+function isEqual(first: unknown, second: unknown): boolean {
+  if (first === second) return true;
+  if (typeof first !== 'object' || typeof second !== 'object' || !first || !second) return false;
+  if (first.constructor !== second.constructor) return false;
+  if (first instanceof Map || first instanceof Set)
+    return isEqual([...first], [...(second as Iterable<unknown>)]);
+  if (Array.isArray(first) || ArrayBuffer.isView(first)) {
+    const [ones, others] = [first, second] as unknown[][];
+    return ones.length === others.length && ones.every((one, at) => isEqual(one, others[at]));
+  }
+  const [one, other] = [first, second] as Record<string, unknown>[];
+  const keys = Object.keys(one);
+  return (
+    keys.length === Object.keys(other).length &&
+    keys.every((key) => key in other && isEqual(one[key], other[key]))
+  );
+}
