@@ -1,5 +1,6 @@
 import { commands, type ExtensionContext } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
+import { showChangeCommand } from '../protocol/change';
 import {
   type ModuleParams,
   pickInstanceCommand,
@@ -8,6 +9,7 @@ import {
   showReportCommand,
 } from '../protocol/messages';
 import { toggleFigures, toggleFiguresCommand } from './figures';
+import { GitHead } from './git-head';
 import { dimInactiveCode } from './inactive-code';
 import {
   createLanguageClient,
@@ -17,6 +19,7 @@ import {
 } from './language-client';
 import { LibraryBar } from './library-bar';
 import { pickInstance } from './pick-instance';
+import { showChange } from './show-change';
 import { showPath } from './show-path';
 import { showReport } from './show-report';
 import { StatusBar } from './status-bar';
@@ -28,12 +31,16 @@ export async function activate(context: ExtensionContext): Promise<void> {
   context.subscriptions.push(
     new StatusBar(client),
     new LibraryBar(client),
+    new GitHead(client),
     dimInactiveCode(client),
     followNeighbour(client, context),
     commands.registerCommand(toggleFiguresCommand, toggleFigures),
     commands.registerCommand(restartServerCommand, () => restartServer(client)),
     commands.registerCommand(pickInstanceCommand, (params?: ModuleParams) =>
       pickInstance(client, params),
+    ),
+    commands.registerCommand(showChangeCommand, (params?: ModuleParams) =>
+      showChange(client, params),
     ),
     commands.registerCommand(showPathCommand, (params?: ModuleParams) => showPath(client, params)),
     commands.registerCommand(showReportCommand, (params?: ReportParams) =>

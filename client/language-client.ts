@@ -1,5 +1,6 @@
 import { type Disposable, type ExtensionContext, extensions, workspace } from 'vscode';
 import { LanguageClient } from 'vscode-languageclient/node';
+import { showChangeCommand } from '../protocol/change';
 import {
   type InitializationOptions,
   pickInstanceCommand,
@@ -39,7 +40,7 @@ export function createLanguageClient(context: ExtensionContext): LanguageClient 
     synchronize: { configurationSection: settingsSection },
     initializationOptions: (): InitializationOptions => ({
       ...workspace.getConfiguration().get<object>(settingsSection),
-      clientCommands: [pickInstanceCommand, showPathCommand, showReportCommand],
+      clientCommands: [pickInstanceCommand, showChangeCommand, showPathCommand, showReportCommand],
       dimsInactiveCode: true,
       neighbour: presentNeighbour(context),
     }),

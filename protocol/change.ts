@@ -38,7 +38,7 @@ export interface QuickTotals {
 export const changeRequest = 'cokernel/change';
 
 export interface ChangeResult extends Change {
-  /** The same in words: a heading, then the details. */
+  /** The same in words. */
   readonly lines: readonly string[];
 }
 

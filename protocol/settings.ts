@@ -11,6 +11,8 @@ export type Sharing = (typeof sharingChoices)[number];
 export const triggerChoices = ['onType', 'onSave', 'onRequest'] as const;
 export type Trigger = (typeof triggerChoices)[number];
 
+export const changesSinceChoices = ['save', 'head', 'off'] as const;
+
 export const memoryChoices = ['registers', 'blocks'] as const;
 export type MemoryChoice = (typeof memoryChoices)[number];
 
@@ -38,6 +40,8 @@ export interface Settings {
     /** Which statements get a lens of their own. */
     readonly statements: (typeof statementLensChoices)[number];
   };
+  /** What a module's lens compares it with: the last save, or git's HEAD. */
+  readonly changesSince: (typeof changesSinceChoices)[number];
   readonly inlayHints: { readonly enabled: boolean };
   readonly hover: { readonly enabled: boolean };
   readonly codeActions: { readonly enabled: boolean };
@@ -65,6 +69,7 @@ export const defaultSettings: Settings = {
   figures: { enabled: true },
   run: 'onType',
   codeLens: { enabled: true, statements: 'factorable' },
+  changesSince: 'save',
   inlayHints: { enabled: true },
   hover: { enabled: true },
   codeActions: { enabled: true },

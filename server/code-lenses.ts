@@ -13,6 +13,7 @@ import {
   markOf,
 } from '../analysis/wording';
 import { lineOf } from '../language/source';
+import { showChangeCommand } from '../protocol/change';
 import {
   type ModuleParams,
   pickInstanceCommand,
@@ -20,6 +21,7 @@ import {
   showReportCommand,
 } from '../protocol/messages';
 import type { Settings } from '../protocol/settings';
+import { askForChanges, changeTitles } from './changes';
 import { pathOf } from './documents';
 import type { Feature } from './server';
 import { isLarge, modulesToShow, refreshOnChange } from './shown';
@@ -39,16 +41,21 @@ export const registerCodeLenses: Feature = (server) => {
   const { connection, client, configuration } = server;
   const canRefresh = client.workspace?.codeLens?.refreshSupport === true;
   if (canRefresh)
-    refreshOnChange(server, () => connection.sendRequest(CodeLensRefreshRequest.type));
+    refreshOnChange(
+      server,
+      () => connection.sendRequest(CodeLensRefreshRequest.type),
+      server.changes,
+    );
 
   connection.onCodeLens(async ({ textDocument: { uri } }): Promise<CodeLens[]> => {
     const { figures, codeLens } = await configuration.current();
     if (!figures.enabled || !codeLens.enabled) return [];
     server.scheduler.lookAt(pathOf(uri));
+    await askForChanges(server, pathOf(uri), canRefresh);
     const modules = await modulesToShow(server, pathOf(uri), canRefresh);
     return modules.flatMap((shown) => {
       const params: ModuleParams = { uri, module: shown.definition.name };
-      return rowsOf(shown, codeLens.statements).flatMap(
+      return rowsOf(shown, codeLens.statements, changeTitles(server, pathOf(uri), shown)).flatMap(
         ({ line, titles, command: wanted = showReportCommand }) => {
           const commandOf = (title: string): string =>
             [...(title.startsWith(delayWord) ? [showPathCommand] : []), wanted].find((command) =>
@@ -68,7 +75,11 @@ export const registerCodeLenses: Feature = (server) => {
 };
 
 /** On the lines of the present text. */
-function rowsOf(shown: ShownModule, statements: Settings['codeLens']['statements']): Row[] {
+function rowsOf(
+  shown: ShownModule,
+  statements: Settings['codeLens']['statements'],
+  change: readonly string[],
+): Row[] {
   const { definition, result, source, stale, follow } = shown;
   const header = definition.nameSpan.file.path === source.path ? [lineOf(definition.nameSpan)] : [];
   const rows: Row[] = header.map((line) => ({
@@ -80,6 +91,8 @@ function rowsOf(shown: ShownModule, statements: Settings['codeLens']['statements
       const titles = [parametersTitle(result)];
       rows.push(...header.map((line) => ({ line, titles, command: pickInstanceCommand })));
     }
+    if (change.length > 0)
+      rows.push(...header.map((line) => ({ line, titles: change, command: showChangeCommand })));
   }
   if (typeof result !== 'string' && !isLarge(source)) {
     const blocks = figuresByBlock(result, source);

@@ -5,6 +5,7 @@ import {
 } from 'vscode-languageserver';
 import { isSeed } from '../analysis/project-file';
 import {
+  changesSinceChoices,
   defaultSettings,
   effortChoices,
   goalChoices,
@@ -107,6 +108,7 @@ export function readSettings(given: unknown, base: Settings): Settings {
       statements:
         statementLensChoices.find((choice) => choice === statements) ?? base.codeLens.statements,
     },
+    changesSince: choiceOf('changesSince', changesSinceChoices) ?? base.changesSince,
     inlayHints: switchOf('inlayHints'),
     hover: switchOf('hover'),
     codeActions: switchOf('codeActions'),

@@ -1,4 +1,5 @@
 import type { ClientCapabilities, Connection, ServerCapabilities } from 'vscode-languageserver';
+import type { LiveChanges } from '../analysis/change/live-changes';
 import type { Scheduler } from '../analysis/live/scheduler';
 import type { Workspace } from '../analysis/live/workspace';
 import type { Neighbour } from '../protocol/messages';
@@ -17,6 +18,7 @@ export interface Server {
   readonly documents: Documents;
   readonly workspace: Workspace;
   readonly scheduler: Scheduler;
+  readonly changes: LiveChanges;
 }
 
 /** Registers its handlers, and returns the capabilities that they give the server. */

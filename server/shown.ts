@@ -33,6 +33,7 @@ export async function modulesToShow(
 export function refreshOnChange(
   { scheduler, configuration }: Server,
   refresh: () => Promise<void>,
+  changes?: Server['changes'],
 ): void {
   let timer: NodeJS.Timeout | undefined;
   const changed = (): void => {
@@ -46,5 +47,6 @@ export function refreshOnChange(
     }, refreshMilliseconds);
   };
   scheduler.on('shownChange', changed);
+  changes?.on('change', changed);
   configuration.onChange(changed);
 }

@@ -4,11 +4,13 @@ import {
   type InitializeResult,
   TextDocumentSyncKind,
 } from 'vscode-languageserver';
+import { LiveChanges } from '../analysis/change/live-changes';
 import { Scheduler } from '../analysis/live/scheduler';
 import { Workspace } from '../analysis/live/workspace';
 import type { Executor } from '../analysis/threads/executor';
 import { version } from '../package.json';
 import type { InitializationOptions } from '../protocol/messages';
+import { registerChanges } from './changes';
 import { registerCodeActions } from './code-actions';
 import { registerCodeLenses } from './code-lenses';
 import { registerCompletion } from './completion';
@@ -44,6 +46,7 @@ const features: readonly Feature[] = [
   registerHover,
   registerCodeActions,
   registerReport,
+  registerChanges,
   registerCriticalPath,
   registerInstances,
   registerLibrary,
@@ -117,5 +120,6 @@ function createServer(
     documents: new Documents(connection, workspace, scheduler),
     workspace,
     scheduler,
+    changes: new LiveChanges(workspace, scheduler, executor),
   };
 }

@@ -29,10 +29,12 @@ export function followFolders(server: Server, initial: readonly string[]): void 
 }
 
 /** A client that cannot watch files still tells of each save, which is then the time to look. */
-export function watchFiles({ connection, client, workspace, scheduler }: Server): void {
+export function watchFiles({ connection, client, workspace, scheduler, changes }: Server): void {
   const changed = (): void => {
     workspace.diskChanged();
     scheduler.schedule();
+    changes.baseline.diskChanged();
+    changes.update();
   };
   connection.onDidChangeWatchedFiles(changed);
   connection.onDidSaveTextDocument(() => {

@@ -218,9 +218,13 @@ function launchBrowser() {
 
 /**
  * Gives a test file a workbench of its own, with our .vsix installed and a copy of examples/ open.
- * `packageOthers` may package more extensions, in the scratch folder that it is given.
+ * `packageOthers` may package more extensions, in the scratch folder that it is given. `own` may
+ * add settings, and prepare the folder before it is opened.
  */
-export function useWorkbench(packageOthers?: (scratch: string) => Promise<string[]>) {
+export function useWorkbench(
+  packageOthers?: (scratch: string) => Promise<string[]>,
+  own: { settings?: object; prepare?(folder: string): void } = {},
+) {
   const workbench = new Workbench();
   const cleanups: (() => unknown)[] = [];
 
@@ -229,10 +233,14 @@ export function useWorkbench(packageOthers?: (scratch: string) => Promise<string
     cleanups.push(() => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
     workbench.folder = join(scratch, 'examples');
     cpSync('examples', workbench.folder, { recursive: true });
+    own.prepare?.(workbench.folder);
 
     const ours = await packageExtension('.', join(scratch, 'cokernel.vsix'));
     const others = (await packageOthers?.(scratch)) ?? [];
-    const server = await startCodeServer(join(scratch, 'home'), [ours, ...others], settings);
+    const server = await startCodeServer(join(scratch, 'home'), [ours, ...others], {
+      ...settings,
+      ...own.settings,
+    });
     cleanups.push(() => server.stop());
     const browser = await launchBrowser();
     cleanups.push(() => browser.close());

@@ -1,0 +1,137 @@
+import { type Disposable, type Event, extensions, type Uri, workspace } from 'vscode';
+import { type LanguageClient, State } from 'vscode-languageclient/node';
+import { baselineNotification, type BaselineParams } from '../protocol/change';
+import { settingsSection } from '../protocol/settings';
+
+/** The part of the API of VS Code's git extension that is used. */
+interface GitExtension {
+  readonly enabled: boolean;
+  readonly onDidChangeEnablement: Event<boolean>;
+  getAPI(version: 1): Git;
+}
+
+interface Git {
+  readonly repositories: readonly Repository[];
+  readonly onDidOpenRepository: Event<Repository>;
+  readonly onDidCloseRepository: Event<Repository>;
+}
+
+interface Repository {
+  readonly state: {
+    readonly HEAD?: { readonly commit?: string };
+    readonly indexChanges: readonly FileChange[];
+    readonly workingTreeChanges: readonly FileChange[];
+    readonly mergeChanges: readonly FileChange[];
+    readonly untrackedChanges?: readonly FileChange[];
+    readonly onDidChange: Event<void>;
+  };
+  show(commit: string, path: string): Promise<string>;
+}
+
+interface FileChange {
+  readonly uri: Uri;
+  /** Before a renaming. */
+  readonly originalUri: Uri;
+}
+
+/** Designs, and what they include or load. Lists and libraries are settings, which stay as they are. */
+const designFile = /\.(?:s?vh?|e?blif|pla|bench|aag|inc|h|vinc|hex|mem|dat)$/i;
+const debounceMilliseconds = 100;
+
+/** Sends the server HEAD's text of each changed design file, while the setting asks for that. */
+export class GitHead implements Disposable {
+  private readonly subscriptions: Disposable[];
+  private gitSubscriptions: Disposable[] = [];
+  private timer?: NodeJS.Timeout;
+  private sending = Promise.resolve();
+  /** What the server has, by commit and URI. */
+  private sent = new Map<string, BaselineParams['files'][number]>();
+
+  constructor(private readonly client: LanguageClient) {
+    this.subscriptions = [
+      client.onDidChangeState(({ newState }) => {
+        this.sent = new Map();
+        if (newState === State.Running) this.schedule();
+      }),
+      workspace.onDidChangeConfiguration((event) => {
+        if (event.affectsConfiguration(`${settingsSection}.changesSince`)) this.schedule();
+      }),
+    ];
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    for (const each of [...this.subscriptions, ...this.gitSubscriptions]) each.dispose();
+  }
+
+  private readonly schedule = (): void => {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      this.sending = this.sending
+        .then(() => this.send())
+        .catch((error) => this.client.error("Cannot read git's HEAD.", error, false));
+    }, debounceMilliseconds);
+  };
+
+  private async send(): Promise<void> {
+    const files: typeof this.sent = new Map();
+    for (const repository of await this.follow()) {
+      const commit = repository.state.HEAD?.commit;
+      for (const uri of filesToRead(repository)) {
+        const key = `${commit} ${uri}`;
+        if (files.has(key)) continue;
+        files.set(
+          key,
+          this.sent.get(key) ?? {
+            uri: uri.toString(),
+            text: await textAt(repository, commit, uri),
+          },
+        );
+      }
+    }
+    const isKnown =
+      files.size === this.sent.size && [...files.keys()].every((key) => this.sent.has(key));
+    if (isKnown || !this.client.isRunning()) return;
+    this.sent = files;
+    await this.client.sendNotification(baselineNotification, {
+      files: [...files.values()],
+    } satisfies BaselineParams);
+  }
+
+  /** The repositories, each of whose changes will call for another look. */
+  private async follow(): Promise<readonly Repository[]> {
+    const isWanted = workspace.getConfiguration(settingsSection).get('changesSince') === 'head';
+    const extension = isWanted
+      ? await extensions.getExtension<GitExtension>('vscode.git')?.activate()
+      : undefined;
+    const git = extension?.enabled ? extension.getAPI(1) : undefined;
+    const repositories = git?.repositories ?? [];
+    const events: (Event<unknown> | undefined)[] = [
+      extension?.onDidChangeEnablement,
+      git?.onDidOpenRepository,
+      git?.onDidCloseRepository,
+      ...repositories.map(({ state }) => state.onDidChange),
+    ];
+    for (const each of this.gitSubscriptions) each.dispose();
+    this.gitSubscriptions = events.flatMap((event) => event?.(this.schedule) ?? []);
+    return repositories;
+  }
+}
+
+function filesToRead({ state }: Repository): Uri[] {
+  const { indexChanges, workingTreeChanges, mergeChanges, untrackedChanges = [] } = state;
+  return [...indexChanges, ...workingTreeChanges, ...mergeChanges, ...untrackedChanges]
+    .flatMap(({ uri, originalUri }) => [uri, originalUri])
+    .filter(({ path }) => designFile.test(path));
+}
+
+/** `show` fails for a file that the commit lacks. */
+async function textAt(
+  repository: Repository,
+  commit: string | undefined,
+  uri: Uri,
+): Promise<string | null> {
+  if (commit === undefined) return null;
+  const text = await repository.show(commit, uri.fsPath).catch(() => null);
+  return text?.replace(/^\uFEFF/, '') ?? null;
+}
