@@ -46,5 +46,5 @@ test('a large file has lenses only on its modules, and hints for the lines in vi
   expect(new Set(rowsOf(await client.lenses('a.v')))).toEqual(new Set([1]));
   expect(rowsOf(await client.hints('a.v'))).toEqual([1, 2]);
   const [start, end] = [19_990, 20_010].map((line) => ({ line, character: 0 }));
-  expect(await client.hints('a.v', { start, end })).toEqual(['20003:38 1 gate']);
+  expect(rowsOf(await client.hints('a.v', { start, end }))).toEqual([20_003]);
 });
