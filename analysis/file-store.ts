@@ -26,6 +26,8 @@ export class FileStore {
   private readonly documents = new Map<string, { source: SourceFile; language?: Language }>();
   private readonly disk = new Map<string, { stamp?: string; source: SourceFile }>();
   private readonly parses = new WeakMap<SourceFile, Parse[]>();
+  /** By path. A new parse reads again only what differs from it. */
+  private readonly lastParses = new Map<string, ParsedFile>();
 
   get openPaths(): string[] {
     return [...this.documents.keys()];
@@ -43,6 +45,7 @@ export class FileStore {
   close(file: string): void {
     this.documents.delete(file);
     this.disk.delete(file);
+    this.lastParses.delete(file);
   }
 
   languageOf(file: string): Language | undefined {
@@ -57,6 +60,7 @@ export class FileStore {
     const known = this.disk.get(file);
     if (known !== undefined && known.stamp === stamp) return known.source;
     this.disk.delete(file);
+    this.lastParses.delete(file);
     const fresh = readSource(file);
     const source = known?.source.text === fresh.text ? known.source : fresh;
     this.disk.set(file, { stamp, source });
@@ -104,9 +108,11 @@ export class FileStore {
         ? binaryFile(source)
         : language.parse(source, {
             ...options,
+            previous: this.lastParses.get(source.path),
             findInclude: (name, from) =>
               read.track(`${from.path}\0${name}`, () => findInclude?.(name, from)),
           });
+    this.lastParses.set(source.path, parsed);
     return { parsed, options, read };
   }
 }

@@ -18,6 +18,8 @@ export interface ParseOptions {
   readonly macros?: ReadonlyMap<string, Macro>;
   /** The file before it in a list. Its macros and global declarations carry over, and `macros` is not read. */
   readonly after?: ParsedFile;
+  /** An earlier parse of the file, which may save work. It changes no result, and is not kept. */
+  readonly previous?: ParsedFile;
   /** Finds a file that `from` names. */
   readonly findInclude?: (name: string, from: SourceFile) => SourceFile | undefined;
 }

@@ -7,11 +7,11 @@ const none: Macros = new Map();
 
 /** Those that are defined at the end of a file. */
 export const macrosAfter = (file: ParsedFile | undefined): Macros =>
-  isParsedVerilog(file) ? file.syntax.macros : none;
+  isParsedVerilog(file) ? file.read.macros : none;
 
 /** The macros that a file expands while they are not defined. Testing for one is no fault. */
 export function missingMacros(file: ParsedFile): string[] {
-  const uses = isParsedVerilog(file) ? file.syntax.macroUses : [];
+  const uses = isParsedVerilog(file) ? file.read.macroUses : [];
   return uses
     .filter(({ macro, span }) => macro === undefined && span.file.text[span.start - 1] === '`')
     .map(({ name }) => name);

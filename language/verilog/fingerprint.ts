@@ -2,33 +2,41 @@ import type { Macro } from '../design';
 import { type SourceFile, textOf } from '../source';
 import { attributesOf } from './syntax/attributes';
 import type { Token } from '../syntax/tokens';
-import type { Globals, VerilogUnit } from './unit';
+import type { UnitSyntax } from './syntax/parse-file';
+import type { Globals } from './unit';
 
-/** All that elaboration can read of a unit, apart from where in its file it stands. */
-export function fingerprintOf({ syntax, file, globals, role, span }: VerilogUnit): string[] {
-  const inactive = file.inactive
-    .filter(({ file, start, end }) => file === span.file && start < span.end && end > span.start)
-    .map(({ start, end }) => [start - span.start, end - span.start]);
+/** A unit's text, and what macros and included files have made of it. */
+export function ownFingerprintOf({
+  span,
+  tokens,
+  hasImplicitNets,
+  isBroken,
+}: UnitSyntax): string[] {
   const placeOf = ({ file, start, end, image, expanded }: Token): string => {
     if (file !== span.file) return JSON.stringify([numberOf(file), start, end, image]);
     return expanded ? JSON.stringify([start - span.start, end - span.start, image]) : '';
   };
   return [
-    JSON.stringify([span.file.path, role, syntax.hasImplicitNets, syntax.isBroken, inactive]),
+    JSON.stringify([span.file.path, hasImplicitNets, isBroken]),
     textOf(span),
-    describeTokens(syntax.tokens, placeOf),
-    describeMacros(file.macros),
-    ...describeGlobals(globals),
+    describeTokens(tokens, placeOf),
   ];
 }
 
 function describeTokens(tokens: readonly Token[], detailOf: (token: Token) => string): string {
-  return tokens.map((token) => token.kind + detailOf(token) + attributesOf(token).join()).join(' ');
+  const parts: string[] = [];
+  for (const token of tokens) {
+    const detail = detailOf(token);
+    const attributes = attributesOf(token);
+    parts.push(token.kind);
+    if (detail !== '' || attributes.length > 0) parts.push(`<${detail}${attributes.join()}>`);
+  }
+  return parts.join(' ');
 }
 
 const macroTexts = new WeakMap<ReadonlyMap<string, Macro>, string>();
 
-function describeMacros(macros: ReadonlyMap<string, Macro>): string {
+export function describeMacros(macros: ReadonlyMap<string, Macro>): string {
   const described =
     macroTexts.get(macros) ??
     JSON.stringify([...macros].map(([name, { parameters, text }]) => [name, parameters, text]));
@@ -38,7 +46,7 @@ function describeMacros(macros: ReadonlyMap<string, Macro>): string {
 
 const globalTexts = new WeakMap<Globals, string>();
 
-function describeGlobals(last: Globals | undefined): string[] {
+export function describeGlobals(last: Globals | undefined): string[] {
   const texts: string[] = [];
   for (let globals = last; globals !== undefined; globals = globals.earlier) {
     const described =

@@ -2,10 +2,18 @@ import type { Language, Macro, ParsedFile, ParseOptions } from '../design';
 import { type Finding, finding } from '../findings/catalogue';
 import { type SourceFile, type Span, textOf } from '../source';
 import { unitElaborator } from './elaboration/module';
-import { type FileSyntax, parseFile } from './syntax/parse-file';
+import { FileReading, type KnownUnit, placeOf } from './file-reading';
+import { describeMacros } from './fingerprint';
+import { shiftsAfterEdit } from './syntax/known-units';
+import type { FileSyntax } from './syntax/parse-file';
 import { type Globals, VerilogUnit } from './unit';
 
 export interface ParsedVerilog extends ParsedFile {
+  /** The macros defined before the file starts. */
+  readonly predefined: ReadonlyMap<string, Macro>;
+  /** What this parse read: all but the units that it passed over, which define and lack no macro. */
+  readonly read: FileSyntax;
+  /** Of the whole file. After an edit, it is parsed when first asked for. */
   readonly syntax: FileSyntax;
   readonly globals: Globals | undefined;
   readonly definitions: readonly VerilogUnit[];
@@ -17,25 +25,57 @@ export const isParsedVerilog = (file: ParsedFile | undefined): file is ParsedVer
 export const verilogExtensions: readonly string[] = ['.v', '.sv', '.vh', '.svh'];
 export const verilog: Language = { id: 'verilog', extensions: verilogExtensions, parse };
 
-function parse(source: SourceFile, { after, macros, findInclude }: ParseOptions): ParsedVerilog {
+function parse(source: SourceFile, options: ParseOptions): ParsedVerilog {
+  const { after, macros, findInclude, previous } = options;
   const before = isParsedVerilog(after) ? after : undefined;
-  const predefined = new Map<string, Macro>([['SYNTHESIS', { text: '1' }], ...(macros ?? [])]);
-  const syntax = parseFile(source, before?.syntax.macros ?? predefined, findInclude);
+  const predefined =
+    before?.read.macros ??
+    new Map<string, Macro>([['SYNTHESIS', { text: '1' }], ...(macros ?? [])]);
+  const known = isParsedVerilog(previous) ? knownUnits(previous, source, predefined) : new Map();
+  return assemble(new FileReading(source, predefined, findInclude, known), before?.globals);
+}
+
+/** Apart from `parse`, so that no closure here can keep an earlier parse alive. */
+function assemble(reading: FileReading, earlier: Globals | undefined): ParsedVerilog {
+  const { source, predefined, read } = reading;
   const globals =
-    syntax.items.length === 0
-      ? before?.globals
-      : { items: syntax.items, tokens: syntax.itemTokens, earlier: before?.globals };
-  const definitions = syntax.units.map(
-    (unit) => new VerilogUnit(unit, syntax, globals, unitElaborator),
-  );
+    read.items.length === 0 ? earlier : { items: read.items, tokens: read.itemTokens, earlier };
+  const definitions = reading
+    .units()
+    .map((unit) => new VerilogUnit(unit, read, globals, unitElaborator));
   return {
     source,
-    syntax,
+    predefined,
+    read,
+    get syntax() {
+      return reading.whole;
+    },
     globals,
     definitions,
-    findings: withQuietVerification(syntax, definitions),
-    inactive: syntax.inactive,
+    findings: withQuietVerification(read, definitions),
+    inactive: reading.inactive(),
   };
+}
+
+/** The units of an earlier parse whose text is still there, by where they now start. */
+function knownUnits(
+  previous: ParsedVerilog,
+  source: SourceFile,
+  predefined: ReadonlyMap<string, Macro>,
+): Map<number, KnownUnit> {
+  const known = new Map<number, KnownUnit>();
+  const { read } = previous;
+  if (!read.isSeparable || describeMacros(previous.predefined) !== describeMacros(predefined))
+    return known;
+  const shiftOf = shiftsAfterEdit(previous.source, source);
+  for (const unit of previous.definitions) {
+    const place = unit.isClean ? placeOf(read, unit.span) : undefined;
+    const shift = place && shiftOf(place);
+    if (place === undefined || shift === undefined) continue;
+    const [start, end] = [place.start + shift, place.end + shift];
+    known.set(start, { start, end, history: place.history, summary: unit.summary });
+  }
+  return known;
 }
 
 /** Names that only verification code uses, beyond the keywords that start it. */

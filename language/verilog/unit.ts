@@ -2,7 +2,7 @@ import type { AstNode } from 'langium';
 import type { Definition, ElaboratedModule, ElaborationContext, Overrides } from '../design';
 import type { Span } from '../source';
 import { spanOf, type Token } from '../syntax/tokens';
-import { fingerprintOf } from './fingerprint';
+import { describeGlobals, describeMacros, ownFingerprintOf } from './fingerprint';
 import type * as ast from './generated/ast';
 import { someNode, walk } from './syntax/children';
 import type { FileSyntax, UnitSyntax } from './syntax/parse-file';
@@ -30,40 +30,101 @@ const DIRECTION = /^(?:input|output|inout|ref)$/;
 const REPORTS = /^\$(?:f?(?:display|write|strobe|monitor)[bho]?|info|warning|error|fatal)$/;
 const WITHOUT_LOGIC = new Set(['Parameters', 'Skipped', 'Empty', 'TypeDefinition', 'Import']);
 
+/** What is known of a unit without its syntax tree. Offsets count from its start. */
+export interface UnitSummary extends Pick<Definition, 'name' | 'role' | 'uses'> {
+  readonly nameRange: readonly [number, number];
+  readonly parameters: readonly string[];
+  readonly inactive: readonly (readonly [number, number])[];
+  readonly ownFingerprint: readonly string[];
+}
+
+/** A unit that an edit has not touched. It is parsed again only if it has to be elaborated. */
+export interface PassedUnit {
+  readonly span: Span;
+  readonly summary: UnitSummary;
+  parse(): UnitSyntax;
+}
+
 /** A module, interface or package of a Verilog file. */
 export class VerilogUnit implements Definition {
   readonly name: string;
   readonly span: Span;
   readonly nameSpan: Span;
   readonly role: Definition['role'];
-  readonly headerParameters: readonly { head: ParameterHead; declarator: ast.Declarator }[];
+  private knownSyntax?: UnitSyntax;
+  private knownSummary?: UnitSummary;
   private knownFingerprint?: readonly string[];
 
   constructor(
-    readonly syntax: UnitSyntax,
-    readonly file: FileSyntax,
+    private readonly origin: UnitSyntax | PassedUnit,
+    readonly file: Pick<FileSyntax, 'macros' | 'isSystemVerilog' | 'inactive'>,
     readonly globals: Globals | undefined,
     private readonly elaborator: UnitElaborator,
   ) {
-    this.name = syntax.header.name.text;
-    this.span = syntax.span;
-    this.nameSpan = spanOf(syntax.header.name);
-    this.role = roleOf(syntax, file);
-    let head: ParameterHead = { isType: false };
-    this.headerParameters = syntax.header.parameters.map(
-      ({ keyword, isType, type, declarator }) => {
-        if (keyword !== undefined || isType || type !== undefined)
-          head = { keyword: keyword ?? head.keyword, isType, type };
-        return { head, declarator };
-      },
-    );
+    const { span } = origin;
+    this.span = span;
+    if ('summary' in origin) {
+      const { name, role, nameRange } = (this.knownSummary = origin.summary);
+      const [start, end] = nameRange.map((offset) => span.start + offset);
+      [this.name, this.role, this.nameSpan] = [name, role, { file: span.file, start, end }];
+    } else {
+      const { name } = origin.header;
+      [this.name, this.role, this.nameSpan] = [name.text, roleOf(origin), spanOf(name)];
+    }
   }
 
+  get syntax(): UnitSyntax {
+    return (this.knownSyntax ??= 'summary' in this.origin ? this.origin.parse() : this.origin);
+  }
+
+  /** Its text had no fault. */
+  get isClean(): boolean {
+    return 'summary' in this.origin || !this.origin.isBroken;
+  }
+
+  get summary(): UnitSummary {
+    if (this.knownSummary !== undefined) return this.knownSummary;
+    const { name, role, uses, parameters, span, nameSpan } = this;
+    const rangeOf = ({ start, end }: Span): [number, number] => [
+      start - span.start,
+      end - span.start,
+    ];
+    const inactive = this.file.inactive
+      .filter(({ file, start, end }) => file === span.file && start < span.end && end > span.start)
+      .map(rangeOf);
+    const ownFingerprint = [JSON.stringify([role, inactive]), ...ownFingerprintOf(this.syntax)];
+    const nameRange = rangeOf(nameSpan);
+    return (this.knownSummary = {
+      name,
+      role,
+      uses,
+      parameters,
+      nameRange,
+      inactive,
+      ownFingerprint,
+    });
+  }
+
+  /** All that elaboration can read of it, apart from where in its file it stands. */
   get fingerprint(): readonly string[] {
-    return (this.knownFingerprint ??= fingerprintOf(this));
+    return (this.knownFingerprint ??= [
+      ...this.summary.ownFingerprint,
+      describeMacros(this.file.macros),
+      ...describeGlobals(this.globals),
+    ]);
   }
 
-  get uses(): string[] {
+  get headerParameters(): { head: ParameterHead; declarator: ast.Declarator }[] {
+    let head: ParameterHead = { isType: false };
+    return this.syntax.header.parameters.map(({ keyword, isType, type, declarator }) => {
+      if (keyword !== undefined || isType || type !== undefined)
+        head = { keyword: keyword ?? head.keyword, isType, type };
+      return { head, declarator };
+    });
+  }
+
+  get uses(): readonly string[] {
+    if (this.knownSummary !== undefined) return this.knownSummary.uses;
     const names = new Set<string>();
     for (const item of this.syntax.items) {
       walk(item, (node) => {
@@ -75,7 +136,8 @@ export class VerilogUnit implements Definition {
   }
 
   /** In the order in which values without names are given to them. */
-  get parameters(): string[] {
+  get parameters(): readonly string[] {
+    if (this.knownSummary !== undefined) return this.knownSummary.parameters;
     const inBody = this.syntax.items.flatMap((item) =>
       item.$type === 'Parameters' && item.keyword === 'parameter' ? item.declarators : [],
     );
@@ -128,11 +190,13 @@ export function onlyWatches({ header, items }: UnitSyntax): boolean {
 }
 
 /** A module without ports has nothing to synthesize: it is a testbench. */
-function roleOf(syntax: UnitSyntax, { source }: FileSyntax): Definition['role'] {
+function roleOf(syntax: UnitSyntax): Definition['role'] {
   const { header, items, isBroken } = syntax;
   if (header.keyword === 'package' || header.keyword === 'interface') return header.keyword;
-  if (header.ports.length === 0 || (ENDS_SIMULATION.test(source.text) && runsSimulation(items)))
-    return 'testbench';
+  const mayEnd = syntax.tokens.some(
+    ({ kind, image }) => kind === 'SYSTEM_NAME' && ENDS_SIMULATION.test(image),
+  );
+  if (header.ports.length === 0 || (mayEnd && runsSimulation(items))) return 'testbench';
   if (!isBroken && onlyWatches(syntax)) return 'testbench';
   const hasValue = ({ value }: ast.Declarator): boolean => value !== undefined;
   const isEmpty = items.every(

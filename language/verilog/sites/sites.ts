@@ -7,7 +7,7 @@ import type { Environment } from '../elaboration/environment';
 import { Variable } from '../elaboration/variable';
 import type { Expression } from '../generated/ast';
 import { childrenOf } from '../syntax/children';
-import type { FileSyntax } from '../syntax/parse-file';
+import type { Dialect } from '../syntax/parse-file';
 import { habitsOf } from './habits';
 import { notationWith } from './notation';
 import { Reading, type Use, withoutParentheses } from './reading';
@@ -17,7 +17,7 @@ import { isFromMacro, isOneBit } from './widths';
 /** An expression that was read as a formula, inside the whole expression of its statement. */
 export interface ReadSite {
   readonly environment: Environment;
-  readonly file: FileSyntax;
+  readonly file: Dialect;
   readonly whole: Expression;
   readonly root: Expression;
   readonly use: Use;
@@ -32,7 +32,7 @@ export interface ReadSite {
 export function readSites(
   environment: Environment,
   { expression: whole, target }: SiteRequest,
-  file: FileSyntax,
+  file: Dialect,
 ): LogicSite[] {
   const sites: LogicSite[] = [];
   let plain: LogicSite | undefined;

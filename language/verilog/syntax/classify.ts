@@ -44,8 +44,8 @@ function kindBefore(tokens: readonly Token[], index: number): string {
   return breaksOff ? ';' : before.kind;
 }
 
-/** Plain Verilog may use SystemVerilog's keywords as names. Each word that a file does is freed. */
-export function freeKeywordsUsedAsNames(tokens: readonly Token[]): void {
+/** Plain Verilog may use SystemVerilog's keywords as names. Each word that a file does is freed; true if any is. */
+export function freeKeywordsUsedAsNames(tokens: readonly Token[]): boolean {
   const reserved = [...tokens.keys()].filter(
     (index) => tokens[index].kind !== 'ID' && systemVerilogKeywords.has(tokens[index].image),
   );
@@ -55,6 +55,7 @@ export function freeKeywordsUsedAsNames(tokens: readonly Token[]): void {
   for (const index of reserved) {
     if (names.has(tokens[index].image)) retag(tokens[index], 'ID');
   }
+  return names.size > 0;
 }
 
 function isUsedAsName(tokens: readonly Token[], index: number): boolean {

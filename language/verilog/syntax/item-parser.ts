@@ -51,6 +51,14 @@ export class ItemParser {
     return endsUnit(this.next);
   }
 
+  /** Steps over the two tokens of a known unit. False if a repair has come between them. */
+  passOver(): boolean {
+    const isWhole = this.tokens[this.index + 1]?.image === this.next?.image;
+    this.index += isWhole ? 2 : 1;
+    this.isMuted = false;
+    return isWhole;
+  }
+
   /** Those from `start` up to the next, with any repairs. */
   tokensFrom(start: number): Token[] {
     return this.tokens.slice(start, this.index);

@@ -7,6 +7,8 @@ import type { Expression, Item, UnitHeader } from '../generated/ast';
 import { rules } from '../generated/parser';
 import { classify, freeKeywordsUsedAsNames } from './classify';
 import { ItemParser } from './item-parser';
+import type { UnitPlace } from './known-units';
+import { PASSED_OVER } from './token-list';
 import { DEFAULT_NETTYPE, type Preprocessed, preprocess } from './preprocessor';
 import { foldVerification } from './verification';
 
@@ -22,6 +24,7 @@ export interface UnitSyntax {
   readonly hasImplicitNets: boolean;
   /** Some of its text could not be read, and was dropped or mended. */
   readonly isBroken: boolean;
+  readonly faults: number;
 }
 
 export interface FileSyntax extends Omit<Preprocessed, 'findings'> {
@@ -32,25 +35,33 @@ export interface FileSyntax extends Omit<Preprocessed, 'findings'> {
   readonly itemTokens: readonly Token[];
   readonly findings: readonly Finding[];
   readonly isSystemVerilog: boolean;
+  /** The known units that were not read again. They are in none of the other lists. */
+  readonly passed: readonly Span[];
+  /** Each unit was read as it would be whatever the others hold, so any may be passed over. */
+  readonly isSeparable: boolean;
 }
 
 export function parseFile(
   source: SourceFile,
   macros: ReadonlyMap<string, Macro>,
   findInclude?: ParseOptions['findInclude'],
+  known?: ReadonlyMap<number, UnitPlace>,
 ): FileSyntax {
-  const preprocessed = preprocess(source, macros, findInclude);
+  const preprocessed = preprocess(source, macros, findInclude, known);
   const isSystemVerilog = !/\.vh?$/i.test(source.path);
   const { tokens, withoutImplicitNets } = takeNetTypes(preprocessed.tokens);
-  if (!isSystemVerilog) freeKeywordsUsedAsNames(tokens);
+  const hasFreedKeywords = !isSystemVerilog && freeKeywordsUsedAsNames(tokens);
   const findings = [...preprocessed.findings];
   const classified = classify(foldVerification(tokens));
   const parser = new ItemParser(classified, (found) => findings.push(found));
   const units: UnitSyntax[] = [];
+  const passed: Span[] = [];
   const items: Item[] = [];
   const itemTokens: Token[] = [];
   for (let next = parser.next; next !== undefined; next = parser.next) {
-    if (next.kind === 'END_OF_UNIT') {
+    if (next.kind === 'UNIT' && next.image === PASSED_OVER) {
+      if (parser.passOver()) passed.push(next);
+    } else if (next.kind === 'END_OF_UNIT') {
       const isFollowOn = findings.length > 0;
       if (!isFollowOn) findings.push(finding('syntax', next, `This '${next.image}' ends nothing`));
       parser.index++;
@@ -63,8 +74,15 @@ export function parseFile(
       for (const token of parser.tokensFrom(start)) itemTokens.push(token);
     }
   }
+  const isSeparable =
+    !hasFreedKeywords &&
+    2 * passed.length === tokens.filter(({ image }) => image === PASSED_OVER).length &&
+    units.every(isEnded) &&
+    parser.faults === units.reduce((sum, unit) => sum + unit.faults, 0);
   return {
     ...preprocessed,
+    passed,
+    isSeparable,
     tokens: classified,
     source,
     units,
@@ -73,6 +91,12 @@ export function parseFile(
     findings,
     isSystemVerilog,
   };
+}
+
+/** By its own end keyword, so that no fault of it reaches into the next. */
+function isEnded({ tokens, endLabel }: UnitSyntax): boolean {
+  const last = tokens.at(endLabel === undefined ? -1 : -3);
+  return last?.kind === 'END_OF_UNIT' && last.start < last.end && last.image !== PASSED_OVER;
 }
 
 function takeNetTypes(all: readonly Token[]): { tokens: Token[]; withoutImplicitNets: Set<Token> } {
@@ -101,7 +125,8 @@ function parseUnit(
     const item = parser.parse<Item>('Item');
     if (item !== undefined) items.push(item);
   }
-  const isBroken = parser.faults > faultsBefore;
+  const faults = parser.faults - faultsBefore;
+  const isBroken = faults > 0;
   let endLabel: Span | undefined;
   if (parser.next?.kind === 'END_OF_UNIT') endLabel = takeEnd(parser);
   else if (!isBroken) {
@@ -112,7 +137,7 @@ function parseUnit(
   }
   const span = spanBetween(first, parser.previous);
   const tokens = parser.tokensFrom(start);
-  return header && { header, items, span, tokens, endLabel, hasImplicitNets, isBroken };
+  return header && { header, items, span, tokens, endLabel, hasImplicitNets, isBroken, faults };
 }
 
 function takeEnd(parser: ItemParser): Span | undefined {
@@ -125,11 +150,10 @@ function takeEnd(parser: ItemParser): Span | undefined {
   return label;
 }
 
+export type Dialect = Pick<FileSyntax, 'macros' | 'isSystemVerilog' | 'tokens'>;
+
 /** Reads a text that is one expression, with the macros and keywords of a file. */
-export function parseExpression(
-  source: SourceFile,
-  like?: Pick<FileSyntax, 'macros' | 'isSystemVerilog' | 'tokens'>,
-): Expression | undefined {
+export function parseExpression(source: SourceFile, like?: Dialect): Expression | undefined {
   const preprocessed = preprocess(source, like?.macros ?? new Map());
   for (const token of like?.isSystemVerilog === false ? preprocessed.tokens : []) {
     const isName =

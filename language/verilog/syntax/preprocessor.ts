@@ -4,6 +4,7 @@ import { limits, pastLimit } from '../../limits';
 import { lineOf, type SourceFile, type Span } from '../../source';
 import type { Token } from '../../syntax/tokens';
 import { Conditionals } from './conditionals';
+import { DirectiveLog, type UnitPlace } from './known-units';
 import { expandMacro, readArguments, readMacro } from './macros';
 import { Scanner } from './scanner';
 import { REPORTED, TokenList } from './token-list';
@@ -23,6 +24,7 @@ export interface Preprocessed {
   readonly includes: readonly { readonly span: Span; readonly file: SourceFile }[];
   readonly inactive: readonly Span[];
   readonly findings: readonly Finding[];
+  readonly log: DirectiveLog;
 }
 
 /** Marks a `default_nettype` among the tokens. Its image is the type of net. */
@@ -39,6 +41,11 @@ const ignoredDirectives = new Map<string, RegExp>([
     .map((name) => [name, /(?:)/y] as const),
 ]);
 
+/** The directives, besides `define`, whose effect outlasts a unit. */
+const SETTINGS = new Set(
+  'include undef undefineall begin_keywords end_keywords default_nettype resetall'.split(' '),
+);
+
 const NAME = /[ \t]*[A-Za-z_][\w$]*/y;
 
 /** A file being read, or the text of a macro. */
@@ -49,12 +56,14 @@ interface Frame {
   readonly use?: Span;
 }
 
+/** A unit in `known`, by its start, is passed over if the directives before it are as they were. */
 export function preprocess(
   source: SourceFile,
   macros: ReadonlyMap<string, Macro>,
   findInclude?: ParseOptions['findInclude'],
+  known?: ReadonlyMap<number, UnitPlace>,
 ): Preprocessed {
-  return new Preprocessor(new Map(macros), findInclude).run(source);
+  return new Preprocessor(new Map(macros), findInclude, known).run(source);
 }
 
 class Preprocessor {
@@ -64,12 +73,19 @@ class Preprocessor {
   private readonly findings: Finding[] = [];
   private readonly macroUses: MacroUse[] = [];
   private readonly includes: { span: Span; file: SourceFile }[] = [];
+  private readonly log = new DirectiveLog();
   private expandedCharacters = 0;
 
   constructor(
     private readonly macros: Map<string, Macro>,
     private readonly findInclude: ParseOptions['findInclude'],
+    private readonly known?: ReadonlyMap<number, UnitPlace>,
   ) {}
+
+  /** In the outermost file. */
+  private get offset(): number {
+    return this.frames[0].scanner.start;
+  }
 
   run(source: SourceFile): Preprocessed {
     const { frames, conditionals, macros, macroUses, includes, findings } = this;
@@ -83,6 +99,7 @@ class Preprocessor {
       includes,
       inactive: conditionals.inactive,
       findings,
+      log: this.log,
     };
   }
 
@@ -108,6 +125,7 @@ class Preprocessor {
     else {
       if (lexeme === 'comment')
         this.conditionals.noteComment(scanner.image, this.spanFrom(scanner.start, frame));
+      if (lexeme === 'broken') this.log.pin(this.offset);
       if (!this.conditionals.active) return;
       this.output.add(
         lexeme,
@@ -115,7 +133,20 @@ class Preprocessor {
         this.spanFrom(scanner.start, frame),
         frame.use !== undefined,
       );
+      if (lexeme === 'word' && this.frames.length === 1) this.passKnownUnit(frame);
     }
+  }
+
+  private passKnownUnit({ scanner, file }: Frame): void {
+    const { output, log } = this;
+    const { kind, start } = output.tokens[output.tokens.length - 1];
+    if ((kind !== 'UNIT' && kind !== 'interface') || start !== scanner.start) return;
+    log.noteUnit(start);
+    const place = this.known?.get(start);
+    if (place?.history !== log.history) return;
+    output.tokens.pop();
+    output.passOver({ file, start, end: place.end });
+    scanner.offset = place.end;
   }
 
   private spanFrom(start: number, { use, file, scanner }: Frame): Span {
@@ -136,7 +167,10 @@ class Preprocessor {
   private directive(name: string, frame: Frame): void {
     const { scanner } = frame;
     const { start } = scanner;
-    if (this.conditional(name, start, frame)) return;
+    const { offset } = this;
+    if (this.conditional(name, start, frame)) return this.log.noteConditional(offset, name);
+    if (this.conditionals.active && SETTINGS.has(name))
+      this.log.set(offset, name, /[^\r\n]*/.exec(scanner.text.slice(scanner.offset))?.[0]);
     if (name === 'define') this.define(start, frame);
     else if (!this.conditionals.active) return;
     else if (name === 'include') this.include(start, frame);
@@ -204,7 +238,10 @@ class Preprocessor {
     if (name === undefined) this.report('syntax', span, 'Expected the name of a macro');
     else if (macro === undefined)
       this.report('syntax', span, `The parameters of '${name}' are not a list of names`);
-    else this.macros.set(name, { ...macro, span });
+    else {
+      this.macros.set(name, { ...macro, span });
+      this.log.set(this.offset, name, macro);
+    }
   }
 
   private include(start: number, frame: Frame): void {
@@ -240,6 +277,7 @@ class Preprocessor {
   private use(name: string, start: number, frame: Frame): void {
     const here = this.spanFrom(start, frame);
     this.noteUse(name, frame);
+    if (!this.macros.has(name)) this.log.pin(this.offset);
     const macro = this.macros.get(name) ?? builtInMacro(name, here);
     if (macro === undefined) {
       if (frame.scanner.text[frame.scanner.offset] === '(') readArguments(frame.scanner);

@@ -10,6 +10,9 @@ export const REPORTED = 'REPORTED';
 /** Text that is no token of Verilog. */
 export const STRAY = 'STRAY';
 
+/** The image of the two tokens that stand for a unit that was passed over. */
+export const PASSED_OVER = '(passed over)';
+
 /** Turns lexemes into the grammar's tokens, and notes the attributes on them. */
 export class TokenList {
   readonly tokens: Token[] = [];
@@ -28,6 +31,11 @@ export class TokenList {
         expanded,
       );
     }
+  }
+
+  passOver(span: Span): void {
+    this.push('UNIT', PASSED_OVER, span, false);
+    this.push('END_OF_UNIT', PASSED_OVER, span, false);
   }
 
   /** Whether the last token is a number that still lacks its digits. */

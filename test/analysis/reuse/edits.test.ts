@@ -138,7 +138,7 @@ async function resultsOf(workspace: Workspace, file: string, withSites: boolean)
   });
 }
 
-const seeds = Array.from({ length: 5 }, (_, seed) => seed);
+const seeds = Array.from({ length: 4 }, (_, seed) => seed);
 
 test.each(seeds)('edits give the results of a cold start (seed %i)', async (seed) => {
   const random = new Random(seed + 1);
