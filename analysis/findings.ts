@@ -94,6 +94,7 @@ export async function allFindings(
   const hinted = new Map<Definition, ElaboratedModule>();
   await pause?.();
   for (const root of top === undefined ? rootsOf(snapshot) : [snapshot.elaborate(top)]) {
+    await pause?.();
     groups.push(hierarchyFindings(snapshot, root));
     for (const module of hierarchyOf(root)) {
       const { definition } = module;

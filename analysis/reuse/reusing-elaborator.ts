@@ -29,6 +29,8 @@ export function resolved(overrides: Overrides | undefined): Overrides | undefine
 interface Run {
   readonly module: ElaboratedModule;
   readonly given: Map<ElaboratedModule, Given>;
+  /** A child was refused, which may depend on the modules above. */
+  readonly lostChild: boolean;
 }
 
 interface Given {
@@ -142,6 +144,7 @@ export class ReusingElaborator extends Elaborator {
     instantiate: ElaborationContext['instantiate'],
   ): Run {
     const given = new Map<ElaboratedModule, Given>();
+    let unanswered = 0;
     const lookups = new Map<Definition | undefined, Lookup<unknown>>();
     const note = <Answer>(
       table: Map<string, Lookup<Answer>>,
@@ -167,7 +170,9 @@ export class ReusingElaborator extends Elaborator {
         return this.findCell(name);
       },
       instantiate: (child, use, values) => {
+        unanswered++;
         const module = instantiate(child, use, values);
+        unanswered--;
         if (!given.has(module))
           given.set(module, { overrides: values, lookup: lookups.get(child), count: 0 });
         given.get(module)!.count++;
@@ -175,18 +180,23 @@ export class ReusingElaborator extends Elaborator {
       },
     };
     if (this.memory !== undefined) this.memory.elaborations++;
-    return { module: definition.elaborate(context, resolved(overrides)), given };
+    const module = definition.elaborate(context, resolved(overrides));
+    return { module, given, lostChild: unanswered > 0 };
   }
 }
 
-/** None for a module with an error, whose message may name a line or depend on the modules above. */
+/** A message that names a line does not survive a move. */
+const NAMES_LINE = /\bline \d/i;
+
+/** None for a module that cannot be used again. */
 function elaborationOf(
-  { module, given }: Run,
+  { module, given, lostChild }: Run,
   overrides: Overrides | undefined,
   inputs: Inputs,
 ): Elaboration | undefined {
   const { fingerprint } = module.definition;
-  const isFaulty = module.broken || module.findings.some(({ severity }) => severity === 'error');
+  const isFaulty =
+    module.broken || lostChild || module.findings.some(({ message }) => NAMES_LINE.test(message));
   if (fingerprint === undefined || isFaulty || overrides?.exceedsKey) return undefined;
   const uses = new Map<ElaboratedModule, ChildUse>();
   for (const [child, { overrides, lookup, count }] of given) {

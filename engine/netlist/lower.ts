@@ -29,7 +29,6 @@ function lowerFlat(flat: FlatModule, options: LoweringOptions): Lowering {
   const { nodes } = single.flat.module;
   const draft = draftCircuit(single);
   const swept = sweep(draft, (register) => isKept(nodes[register.node]));
-  const move = (literal: Literal): Literal => moved(swept.literals, literal);
   const inversions = new Int32Array(swept.circuit.aig.nodeCount).fill(NONE);
   for (const [old, node] of draft.inversions) {
     const literal = old === NONE ? NONE : swept.literals[old];
@@ -38,8 +37,8 @@ function lowerFlat(flat: FlatModule, options: LoweringOptions): Lowering {
   const tables = {
     origins: composeAncestors(draft.origins, swept.ancestors),
     inversions,
-    literals: draft.literals.map(move),
-    enables: draft.enables.map(move),
+    literals: allMoved(swept.literals, draft.literals),
+    enables: allMoved(swept.literals, draft.enables),
   };
   return {
     circuit: swept.circuit,
@@ -64,6 +63,12 @@ function moved(literals: Int32Array, literal: Literal): Literal {
   return literals[nodeOf(literal)] ^ (literal & 1);
 }
 
+function allMoved(literals: Int32Array, old: Int32Array): Int32Array {
+  const result = new Int32Array(old.length);
+  for (let index = 0; index < old.length; index++) result[index] = moved(literals, old[index]);
+  return result;
+}
+
 /** Closes the stand-ins, then removes registers until none is left that could go. */
 function sweep(draft: Draft, keeps: (register: BoundaryRegister) => boolean): Swept {
   const standIns = new Map([...draft.standIns].map(([source, { literal }]) => [source, literal]));
@@ -78,8 +83,8 @@ function sweep(draft: Draft, keeps: (register: BoundaryRegister) => boolean): Sw
     swept = {
       circuit: next.circuit,
       ancestors: composeAncestors(before.ancestors, next.ancestors),
-      literals: before.literals.map((literal) => moved(next.literals, literal)),
-      oldSinks: next.oldSinks.map((sink) => before.oldSinks[sink]),
+      literals: allMoved(next.literals, before.literals),
+      oldSinks: composeAncestors(before.oldSinks, next.oldSinks),
       loops: before.loops.concat(
         next.loops.map((loop) => loop.map((node) => before.ancestors[node])),
       ),

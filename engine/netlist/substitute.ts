@@ -67,11 +67,11 @@ class Substituter {
     for (const register of old.registers) if (isKept(register)) this.source(register.source);
     this.copyMetRegisters();
     const { aig, ancestors, positions } = this.builder.finish(this.sinks);
-    const literals = this.literals.map((literal) =>
-      literal === NONE || positions[nodeOf(literal)] === NONE
-        ? NONE
-        : 2 * positions[nodeOf(literal)] + (literal & 1),
-    );
+    const { literals } = this;
+    for (let node = 0; node < literals.length; node++) {
+      const position = literals[node] === NONE ? NONE : positions[nodeOf(literals[node])];
+      literals[node] = position === NONE ? NONE : 2 * position + (literals[node] & 1);
+    }
     const circuit = { aig, boundary: { ports, registers: this.registers, boxes, probes } };
     return {
       circuit,
@@ -105,13 +105,19 @@ class Substituter {
       sink === NONE || this.literalAt(sink) === FALSE ? NONE : this.sink(sink);
     while (this.registers.length < this.met.length) {
       const register = this.met[this.registers.length];
+      // Spreading the old one takes ten times as long.
       this.registers.push({
-        ...register,
+        kind: register.kind,
+        invertedClock: register.invertedClock,
+        initial: register.initial,
+        storesComplement: register.storesComplement,
         source: this.newSources[register.source],
         data: this.sink(register.data),
         clock: this.sink(register.clock),
         set: control(register.set),
         reset: control(register.reset),
+        node: register.node,
+        bit: register.bit,
       });
     }
   }
@@ -148,7 +154,8 @@ class Substituter {
   private copyCone(root: number): void {
     const { fanins, inputCount } = this.circuit.aig;
     const { literals, underWay } = this;
-    const path = literals[root] === NONE ? [root] : [];
+    if (literals[root] !== NONE) return;
+    const path = [root];
     while (path.length > 0) {
       const node = path[path.length - 1];
       const isAnd = node > inputCount;

@@ -18,15 +18,18 @@ export function findRedundantRegisters(
   const candidates = boundary.registers.filter((register) => !isKept(register));
   if (candidates.length === 0) return replacements;
   const scratch = new AigBuilder(aig.nodeCount);
-  const firstWithBehaviour = new Map<string, Literal>();
+  const firstWithBehaviour = new Map<number, Candidate[]>();
   for (const register of candidates) {
     const behaviour = behaviourOf(register, aig, scratch);
-    const key = `${register.kind} ${register.initial} ${Object.values(behaviour).join()}`;
+    const key = hashOf(behaviour);
+    const earlier = firstWithBehaviour.get(key) ?? [];
+    const twin = earlier.find((other) => behavesAlike(other, { register, behaviour }));
     const replacement =
       constantOf(register, behaviour) ??
       passedValue(register, behaviour, aig) ??
-      firstWithBehaviour.get(key);
-    if (replacement === undefined) firstWithBehaviour.set(key, inputLiteral(register.source));
+      (twin && inputLiteral(twin.register.source));
+    if (replacement === undefined)
+      firstWithBehaviour.set(key, [...earlier, { register, behaviour }]);
     else replacements.set(register.source, replacement);
   }
   return replacements;
@@ -40,6 +43,25 @@ interface Behaviour {
   readonly clock: Literal;
   readonly set: Literal;
   readonly reset: Literal;
+}
+
+interface Candidate {
+  readonly register: BoundaryRegister;
+  readonly behaviour: Behaviour;
+}
+
+function hashOf({ afterZero, afterOne, clock, set, reset }: Behaviour): number {
+  const mix = (hash: number, literal: Literal): number => Math.imul(hash, 0x9e3779b1) + literal;
+  return mix(mix(mix(mix(afterZero, afterOne), clock), set), reset) & 0x3fffffff;
+}
+
+function behavesAlike(first: Candidate, second: Candidate): boolean {
+  const parts = Object.keys(first.behaviour) as (keyof Behaviour)[];
+  return (
+    first.register.kind === second.register.kind &&
+    first.register.initial === second.register.initial &&
+    parts.every((part) => first.behaviour[part] === second.behaviour[part])
+  );
 }
 
 function behaviourOf(register: BoundaryRegister, aig: Aig, scratch: AigBuilder): Behaviour {

@@ -91,6 +91,8 @@ const swaps = [
   ['leaf', 'leaves'],
   ['first', 'middle'],
   ['input', 'output'],
+  ['assign y', 'assign lost.y'],
+  ['wire spare;', 'wire spare; wire spare;'],
 ];
 
 function edited(text: string, random: Random): string {
@@ -200,4 +202,15 @@ test.each([
   ['a package', 'kinds.sv', 'STEP = 1', 'STEP = 2', 3, ['middle']],
 ])('an edit to %s costs only what it affects', async (_, name, from, to, count, lowered) => {
   expect(await workOf(name, from, to)).toEqual([count, lowered]);
+});
+
+test('a module with an error is used again, and its finding follows it', async () => {
+  const at = folderWith();
+  const text = 'module faulty(input a, output y); assign y = a & lost; endmodule';
+  const workspace = open(at, { 'a.v': text });
+  const [before] = await allFindings(workspace.snapshotOf(at('a.v')));
+  workspace.edit(at('a.v'), `\n\n${text}`);
+  const [after] = await allFindings(workspace.snapshotOf(at('a.v')));
+  expect([after.code, after.span.start]).toEqual(['undeclared', before.span.start + 2]);
+  expect(workspace.memory.elaborations).toBe(1);
 });
