@@ -32,7 +32,11 @@ interface FileChange {
   readonly uri: Uri;
   /** Before a renaming. */
   readonly originalUri: Uri;
+  readonly status: number;
 }
+
+/** Of the API's `Status`: modified, deleted and renamed in the index; modified and deleted outside it. */
+const statusesOfCommitted = [0, 2, 3, 5, 6];
 
 /** Designs, and what they include or load. Lists and libraries are settings, which stay as they are. */
 const designFile = /\.(?:s?vh?|e?blif|pla|bench|aag|inc|h|vinc|hex|mem|dat)$/i;
@@ -77,15 +81,12 @@ export class GitHead implements Disposable {
     const files: typeof this.sent = new Map();
     for (const repository of await this.follow()) {
       const commit = repository.state.HEAD?.commit;
-      for (const uri of filesToRead(repository)) {
-        const key = `${commit} ${uri}`;
-        if (files.has(key)) continue;
+      for (const change of changedDesigns(repository)) {
+        const uri = change.uri.toString();
+        const key = `${commit} ${uri} ${change.originalUri}`;
         files.set(
           key,
-          this.sent.get(key) ?? {
-            uri: uri.toString(),
-            text: await textAt(repository, commit, uri),
-          },
+          this.sent.get(key) ?? { uri, text: await textAt(repository, commit, change) },
         );
       }
     }
@@ -118,20 +119,25 @@ export class GitHead implements Disposable {
   }
 }
 
-function filesToRead({ state }: Repository): Uri[] {
+/** One for each file. Where the index and the working tree both list it, the index knows HEAD. */
+function changedDesigns({ state }: Repository): FileChange[] {
   const { indexChanges, workingTreeChanges, mergeChanges, untrackedChanges = [] } = state;
-  return [...indexChanges, ...workingTreeChanges, ...mergeChanges, ...untrackedChanges]
-    .flatMap(({ uri, originalUri }) => [uri, originalUri])
-    .filter(({ path }) => designFile.test(path));
+  const all = [...untrackedChanges, ...workingTreeChanges, ...mergeChanges, ...indexChanges];
+  const byFile = new Map(all.map((change) => [change.uri.toString(), change]));
+  return [...byFile.values()].filter(({ uri }) => designFile.test(uri.path));
 }
 
-/** `show` fails for a file that the commit lacks. */
+/** `show` fails for a file that the commit lacks. Any other failure must not pass for that. */
 async function textAt(
   repository: Repository,
   commit: string | undefined,
-  uri: Uri,
+  { originalUri, status }: FileChange,
 ): Promise<string | null> {
   if (commit === undefined) return null;
-  const text = await repository.show(commit, uri.fsPath).catch(() => null);
-  return text?.replace(/^\uFEFF/, '') ?? null;
+  try {
+    return (await repository.show(commit, originalUri.fsPath)).replace(/^\uFEFF/, '');
+  } catch (error) {
+    if (statusesOfCommitted.includes(status)) throw error;
+    return null;
+  }
 }

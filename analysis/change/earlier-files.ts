@@ -28,9 +28,11 @@ export function openEarlier(file: string, present: Version, flags: RunFlags): Ve
   });
   const place = isFileList(file) ? undefined : placeOf(alone, present);
   const own = alone.definitions.find((definition) => definition.name === name);
+  const isRenamed = own === undefined && place === present.definition.span.file.path;
   try {
     if (
       place !== undefined &&
+      !isRenamed &&
       (own === undefined || !isWhole(asTop(alone, name, present), flags))
     ) {
       return inPlaceOf(place, alone.files[0].source, present);

@@ -32,10 +32,10 @@ export interface ShownChange {
   readonly lags: boolean;
 }
 
-/** It holds neither snapshot, only the signals that tell when they are retired. */
 interface Entry {
-  readonly present: AbortSignal;
-  readonly earlier: AbortSignal;
+  /** Weak, so that no entry keeps a replaced version alive. */
+  readonly present: WeakRef<Snapshot>;
+  readonly earlier: WeakRef<Snapshot>;
   /** The module and all below it read as before, though an include or a package may not. */
   readonly hasSameText: boolean;
   change: Estimate;
@@ -90,8 +90,8 @@ export class LiveChanges extends EventEmitter<{ change: [] }> {
   of(file: string, { definition, snapshot, stale }: ShownModule): ShownChange | undefined {
     const entry = this.entries.get(file)?.get(definition.name);
     if (entry === undefined || isUntouched(entry)) return undefined;
-    const lags = entry.present !== snapshot.signal;
-    const isPresent = !lags && !stale && !entry.earlier.aborted;
+    const lags = entry.present.deref() !== snapshot;
+    const isPresent = !lags && !stale && entry.earlier.deref()?.signal.aborted === false;
     const { change } = entry;
     const noVerdict = { verdict: undefined, reason: null, counterexample: null, notes: [] };
     return { change: isPresent ? change : { ...change, ...noVerdict }, lags };
@@ -168,16 +168,16 @@ export class LiveChanges extends EventEmitter<{ change: [] }> {
       found?.role === 'module' || found?.role === 'stub'
         ? { snapshot, definition: found }
         : undefined;
-    const signals = { present: module.snapshot.signal, earlier: snapshot.signal };
     let entry = entries.get(name);
-    if (entry?.present !== signals.present || entry.earlier !== signals.earlier) {
-      await pause(signals.present);
+    if (entry?.present.deref() !== module.snapshot || entry.earlier.deref() !== snapshot) {
+      await pause(module.snapshot.signal);
       const change =
         earlier === undefined ? absentFrom(snapshot, name) : await this.estimate(earlier, module);
       const hasSameText =
         earlier !== undefined &&
         readAlike(snapshot.elaborate(earlier.definition), module.result.module);
-      entries.set(name, (entry = { ...signals, change, hasSameText }));
+      const versions = { present: new WeakRef(module.snapshot), earlier: new WeakRef(snapshot) };
+      entries.set(name, (entry = { ...versions, change, hasSameText }));
       this.emit('change');
     }
     if (earlier !== undefined && module.result.stage === 'refined')

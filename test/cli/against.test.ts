@@ -80,9 +80,12 @@ test.each([
 });
 
 test('a renamed top is compared, unless --top names it', async () => {
-  const files = { 'old.v': gate('a', 'former'), 'new.v': gate('b') };
+  const files = {
+    'old.v': parent.replace('top', 'former') + gate('a'),
+    'new.v': parent + gate('b'),
+  };
   expect(await change(files)).toMatchObject({ module: 'former', verdict: 'changed' });
-  expect(await change(files, 'new.v', '--against', 'old.v', '--top', 'm')).toMatchObject({
+  expect(await change(files, 'new.v', '--against', 'old.v', '--top', 'top')).toMatchObject({
     verdict: 'new',
     cost: null,
   });

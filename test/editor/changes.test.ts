@@ -80,4 +80,8 @@ test("against git's HEAD, saved edits count, in a child too, until they are comm
   await workbench.run('Git: Refresh');
   await lensEnds(/\+\d+ gates, .* ns \| function changed$/);
   await workbench.screenshot('change-since-head');
+  writeFileSync(at('choose.v'), choose.replace('endmodule', '  wire spare = sub;\nendmodule'));
+  git(workbench.folder, 'mv', 'choose.v', 'chooser.v');
+  await workbench.run('Git: Refresh');
+  await lensEnds(/±0 gates, ±0 ns \| same function$/);
 });
