@@ -21,7 +21,6 @@ function scoreOf(netlist: string): Score {
   return { LUTs: Number(found[1]), depth: Number(found[2]) };
 }
 
-/** Ours count only once ABC has proved the netlist equivalent. */
 function scoresOf(circuit: Circuit, folder: string): Scores {
   const [netlist, graph] = ['luts.blif', 'luts.aig'].map((name) => join(folder, name));
   const [area, delay] = ['area', 'delay'].map((goal) => {
