@@ -30,10 +30,16 @@ const DIRECTION = /^(?:input|output|inout|ref)$/;
 const REPORTS = /^\$(?:f?(?:display|write|strobe|monitor)[bho]?|info|warning|error|fatal)$/;
 const WITHOUT_LOGIC = new Set(['Parameters', 'Skipped', 'Empty', 'TypeDefinition', 'Import']);
 
+interface NamedPosition {
+  readonly name: string;
+  readonly position: number;
+}
+
 /** What is known of a unit without its syntax tree. Offsets count from its start. */
 export interface UnitSummary extends Pick<Definition, 'name' | 'role' | 'uses'> {
   readonly nameRange: readonly [number, number];
   readonly parameters: readonly string[];
+  readonly undirectedPorts: readonly NamedPosition[];
   readonly inactive: readonly (readonly [number, number])[];
   readonly ownFingerprint: readonly string[];
 }
@@ -84,7 +90,7 @@ export class VerilogUnit implements Definition {
 
   get summary(): UnitSummary {
     if (this.knownSummary !== undefined) return this.knownSummary;
-    const { name, role, uses, parameters, span, nameSpan } = this;
+    const { name, role, uses, parameters, undirectedPorts, span, nameSpan } = this;
     const rangeOf = ({ start, end }: Span): [number, number] => [
       start - span.start,
       end - span.start,
@@ -99,6 +105,7 @@ export class VerilogUnit implements Definition {
       role,
       uses,
       parameters,
+      undirectedPorts,
       nameRange,
       inactive,
       ownFingerprint,
@@ -145,6 +152,14 @@ export class VerilogUnit implements Definition {
       .filter(({ head }) => head.keyword !== 'localparam')
       .map(({ declarator }) => declarator);
     return [...inHeader, ...inBody].map(({ name }) => name.text);
+  }
+
+  /** Those of its header that may be given an interface. */
+  get undirectedPorts(): readonly NamedPosition[] {
+    if (this.knownSummary !== undefined) return this.knownSummary.undirectedPorts;
+    return this.syntax.header.ports.flatMap(({ declarator, qualifiers }, position) =>
+      declarator && qualifiers.length === 0 ? { name: declarator.name.text, position } : [],
+    );
   }
 
   overridesFrom(values: ReadonlyMap<string, string>): Overrides {

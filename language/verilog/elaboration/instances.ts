@@ -188,17 +188,14 @@ class InstanceMaker {
     return values;
   }
 
-  private interfaces({ syntax }: VerilogUnit): Map<string, InterfaceOrigin> {
+  private interfaces({ undirectedPorts }: VerilogUnit): Map<string, InterfaceOrigin> {
     const origins = new Map<string, InterfaceOrigin>();
-    syntax.header.ports.forEach(({ declarator, qualifiers }, position) => {
-      const actual =
-        declarator && qualifiers.length === 0
-          ? this.actuals.find({ name: declarator.name.text, position })
-          : undefined;
+    for (const port of undirectedPorts) {
+      const actual = this.actuals.find(port);
       const connected =
         typeof actual === 'object' ? interfacesOf(this.environment, actual) : undefined;
-      if (connected !== undefined) origins.set(declarator!.name.text, connected.origin);
-    });
+      if (connected !== undefined) origins.set(port.name, connected.origin);
+    }
     return origins;
   }
 
