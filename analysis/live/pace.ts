@@ -4,23 +4,33 @@ import { setTimeout as sleep } from 'node:timers/promises';
 export interface Pauses {
   /** The quick stage of what was edited. */
   readonly quick: number;
-  /** The same in a burst: several changes in a row, each sooner than `findings` after the last. */
+  /** The same in a burst: several changes in a row, each before the figures of the last could be shown. */
   readonly burst: number;
   /** The findings, and the quick stage of all other modules. */
   readonly findings: number;
   readonly refined: number;
+  /** Counted from the last urgent figures: the editor fetches those before other work starts. */
+  readonly afterFigures: number;
 }
 
-export const typingPauses: Pauses = { quick: 5, burst: 150, findings: 220, refined: 600 };
+export const typingPauses: Pauses = {
+  quick: 5,
+  burst: 150,
+  findings: 220,
+  refined: 600,
+  afterFigures: 80,
+};
 
 const changesInABurst = 4;
+const mostMillisecondsInABurst = 100;
 /** Background work waits no longer than this for urgent work, which may be a whole cold start. */
-const patienceMilliseconds = 1000;
+const patienceMilliseconds = 2000;
 
 /** Decides when work may start: after a pause in the changes, and after more urgent work. */
 export class Pace {
   private timer?: NodeJS.Timeout;
   private lastChange = -Infinity;
+  private lastFigures = -Infinity;
   private changesInARow = 0;
   private readonly awaitingQuiet = new Set<() => void>();
   private readonly urgent = new Set<Promise<unknown>>();
@@ -36,9 +46,10 @@ export class Pace {
   }
 
   changed(): void {
-    const { quick, burst, findings } = this.pauses;
+    const { quick, burst } = this.pauses;
     const now = performance.now();
-    this.changesInARow = now - this.lastChange < findings ? this.changesInARow + 1 : 1;
+    this.changesInARow =
+      now - this.lastChange < mostMillisecondsInABurst ? this.changesInARow + 1 : 1;
     this.lookIn(this.changesInARow >= changesInABurst ? burst : quick);
     this.lastChange = now;
   }
@@ -70,10 +81,15 @@ export class Pace {
     });
   }
 
-  /** Waits for a pause of this length in the changes, or until it is no longer wanted. */
+  /** Waits for a pause of this length in the changes and for urgent work, or until it is no longer wanted. */
   async lull(milliseconds: number, signal: AbortSignal): Promise<void> {
     for (;;) {
-      const left = this.lastChange + milliseconds - performance.now();
+      await this.giveWay(signal);
+      const end = Math.max(
+        this.lastChange + milliseconds,
+        this.lastFigures + this.pauses.afterFigures,
+      );
+      const left = end - performance.now();
       if (left <= 0 || signal.aborted) return;
       await sleep(left, undefined, { signal }).catch(() => undefined);
     }
@@ -81,9 +97,10 @@ export class Pace {
 
   /** Holds back those who call `giveWay` while this work lasts. */
   hurry<Result>(work: Promise<Result>): Promise<Result> {
-    const ended: Promise<unknown> = Promise.allSettled([work]).then(() =>
-      this.urgent.delete(ended),
-    );
+    const ended: Promise<unknown> = Promise.allSettled([work]).then(() => {
+      this.urgent.delete(ended);
+      this.lastFigures = performance.now();
+    });
     this.urgent.add(ended);
     return work;
   }

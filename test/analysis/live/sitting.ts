@@ -5,7 +5,7 @@ import { Workspace } from '../../../analysis/live/workspace';
 import { type Executor, inPlace } from '../../../analysis/threads/executor';
 import { chooseTop } from '../../../analysis/top';
 
-export const noPauses = { quick: 0, burst: 0, findings: 0, refined: 0 };
+export const noPauses = { quick: 0, burst: 0, findings: 0, refined: 0, afterFigures: 0 };
 /** Only a request starts the refined stage. */
 export const neverRefining = { ...noPauses, refined: 1e9 };
 
