@@ -4,6 +4,7 @@ import { figuresOf, type ModuleFigures } from '../figures/module-figures';
 import { RefinementCache } from '../figures/refinement';
 import { quickFiguresOf } from '../quick/quick-figures';
 import { RegionCache } from '../quick/region-cache';
+import { TimingCache } from '../quick/timing-cache';
 import type { Snapshot } from '../snapshot';
 import type { Executor, Progress } from '../threads/executor';
 import type { JobName } from '../threads/jobs';
@@ -28,6 +29,7 @@ const steps: Partial<Record<JobName, [text: string, fraction: number]>> = {
 /** Computes each stage of a snapshot's module once. It rejects if an edit retires the snapshot. */
 export class Stages {
   private readonly regions = new RegionCache();
+  private readonly timings = new TimingCache();
   private readonly refinements = new RefinementCache();
   private readonly estimates = new WeakMap<Snapshot, Map<Definition, Promise<Figures>>>();
 
@@ -38,7 +40,7 @@ export class Stages {
     const figures =
       known.get(definition) ??
       this.withProgress(`Estimating ${definition.name}`, (executor) =>
-        quickFiguresOf(snapshot, definition, this.regions, executor),
+        quickFiguresOf(snapshot, definition, this.regions, executor, this.timings),
       );
     this.estimates.set(snapshot, known.set(definition, figures));
     return figures;

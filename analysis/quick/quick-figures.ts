@@ -1,7 +1,7 @@
 import type { BoxNode, Module } from '../../engine/netlist/netlist';
 import type { Assembly } from '../../engine/quick/block';
 import { quickLibraryOf } from '../../engine/quick/map-region';
-import { type Survey, survey } from '../../engine/quick/survey';
+import type { Survey } from '../../engine/quick/survey';
 import type { Definition, ElaboratedModule } from '../../language/design';
 import { tidyNumber } from '../figures/costs';
 import type { Figures } from '../figures/figures';
@@ -12,6 +12,7 @@ import type { Executor } from '../threads/executor';
 import { type OwnLogic, ownLogicOf } from './own-logic';
 import { QuickCosts } from './quick-costs';
 import type { RegionCache } from './region-cache';
+import { TimingCache } from './timing-cache';
 
 /** An assembly with the module that it was made from. */
 interface Part extends Assembly {
@@ -29,6 +30,7 @@ export async function quickFiguresOf(
   definition: Definition,
   cache: RegionCache,
   executor: Executor,
+  timings: TimingCache = new TimingCache(),
 ): Promise<Figures> {
   const { project, variants } = snapshot;
   const fault = project.fault ?? variants.of(definition).fault;
@@ -44,7 +46,7 @@ export async function quickFiguresOf(
     new Map(),
   );
   const library = quickLibraryOf(project.library);
-  const found = survey(top, library, project.goal === 'delay');
+  const found = timings.survey(definition, top, { library, isBuffered: project.goal === 'delay' });
   const costs = new QuickCosts(module, top.logic, found, library, namesOf(found));
   const [{ cells, own }, ...instances] = costs.places;
   const literals = literalsByStatement(module);

@@ -12,12 +12,15 @@ export interface LinearDelay {
   readonly setup: number;
 }
 
-const known = new WeakMap<LibraryCell, LinearDelay>();
+/** By type of cell. */
+export type LinearDelays = (type: number) => LinearDelay;
 
-export function linearDelayOf(library: Library, type: number): LinearDelay {
-  const cell = library.cells[type];
-  if (!known.has(cell)) known.set(cell, fit(cell));
-  return known.get(cell)!;
+const known = new WeakMap<Library, LinearDelay[]>();
+
+export function linearDelaysOf(library: Library): LinearDelays {
+  const fitted = known.get(library) ?? [];
+  known.set(library, fitted);
+  return (type) => (fitted[type] ??= fit(library.cells[type]));
 }
 
 function fit(cell: LibraryCell): LinearDelay {

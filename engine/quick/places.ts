@@ -17,6 +17,8 @@ export interface JoinedNets {
   /** By net: its place, and the net at the other side of the port that drives it, or `NONE`. */
   readonly placeOfNet: Int32Array;
   readonly feeders: Int32Array;
+  /** The nets that have a feeder. */
+  readonly fed: readonly number[];
   /** By net: the load on it and on all that it feeds. */
   readonly loads: Float64Array;
 }
@@ -57,7 +59,7 @@ export function joinNets(top: Assembly): JoinedNets {
       driven = feeders[driven];
     if (feeders[driven] === NONE) loads[driven] += loads[net];
   }
-  return { places, placeOfNet, feeders, loads };
+  return { places, placeOfNet, feeders, fed, loads };
 }
 
 function forEachPortBit(

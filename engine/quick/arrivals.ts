@@ -1,0 +1,87 @@
+import type { Library } from '../library/library';
+import { NONE } from '../netlist/circuit';
+import { bufferedLoad, type LinearDelays, linearDelaysOf } from './linear-delays';
+import type { JoinedNets } from './places';
+
+export interface TimingOptions {
+  readonly library: Library;
+  readonly isBuffered: boolean;
+}
+
+/** Gives an arrival to each net that is asked for and has none, and to those that it reads. */
+export class ArrivalWalk {
+  /** A net that closes a loop counts as having no arrival, so the order of the walk then matters. */
+  hasMetLoop = false;
+  timedNets = 0;
+  private readonly isOpen: Uint8Array;
+  private readonly stack: number[] = [];
+  private readonly delays: LinearDelays;
+
+  /** An arrival is `NaN` until it is known. */
+  constructor(
+    private readonly joined: JoinedNets,
+    readonly arrivals: Float64Array,
+    private readonly options: TimingOptions,
+  ) {
+    this.isOpen = new Uint8Array(arrivals.length);
+    this.delays = linearDelaysOf(options.library);
+  }
+
+  time(root: number): void {
+    const { stack, arrivals, isOpen } = this;
+    this.visit(root);
+    while (stack.length > 0) {
+      const net = stack[stack.length - 1];
+      if (Number.isNaN(arrivals[net])) {
+        arrivals[net] = -Infinity;
+        isOpen[net] = 1;
+        this.visitFanins(net);
+        continue;
+      }
+      stack.pop();
+      if (!isOpen[net]) continue;
+      arrivals[net] = this.arrivalOf(net);
+      isOpen[net] = 0;
+      this.timedNets++;
+    }
+  }
+
+  private visit(net: number): void {
+    if (Number.isNaN(this.arrivals[net])) this.stack.push(net);
+    else if (this.isOpen[net]) this.hasMetLoop = true;
+  }
+
+  private visitFanins(net: number): void {
+    const { feeders, placeOfNet, places } = this.joined;
+    if (feeders[net] !== NONE) return this.visit(feeders[net]);
+    const { assembly, firstNet } = places[placeOfNet[net]];
+    const { drivers, registers, mapped } = assembly.block;
+    const cell = drivers[net - firstNet];
+    if (cell === NONE || registers[net - firstNet] !== NONE) return;
+    const first = mapped.pinStart[cell];
+    const end = first + this.delays(mapped.types[cell]).intrinsics.length;
+    for (let pin = first; pin < end; pin++) this.visit(firstNet + mapped.pins[pin]);
+  }
+
+  private arrivalOf(net: number): number {
+    const { feeders, placeOfNet, places, loads } = this.joined;
+    const { library, isBuffered } = this.options;
+    if (feeders[net] !== NONE) return Math.max(0, this.arrivals[feeders[net]]);
+    const { assembly, firstNet } = places[placeOfNet[net]];
+    const { drivers, registers, mapped } = assembly.block;
+    const cell = drivers[net - firstNet];
+    if (cell === NONE) return 0;
+    const delay = this.delays(mapped.types[cell]);
+    const { intrinsics, slope } = delay;
+    let arrival = 0;
+    if (registers[net - firstNet] !== NONE) {
+      arrival = intrinsics[library.cells[mapped.types[cell]].storage!.clock.input];
+    } else {
+      for (let input = 0; input < intrinsics.length; input++) {
+        const before = this.arrivals[firstNet + mapped.pins[mapped.pinStart[cell] + input]];
+        arrival = Math.max(arrival, before + intrinsics[input]);
+      }
+    }
+    return arrival + slope * (isBuffered ? bufferedLoad(loads[net], delay) : loads[net]);
+  }
+}
