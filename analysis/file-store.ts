@@ -48,6 +48,18 @@ export class FileStore {
     this.lastParses.delete(file);
   }
 
+  /** Shares another store's texts of some files, where they are equal, and starts from its parses. */
+  adopt(other: FileStore, isWanted: (file: string) => boolean): void {
+    for (const [file, read] of other.disk) if (isWanted(file)) this.disk.set(file, read);
+    for (const [file, document] of other.documents) {
+      if (isWanted(file) && this.documents.get(file)?.source.text === document.source.text)
+        this.documents.set(file, document);
+    }
+    for (const [file, parsed] of other.lastParses) {
+      if (isWanted(file)) this.lastParses.set(file, parsed);
+    }
+  }
+
   languageOf(file: string): Language | undefined {
     return this.documents.get(file)?.language ?? languageOf(file);
   }

@@ -11,6 +11,8 @@ export interface Change {
   readonly reason: string | null;
   /** Of each differing bit's two values, the earlier version's is first. */
   readonly counterexample: Counterexample | null;
+  /** As in `Equivalence`. */
+  readonly differing?: readonly string[];
   /** What the verdict assumes. */
   readonly notes: readonly string[];
 }

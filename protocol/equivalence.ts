@@ -10,6 +10,11 @@ export interface Equivalence {
   readonly counterexample: Counterexample | null;
   /** Why it is undecided. */
   readonly reason: string | null;
+  /**
+   * If it is undecided: some registers and outputs whose logic differs in a state where all
+   * registers agree. That state may never be reached.
+   */
+  readonly differing?: readonly string[];
   /** What the verdict assumes. */
   readonly notes: readonly string[];
 }

@@ -1,6 +1,7 @@
 import { changeLines, costText, verdictTexts } from '../analysis/change/change-text';
 import type { Estimate } from '../analysis/change/comparison';
 import { counterexampleLines } from '../analysis/equivalence/counterexample-text';
+import { someNames } from '../analysis/equivalence/pairing';
 import type { ShownModule } from '../analysis/live/shown-figures';
 import { chooseTop } from '../analysis/top';
 import { describeError } from '../analysis/errors';
@@ -107,8 +108,13 @@ export function changeTitles(
   const details = clientCommands.includes(showChangeCommand) ? '' : detailsOf(change);
   return [
     ...(cost === null ? [] : [costText(cost, shown.result.project.library) + mark]),
-    ...(verdict === undefined ? [] : [verdictTexts[verdict] + details]),
+    ...(verdict === undefined ? [] : [verdictTexts[verdict] + differingText(change) + details]),
   ];
+}
+
+function differingText({ differing = [] }: Estimate): string {
+  const names = someNames(differing.map((name) => ({ name })));
+  return differing.length === 0 ? '' : `: other logic for ${names}`;
 }
 
 function detailsOf({ counterexample, reason, verdict }: Estimate): string {

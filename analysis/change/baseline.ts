@@ -17,7 +17,7 @@ export const isSameText = (first: string, second: string): boolean =>
  * are always the present ones, since figures in two libraries cannot be subtracted.
  */
 export class Baseline {
-  private readonly workspace = new Workspace();
+  readonly workspace = new Workspace();
   private readonly disk = new FileStore();
   private committed: CommittedTexts = new Map();
   /** The instances that were picked, by file and then by module. */
@@ -55,7 +55,10 @@ export class Baseline {
     this.workspace.search.invalidate();
   }
 
-  /** Takes in the files that were opened, closed, saved or committed. */
+  /**
+   * Takes in the files that were opened, closed, saved or committed. Their present text has been
+   * worked on, and that work is taken over before an edit replaces it.
+   */
   refresh(): void {
     const { workspace, present } = this;
     const { folders } = present.search;
@@ -71,10 +74,14 @@ export class Baseline {
       workspace.close(file);
       this.disk.close(file);
     }
+    const caughtUp = new Set<string>();
     for (const [file, text] of texts) {
       if (open.has(file) && workspace.store.read(file).text === text) continue;
       workspace.edit(file, text, present.store.languageOf(file)?.id);
+      if (present.store.find(file)?.text === text) caughtUp.add(file);
     }
+    if (!this.differs) workspace.adopt(present, () => true);
+    else if (caughtUp.size > 0) workspace.adopt(present, (file) => caughtUp.has(file));
   }
 
   /** A file that was never saved has no earlier version. */

@@ -34,6 +34,12 @@ export const newModule = (name: string): Change => ({
   reason: `the earlier version has no module '${name}'`,
 });
 
+export const sameModule = (module: string): Change => ({
+  ...nothingKnown,
+  module,
+  verdict: 'same',
+});
+
 export const notCompared = (reason: string): Change => ({
   ...nothingKnown,
   verdict: 'undecided',
@@ -119,8 +125,11 @@ async function decide(
   }
   await pause(signal);
   const result = await prove([designs[0], designs[1]], executor, signal);
-  if (result.verdict === 'undecided') return undecided(reword(result.reason!));
   const notes = result.notes.map(reword);
+  if (result.verdict === 'undecided') {
+    const { reason, differing } = result;
+    return { ...undecided(reword(reason!)), notes, ...(differing && { differing }) };
+  }
   if (result.verdict === 'equivalent') return { ...estimate, verdict: 'same', notes };
   if (designs.some(hasMemoryBlock))
     return undecided('they differ, but perhaps only on words that a memory block never holds');

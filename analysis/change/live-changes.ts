@@ -17,6 +17,7 @@ import {
   estimateChange,
   newModule,
   notCompared,
+  sameModule,
   type Version,
 } from './comparison';
 
@@ -93,7 +94,13 @@ export class LiveChanges extends EventEmitter<{ change: [] }> {
     const lags = entry.present.deref() !== snapshot;
     const isPresent = !lags && !stale && entry.earlier.deref()?.signal.aborted === false;
     const { change } = entry;
-    const noVerdict = { verdict: undefined, reason: null, counterexample: null, notes: [] };
+    const noVerdict = {
+      verdict: undefined,
+      reason: null,
+      counterexample: null,
+      notes: [],
+      differing: undefined,
+    };
     return { change: isPresent ? change : { ...change, ...noVerdict }, lags };
   }
 
@@ -171,11 +178,14 @@ export class LiveChanges extends EventEmitter<{ change: [] }> {
     let entry = entries.get(name);
     if (entry?.present.deref() !== module.snapshot || entry.earlier.deref() !== snapshot) {
       await pause(module.snapshot.signal);
+      const top = earlier && snapshot.elaborate(earlier.definition);
+      const hasSameText = top !== undefined && readAlike(top, module.result.module);
       const change =
-        earlier === undefined ? absentFrom(snapshot, name) : await this.estimate(earlier, module);
-      const hasSameText =
-        earlier !== undefined &&
-        readAlike(snapshot.elaborate(earlier.definition), module.result.module);
+        earlier === undefined
+          ? absentFrom(snapshot, name)
+          : hasSameText && top.netlist === module.result.module.netlist
+            ? sameModule(name)
+            : await this.estimate(earlier, module);
       const versions = { present: new WeakRef(module.snapshot), earlier: new WeakRef(snapshot) };
       entries.set(name, (entry = { ...versions, change, hasSameText }));
       this.emit('change');

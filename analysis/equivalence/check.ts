@@ -4,6 +4,7 @@ import { lowerDontCares } from '../../engine/netlist/dont-cares';
 import { FLOATING, type Module, UNKNOWN } from '../../engine/netlist/netlist';
 import { compare, type Different, type Undecided, type Verdict } from '../../engine/verify/compare';
 import type { Side } from '../../engine/verify/comparison';
+import type { Parting } from '../../engine/verify/parting';
 import type { ElaboratedModule } from '../../language/design';
 import type { Counterexample, Equivalence, Level } from '../../protocol/equivalence';
 import { hierarchyOf, type Snapshot } from '../snapshot';
@@ -92,8 +93,12 @@ export function prepareCheck(
   const limits = { work, zeroInitial: options.zeroInit };
   const points = outputs.map(([first]) => first);
   const interpret = (verdict: Verdict): Equivalence => {
-    if (verdict.kind === 'undecided')
-      return result('undecided', { reason: reasonOf(verdict, points) });
+    if (verdict.kind === 'undecided') {
+      const reason = reasonOf(verdict, points);
+      if (verdict.parting === undefined || boxes.guessed) return result('undecided', { reason });
+      const differing = signalsOf(verdict.parting, points, terminals[1]);
+      return result('undecided', { reason, differing, notes: [partingNote(differing)] });
+    }
     const notes = verdict.assumesZero ? [startsAtZero] : [];
     if (verdict.kind === 'equivalent')
       return result('equivalent', { method: verdict.method, notes });
@@ -146,6 +151,21 @@ function pairTerminals(
       .pairs,
     boxes,
   };
+}
+
+/** Whole signals, each once. */
+function signalsOf(parting: Parting, points: readonly Named[], second: Terminals): string[] {
+  const parted = new Set(parting.registers);
+  const bits = [
+    ...second.registers.filter(({ index }) => parted.has(index)),
+    ...parting.points.map((point) => points[point]),
+  ];
+  return [...new Set(bits.map(({ name }) => name.replace(/(\[-?\d+\])+$/, '')))];
+}
+
+function partingNote(signals: readonly string[]): string {
+  const names = someNames(signals.map((name) => ({ name })));
+  return `the logic of ${names} differs in some state, which may never be reached or show at an output`;
 }
 
 function reasonOf(verdict: Undecided, points: readonly Named[]): string {

@@ -79,6 +79,12 @@ export class Workspace {
     }
   }
 
+  /** Takes over another's work on some files, so that the same text is not worked on twice. */
+  adopt(other: Workspace, isWanted: (file: string) => boolean): void {
+    this.store.adopt(other.store, isWanted);
+    this.memory.adopt(other.memory, isWanted);
+  }
+
   /** Shows a module with the parameters of an instance, or without a path with its own again. */
   pickInstance(file: string, module: string, path: string | undefined): void {
     const picks = new Map(this.picks.get(file));

@@ -82,6 +82,16 @@ export class ModuleMemory {
     }
   }
 
+  /** Starts from what another memory has of some files. Each use is checked, as that of its own is. */
+  adopt(other: ModuleMemory, isWanted: (path: string) => boolean): void {
+    const copyOf = (byKey: Map<string, Slot>): Map<string, Slot> =>
+      new Map([...byKey].map(([key, slot]) => [key, { ...slot, lastUse: this.snapshots }]));
+    for (const [path, byName] of other.slots) {
+      if (!isWanted(path)) continue;
+      this.slots.set(path, new Map([...byName].map(([name, byKey]) => [name, copyOf(byKey)])));
+    }
+  }
+
   keepOnly(paths: ReadonlySet<string>): void {
     for (const path of this.slots.keys()) if (!paths.has(path)) this.slots.delete(path);
   }

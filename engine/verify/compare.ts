@@ -14,6 +14,7 @@ import { exploreStates } from '../sequential/reachability';
 import { Correspondence } from '../sequential/register-correspondence';
 import { proveBySignals } from '../sequential/signal-correspondence';
 import type { Comparison, Trace } from './comparison';
+import { type Parting, partingOf } from './parting';
 import { refute } from './refute';
 import { type Difference, replay, type Timing } from './replay';
 import { usedInputs } from './simulate';
@@ -46,7 +47,7 @@ export interface Different {
   readonly assumesZero: boolean;
 }
 
-export type Undecided = { readonly kind: 'undecided' } & (
+export type Undecided = { readonly kind: 'undecided'; readonly parting?: Parting } & (
   | /** The points that were not proved; a number past them is a register's. */
     { readonly cause: 'budget'; readonly open: readonly number[] }
     /** The registers do not correspond, and the sides agree for so many steps. */
@@ -94,8 +95,10 @@ class Comparer {
     const outcome = refute(miter, this.allowance(1));
     if (outcome.kind === 'proved') return this.proved('pairs');
     if (outcome.kind === 'undecided') return { ...outcome, cause: 'budget' };
-    if (hasRegisters) return this.runFromStart();
-    return this.confirm([outcome.inputs], 'change', false);
+    if (!hasRegisters) return this.confirm([outcome.inputs], 'change', false);
+    const verdict = this.runFromStart();
+    if (verdict.kind !== 'undecided' || verdict.cause === 'clock') return verdict;
+    return { ...verdict, parting: partingOf(product, miter, outcome.inputs) };
   }
 
   /** The pairs have failed, but perhaps in a state that is never reached. Cheap methods go first. */

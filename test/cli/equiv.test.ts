@@ -239,8 +239,17 @@ describe('registers', () => {
   test('that differ beyond the reach of the search are undecided', async () => {
     const slow = (end: number) =>
       `reg [31:0] q = 0; always @(posedge clk) q <= q + 1; assign y = q == ${end};`;
-    const { reason } = await verdict(versions(ports, slow(1e9), slow(2e9)), '--budget', '10');
+    const undecided = (second: string) =>
+      verdict(versions(ports, slow(1e9), second), '--budget', '1');
+    const { reason, differing } = await undecided(slow(2e9));
     expect(reason).toMatch(/agree for at least [\d,]+ cycles/);
+    expect(differing).toEqual(['y']);
+    expect(await undecided(slow(1e9).replace('q + 1', 'q + 1 + q[30]'))).toMatchObject({
+      differing: ['q'],
+      notes: [expect.stringContaining("the logic of 'q' differs in some state")],
+    });
+    // Registers that have no partner cannot be held equal.
+    expect(await undecided(slow(2e9).replace(/\bq\b/g, 'p'))).not.toHaveProperty('differing');
   });
 
   test('with other initial values differ', async () => {

@@ -71,3 +71,14 @@ test("against HEAD, a saved change of a child or an include shows on the parent'
   await client.configure({ cokernel: { changesSince: 'save' } });
   await shows([]);
 });
+
+test('a difference that no input is found for is not decided, and its register is named', async () => {
+  const counter = (step: string) =>
+    `module m(input clock, output y);\n  reg [31:0] q = 0;\n  always @(posedge clock) q <= q + ${step};\n  assign y = q[31];\nendmodule\n`;
+  const client = await startClient({
+    files: { 'm.v': counter('1') },
+    initializationOptions: { clientCommands: ['cokernel.showChange'] },
+  });
+  await client.open('m.v', counter('1 + q[30]'));
+  expect(await client.lenses('m.v')).toContain("1: not decided: other logic for 'q'");
+});
