@@ -115,6 +115,16 @@ export function isBroken(snapshot: Snapshot, top: ElaboratedModule): boolean {
   return hierarchyOf(top).some((module) => ownFindings(snapshot, module).some(isSyntax));
 }
 
+/** The same of a definition as top. A fault in its own text is known without elaborating it. */
+export function isBrokenAsTop(snapshot: Snapshot, definition: Definition): boolean {
+  const isOwn = (found: Finding): boolean =>
+    isSyntax(found) && touches(definition.span, found.span.file, found.span.start);
+  return (
+    snapshot.fileOf(definition)?.findings.some(isOwn) ||
+    isBroken(snapshot, snapshot.elaborate(definition))
+  );
+}
+
 export const isSyntax = (found: Finding): boolean => found.code === 'syntax';
 
 function parseFindings(snapshot: Snapshot): Finding[] {

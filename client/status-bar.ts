@@ -1,6 +1,12 @@
-import { Disposable, languages, StatusBarAlignment, type Uri, window, workspace } from 'vscode';
+import { Disposable, languages, StatusBarAlignment, window, workspace } from 'vscode';
 import { type LanguageClient, State } from 'vscode-languageclient/node';
-import { statusNotification, type StatusParams, synthesizeCommand } from '../protocol/messages';
+import {
+  outdatedNotification,
+  type OutdatedParams,
+  statusNotification,
+  type StatusParams,
+  synthesizeCommand,
+} from '../protocol/messages';
 import { settingsSection, type Trigger } from '../protocol/settings';
 import { figuresShown, toggleFiguresCommand } from './figures';
 import { documentSelector, restartServerCommand } from './language-client';
@@ -20,6 +26,7 @@ export class StatusBar implements Disposable {
     this.subscriptions = Disposable.from(
       this.item,
       client.onNotification(statusNotification, (status: StatusParams) => this.record(status)),
+      client.onNotification(outdatedNotification, ({ uri }: OutdatedParams) => this.forget(uri)),
       client.onDidChangeState(() => {
         // A new server counts revisions from the start.
         this.statuses.clear();
@@ -28,9 +35,9 @@ export class StatusBar implements Disposable {
       window.onDidChangeActiveTextEditor(() => this.update()),
       // Choosing another language for a file closes and opens it.
       workspace.onDidOpenTextDocument(() => this.update()),
-      workspace.onDidCloseTextDocument(({ uri }) => this.forget(uri)),
+      workspace.onDidCloseTextDocument(({ uri }) => this.forget(uri.toString())),
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (contentChanges.length > 0) this.forget(document.uri);
+        if (contentChanges.length > 0) this.forget(document.uri.toString());
       }),
       workspace.onDidChangeConfiguration((change) => {
         if (change.affectsConfiguration(settingsSection)) this.update();
@@ -48,8 +55,8 @@ export class StatusBar implements Disposable {
     this.update();
   }
 
-  private forget(uri: Uri): void {
-    if (this.statuses.delete(uri.toString())) this.update();
+  private forget(uri: string): void {
+    if (this.statuses.delete(uri)) this.update();
   }
 
   private update(): void {

@@ -31,6 +31,13 @@ export interface StatusParams {
   readonly error?: string;
 }
 
+/** A notification from the server, with `OutdatedParams`: no earlier status of a document holds. */
+export const outdatedNotification = 'cokernel/outdated';
+
+export interface OutdatedParams {
+  readonly uri: string;
+}
+
 /** The server's command, without arguments, that brings the open files' figures up to date. */
 export const synthesizeCommand = 'cokernel.synthesize';
 

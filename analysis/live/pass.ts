@@ -5,7 +5,7 @@ import type { Finding } from '../../language/findings/catalogue';
 import { describeError, UserError } from '../errors';
 import type { Figures } from '../figures/figures';
 import { isSettled } from '../figures/module-figures';
-import { allFindings, isBroken, tidy } from '../findings';
+import { allFindings, isBrokenAsTop, tidy } from '../findings';
 import { definitionIn, type Snapshot } from '../snapshot';
 import { isCancelled, pause } from '../threads/executor';
 import { missedPeriods } from '../timing/findings';
@@ -28,6 +28,8 @@ export interface SchedulerEvents {
   stageEnd: [StageEnd];
   /** What `shown` gives has changed, other than by an edit of that file. */
   shownChange: [];
+  /** Something that the file uses has changed, so no stage that has ended still holds. */
+  outdated: [file: string];
   /** Work on a file ended in a fault of ours. */
   fault: [file: string, error: unknown];
 }
@@ -196,7 +198,7 @@ export class Pass {
   ): Promise<{ result?: Figures | string; error?: string }> {
     const { snapshot } = this;
     const { shown, stages } = this.context;
-    if (shown.hasSoundFigures(definition) && isBroken(snapshot, snapshot.elaborate(definition)))
+    if (shown.hasSoundFigures(definition) && isBrokenAsTop(snapshot, definition))
       return { error: 'the text has a syntax error' };
     try {
       return { result: await stages[stage](snapshot, definition) };

@@ -71,7 +71,9 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
   restart(trigger: Trigger | undefined): void {
     this.trigger = trigger;
     for (const watched of this.files.values()) {
+      const isOutdated = watched.pass?.isLive === false;
       this.dropPass(watched);
+      if (isOutdated) this.emit('outdated', watched.file);
       watched.isDue = trigger === 'onSave';
     }
     this.pace.lookIn(0);
@@ -190,6 +192,7 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
       const snapshot = this.workspace.snapshotOf(file);
       if (watched.pass !== undefined && watched.pass.snapshot !== snapshot) {
         this.dropPass(watched);
+        this.emit('outdated', file);
         this.emit('shownChange');
       }
       const { revision } = this.workspace;

@@ -48,3 +48,16 @@ test('a large file has lenses only on its modules, and hints for the lines in vi
   const [start, end] = [19_990, 20_010].map((line) => ({ line, character: 0 }));
   expect(rowsOf(await client.hints('a.v', { start, end }))).toEqual([20_003]);
 });
+
+test("an edit of a child outdates its parent's status, and no other", async () => {
+  const parent = lines('module up(input a, output y);', 'top u (.a(a), .y(y));', 'endmodule');
+  const client = await startClient(onRequest);
+  await client.open('a.v', design);
+  await client.open('up.v', parent);
+  await client.open('apart.v', lines('module apart(input a, output y);', 'endmodule'));
+  await client.report('up.v');
+  await client.change('a.v', design.replace('|', '^'));
+  await client.diagnostics('a.v');
+  expect(client.all('cokernel/outdated').at(-1)).toEqual({ uri: client.uriOf('up.v') });
+  expect(client.all('cokernel/outdated')).not.toContainEqual({ uri: client.uriOf('apart.v') });
+});
