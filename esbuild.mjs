@@ -9,13 +9,17 @@ import { build } from 'esbuild';
 
 const root = fileURLToPath(new URL('.', import.meta.url));
 
+const loader = 'analysis/threads/bundle-loader.ts';
+
 /** Each thread loads one file, which holds only what that thread needs. */
 const entryPoints = {
   cli: 'cli/main.ts',
-  commands: 'cli/commands-loader.ts',
+  commands: loader,
   'commands.bundle': 'cli/commands-worker.ts',
-  server: 'server/stdio.ts',
-  engine: 'analysis/threads/engine-worker.ts',
+  server: loader,
+  'server.bundle': 'server/stdio.ts',
+  engine: loader,
+  'engine.bundle': 'analysis/threads/engine-worker.ts',
   index: 'analysis/index.ts',
   analyze: 'analysis/threads/analyze-worker.ts',
   extension: 'client/extension.ts',
@@ -100,5 +104,6 @@ function saveBytecode(file) {
   writeFileSync(`${file}.cache`, Buffer.concat([Buffer.from(stamp), script.createCachedData()]));
 }
 
-saveBytecode(`${root}dist/commands.bundle.js`);
-saveBytecode(`${root}dist/light.bundle.js`);
+for (const name of ['commands', 'light', 'server', 'engine']) {
+  saveBytecode(`${root}dist/${name}.bundle.js`);
+}

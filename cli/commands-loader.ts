@@ -1,4 +1,0 @@
-import { join } from 'node:path';
-import { runCachedBundle } from '../analysis/threads/cached-bundle';
-
-runCachedBundle(join(__dirname, 'commands.bundle.js'));
