@@ -1,5 +1,6 @@
 import { lineOf, type Span, textOf } from '../../language/source';
 import { type Declaration, isUnit, keyAt } from '../../language/symbols';
+import { isParsedVerilog } from '../../language/verilog/language';
 import { parameterValue } from '../../language/verilog/navigation/parameter-value';
 import type { Subject } from '../local/subject';
 import { pathInProject } from '../project';
@@ -22,6 +23,8 @@ export function describeNameAt(
 ): Description | undefined {
   const isMacro = subject !== undefined && textOf(subject.span).startsWith('`');
   if (subject?.signal !== undefined && !isMacro) return undefined;
+  // Binding a file's names takes longer than any other part of a hover.
+  if (!mayBeInName(navigator, offset)) return undefined;
   const target = targetsAt(navigator, offset).find(
     ({ occurrence }) => offset < occurrence.span.end,
   );
@@ -36,6 +39,15 @@ export function describeNameAt(
     ...placeNotes(navigator, declaration, target.occurrence.span),
   ];
   return { span: target.occurrence.span, declaration, notes };
+}
+
+const LONGEST_NAME = 1024;
+
+/** A Verilog name holds punctuation only after a backslash. */
+function mayBeInName({ source, snapshot }: Navigator, offset: number): boolean {
+  if (!isParsedVerilog(snapshot.files[0])) return true;
+  const upToHere = source.text.slice(Math.max(0, offset - LONGEST_NAME), offset + 1);
+  return /(?:[\w$`]|\\\S*)$/.test(upToHere);
 }
 
 function valueNotes(navigator: Navigator, { kind, name, container }: Declaration): string[] {
