@@ -13,8 +13,9 @@ export function serveOnStdio(): void {
   const cores = availableParallelism();
   const threads = Math.max(1, Math.floor(cores / 2));
   const background = new WorkerPool({ threads, reserveUpTo: smallJobSize });
-  // Workers of their own, so that regions never wait behind the refined stage.
-  const quick = new WorkerPool({ threads: Math.min(cores, mostQuickThreads) });
+  // Workers of their own, so that regions never wait behind the refined stage. One core is left
+  // for this thread and the compiler.
+  const quick = new WorkerPool({ threads: Math.max(1, Math.min(cores - 1, mostQuickThreads)) });
   quick.warmUp();
   startServer(createConnection(process.stdin, process.stdout), {
     run: (job, signal) => (job.name === 'regions' ? quick : background).run(job, signal),

@@ -8,7 +8,7 @@ import type { Figures } from '../figures/figures';
 import { literalsByStatement, sumLiterals } from '../figures/literals';
 import { hasErrors, isBroken } from '../findings';
 import { hierarchyOf, type Snapshot } from '../snapshot';
-import type { Executor } from '../threads/executor';
+import { type Executor, pause } from '../threads/executor';
 import { type OwnLogic, ownLogicOf } from './own-logic';
 import { QuickCosts } from './quick-costs';
 import type { RegionCache } from './region-cache';
@@ -37,9 +37,11 @@ export async function quickFiguresOf(
   if (fault !== undefined) throw fault;
   const module = snapshot.elaborate(definition);
   const modules = hierarchyOf(module);
-  const logics = await Promise.all(
-    modules.map((each) => ownLogicOf(snapshot, each, cache, executor)),
-  );
+  const [logics, literals] = await Promise.all([
+    Promise.all(modules.map((each) => ownLogicOf(snapshot, each, cache, executor))),
+    // Counted while the workers map the regions.
+    pause(snapshot.signal).then(() => literalsByStatement(module)),
+  ]);
   const top = assemble(
     module,
     new Map(modules.map((each, index) => [each, logics[index]])),
@@ -49,7 +51,6 @@ export async function quickFiguresOf(
   const found = timings.survey(definition, top, { library, isBuffered: project.goal === 'delay' });
   const costs = new QuickCosts(module, top.logic, found, library, namesOf(found));
   const [{ cells, own }, ...instances] = costs.places;
-  const literals = literalsByStatement(module);
   return {
     stage: 'quick',
     project,
