@@ -25,10 +25,12 @@ export class Lexer {
   /** A backslash in the last directive that continued it into the next one. */
   strayContinuation: Span | undefined;
   private readonly text: string;
-  private offset = 0;
   private tokens: Token[] = [];
 
-  constructor(private readonly file: SourceFile) {
+  constructor(
+    private readonly file: SourceFile,
+    public offset: number = 0,
+  ) {
     this.text = file.text;
   }
 

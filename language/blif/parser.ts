@@ -21,24 +21,37 @@ export interface BrokenLine {
 export type Line = Exclude<Directive, Names> | NamesLine | BrokenLine;
 
 /** Reads each directive by itself, so that a broken one gets one finding and costs no other. */
-export function parseLines(file: SourceFile): { lines: Line[]; findings: Finding[] } {
-  const lexer = new Lexer(file);
-  const covers = new CoverReader();
-  const lines: Line[] = [];
-  const findings: Finding[] = [];
-  for (let tokens = lexer.next(); tokens.length > 0; tokens = lexer.next()) {
-    const { line, fault } = parseLine(tokens, covers);
-    lines.push(
-      line ?? { $type: 'BrokenLine', tokens, span: spanBetween(tokens[0], tokens.at(-1)!) },
-    );
-    if (fault !== undefined) {
-      findings.push(fault);
-    } else if (lexer.strayContinuation !== undefined) {
-      const message = "This '\\' continues the line, but the next line is another directive";
-      findings.push(finding('syntax', lexer.strayContinuation, message));
+export class LineReader {
+  readonly findings: Finding[] = [];
+  private readonly lexer: Lexer;
+  private readonly covers = new CoverReader();
+
+  constructor(file: SourceFile, start: number = 0) {
+    this.lexer = new Lexer(file, start);
+  }
+
+  *lines(): Generator<Line> {
+    const { lexer, findings } = this;
+    for (let tokens = lexer.next(); tokens.length > 0; tokens = lexer.next()) {
+      const { line, fault } = parseLine(tokens, this.covers);
+      if (fault !== undefined) {
+        findings.push(fault);
+      } else if (lexer.strayContinuation !== undefined) {
+        const message = "This '\\' continues the line, but the next line is another directive";
+        findings.push(finding('syntax', lexer.strayContinuation, message));
+      }
+      yield line ?? { $type: 'BrokenLine', tokens, span: spanBetween(tokens[0], tokens.at(-1)!) };
     }
   }
-  return { lines, findings };
+
+  skipTo(offset: number): void {
+    this.lexer.offset = offset;
+  }
+}
+
+export function parseLines(file: SourceFile): { lines: Line[]; findings: Finding[] } {
+  const reader = new LineReader(file);
+  return { lines: [...reader.lines()], findings: reader.findings };
 }
 
 function parseLine(tokens: Token[], covers: CoverReader): { line?: Line; fault?: Finding } {

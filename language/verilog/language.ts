@@ -1,10 +1,10 @@
 import type { Language, Macro, ParsedFile, ParseOptions } from '../design';
 import { type Finding, finding } from '../findings/catalogue';
 import { type SourceFile, type Span, textOf } from '../source';
+import { shiftsAfterEdit } from '../syntax/shifts';
 import { unitElaborator } from './elaboration/module';
 import { FileReading, type KnownUnit, placeOf } from './file-reading';
 import { describeMacros } from './fingerprint';
-import { shiftsAfterEdit } from './syntax/known-units';
 import type { FileSyntax } from './syntax/parse-file';
 import { type Globals, VerilogUnit } from './unit';
 

@@ -1,27 +1,9 @@
-import type { SourceFile } from '../../source';
-
 /** Where a unit stands that can be passed over: it parsed cleanly, and changes nothing around it. */
 export interface UnitPlace {
   readonly start: number;
   readonly end: number;
   /** What the directives before it had set. After others, the same text may read otherwise. */
   readonly history: string;
-}
-
-/** Finds the places that an edit has not touched, and how far it has moved each. */
-export function shiftsAfterEdit(
-  before: SourceFile,
-  after: SourceFile,
-): (place: UnitPlace) => number | undefined {
-  const [old, present] = [before.text, after.text];
-  const growth = present.length - old.length;
-  return ({ start, end }) => {
-    // With the character after it, which could have joined its last word.
-    const text = old.slice(start, end + 1);
-    const isAt = (shift: number): boolean =>
-      start + shift >= 0 && present.slice(start + shift, end + shift + 1) === text;
-    return [0, growth].find(isAt);
-  };
 }
 
 /** Notes what a file's directives do, by the offset in the file at which each is met. */

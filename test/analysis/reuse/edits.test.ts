@@ -214,3 +214,29 @@ test('a module with an error is used again, and its finding follows it', async (
   expect([after.code, after.span.start]).toEqual(['undeclared', before.span.start + 2]);
   expect(workspace.memory.elaborations).toBe(1);
 });
+
+const netlist = lines(
+  ...['.model top', '.inputs a b', '.outputs y', '.subckt both a=a b=b y=n'],
+  ...['.subckt any a=n b=b y=y', '.end'],
+  ...['.model both', '.inputs a b', '.outputs y', '.names a b y', '11 1', '.end'],
+  ...['.model any', '.inputs a b', '.outputs y', '.names a b y', '1- 1', '-1 1', '.end'],
+);
+
+test.each([
+  ['the top', 'a=n b=b', 'a=n  b=a', 1],
+  ['a child', '11 1', '10 1\n01 1', 2],
+  ['the name of a child', '.model any', '.model some', 2],
+  ['a comment between models', '.model both', '# note\n.model both', 0],
+])('an edit to %s in BLIF elaborates only the models it affects', async (_, from, to, count) => {
+  const at = folderWith();
+  const workspace = open(at, { 'a.blif': netlist });
+  await resultsOf(workspace, at('a.blif'), false);
+  workspace.memory.elaborations = 0;
+  const text = netlist.replace(from, to);
+  workspace.edit(at('a.blif'), text);
+  await resultsOf(workspace, at('a.blif'), false);
+  expect(workspace.memory.elaborations).toBe(count);
+  expect(await resultsOf(workspace, at('a.blif'), true)).toBe(
+    await resultsOf(open(at, { 'a.blif': text }), at('a.blif'), true),
+  );
+});
