@@ -123,4 +123,6 @@ export interface Statement {
   disabledBy?: readonly string[];
   /** Its Boolean expressions, outermost first. Computed on each call. */
   sites(): readonly LogicSite[];
+  /** Equal keys, in any text, mean sites with equal formulas, and numbers at the same atoms. */
+  siteKey?(): string | undefined;
 }

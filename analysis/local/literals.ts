@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import type { Module } from '../../engine/netlist/netlist';
 import type { ElaboratedModule, Statement } from '../../language/design';
 import { countLiteralsOver, type LogicSite } from '../../language/logic-site';
@@ -18,12 +19,34 @@ export function ownLiteralsOf(module: ElaboratedModule): OwnLiterals {
   if (known !== undefined) return known;
   const factorable: number[] = [];
   const byStatement = module.statements.map((statement, index) => {
-    const sites = statement.sites();
-    if (sites.some(({ formula }) => factoredForm(formula) !== undefined)) factorable.push(index);
-    return literalsOfSites(sites);
+    const { literals, isFactorable } = countOf(statement);
+    if (isFactorable) factorable.push(index);
+    return literals;
   });
   counted.set(module.netlist, { byStatement, factorable });
   return { byStatement, factorable };
+}
+
+interface Count {
+  readonly literals: Literals;
+  readonly isFactorable: boolean;
+}
+
+/** By the key of a statement's sites, which outlasts an edit to any other statement. */
+const counts = new LRUCache<string, Count>({
+  maxSize: 8_000_000,
+  sizeCalculation: (_, key) => key.length + 100,
+});
+
+function countOf(statement: Statement): Count {
+  const key = statement.siteKey?.();
+  const known = key === undefined ? undefined : counts.get(key);
+  if (known !== undefined) return known;
+  const sites = statement.sites();
+  const isFactorable = sites.some(({ formula }) => factoredForm(formula) !== undefined);
+  const count = { literals: literalsOfSites(sites), isFactorable };
+  if (key !== undefined) counts.set(key, count);
+  return count;
 }
 
 /** The sums over a statement's Boolean expressions. `factored` is never above `written`. */

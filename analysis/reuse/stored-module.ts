@@ -15,7 +15,7 @@ export interface StoredModule extends Omit<
   ElaboratedModule,
   'definition' | 'children' | 'statements'
 > {
-  readonly statements: readonly Omit<Statement, 'sites'>[];
+  readonly statements: readonly Omit<Statement, 'sites' | 'siteKey'>[];
 }
 
 type Move = (span: Span) => Span;

@@ -6,6 +6,7 @@ import type { ModuleBuilder } from '../../module-builder';
 import type { Span } from '../../source';
 import { firstToken, lastToken, spanBetween, spanOf, type Token } from '../../syntax/tokens';
 import type * as ast from '../generated/ast';
+import { siteKeyOf } from '../sites/site-key';
 import { walk } from '../syntax/children';
 import type { Environment, ModuleContext } from './environment';
 import { parametersIn } from './names';
@@ -131,6 +132,7 @@ export class Charges {
         typeof sites === 'function'
           ? sites
           : () => (sites ?? []).flatMap((request) => this.readSites(module, scope, request)),
+      siteKey: typeof sites === 'object' ? () => siteKeyOf(scope, sites) : undefined,
     };
     this.builder.addStatement(statement);
     this.indices.set(node, this.builder.statement);

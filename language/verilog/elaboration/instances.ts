@@ -234,6 +234,7 @@ class InstanceMaker {
     if (statement?.repeats !== 1) return;
     const { sites, span } = statement;
     const formals = formalsOf(cell.ports);
+    statement.siteKey = undefined;
     statement.sites = () => [
       ...cellSite(cell, (pin) => actuals.find(formals[pin]), span),
       ...sites(),
