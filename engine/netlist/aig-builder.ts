@@ -86,12 +86,7 @@ export class AigBuilder {
   /** Joins any number of literals in a balanced tree. */
   tree(kind: 'and' | 'or' | 'xor', literals: ArrayLike<Literal>): Literal {
     if (literals.length === 0) return kind === 'and' ? TRUE : FALSE;
-    const join = (start: number, end: number): Literal => {
-      if (end - start === 1) return literals[start];
-      const middle = (start + end + 1) >> 1;
-      return this[kind](join(start, middle), join(middle, end));
-    };
-    return join(0, literals.length);
+    return this.join(kind, literals, 0, literals.length);
   }
 
   formula(formula: Formula, variables: ArrayLike<Literal>): Literal {
@@ -167,6 +162,20 @@ export class AigBuilder {
 
   wholeDescendant(outputs: Int32Array): Descendant {
     return { aig: this.whole(outputs), ancestors: this.ancestors.slice(0, this.nodeCount) };
+  }
+
+  private join(
+    kind: 'and' | 'or' | 'xor',
+    literals: ArrayLike<Literal>,
+    start: number,
+    end: number,
+  ): Literal {
+    if (end - start === 1) return literals[start];
+    const middle = (start + end + 1) >> 1;
+    const first = this.join(kind, literals, start, middle);
+    const second = this.join(kind, literals, middle, end);
+    if (kind === 'or') return this.or(first, second);
+    return kind === 'and' ? this.and(first, second) : this.xor(first, second);
   }
 
   private renumber(needed: Uint8Array): { positions: Int32Array; nodeCount: number } {

@@ -86,7 +86,8 @@ class Drafter {
       const readers = (this.knownReaders = new Int32Array(this.module.netCount));
       for (const port of this.module.ports) for (const bit of port.bits) readers[bit]++;
       for (const { inputs } of this.module.nodes) {
-        for (const input of inputs) for (const bit of input) readers[bit]++;
+        for (const input of inputs)
+          for (let bit = 0; bit < input.length; bit++) readers[input[bit]]++;
       }
     }
     return this.knownReaders;

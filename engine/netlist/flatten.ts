@@ -43,7 +43,8 @@ class Flattener {
 
   constructor(private readonly top: Module) {
     this.netCount = top.netCount;
-    const bits = Int32Array.from({ length: top.netCount }, (_, bit) => bit);
+    const bits = new Int32Array(top.netCount);
+    for (let bit = 0; bit < bits.length; bit++) bits[bit] = bit;
     this.instances = [{ module: top, prefix: '', parent: NONE, node: NONE, bits }];
   }
 

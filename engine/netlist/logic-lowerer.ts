@@ -32,25 +32,31 @@ type LogicNode = Operator | CoverNode | FormulaNode | GraphNode;
 
 const FACTORING_WORK = 2_000_000;
 
-/** Each output bit of these reads the same bit of each word, after this many whole inputs. */
-const wholeInputsOfBitwise: Partial<Record<NetlistNode['kind'], number>> = {
-  buffer: 0,
-  not: 0,
-  and: 0,
-  or: 0,
-  xor: 0,
-  bus: 0,
-  mux: 1,
-  select: 1,
-  index: 1,
-};
+/** Each output bit reads this many whole inputs, and then the same bit of each other one. */
+function wholeInputsOf({ kind, inputs }: NetlistNode): number {
+  switch (kind) {
+    case 'mux':
+    case 'select':
+    case 'index':
+      return 1;
+    case 'buffer':
+    case 'not':
+    case 'and':
+    case 'or':
+    case 'xor':
+    case 'bus':
+      return 0;
+    default:
+      return inputs.length;
+  }
+}
 
-const isBitwise = (node: LogicNode): node is Operator => node.kind in wholeInputsOfBitwise;
+const isBitwise = (node: LogicNode): node is Operator => wholeInputsOf(node) < node.inputs.length;
 
 /** The nets that one output bit of a node reads. */
-export function operandsOfBit({ kind, inputs }: NetlistNode, position: number): Bit[] {
-  const wholeInputs = wholeInputsOfBitwise[kind] ?? inputs.length;
-  return inputs.flatMap((word, input) => (input < wholeInputs ? word : word[position]));
+export function operandsOfBit(node: NetlistNode, position: number): Bit[] {
+  const wholeInputs = wholeInputsOf(node);
+  return node.inputs.flatMap((word, input) => (input < wholeInputs ? word : word[position]));
 }
 
 export interface LogicSurroundings {
@@ -89,6 +95,7 @@ export class LogicLowerer {
 
   lower(root: Bit): Value {
     const { values, underWay } = this;
+    if (values[root] !== NONE) return values[root];
     const stack = [root];
     while (stack.length > 0) {
       const net = stack[stack.length - 1];
@@ -106,9 +113,10 @@ export class LogicLowerer {
   }
 
   private logicDriving(net: Bit): LogicNode | undefined {
-    const node: NetlistNode | undefined =
-      this.surroundings.nodes[this.surroundings.drivers.node[net]];
-    switch (node?.kind) {
+    const driver = this.surroundings.drivers.node[net];
+    if (driver === NONE) return undefined;
+    const node = this.surroundings.nodes[driver];
+    switch (node.kind) {
       case 'flipFlop':
       case 'latch':
       case 'memory':
@@ -120,8 +128,9 @@ export class LogicLowerer {
     }
   }
 
-  private pushOperands({ kind, inputs }: LogicNode, position: number, stack: Bit[]): void {
-    const wholeInputs = wholeInputsOfBitwise[kind] ?? inputs.length;
+  private pushOperands(node: LogicNode, position: number, stack: Bit[]): void {
+    const { inputs } = node;
+    const wholeInputs = wholeInputsOf(node);
     for (let input = inputs.length - 1; input >= 0; input--) {
       const word = inputs[input];
       const first = input < wholeInputs ? 0 : position;
@@ -161,13 +170,18 @@ export class LogicLowerer {
       this.inversions.set(nodeOf(literal), this.aig.ancestor);
   }
 
-  private buildBit({ kind, inputs }: Operator, position: number, net: Bit): Value {
+  private buildBit(node: Operator, position: number, net: Bit): Value {
     const { aig, enables } = this;
+    const { kind, inputs } = node;
     if (kind === 'buffer') {
       enables[net] = enables[inputs[0][position]];
       return this.value(inputs[0][position]);
     }
-    const operands = inputs.slice(wholeInputsOfBitwise[kind]).map((word) => word[position]);
+    if (kind === 'mux')
+      return this.buildMux(inputs[0][0], inputs[1][position], inputs[2][position], net);
+    const operands: Bit[] = [];
+    for (let input = wholeInputsOf(node); input < inputs.length; input++)
+      operands.push(inputs[input][position]);
     if (kind === 'and' || kind === 'or' || kind === 'xor')
       return aig.tree(kind, operands.map(this.literal));
     if (kind === 'not') return this.complement(this.value(operands[0]));
@@ -183,8 +197,16 @@ export class LogicLowerer {
     return this.pick(kind, control, values);
   }
 
+  private buildMux(condition: Bit, whenTrue: Bit, whenFalse: Bit, net: Bit): Value {
+    const { aig, enables } = this;
+    const first = this.value(whenTrue);
+    const second = this.value(whenFalse);
+    const control = this.literal(condition);
+    enables[net] = choose(aig, control, enables[whenTrue], enables[whenFalse]);
+    return choose(aig, control, first, second);
+  }
+
   private pick(kind: Operator['kind'], control: Literal[], values: Value[]): Value {
-    if (kind === 'mux') return choose(this.aig, control[0], values[0], values[1]);
     if (kind === 'index') return valueAt(this.aig, control, values);
     return selectOneHot(this.aig, control, values.slice(1), values[0]);
   }

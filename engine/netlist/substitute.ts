@@ -36,7 +36,9 @@ class Substituter {
   private readonly literals: Int32Array;
   private readonly underWay: Uint8Array;
   private readonly newSources: Int32Array;
-  private readonly registerAt = new Map<number, BoundaryRegister>();
+  private readonly registerAt: (BoundaryRegister | undefined)[];
+  /** The nodes from the root of the cone that is being copied to the present one. */
+  private readonly path: number[] = [];
   private readonly met: BoundaryRegister[] = [];
   private readonly registers: BoundaryRegister[] = [];
   private readonly sinks: Literal[] = [];
@@ -53,8 +55,8 @@ class Substituter {
     this.literals[0] = FALSE;
     this.underWay = new Uint8Array(nodeCount);
     this.newSources = new Int32Array(inputCount).fill(NONE);
-    for (const register of circuit.boundary.registers)
-      this.registerAt.set(register.source, register);
+    this.registerAt = new Array<BoundaryRegister | undefined>(inputCount);
+    for (const register of circuit.boundary.registers) this.registerAt[register.source] = register;
   }
 
   run(isKept: (register: BoundaryRegister) => boolean): Substitution {
@@ -127,7 +129,7 @@ class Substituter {
       this.newSources[old] = this.builder.inputCount;
       this.builder.ancestor = old + 1;
       this.literals[old + 1] = this.builder.addInput();
-      const register = this.registerAt.get(old);
+      const register = this.registerAt[old];
       if (register !== undefined) this.met.push(register);
     }
     return this.newSources[old];
@@ -153,9 +155,9 @@ class Substituter {
 
   private copyCone(root: number): void {
     const { fanins, inputCount } = this.circuit.aig;
-    const { literals, underWay } = this;
+    const { literals, underWay, path } = this;
     if (literals[root] !== NONE) return;
-    const path = [root];
+    path.push(root);
     while (path.length > 0) {
       const node = path[path.length - 1];
       const isAnd = node > inputCount;

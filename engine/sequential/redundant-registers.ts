@@ -17,10 +17,10 @@ export function findRedundantRegisters(
   const replacements = new Map<number, Literal>();
   const candidates = boundary.registers.filter((register) => !isKept(register));
   if (candidates.length === 0) return replacements;
-  const scratch = new AigBuilder(aig.nodeCount);
+  const cofactors = new Cofactors(aig);
   const firstWithBehaviour = new Map<number, Candidate[]>();
   for (const register of candidates) {
-    const behaviour = behaviourOf(register, aig, scratch);
+    const behaviour = behaviourOf(register, aig, cofactors);
     const key = hashOf(behaviour);
     const earlier = firstWithBehaviour.get(key) ?? [];
     const twin = earlier.find((other) => behavesAlike(other, { register, behaviour }));
@@ -64,21 +64,45 @@ function behavesAlike(first: Candidate, second: Candidate): boolean {
   );
 }
 
-function behaviourOf(register: BoundaryRegister, aig: Aig, scratch: AigBuilder): Behaviour {
-  const state = nodeOf(inputLiteral(register.source));
-  const cofactor = (literal: Literal, value: Literal, depth: number): Literal => {
-    const node = nodeOf(literal);
-    if (node === state) return value ^ (literal & 1);
-    if (node <= aig.inputCount || depth === 0) return literal;
-    const first = cofactor(aig.fanins[2 * node], value, depth - 1);
-    const second = cofactor(aig.fanins[2 * node + 1], value, depth - 1);
-    if (first === aig.fanins[2 * node] && second === aig.fanins[2 * node + 1]) return literal;
-    return scratch.and(first, second) ^ (literal & 1);
-  };
+/** The two cofactors of a literal, as far as a few levels show. New nodes go to a scratch graph. */
+class Cofactors {
+  negative: Literal = FALSE;
+  positive: Literal = FALSE;
+  private readonly scratch: AigBuilder;
+
+  constructor(private readonly aig: Aig) {
+    this.scratch = new AigBuilder(aig.nodeCount);
+  }
+
+  find(literal: Literal, input: number, depth: number): void {
+    const { fanins, inputCount } = this.aig;
+    const node = literal >> 1;
+    this.negative = node === input ? literal & 1 : literal;
+    this.positive = node === input ? this.negative ^ 1 : literal;
+    if (node <= inputCount || depth === 0) return;
+    const first = fanins[2 * node];
+    const second = fanins[2 * node + 1];
+    if (depth === 1 && first >> 1 !== input && second >> 1 !== input) return;
+    this.find(first, input, depth - 1);
+    const { negative, positive } = this;
+    this.find(second, input, depth - 1);
+    this.negative = this.rebuilt(literal, negative, this.negative);
+    this.positive = this.rebuilt(literal, positive, this.positive);
+  }
+
+  private rebuilt(literal: Literal, first: Literal, second: Literal): Literal {
+    const { fanins } = this.aig;
+    if (first === fanins[literal & ~1] && second === fanins[literal | 1]) return literal;
+    return this.scratch.and(first, second) ^ (literal & 1);
+  }
+}
+
+function behaviourOf(register: BoundaryRegister, aig: Aig, cofactors: Cofactors): Behaviour {
+  cofactors.find(aig.outputs[register.data], nodeOf(inputLiteral(register.source)), FEEDBACK_DEPTH);
   const control = (sink: number): Literal => (sink === NONE ? FALSE : aig.outputs[sink]);
   return {
-    afterZero: cofactor(aig.outputs[register.data], FALSE, FEEDBACK_DEPTH),
-    afterOne: cofactor(aig.outputs[register.data], TRUE, FEEDBACK_DEPTH),
+    afterZero: cofactors.negative,
+    afterOne: cofactors.positive,
     clock:
       register.clock === NONE ? NONE : aig.outputs[register.clock] ^ Number(register.invertedClock),
     set: control(register.set),
