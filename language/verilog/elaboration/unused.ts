@@ -30,13 +30,21 @@ export function unusedSignals(
       signal.span.end <= unit.span.end,
   );
   if (candidates.length === 0) return [];
-  const spellings = countSpellings(unit);
-  const writes = countDeclarationsAndTargets(unit);
+  const unread = unreadNames.get(unit) ?? findUnreadNames(unit);
+  unreadNames.set(unit, unread);
   return candidates.flatMap(({ signal }) => {
     const name = textOf(signal!.span);
-    const isUnused = spellings.has(name) && spellings.get(name) === writes.get(name);
-    return isUnused ? finding('unused', signal!.span, `Nothing reads '${name}'`) : [];
+    return unread.has(name) ? finding('unused', signal!.span, `Nothing reads '${name}'`) : [];
   });
+}
+
+/** They are the same under all parameters. */
+const unreadNames = new WeakMap<VerilogUnit, ReadonlySet<string>>();
+
+function findUnreadNames(unit: VerilogUnit): Set<string> {
+  const spellings = countSpellings(unit);
+  const writes = [...countDeclarationsAndTargets(unit)];
+  return new Set(writes.flatMap(([name, count]) => (spellings.get(name) === count ? name : [])));
 }
 
 function countDeclarationsAndTargets({ syntax }: VerilogUnit): Map<string, number> {
@@ -66,16 +74,14 @@ function countSpellings({ span, file }: VerilogUnit): Map<string, number> {
   const counts = new Map<string, number>();
   for (const text of [textOf(span), ...[...file.macros.values()].map((macro) => macro.text)]) {
     const scanner = new Scanner(text);
-    for (
-      let kind = scanner.next(), before = '';
-      kind !== 'end';
-      before = scanner.image, kind = scanner.next()
-    ) {
-      if (scanner.image === '.*') return new Map();
-      const isPortName =
-        before === '.' && /^\s*\(/.test(text.slice(scanner.offset, scanner.offset + 80));
-      if ((kind === 'word' || kind === 'escaped') && !isPortName)
-        counts.set(scanner.image, (counts.get(scanner.image) ?? 0) + 1);
+    for (let kind = scanner.next(), isAfterDot = false; kind !== 'end'; kind = scanner.next()) {
+      if (kind === 'word' || kind === 'escaped') {
+        const { image, offset } = scanner;
+        const isPortName = isAfterDot && /^\s*\(/.test(text.slice(offset, offset + 80));
+        if (!isPortName) counts.set(image, (counts.get(image) ?? 0) + 1);
+      }
+      isAfterDot = text[scanner.start] === '.';
+      if (isAfterDot && scanner.image === '.*') return new Map();
     }
   }
   return counts;

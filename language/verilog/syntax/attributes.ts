@@ -34,7 +34,8 @@ export function attributeNames(text: string): string[] {
   );
 }
 
-const PRAGMA = /^\/[/*]\s*(?:synopsys|synthesis|pragma|cadence|ambit)\b/;
+export const HAS_PRAGMA = /\/[/*]\s*(?:synopsys|synthesis|pragma|cadence|ambit)\b/;
+const PRAGMA = new RegExp(`^${HAS_PRAGMA.source}`);
 
 /** A pragma follows what it is about: the header of a `case`, or a declaration. */
 export function notePragma(comment: string, tokens: readonly Token[]): void {

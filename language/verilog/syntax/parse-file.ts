@@ -111,7 +111,7 @@ function takeNetTypes(all: readonly Token[]): { tokens: Token[]; withoutImplicit
   return { tokens, withoutImplicitNets };
 }
 
-function parseUnit(
+export function parseUnit(
   parser: ItemParser,
   hasImplicitNets: boolean,
   findings: Finding[],
