@@ -66,7 +66,7 @@ function processorTime({ folder, topFile, top }: Workspace): Promise<Measurement
 function growth({ folder, topFile, top }: Workspace): Promise<Measurement> {
   return EditorSession.with(folder, async (session) => {
     await session.open(topFile);
-    const edits = logicEdits(topFile, await session.report(topFile, top, 'refined'), 250);
+    const edits = logicEdits(topFile, await session.report(topFile, top, 'refined'), 150);
     let peer = NaN;
     for (let pair = 1; pair <= 500; pair++) {
       await timeEdit(session, topFile, top, edits[pair % edits.length]);
