@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { createConnection } from 'vscode-languageserver/node';
 import { WorkerPool } from '../analysis/threads/pool';
+import { keepHeapsSmall } from './heap';
 import { startServer } from './start';
 
 /** A job of this many nodes takes about as long as a pause in typing. */
@@ -17,6 +18,7 @@ export function serveOnStdio(): void {
   // for this thread and the compiler.
   const quick = new WorkerPool({ threads: Math.max(1, Math.min(cores - 1, mostQuickThreads)) });
   quick.warmUp();
+  keepHeapsSmall();
   startServer(createConnection(process.stdin, process.stdout), {
     run: (job, signal) => (job.name === 'regions' ? quick : background).run(job, signal),
   });
