@@ -23,6 +23,7 @@ import {
 import type { Settings } from '../protocol/settings';
 import { askForChanges, changeTitles } from './changes';
 import { pathOf } from './documents';
+import { Refresher } from './refresher';
 import type { Feature } from './server';
 import { isLarge, modulesToShow, refreshOnChange } from './shown';
 
@@ -36,18 +37,23 @@ interface Row {
 
 /** Begins the one lens that opens the critical path. */
 const delayWord = 'delay ';
+/** How long a client may take to ask for lenses after a refresh. */
+const patienceMilliseconds = 800;
 
 export const registerCodeLenses: Feature = (server) => {
   const { connection, client, configuration } = server;
   const canRefresh = client.workspace?.codeLens?.refreshSupport === true;
-  if (canRefresh)
-    refreshOnChange(
-      server,
-      () => connection.sendRequest(CodeLensRefreshRequest.type),
-      server.changes,
-    );
+  const refresher = new Refresher(
+    () => connection.sendRequest(CodeLensRefreshRequest.type),
+    patienceMilliseconds,
+  );
+  if (canRefresh) {
+    refreshOnChange(server, refresher);
+    server.changes.on('change', () => refresher.changed());
+  }
 
   connection.onCodeLens(async ({ textDocument: { uri } }): Promise<CodeLens[]> => {
+    refresher.asked();
     const { figures, codeLens } = await configuration.current();
     if (!figures.enabled || !codeLens.enabled) return [];
     server.scheduler.lookAt(pathOf(uri));

@@ -5,13 +5,15 @@ import { hintsOf } from '../analysis/live/line-hints';
 import { formatArea, formatGates, markOf } from '../analysis/wording';
 import { pathOf } from './documents';
 import { positionOf } from './positions';
+import { Refresher } from './refresher';
 import type { Feature } from './server';
 import { isLarge, largeFile, modulesToShow, refreshOnChange } from './shown';
 
 export const registerInlayHints: Feature = (server) => {
   const { connection, client, configuration, workspace } = server;
   const canRefresh = client.workspace?.inlayHint?.refreshSupport === true;
-  if (canRefresh) refreshOnChange(server, () => connection.languages.inlayHint.refresh());
+  if (canRefresh)
+    refreshOnChange(server, new Refresher(() => connection.languages.inlayHint.refresh()));
 
   connection.languages.inlayHint.on(async ({ textDocument, range }): Promise<InlayHint[]> => {
     const file = pathOf(textDocument.uri);

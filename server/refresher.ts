@@ -1,0 +1,39 @@
+/** Changes that follow each other this closely are told as one. */
+const gatheringMilliseconds = 50;
+
+/**
+ * Tells a client to ask again. VS Code asks for lenses only some time after the last refresh, so
+ * each further one would put them off. The next is held until it has asked, or for `patience` ms.
+ */
+export class Refresher {
+  private timer?: NodeJS.Timeout;
+  private isHolding = false;
+  private isDue = false;
+
+  constructor(
+    private readonly refresh: () => Promise<void>,
+    private readonly patience: number = 0,
+  ) {}
+
+  changed(): void {
+    this.isDue = true;
+    this.timer ??= setTimeout(() => void this.send(), gatheringMilliseconds);
+  }
+
+  asked(): void {
+    if (!this.isHolding) return;
+    clearTimeout(this.timer);
+    [this.timer, this.isHolding] = [undefined, false];
+    if (this.isDue) this.changed();
+  }
+
+  private async send(): Promise<void> {
+    [this.isDue, this.isHolding] = [false, true];
+    this.timer = setTimeout(() => this.asked(), this.patience);
+    try {
+      await this.refresh();
+    } catch {
+      // A client that refuses, or has gone, has nothing to refresh.
+    }
+  }
+}
