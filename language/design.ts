@@ -74,6 +74,14 @@ export interface ElaborationContext {
   findFile(name: string, from: SourceFile): SourceFile | undefined;
   /** Throws a `FindingError` at `use` if the hierarchy has no end. */
   instantiate(definition: Definition, use: Span, overrides?: Overrides): ElaboratedModule;
+  /** Present where the definition is likely to be elaborated again after an edit. */
+  readonly parts?: PartMemory;
+}
+
+/** What earlier elaborations made of parts of their text, by keys that a language chooses. */
+export interface PartMemory {
+  get(key: string): object | undefined;
+  set(key: string, record: object, bytes: number): void;
 }
 
 /** A definition under one set of parameters: its netlist, and the way back to its text. */

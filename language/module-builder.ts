@@ -31,7 +31,8 @@ export class ModuleBuilder {
   statement = 0;
   partial = false;
   netCount = FIRST_NET;
-  private readonly origins: number[] = [];
+  readonly origins: number[] = [];
+  onReport?: (found: Finding) => void;
   private readonly children = new Map<number, ElaboratedModule>();
   private readonly findings = new Map<string, Finding>();
   private readonly boxes: { use: BoxUse; statement: number }[] = [];
@@ -70,6 +71,7 @@ export class ModuleBuilder {
 
   /** Keeps one finding of a kind at a place, however often a loop passes there. */
   report(found: Finding): void {
+    this.onReport?.(found);
     const key = `${found.code} ${found.span.start} ${found.span.file.path}`;
     if (!this.findings.has(key)) this.findings.set(key, found);
     if (found.severity === 'error') this.partial = true;

@@ -1,5 +1,6 @@
+import { LRUCache } from 'lru-cache';
 import type { Module } from '../../engine/netlist/netlist';
-import type { Definition, ParsedFile } from '../../language/design';
+import type { Definition, ParsedFile, PartMemory } from '../../language/design';
 import type { SourceFile } from '../../language/source';
 import type { StoredModule } from './stored-module';
 
@@ -48,10 +49,29 @@ export interface Slot {
 /** For how many snapshots a module that is gone, or a set of parameters that is not used, is kept. */
 const GRACE = 8;
 
+const PART_BYTES = 16_000_000;
+
+class RecentParts implements PartMemory {
+  /** Counts the times that a part was asked for and known. */
+  hits = 0;
+  private readonly records = new LRUCache<string, object>({ maxSize: PART_BYTES });
+
+  get(key: string): object | undefined {
+    const record = this.records.get(key);
+    if (record !== undefined) this.hits++;
+    return record;
+  }
+
+  set(key: string, record: object, bytes: number): void {
+    this.records.set(key, record, { size: bytes });
+  }
+}
+
 /** The elaborations that the snapshots of a workspace share. */
 export class ModuleMemory {
   /** Counts the times that a definition was elaborated. */
   elaborations = 0;
+  readonly parts = new RecentParts();
   /** By path, then by name, then by the key of the parameters. */
   private readonly slots = new Map<string, Map<string, Map<string, Slot>>>();
   private snapshots = 0;

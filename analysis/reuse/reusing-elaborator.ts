@@ -63,9 +63,12 @@ export class ReusingElaborator extends Elaborator {
       children: [],
       foreign: new Set(),
     };
-    const run = this.run(definition, overrides, inputs, (child, use, given) =>
-      this.instantiate(child, use, given),
-    );
+    // Most modules are never edited, so their first elaboration records no parts.
+    const parts = slot.shell === undefined ? undefined : this.memory.parts;
+    const run = this.run(definition, overrides, inputs, {
+      parts,
+      instantiate: (child, use, given) => this.instantiate(child, use, given),
+    });
     slot.elaboration = elaborationOf(run, overrides, inputs);
     slot.shell = adoptShell(run.module, slot.shell);
     return run.module;
@@ -119,9 +122,9 @@ export class ReusingElaborator extends Elaborator {
   ): ElaboratedModule {
     let run: Run | undefined;
     const again = (): Run =>
-      (run ??= this.run(definition, overrides, inputs, (child, _, given) =>
-        this.elaborate(child, given),
-      ));
+      (run ??= this.run(definition, overrides, inputs, {
+        instantiate: (child, _, given) => this.elaborate(child, given),
+      }));
     const children: [number, ElaboratedModule][] = [];
     for (const use of inputs.children) {
       const given = new DeferredOverrides(use.key, () => again().given.get(child)?.overrides);
@@ -141,7 +144,7 @@ export class ReusingElaborator extends Elaborator {
     definition: Definition,
     overrides: Overrides | undefined,
     inputs: Inputs,
-    instantiate: ElaborationContext['instantiate'],
+    { instantiate, parts }: Pick<ElaborationContext, 'instantiate' | 'parts'>,
   ): Run {
     const given = new Map<ElaboratedModule, Given>();
     let unanswered = 0;
@@ -157,6 +160,7 @@ export class ReusingElaborator extends Elaborator {
       return lookup;
     };
     const context: ElaborationContext = {
+      parts,
       findDefinition: (name, from) => {
         const found = this.findDefinition(name, from);
         const answer = found && (found.fingerprint ?? []);

@@ -1,6 +1,8 @@
 import type { AstNode } from 'langium';
 import { type Bit, FIRST_NET, ONE, type Signal, ZERO } from '../../../engine/netlist/netlist';
-import { textOf } from '../../source';
+import { finding } from '../../findings/catalogue';
+import type { ModuleBuilder } from '../../module-builder';
+import { type Span, textOf } from '../../source';
 import { spanOf } from '../../syntax/tokens';
 import type { Expression } from '../generated/ast';
 import { type Bound, selfDetermined } from './bound';
@@ -39,29 +41,43 @@ function warnOfLoss(
   value: Bound,
   at: { target: AstNode; value: AstNode },
 ): void {
-  const warn = (loss: string): void =>
-    environment.warn(
-      'width',
-      at.value,
-      `${loss} the ${width === 1 ? 'one bit' : `${width} bits`} of '${textOf(spanOf(at.target))}'`,
-    );
+  const target = (): string =>
+    `the ${width === 1 ? 'one bit' : `${width} bits`} of '${textOf(spanOf(at.target))}'`;
   if (isKnown(bits)) {
     const isNamed =
       at.value.$type === 'Literal' ||
       (at.value.$type === 'Reference' && value.variables === undefined);
     const fits = !bits.includes(ONE, width) || !bits.includes(ZERO, width);
-    if (isNamed && !fits) warn(`The value ${toBigInt(bits, value.type.signed)} does not fit`);
+    if (isNamed && !fits)
+      environment.warn(
+        'width',
+        at.value,
+        `The value ${toBigInt(bits, value.type.signed)} does not fit ${target()}`,
+      );
     return;
   }
   // Zeros, unknowns, copies of the sign and nets that nothing drives are no loss.
   const cut = bits.slice(width, value.significant);
   const sign = bits[width - 1];
   const carriesValue = (bit: Bit): boolean => bit >= FIRST_NET && bit !== sign;
-  if (!cut.some(carriesValue)) return;
-  environment.module.onceDriven.push((driven) => {
-    const lost = cut.findLastIndex((bit) => carriesValue(bit) && driven[bit] !== 0) + 1;
-    if (lost > 0) warn(`${width + lost} bits are cut to`);
-  });
+  if (!cut.some(carriesValue) || environment.state.mode === 'initial') return;
+  const carrying = cut.map((bit) => (carriesValue(bit) ? bit : ZERO));
+  environment.module.cuts.push({ span: spanOf(at.value), target: target(), width, bits: carrying });
+}
+
+/** The bits of a value that an assignment drops, with zeros for those that are no loss. */
+export interface Cut {
+  readonly span: Span;
+  /** In words, as a message names it. */
+  readonly target: string;
+  readonly width: number;
+  readonly bits: Signal;
+}
+
+export function warnOfCut(builder: ModuleBuilder, cut: Cut, driven: Uint8Array): void {
+  const lost = cut.bits.findLastIndex((bit) => bit !== ZERO && driven[bit] !== 0) + 1;
+  if (lost > 0)
+    builder.report(finding('width', cut.span, `${cut.width + lost} bits are cut to ${cut.target}`));
 }
 
 const STEP = selfDetermined(INTEGER, () => fromInteger(1, 32), 0);

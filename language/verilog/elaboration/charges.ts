@@ -7,7 +7,7 @@ import type { Span } from '../../source';
 import { firstToken, lastToken, spanBetween, spanOf, type Token } from '../../syntax/tokens';
 import type * as ast from '../generated/ast';
 import { siteKeyOf } from '../sites/site-key';
-import { walk } from '../syntax/children';
+import { childrenOf, walk } from '../syntax/children';
 import type { Environment, ModuleContext } from './environment';
 import { parametersIn } from './names';
 import type { Scope } from './scope';
@@ -102,6 +102,22 @@ export class Charges {
     this.builder.statement = present;
   }
 
+  indexOf(node: AstNode): number | undefined {
+    return this.indices.get(node);
+  }
+
+  /** Adds the statement of an `if`, a `case`, a loop or an assignment in a block, without running it. */
+  restore(environment: Environment, node: AstNode): Statement {
+    const statement = node as ast.Statement;
+    const charge =
+      statement.$type === 'Update'
+        ? updateCharge(statement)
+        : statement.$type === 'If' || statement.$type === 'Case'
+          ? headerCharge(statement)
+          : loopCharge(statement);
+    return this.statementAt(environment, node, charge);
+  }
+
   noteBlock(scope: Scope, process: ast.Process): void {
     if (scope.owner !== undefined || this.blocks.has(process)) return;
     this.blocks.add(process);
@@ -128,6 +144,7 @@ export class Charges {
       targets: [],
       results: [],
       repeats: 0,
+      disabledBy: undefined,
       sites:
         typeof sites === 'function'
           ? sites
@@ -147,6 +164,15 @@ const CONTAINERS = new Set(
   ),
 );
 
+/** All in a piece of code that may be a statement or a declaration, in a fixed order. */
+export function statementsIn(code: AstNode): AstNode[] {
+  const nodes = [code];
+  for (const node of nodes) {
+    if (CONTAINERS.has(node.$type)) for (const child of childrenOf(node)) nodes.push(child);
+  }
+  return nodes;
+}
+
 /** The only part of an item has the whole item as its text. */
 export function spanOfPart(item: AstNode, parts: readonly AstNode[], part: AstNode): Span {
   return spanOf(parts.length === 1 ? item : part);
@@ -160,6 +186,10 @@ export function headerCharge(statement: ast.If | ast.Case): Charge {
     sites:
       statement.$type === 'If' ? [{ expression: statement.header.value, target: 'condition' }] : [],
   };
+}
+
+export function loopCharge(loop: AstNode): Charge {
+  return { kind: 'condition', span: spanBetween(firstToken(loop), firstToken(loop)) };
 }
 
 export function updateCharge({ target, operator, value }: ast.Update): Charge {

@@ -2,20 +2,26 @@ import { ONE, ZERO } from '../../../engine/netlist/netlist';
 import { textOf } from '../../source';
 import { spanOf } from '../../syntax/tokens';
 import type * as ast from '../generated/ast';
-import { type AsyncControls, AsyncResets, type Edge, lastStatementsOf } from './async-resets';
+import { AsyncResets, type Edge, lastStatementsOf } from './async-resets';
 import { valueOf } from './bound';
 import { type Environment, fault } from './environment';
 import { Sequence } from './jumps';
-import type { Assigned } from './process-state';
-import { addRegister, assignedVariables, isObserved, outcomeOf } from './registers';
-import type { Variable } from './variable';
+import {
+  addRegister,
+  assignedVariables,
+  type BlockOutcome,
+  type Clock,
+  isObserved,
+  type Outcome,
+  outcomeOf,
+} from './registers';
 
-/** Makes flip-flops of what a block with edges assigns. */
+/** Runs a block with edges. */
 export function elaborateClocked(
   environment: Environment,
   control: ast.EventControl,
   body: ast.Statement,
-): void {
+): BlockOutcome {
   const { state, module } = environment;
   const edges = control.events.map((event) => edgeOf(environment, event));
   const resets = new AsyncResets(edges, lastStatementsOf(body));
@@ -47,14 +53,16 @@ export function elaborateClocked(
         clock: { bit: clock.bit, inverted: clock.isFalling },
       });
   }
-  for (const variable of new Set([...assignedVariables(environment), ...resets.controls.keys()])) {
+  const variables = new Set([...assignedVariables(environment), ...resets.controls.keys()]);
+  const outcomes = [...variables].map((variable) => {
     const controls = resets.controls.get(variable);
     const isAssigned =
       state.current.has(variable.immediate) || state.current.has(variable.deferred);
     if (!isAssigned && controls !== undefined) module.builder.statement = controls.writer;
-    const assigned = outcomeOf(environment, variable);
-    module.atEnd.push(() => store(environment, variable, assigned, clock, controls));
-  }
+    return { variable, assigned: outcomeOf(environment, variable), controls };
+  });
+  const { bit, isFalling, syntax } = clock;
+  return { clock: { bit, isFalling, text: textOf(spanOf(syntax.signal)) }, outcomes };
 }
 
 function edgeOf(environment: Environment, event: ast.Event): Edge {
@@ -72,13 +80,11 @@ function edgeOf(environment: Environment, event: ast.Event): Edge {
   };
 }
 
-/** A variable that is only read after its block has assigned it is a temporary, and is not stored. */
-function store(
+/** Makes flip-flops. A variable that is only read after its block has assigned it gets none. */
+export function store(
   environment: Environment,
-  variable: Variable,
-  assigned: Assigned,
-  clock: Edge,
-  controls: AsyncControls | undefined,
+  { variable, assigned, controls }: Outcome,
+  clock: Clock,
 ): void {
   if (variable.isRead && !isObserved(variable)) return;
   const isControlled = (position: number): boolean =>
@@ -100,6 +106,6 @@ function store(
     controls?.set.some((bit) => bit !== ZERO) && 'asynchronous set',
     controls?.reset.some((bit) => bit !== ZERO) && 'asynchronous reset',
   ].filter(Boolean);
-  const edge = `${clock.isFalling ? 'falling' : 'rising'} edge of ${textOf(spanOf(clock.syntax.signal))}`;
+  const edge = `${clock.isFalling ? 'falling' : 'rising'} edge of ${clock.text}`;
   variable.signal!.inferred = `${variable.type.width === 1 ? 'flip-flop' : 'flip-flops'} on the ${edge}${features.length > 0 ? `, with ${features.join(', ')}` : ''}`;
 }

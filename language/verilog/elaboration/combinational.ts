@@ -12,8 +12,17 @@ import { finding } from '../../findings/catalogue';
 import { quotedBits, quotedList } from '../../findings/names';
 import type * as ast from '../generated/ast';
 import type { Environment } from './environment';
-import type { Assigned } from './process-state';
-import { addRegister, assignedVariables, isObserved, outcomeOf, pick, wire } from './registers';
+import type { Assigned, ProcessState } from './process-state';
+import {
+  addRegister,
+  assignedVariables,
+  type BlockOutcome,
+  isObserved,
+  type Outcome,
+  outcomeOf,
+  pick,
+  wire,
+} from './registers';
 import type { Variable } from './variable';
 import type { Words } from './words';
 
@@ -22,32 +31,38 @@ const LISTED_VALUES = 4;
 
 type Gap = ReturnType<typeof falsify>;
 
-/** Makes logic of what a block without edges assigns, and latches where it does not always. */
+const knownGaps = new WeakMap<ProcessState, Map<Bit, Gap>>();
+
+/** Values under which a condition of a block does not hold. */
+function gapIn({ state, words }: Environment, condition: Bit): Gap {
+  const gaps = knownGaps.get(state) ?? new Map<Bit, Gap>();
+  knownGaps.set(state, gaps);
+  if (!gaps.has(condition))
+    gaps.set(
+      condition,
+      falsify(condition, (net) => words.definitions.get(net), new Budget(PROOF_WORK)),
+    );
+  return gaps.get(condition);
+}
+
+/** Runs a block without edges. */
 export function elaborateCombinational(
   environment: Environment,
   body: ast.Statement,
-  options: { control?: ast.EventControl; wantsLatches: boolean },
-): void {
+  control: ast.EventControl | undefined,
+): BlockOutcome {
   const { state, module, words } = environment;
-  const gaps = new Map<Bit, Gap>();
-  const gapIn = (condition: Bit): Gap => {
-    if (!gaps.has(condition))
-      gaps.set(
-        condition,
-        falsify(condition, (net) => words.definitions.get(net), new Budget(PROOF_WORK)),
-      );
-    return gaps.get(condition);
-  };
-  state.alwaysHolds = (condition) => gapIn(condition) === 'none';
+  state.alwaysHolds = (condition) => gapIn(environment, condition) === 'none';
   environment.run(body);
   const variables = assignedVariables(environment);
-  if (options.control !== undefined) checkSensitivity(environment, options.control, variables);
-  for (const variable of variables) {
+  if (control !== undefined) checkSensitivity(environment, control, variables);
+  const outcomes = variables.map((variable) => {
     const assigned = outcomeOf(environment, variable);
     module.builder.statement = assigned.writer;
     if (state.inputs.has(variable)) takeOutFeedback(words, variable.nets, assigned);
-    module.atEnd.push(() => drive(environment, variable, assigned, gapIn, options.wantsLatches));
-  }
+    return { variable, assigned };
+  });
+  return { outcomes };
 }
 
 function checkSensitivity(
@@ -100,18 +115,17 @@ function takeOutFeedback(words: Words, own: Signal, assigned: Assigned): void {
   });
 }
 
-function drive(
+/** Makes logic of what a block assigns, and latches where it does not always. */
+export function drive(
   environment: Environment,
-  variable: Variable,
-  assigned: Assigned,
-  gapIn: (condition: Bit) => Gap,
+  { variable, assigned }: Outcome,
   wantsLatches: boolean,
 ): void {
   if (variable.isRead && !isObserved(variable)) return;
   const { when } = assigned;
   const driven = [...when.keys()].filter((position) => when[position] !== ZERO);
   const isStored = (position: number): boolean =>
-    isObserved(variable) && when[position] !== ONE && gapIn(when[position]) !== 'none';
+    isObserved(variable) && when[position] !== ONE && gapIn(environment, when[position]) !== 'none';
   const direct = driven.filter((position) => !isStored(position));
   if (direct.length > 0)
     wire(environment, assigned.writer, pick(assigned.value, direct), pick(variable.nets, direct));
@@ -127,7 +141,7 @@ function drive(
   if (wantsLatches) return;
   const { builder } = environment.module;
   const name = quotedBits(variable.signal!, stored);
-  const reason = describeGap(environment, gapIn(when[stored[0]]));
+  const reason = describeGap(environment, gapIn(environment, when[stored[0]]));
   builder.report(
     finding(
       'latch',

@@ -4,8 +4,9 @@ import type { ElaborationContext } from '../../design';
 import { type FindingCode, FindingError, finding } from '../../findings/catalogue';
 import { limits, pastLimit } from '../../limits';
 import type { ModuleBuilder } from '../../module-builder';
-import { spanOf } from '../../syntax/tokens';
+import { spanOf, type Token } from '../../syntax/tokens';
 import type { Argument, BlockItem, Statement } from '../generated/ast';
+import type { Cut } from './assignment';
 import { type Bound, realOf, valueOf, widenedFor } from './bound';
 import type { Charges } from './charges';
 import { isConstant, isKnown, isUnknownBit, toNumber } from './constants';
@@ -29,8 +30,10 @@ export interface ModuleContext {
   readonly plainArrays: ReadonlySet<string>;
   /** Work that has to wait until every read of every variable is known. */
   readonly atEnd: (() => void)[];
-  /** Checks that have to know, for each net, whether anything drives it. */
-  readonly onceDriven: ((driven: Uint8Array) => void)[];
+  /** Judged once it is known which nets have a driver. */
+  readonly cuts: Cut[];
+  /** Those of the module's own text. */
+  readonly tokens: readonly Token[];
   steps: number;
   findPackage(name: string, at: AstNode): Scope;
   bind(environment: Environment, expression: Argument, expected?: Type): Bound;

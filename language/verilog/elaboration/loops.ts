@@ -1,10 +1,10 @@
 import { type Bit, ONE, ZERO } from '../../../engine/netlist/netlist';
 import { limits, pastLimit } from '../../limits';
-import { firstToken, spanBetween } from '../../syntax/tokens';
 import type * as ast from '../generated/ast';
 import { someNode } from '../syntax/children';
 import { assign } from './assignment';
 import { valueOf } from './bound';
+import { loopCharge } from './charges';
 import { fromInteger, resized } from './constants';
 import { type Environment, fault } from './environment';
 import { Sequence, withJumpTarget } from './jumps';
@@ -27,8 +27,7 @@ interface Rounds {
 /** Loops are unrolled. One whose end depends on signals ends when constants show that it must. */
 export function runLoop(outer: Environment, loop: AnyLoop): void {
   if (outer.state.mode === 'initial' && fillsBlackBox(outer, loop)) return;
-  const span = spanBetween(firstToken(loop), firstToken(loop));
-  outer.module.charges.enter(outer, loop, { kind: 'condition', span });
+  outer.module.charges.enter(outer, loop, loopCharge(loop));
   const declares =
     loop.$type === 'Foreach' ||
     (loop.$type === 'For' && loop.starts.some(({ type }) => type !== undefined));

@@ -3,9 +3,11 @@ import type { ElaboratedModule, ElaborationContext, Overrides } from '../../desi
 import { FindingError } from '../../findings/catalogue';
 import { ModuleBuilder } from '../../module-builder';
 import { SourceFile } from '../../source';
+import type { Token } from '../../syntax/tokens';
 import { readSites } from '../sites/sites';
 import { parseExpression } from '../syntax/parse-file';
 import type { UnitElaborator, VerilogUnit } from '../unit';
+import { type Cut, warnOfCut } from './assignment';
 import { Charges } from './charges';
 import { elaborateInitializer } from './continuous';
 import { reporting } from './declarations';
@@ -80,7 +82,8 @@ export class ModuleElaboration implements ModuleContext {
   readonly constantWords: Words;
   readonly variables: Variable[] = [];
   readonly atEnd: (() => void)[] = [];
-  readonly onceDriven: ((driven: Uint8Array) => void)[] = [];
+  readonly cuts: Cut[] = [];
+  readonly tokens: readonly Token[];
   readonly bind = bind;
   readonly run = run;
   readonly runBody = runBody;
@@ -93,7 +96,8 @@ export class ModuleElaboration implements ModuleContext {
     readonly plainArrays: ReadonlySet<string>,
   ) {
     this.builder = new ModuleBuilder(unit);
-    const file = { ...unit.file, tokens: unit.syntax.tokens };
+    this.tokens = unit.syntax.tokens;
+    const file = { ...unit.file, tokens: this.tokens };
     this.charges = new Charges(this.builder, (module, scope, request) =>
       readSites(Environment.constant(module, scope), request, file),
     );
@@ -150,8 +154,8 @@ export class ModuleElaboration implements ModuleContext {
       reporting(this, variable.declaration!.name, () =>
         addDefaultDrivers(environment, variable, driven),
       );
-    const drivenAtLast = this.onceDriven.length > 0 ? findDriven(environment) : driven;
-    for (const check of this.onceDriven) check(drivenAtLast);
+    const drivenAtLast = this.cuts.length > 0 ? findDriven(environment) : driven;
+    for (const cut of this.cuts) warnOfCut(builder, cut, drivenAtLast);
     if (unit.role === 'module' && !builder.partial) {
       const outputs = new Set(
         builder.ports.filter((port) => port.direction !== 'input').map((port) => port.name),

@@ -1,8 +1,9 @@
 import { FIRST_NET, ONE, type Signal, UNKNOWN } from '../../../engine/netlist/netlist';
 import type * as ast from '../generated/ast';
 import { someNode } from '../syntax/children';
-import { elaborateClocked } from './clocked';
-import { elaborateCombinational } from './combinational';
+import { runOrReplay } from './block-record';
+import { elaborateClocked, store } from './clocked';
+import { drive, elaborateCombinational } from './combinational';
 import { filled } from './constants';
 import { Environment, fault, type ModuleContext } from './environment';
 import type { Scope } from './scope';
@@ -49,12 +50,17 @@ export function elaborateAlways(module: ModuleContext, scope: Scope, process: as
   if (control !== undefined && computesEvents)
     module.charges.enter(environment, control, { kind: 'condition' });
   module.charges.noteBlock(scope, process);
-  if (control !== undefined && isClocked) elaborateClocked(environment, control, body);
-  else
-    elaborateCombinational(environment, body, {
-      control,
-      wantsLatches: process.keyword === 'always_latch',
-    });
+  const { clock, outcomes } = runOrReplay(environment, process, () =>
+    control !== undefined && isClocked
+      ? elaborateClocked(environment, control, body)
+      : elaborateCombinational(environment, body, control),
+  );
+  module.atEnd.push(() => {
+    for (const outcome of outcomes) {
+      if (clock !== undefined) store(environment, outcome, clock);
+      else drive(environment, outcome, process.keyword === 'always_latch');
+    }
+  });
 }
 
 function soleStatementOf(statement: ast.BlockItem): ast.BlockItem {

@@ -11,6 +11,25 @@ import type { Environment } from './environment';
 import type { Assigned } from './process-state';
 import type { Variable } from './variable';
 
+export interface Outcome {
+  readonly variable: Variable;
+  readonly assigned: Assigned;
+  /** Its asynchronous sets and resets, for each bit. */
+  readonly controls?: { readonly set: Signal; readonly reset: Signal };
+}
+
+export interface Clock {
+  readonly bit: Bit;
+  readonly isFalling: boolean;
+  readonly text: string;
+}
+
+/** What an `always` block leaves to be stored or driven, once every read in its module is known. */
+export interface BlockOutcome {
+  readonly clock?: Clock;
+  readonly outcomes: readonly Outcome[];
+}
+
 /** What a whole block assigns to a variable: a non-blocking assignment comes after the others. */
 export function outcomeOf(environment: Environment, variable: Variable): Assigned {
   const { state, module } = environment;

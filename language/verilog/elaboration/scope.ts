@@ -88,6 +88,14 @@ export class Scope {
     return this.own(name) ?? this.imported(name) ?? this.parent?.find(name);
   }
 
+  /** As `find`, where that would have nothing to work out. */
+  peek(name: string): Meaning | 'unsettled' | undefined {
+    const entry = this.entries.get(name);
+    if (entry === undefined)
+      return this.wildcardImports.length > 0 ? 'unsettled' : this.parent?.peek(name);
+    return typeof entry !== 'object' || entry instanceof FindingError ? 'unsettled' : entry;
+  }
+
   /** The nearest scope that declares a name itself. */
   declaring(name: string): Scope | undefined {
     return this.declares(name) ? this : this.parent?.declaring(name);

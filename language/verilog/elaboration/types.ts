@@ -120,3 +120,25 @@ export function bitRangeOf(type: Type): IndexRange | undefined {
     type.kind === 'array' && type.element.width === 1 ? type : vectorType(type.width);
   return { left, right };
 }
+
+/** Equal for types that are alike in all but the values of their enums. */
+export function describeType(type: Type): string {
+  const { kind, width, signed, twoState, parametric } = type;
+  const own = `${kind[0]}${width}${signed ? 's' : ''}${twoState ? 't' : ''}${parametric ? 'p' : ''}`;
+  switch (type.kind) {
+    case 'array': {
+      const { left, right, packed, predefined, element } = type;
+      return `${own}[${left}:${right}${packed ? '' : 'u'}${predefined ? 'i' : ''}]${describeType(element)}`;
+    }
+    case 'struct': {
+      const members = type.members.map(
+        (each) => `${each.name} ${each.offset} ${describeType(each.type)}`,
+      );
+      return `${own}{${members.join()}}`;
+    }
+    case 'enum':
+      return `${own}(${type.memberNames.join()} ${describeType(type.base)})`;
+    default:
+      return own;
+  }
+}

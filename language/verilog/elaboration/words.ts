@@ -48,9 +48,13 @@ export class Words {
   operator(kind: OperatorKind, width: number, inputs: readonly Signal[], signed?: boolean): Signal {
     const output = this.sink.addNets(width);
     const node: Operator = { kind, inputs, outputs: [output], signed };
-    for (const net of output) this.definitions.set(net, node);
+    this.define(node);
     this.sink.addNode(node);
     return output;
+  }
+
+  define(node: Operator): void {
+    for (const net of node.outputs[0]) this.definitions.set(net, node);
   }
 
   not(word: Signal): Signal {

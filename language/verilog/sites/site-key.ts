@@ -3,7 +3,7 @@ import { FindingError } from '../../findings/catalogue';
 import { firstToken, lastToken } from '../../syntax/tokens';
 import type { SiteRequest } from '../elaboration/charges';
 import type { Meaning, Scope } from '../elaboration/scope';
-import type { Type } from '../elaboration/types';
+import { describeType } from '../elaboration/types';
 import { Variable } from '../elaboration/variable';
 import type { Reference } from '../generated/ast';
 import { childrenOf } from '../syntax/children';
@@ -60,18 +60,4 @@ function describeMeaning(meaning: Meaning | undefined): string | undefined {
     descriptions.set(meaning, description);
   }
   return description;
-}
-
-function describeType(type: Type): string {
-  const own = `${type.kind[0]}${type.width}${type.signed ? 's' : ''}${type.parametric ? 'p' : ''}`;
-  switch (type.kind) {
-    case 'array':
-      return `${own}[${type.left}:${type.right}${type.packed ? '' : 'u'}]${describeType(type.element)}`;
-    case 'struct':
-      return `${own}{${type.members.map(({ name, type }) => `${name} ${describeType(type)}`).join()}}`;
-    case 'enum':
-      return `${own}(${type.memberNames.length} ${describeType(type.base)})`;
-    default:
-      return own;
-  }
 }

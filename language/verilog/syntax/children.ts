@@ -1,13 +1,20 @@
 import type { AstNode } from 'langium';
 
+/** All nodes of one type have the same properties. */
+const propertiesByType = new Map<string, string[]>();
+
 export function childrenOf(node: AstNode): AstNode[] {
+  let properties = propertiesByType.get(node.$type);
+  if (properties === undefined) {
+    properties = Object.keys(node).filter((key) => !key.startsWith('$'));
+    propertiesByType.set(node.$type, properties);
+  }
   const children: AstNode[] = [];
-  for (const key in node) {
-    const value: unknown = node[key as keyof AstNode];
-    if (typeof value !== 'object' || key.startsWith('$')) continue;
-    for (const child of Array.isArray(value) ? value : [value]) {
-      if (typeof child === 'object') children.push(child as AstNode);
-    }
+  for (const property of properties) {
+    const value: unknown = node[property as keyof AstNode];
+    if (typeof value !== 'object') continue;
+    if (!Array.isArray(value)) children.push(value as AstNode);
+    else for (const child of value) if (typeof child === 'object') children.push(child as AstNode);
   }
   return children;
 }
