@@ -1,17 +1,11 @@
 import type { Macro, ParseOptions } from '../design';
 import type { SourceFile, Span } from '../source';
-import type { EditedUnit } from './syntax/edited-unit';
 import type { UnitPlace } from './syntax/known-units';
 import { type FileSyntax, parseFile, type UnitSyntax } from './syntax/parse-file';
 import type { PassedUnit, UnitSummary } from './unit';
 
 export interface KnownUnit extends UnitPlace {
   readonly summary: UnitSummary;
-}
-
-/** The edited unit holds only if the directives before it are as they were. */
-export interface PlacedEdit extends EditedUnit {
-  readonly history: string;
 }
 
 /** Undefined for a unit that cannot be passed over. */
@@ -27,8 +21,6 @@ export function placeOf(read: FileSyntax, { file, start, end }: Span): UnitPlace
 /** One version of a file, of which the units that are known are parsed only on request. */
 export class FileReading {
   readonly read: FileSyntax;
-  /** If only some items of the edited unit were lexed, their text. */
-  readonly lexed?: Span;
   private knownWhole?: FileSyntax;
 
   constructor(
@@ -36,23 +28,12 @@ export class FileReading {
     readonly predefined: ReadonlyMap<string, Macro>,
     private readonly findInclude: ParseOptions['findInclude'],
     private readonly known: ReadonlyMap<number, KnownUnit>,
-    edited: PlacedEdit | undefined,
   ) {
-    const places = new Map<number, UnitPlace>(known);
-    if (edited !== undefined) {
-      const { start, end } = edited.syntax.span;
-      places.set(start, { start, end, history: edited.history });
-    }
-    const read = parseFile(source, predefined, findInclude, places);
-    if (places.size === 0 || (read.isSeparable && read.passed.length === 0)) this.knownWhole = read;
+    const read = parseFile(source, predefined, findInclude, known);
+    if (known.size === 0 || (read.isSeparable && read.passed.length === 0)) this.knownWhole = read;
     // The text of other files has no place in the order of this one's.
     const isUsable = read.isSeparable && read.units.every(({ span }) => span.file === source);
     this.read = isUsable ? read : this.whole;
-    if (
-      edited !== undefined &&
-      this.read.passed.some(({ start }) => start === edited.syntax.span.start)
-    )
-      [this.read, this.lexed] = [withUnit(read, edited), edited.lexed];
   }
 
   get whole(): FileSyntax {
@@ -77,11 +58,13 @@ export class FileReading {
   inactive(): Span[] {
     const { inactive, passed } = this.read;
     const passedOver = passed.flatMap(({ file, start: origin }) =>
-      this.known.get(origin)!.summary.inactive.map(([start, end]) => ({
-        file,
-        start: origin + start,
-        end: origin + end,
-      })),
+      this.known
+        .get(origin)!
+        .summary.inactive.map(([start, end]) => ({
+          file,
+          start: origin + start,
+          end: origin + end,
+        })),
     );
     const keyOf = ({ file, start }: Span): number => (file === this.source ? start : -1);
     return [...inactive, ...passedOver].sort((first, second) => keyOf(first) - keyOf(second));
@@ -101,14 +84,4 @@ export class FileReading {
     const { units } = parseFile(source, this.predefined, this.findInclude, others);
     return units.find(isWanted) ?? this.whole.units.find(isWanted)!;
   }
-}
-
-/** Puts a unit in the place where it was passed over. */
-function withUnit(read: FileSyntax, { syntax, inactive }: EditedUnit): FileSyntax {
-  return {
-    ...read,
-    passed: read.passed.filter(({ start }) => start !== syntax.span.start),
-    units: [...read.units, syntax].sort((first, second) => first.span.start - second.span.start),
-    inactive: [...read.inactive, ...inactive],
-  };
 }

@@ -1,11 +1,10 @@
 import type { Language, Macro, ParsedFile, ParseOptions } from '../design';
 import { type Finding, finding } from '../findings/catalogue';
 import { type SourceFile, type Span, textOf } from '../source';
-import { commonEnds, shiftsAfterEdit } from '../syntax/shifts';
+import { shiftsAfterEdit } from '../syntax/shifts';
 import { unitElaborator } from './elaboration/module';
-import { FileReading, type KnownUnit, type PlacedEdit, placeOf } from './file-reading';
+import { FileReading, type KnownUnit, placeOf } from './file-reading';
 import { describeMacros } from './fingerprint';
-import { readEditedUnit } from './syntax/edited-unit';
 import type { FileSyntax } from './syntax/parse-file';
 import { type Globals, VerilogUnit } from './unit';
 
@@ -14,8 +13,6 @@ export interface ParsedVerilog extends ParsedFile {
   readonly predefined: ReadonlyMap<string, Macro>;
   /** What this parse read: all but the units that it passed over, which define and lack no macro. */
   readonly read: FileSyntax;
-  /** If only some items of the edited unit were lexed, their text. */
-  readonly lexed?: Span;
   /** Of the whole file. After an edit, it is parsed when first asked for. */
   readonly syntax: FileSyntax;
   readonly globals: Globals | undefined;
@@ -34,31 +31,13 @@ function parse(source: SourceFile, options: ParseOptions): ParsedVerilog {
   const predefined =
     before?.read.macros ??
     new Map<string, Macro>([['SYNTHESIS', { text: '1' }], ...(macros ?? [])]);
-  const earlier = isParsedVerilog(previous) && isOfUse(previous, predefined) ? previous : undefined;
-  const known = earlier ? knownUnits(earlier, source) : new Map<number, KnownUnit>();
-  const edited = earlier && editedUnit(earlier.read, source);
-  return assemble(new FileReading(source, predefined, findInclude, known, edited), before?.globals);
-}
-
-function isOfUse(previous: ParsedVerilog, predefined: ReadonlyMap<string, Macro>): boolean {
-  return (
-    previous.read.isSeparable && describeMacros(previous.predefined) === describeMacros(predefined)
-  );
-}
-
-/** The unit that holds all of an edit, if its other items can be used again. */
-function editedUnit(read: FileSyntax, source: SourceFile): PlacedEdit | undefined {
-  const { prefix, suffix } = commonEnds(read.source.text, source.text);
-  const edit = { start: prefix, end: read.source.text.length - suffix };
-  const unit = read.units.find(({ span }) => span.start < edit.start && edit.end < span.end);
-  const place = unit && !unit.isBroken ? placeOf(read, unit.span) : undefined;
-  const edited = unit && place && readEditedUnit(read, unit, edit, source);
-  return place && edited && { ...edited, history: place.history };
+  const known = isParsedVerilog(previous) ? knownUnits(previous, source, predefined) : new Map();
+  return assemble(new FileReading(source, predefined, findInclude, known), before?.globals);
 }
 
 /** Apart from `parse`, so that no closure here can keep an earlier parse alive. */
 function assemble(reading: FileReading, earlier: Globals | undefined): ParsedVerilog {
-  const { source, predefined, read, lexed } = reading;
+  const { source, predefined, read } = reading;
   const globals =
     read.items.length === 0 ? earlier : { items: read.items, tokens: read.itemTokens, earlier };
   const definitions = reading
@@ -68,7 +47,6 @@ function assemble(reading: FileReading, earlier: Globals | undefined): ParsedVer
     source,
     predefined,
     read,
-    lexed,
     get syntax() {
       return reading.whole;
     },
@@ -80,9 +58,15 @@ function assemble(reading: FileReading, earlier: Globals | undefined): ParsedVer
 }
 
 /** The units of an earlier parse whose text is still there, by where they now start. */
-function knownUnits(previous: ParsedVerilog, source: SourceFile): Map<number, KnownUnit> {
+function knownUnits(
+  previous: ParsedVerilog,
+  source: SourceFile,
+  predefined: ReadonlyMap<string, Macro>,
+): Map<number, KnownUnit> {
   const known = new Map<number, KnownUnit>();
   const { read } = previous;
+  if (!read.isSeparable || describeMacros(previous.predefined) !== describeMacros(predefined))
+    return known;
   const shiftOf = shiftsAfterEdit(previous.source, source);
   for (const unit of previous.definitions) {
     const place = unit.isClean ? placeOf(read, unit.span) : undefined;

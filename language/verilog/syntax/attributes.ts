@@ -34,8 +34,7 @@ export function attributeNames(text: string): string[] {
   );
 }
 
-export const HAS_PRAGMA = /\/[/*]\s*(?:synopsys|synthesis|pragma|cadence|ambit)\b/;
-const PRAGMA = new RegExp(`^${HAS_PRAGMA.source}`);
+const PRAGMA = /^\/[/*]\s*(?:synopsys|synthesis|pragma|cadence|ambit)\b/;
 
 /** A pragma follows what it is about: the header of a `case`, or a declaration. */
 export function notePragma(comment: string, tokens: readonly Token[]): void {

@@ -32,11 +32,11 @@ export class ItemParser {
   faults = 0;
   /** After a fault, the rest of its item may be misread in any way. It gets no more findings. */
   private isMuted = false;
+  private repairs = 0;
 
   constructor(
     private tokens: Token[],
     private readonly report: (found: Finding) => void,
-    private repairsLeft: number = MOST_REPAIRS,
   ) {}
 
   get next(): Token | undefined {
@@ -108,7 +108,8 @@ export class ItemParser {
     const { tokens } = this;
     const remaining = tokens.length - failure.index;
     let best: { repair: Repair; tokens: Token[]; left: number } | undefined;
-    const repairs = this.repairsLeft-- > 0 ? possibleRepairs(tokens, this.index, failure) : [];
+    const repairs =
+      this.repairs++ < MOST_REPAIRS ? possibleRepairs(tokens, this.index, failure) : [];
     for (const repair of repairs) {
       const repaired = [
         ...tokens.slice(0, repair.start),

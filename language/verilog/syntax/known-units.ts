@@ -1,5 +1,3 @@
-import type { Macro } from '../../design';
-
 /** Where a unit stands that can be passed over: it parsed cleanly, and changes nothing around it. */
 export interface UnitPlace {
   readonly start: number;
@@ -17,25 +15,9 @@ export class DirectiveLog {
   /** Pairs of offsets. Text that holds only one of a pair cannot be read by itself. */
   private readonly ties: [number, number][] = [];
   private readonly openings: number[] = [];
-  /** The macros after each history that a unit has. */
-  private readonly macros = new Map<string, ReadonlyMap<string, Macro>>();
 
-  noteUnit(offset: number, macros: ReadonlyMap<string, Macro> | undefined): void {
-    const { history } = this;
-    this.histories.set(offset, history);
-    if (macros !== undefined && !this.macros.has(history))
-      this.macros.set(history, new Map(macros));
-  }
-
-  /** Those in force at a unit's keyword. Undefined if the keywords there are an older edition's. */
-  macrosAt(offset: number): ReadonlyMap<string, Macro> | undefined {
-    const history = this.histories.get(offset);
-    return history === undefined ? undefined : this.macros.get(history);
-  }
-
-  /** The text sets nothing, and closes the conditionals that it opens. */
-  get isSelfContained(): boolean {
-    return this.openings.length === 0 && this.ties.every(([first]) => first >= 0);
+  noteUnit(offset: number): void {
+    this.histories.set(offset, this.history);
   }
 
   /** What is here depends on its place, or bears on other text. */

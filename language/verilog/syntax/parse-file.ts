@@ -111,7 +111,7 @@ function takeNetTypes(all: readonly Token[]): { tokens: Token[]; withoutImplicit
   return { tokens, withoutImplicitNets };
 }
 
-export function parseUnit(
+function parseUnit(
   parser: ItemParser,
   hasImplicitNets: boolean,
   findings: Finding[],

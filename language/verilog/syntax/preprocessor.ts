@@ -63,12 +63,7 @@ export function preprocess(
   findInclude?: ParseOptions['findInclude'],
   known?: ReadonlyMap<number, UnitPlace>,
 ): Preprocessed {
-  return new Preprocessor(new Map(macros), findInclude, known).run(source, 0, Infinity);
-}
-
-/** Reads lexemes from the start of a span, until one reaches its end or runs past it. */
-export function preprocessPart(span: Span, macros: ReadonlyMap<string, Macro>): Preprocessed {
-  return new Preprocessor(new Map(macros), undefined).run(span.file, span.start, span.end);
+  return new Preprocessor(new Map(macros), findInclude, known).run(source);
 }
 
 class Preprocessor {
@@ -92,11 +87,10 @@ class Preprocessor {
     return this.frames[0].scanner.start;
   }
 
-  run(source: SourceFile, start: number, end: number): Preprocessed {
+  run(source: SourceFile): Preprocessed {
     const { frames, conditionals, macros, macroUses, includes, findings } = this;
-    const scanner = new Scanner(source.text, start);
-    frames.push({ scanner, file: source });
-    while (frames.length > (scanner.offset < end ? 0 : 1)) this.step(frames[frames.length - 1]);
+    frames.push({ scanner: new Scanner(source.text), file: source });
+    while (frames.length > 0) this.step(frames[frames.length - 1]);
     this.finish({ file: source, start: source.text.length, end: source.text.length });
     return {
       tokens: this.output.tokens,
@@ -147,7 +141,7 @@ class Preprocessor {
     const { output, log } = this;
     const { kind, start } = output.tokens[output.tokens.length - 1];
     if ((kind !== 'UNIT' && kind !== 'interface') || start !== scanner.start) return;
-    log.noteUnit(start, output.editions.length === 0 ? this.macros : undefined);
+    log.noteUnit(start);
     const place = this.known?.get(start);
     if (place?.history !== log.history) return;
     output.tokens.pop();

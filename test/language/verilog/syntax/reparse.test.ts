@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../../../engine/random';
-import { SourceFile, textOf } from '../../../../language/source';
+import { SourceFile } from '../../../../language/source';
 import { type ParsedVerilog, verilog } from '../../../../language/verilog/language';
 
 const unit = (name: string) => `
@@ -41,10 +41,7 @@ const parse = (text: string, previous?: ParsedVerilog) =>
 function describe({ definitions, findings, inactive, read, globals }: ParsedVerilog): string {
   const units = definitions.map(
     ({ name, span, nameSpan, role, uses, parameters, fingerprint, syntax }) => {
-      const tokens = syntax.tokens.map(
-        ({ kind, image, start, end, file }) =>
-          `${kind} ${image} ${start} ${end} ${file === span.file}`,
-      );
+      const tokens = syntax.tokens.map(({ kind, image, start }) => `${kind} ${image} ${start}`);
       return [name, span, nameSpan, role, uses, parameters, fingerprint.slice(0, 3), tokens.join()];
     },
   );
@@ -82,59 +79,4 @@ test.each([
 ])('%s parses only the units that it affects', (_, from, to, names) => {
   const { read } = parse(start.replace(from, to), parse(start));
   expect(read.units.map(({ header }) => header.name.text)).toEqual(names);
-});
-
-const items = `\`define W 4
-module one(input [\`W-1:0] a, b, output reg y, z);
-  wire first = a[0];
-  (* keep *) wire second;
-  function both(input p, q); case (p) first: begin both = q; end endcase endfunction
-\`ifdef FAST
-  assign second = a[1];
-\`else
-  assign second = a[\`W - 1];
-\`endif
-  wire third;
-  always @* begin
-    y = first;
-\`ifndef FAST
-    (* full_case *) case (b) 4 'd1: y = 0; endcase
-\`endif
-  end
-  generate if (1) other inner(a, , b); endgenerate
-  always @(posedge a[0]) if (b) z <= y;
-  reg last;
-endmodule : one
-module two(input a); endmodule
-`;
-const inItems = [
-  ...insertions,
-  ...['else z <= 0;', ': name', 'name: begin end', '(* keep *)', '// synopsys keep', 'generate'],
-  ...['default clocking c;', 'endclocking', 'let', 'reg r;', 'assign z = `W;', '', '', ' ', '1'],
-];
-
-test('lexing only the edited items gives what parsing alone does', () => {
-  const random = new Random(2);
-  let [text, last, partly] = [items, parse(items), 0];
-  for (let step = 0; step < 400; step++) {
-    if (last.findings.length > 0 || random.below(4) === 0) [text, last] = [items, parse(items)];
-    const anywhere = random.below(text.length);
-    const lineEnd = Math.max(0, text.indexOf('\n', anywhere));
-    const at = [anywhere, lineEnd, lineEnd + 1][random.below(3)];
-    const end = random.below(4) === 0 ? Math.max(at, text.indexOf('\n', at)) : at;
-    text = text.slice(0, at) + inItems[random.below(inItems.length)] + text.slice(end);
-    last = parse(text, last);
-    if (last.lexed !== undefined) partly++;
-    expect(describe(last), text).toBe(describe(parse(text)));
-  }
-  expect(partly).toBeGreaterThan(30);
-});
-
-test.each([
-  ['a declaration', 'reg last', 'reg [1:0] last', '\n  reg [1:0] last;\nendmodule'],
-  ['a block', 'z <= y', 'z <= ~y', /^ endgenerate\s+always .* z <= ~y;\s+reg$/],
-  ['a block with directives', 'y = first', 'y = b', /^\s+always @[^]*`endif\s+end\s+generate if$/],
-])('an edit to %s lexes only that item', (_, from, to, lexed) => {
-  const edited = parse(items.replace(from, to), parse(items));
-  expect(textOf(edited.lexed!)).toMatch(lexed);
 });
