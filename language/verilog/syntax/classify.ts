@@ -46,9 +46,10 @@ function kindBefore(tokens: readonly Token[], index: number): string {
 
 /** Plain Verilog may use SystemVerilog's keywords as names. Each word that a file does is freed; true if any is. */
 export function freeKeywordsUsedAsNames(tokens: readonly Token[]): boolean {
-  const reserved = [...tokens.keys()].filter(
-    (index) => tokens[index].kind !== 'ID' && systemVerilogKeywords.has(tokens[index].image),
-  );
+  const reserved: number[] = [];
+  tokens.forEach(({ kind, image }, index) => {
+    if (kind !== 'ID' && image.length > 1 && systemVerilogKeywords.has(image)) reserved.push(index);
+  });
   const names = new Set(
     reserved.filter((index) => isUsedAsName(tokens, index)).map((index) => tokens[index].image),
   );

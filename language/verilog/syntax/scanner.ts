@@ -75,6 +75,13 @@ export class Scanner {
 
   private symbol(first: string): LexemeKind | undefined {
     switch (first) {
+      case ';':
+      case ',':
+      case ')':
+      case '[':
+      case ']':
+        this.offset++;
+        return 'operator';
       case '$':
         return this.word('system');
       case '`':

@@ -33,9 +33,7 @@ const design = lines(
   'endmodule',
 );
 
-const file = folderWith()('a.v');
-
-function resultsOf(workspace: Workspace, text: string): string {
+function resultsOf(workspace: Workspace, file: string, text: string): string {
   workspace.edit(file, text);
   const snapshot = workspace.snapshotOf(file);
   const { definition, statements, ...rest } = snapshot.elaborate(snapshot.definitions[0]);
@@ -53,10 +51,10 @@ function resultsOf(workspace: Workspace, text: string): string {
 }
 
 /** Blocks are recorded from a module's second elaboration on. */
-function primed(): Workspace {
+function primed(file: string): Workspace {
   const workspace = new Workspace();
   for (const text of [design.replace('integer i;', 'integer  i;'), design])
-    resultsOf(workspace, text);
+    resultsOf(workspace, file, text);
   workspace.memory.parts.hits = 0;
   return workspace;
 }
@@ -79,20 +77,22 @@ const edits: [string, string, string, number][] = [
 ];
 
 test.each(edits)('an edit to %s runs only the blocks that it affects', (_, from, to, replayed) => {
-  const workspace = primed();
+  const file = folderWith()('a.v');
+  const workspace = primed(file);
   const text = design.replace(from, to);
-  expect(resultsOf(workspace, text)).toBe(resultsOf(new Workspace(), text));
+  expect(resultsOf(workspace, file, text)).toBe(resultsOf(new Workspace(), file, text));
   expect(workspace.memory.parts.hits).toBe(replayed);
 });
 
 test('replayed blocks give the results of a cold start after any of these edits', () => {
   const random = new Random(1);
-  const workspace = primed();
+  const file = folderWith()('a.v');
+  const workspace = primed(file);
   for (let step = 0; step < 25; step++) {
     const text = edits
       .filter(() => random.below(4) === 0)
       .reduce((edited, [, from, to]) => edited.replace(from, to), design);
-    expect(resultsOf(workspace, text), text).toBe(resultsOf(new Workspace(), text));
+    expect(resultsOf(workspace, file, text), text).toBe(resultsOf(new Workspace(), file, text));
   }
   expect(workspace.memory.parts.hits).toBeGreaterThan(50);
 });
