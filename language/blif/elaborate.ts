@@ -9,7 +9,7 @@ import { initialValue, InstanceElaborator, type ModelSurroundings } from './inst
 import type { ModelText } from './models';
 import type { Line, NamesLine } from './parser';
 import { SignalTable } from './signal-table';
-import { coverSite, readOnlySite } from './sites';
+import { coverSite, coverSiteKey, readOnlySite } from './sites';
 
 export interface ModelSetting extends ModelSurroundings {
   /** Faults in the files that it searches. */
@@ -137,6 +137,7 @@ class Network {
       results: [output],
       repeats: 1,
       sites: () => [coverSite(line, (name) => signals.find(name) !== undefined)],
+      siteKey: () => coverSiteKey(line),
     });
     builder.addNode({ kind: 'cover', inputs: [inputs], outputs: [output], cover, complemented });
   }

@@ -50,6 +50,14 @@ export function coverSite(line: NamesLine, isTaken: (name: string) => boolean): 
   };
 }
 
+/** All that its formula depends on: the rows, and which columns are one signal. */
+export function coverSiteKey({ signals, rows }: NamesLine): string {
+  const columns = signals.slice(0, -1).map(({ text }) => text);
+  const areDistinct = new Set(columns).size === columns.length;
+  const pattern = areDistinct ? columns.length : columns.map((name) => columns.indexOf(name));
+  return ['.names', pattern, rows?.text].join('\0');
+}
+
 function variablesNamed(names: readonly string[]): Map<string, Formula> {
   return new Map(names.map((name, index) => [name, variable(index)]));
 }

@@ -24,8 +24,8 @@ const design = lines(
 );
 
 /** Counts a module's literals, and tells the targets of the statements that were read for it. */
-function count(text: string) {
-  const file = folderWith()('a.sv');
+function count(text: string, name = 'a.sv') {
+  const file = folderWith()(name);
   const workspace = new Workspace();
   workspace.edit(file, text);
   const snapshot = workspace.snapshotOf(file);
@@ -59,4 +59,13 @@ test.each([
 ])('literals follow %s', (_, from, to) => {
   const before = count(design).byStatement;
   expect(count(design.replace(from, to)).byStatement).not.toEqual(before);
+});
+
+test('covers with the same rows are read once, unless one names a signal twice', () => {
+  const rows = '11-1 1\n-111 1';
+  const covers = [`.names a b c d x`, rows, `.names d c b a y`, rows, `.names a b a d z`, rows];
+  const text = lines('.model m', '.inputs a b c d', '.outputs x y z', ...covers, '.end');
+  const { byStatement, read } = count(text, 'a.blif');
+  expect(read).toEqual(['x', 'z']);
+  expect(byStatement.map(({ factored }) => factored)).toEqual([4, 4, 3]);
 });
