@@ -145,7 +145,9 @@ export class AigBuilder {
       fanins[2 * position] = Math.min(first, second);
       fanins[2 * position + 1] = Math.max(first, second);
     }
-    const roots = Int32Array.from(outputs).map((literal) => moved(positions, literal));
+    const roots = new Int32Array(outputs.length);
+    for (let output = 0; output < roots.length; output++)
+      roots[output] = moved(positions, outputs[output]);
     return {
       aig: { inputCount: this.inputCount, nodeCount, fanins, outputs: roots },
       ancestors,

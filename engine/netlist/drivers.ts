@@ -35,11 +35,12 @@ export function separateDrivers(flat: FlatModule): SingleDrivers {
   const counts = new Int32Array(flat.module.netCount);
   for (const pin of pins) counts[pin]++;
   for (const { outputs } of flat.module.nodes) {
-    for (const output of outputs) for (const bit of output) counts[bit]++;
+    for (const output of outputs)
+      for (let bit = 0; bit < output.length; bit++) counts[output[bit]]++;
   }
   const isContested = (bit: Bit): boolean => bit >= FIRST_NET && counts[bit] > 1;
   const drivenPins = new Map<Bit, Bit>();
-  if (!counts.some((_, bit) => isContested(bit))) return { flat, drivenPins };
+  if (counts.subarray(FIRST_NET).every((count) => count <= 1)) return { flat, drivenPins };
 
   let netCount = flat.module.netCount;
   const buses = new Map<Bit, { firstDriver: number; inputs: Signal[] }>();

@@ -38,7 +38,7 @@ class Substituter {
   private readonly newSources: Int32Array;
   private readonly registerAt: (BoundaryRegister | undefined)[];
   /** The nodes from the root of the cone that is being copied to the present one. */
-  private readonly path: number[] = [];
+  private readonly path: Int32Array;
   private readonly met: BoundaryRegister[] = [];
   private readonly registers: BoundaryRegister[] = [];
   private readonly sinks: Literal[] = [];
@@ -53,6 +53,7 @@ class Substituter {
     this.builder = new AigBuilder(0, nodeCount);
     this.literals = new Int32Array(nodeCount).fill(NONE);
     this.literals[0] = FALSE;
+    this.path = new Int32Array(nodeCount);
     this.underWay = new Uint8Array(nodeCount);
     this.newSources = new Int32Array(inputCount).fill(NONE);
     this.registerAt = new Array<BoundaryRegister | undefined>(inputCount);
@@ -155,33 +156,32 @@ class Substituter {
 
   private copyCone(root: number): void {
     const { fanins, inputCount } = this.circuit.aig;
-    const { literals, underWay, path } = this;
+    const { literals, underWay, path, builder } = this;
     if (literals[root] !== NONE) return;
-    path.push(root);
-    while (path.length > 0) {
-      const node = path[path.length - 1];
+    path[0] = root;
+    for (let depth = 0; depth >= 0;) {
+      const node = path[depth];
       const isAnd = node > inputCount;
-      const first = isAnd ? fanins[2 * node] : this.replacements.get(node - 1);
+      const first = isAnd ? fanins[2 * node] : (this.replacements.get(node - 1) ?? NONE);
       const second = isAnd ? fanins[2 * node + 1] : TRUE;
-      if (first !== undefined) {
-        if (underWay[node] === 0 && this.descends(node, first, path)) continue;
-        if (underWay[node] === 1 && this.descends(node, second, path)) continue;
+      if (first !== NONE && underWay[node] < 2) {
+        const fanin = (underWay[node]++ === 0 ? first : second) >> 1;
+        if (literals[fanin] !== NONE) continue;
+        if (underWay[fanin] === 0) path[++depth] = fanin;
+        else this.noteLoop(fanin, depth);
+        continue;
       }
-      this.builder.ancestor = node;
-      if (first === undefined) this.source(node - 1);
-      else literals[node] = this.builder.and(this.moved(first), this.moved(second));
-      path.pop();
+      builder.ancestor = node;
+      if (first === NONE) this.source(node - 1);
+      else literals[node] = builder.and(this.moved(first), this.moved(second));
+      depth--;
     }
   }
 
-  /** Visits the next fanin of `reader`, and tells whether that has to be copied first. */
-  private descends(reader: number, fanin: Literal, path: number[]): boolean {
-    const node = fanin >> 1;
-    this.underWay[reader]++;
-    if (this.literals[node] !== NONE) return false;
-    if (this.underWay[node] === 0) return path.push(node) > 0;
-    if (this.loops.length < REPORTED_LOOPS) this.loops.push(path.slice(path.lastIndexOf(node)));
-    return false;
+  private noteLoop(start: number, depth: number): void {
+    const { loops, path } = this;
+    if (loops.length < REPORTED_LOOPS)
+      loops.push([...path.subarray(path.lastIndexOf(start, depth), depth + 1)]);
   }
 }
 
