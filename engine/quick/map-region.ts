@@ -1,13 +1,13 @@
 import type { Budget } from '../budget';
 import { mapToLuts } from '../flow/luts';
-import { type FlowOptions, optimize } from '../flow/optimize';
+import { firstDraft, type FlowOptions, optimize } from '../flow/optimize';
 import type { Library } from '../library/library';
 import { lutCell, lutLibrary } from '../library/luts';
 import { assembleLuts } from '../mapping/luts/assemble';
 import { prepareMapper } from '../mapping/map-cells';
 import type { MappedCircuit } from '../mapping/mapped-circuit';
 import { matchTableOf } from '../mapping/match-table';
-import { type Aig, andCount, inputLiteral } from '../netlist/aig';
+import { type Aig, andCount, type Descendant, inputLiteral } from '../netlist/aig';
 import { type Boundary, NONE } from '../netlist/circuit';
 
 export interface QuickOptions {
@@ -54,7 +54,7 @@ const lutLibraries = new Map<number, Library>();
 /** Optimizes and maps a region. The result depends on nothing but the arguments. */
 export function mapRegion(aig: Aig, { library, goal }: QuickOptions, budget: Budget): RegionCells {
   const options = { effort: 'fast', goal, seed: 1 } as const;
-  const optimized = optimize(aig, options, budget);
+  const optimized = optimizeRegion(aig, options, budget);
   const nodeCount = andCount(optimized.aig);
   const k = library.lutInputs;
   if (k !== undefined) {
@@ -68,6 +68,14 @@ export function mapRegion(aig: Aig, { library, goal }: QuickOptions, budget: Bud
   const ancestors = mapped.ancestors.map((node) => optimized.ancestors[node]);
   const inverter = matchTableOf(library).inverter.cell;
   return { ...detach({ ...mapped, ancestors }, library, inverter), nodeCount };
+}
+
+/** For area, the second round of the `fast` flow brings an estimate no nearer the settled figure. */
+function optimizeRegion(aig: Aig, options: FlowOptions, budget: Budget): Descendant {
+  if (options.goal === 'delay') return optimize(aig, options, budget);
+  const start = firstDraft(aig, options, budget);
+  const draft = start.balance().withinDepth().rewrite().resubstitute(8);
+  return (draft.size < start.size || draft.depth < start.depth ? draft : start).result;
 }
 
 /** Turns nets into wires, and drops the ties and the inverters on inputs. */
