@@ -3,6 +3,7 @@ import type { LibraryCell } from '../engine/library/library';
 import type { Lowering } from '../engine/netlist/lowering';
 import type { Module } from '../engine/netlist/netlist';
 import type { Definition, ElaboratedModule, ParsedFile } from '../language/design';
+import { languageOf } from '../language/languages';
 import type { SourceFile } from '../language/source';
 import { Dependencies } from './dependencies';
 import type { Project } from './project';
@@ -17,6 +18,8 @@ export interface Outside {
   findFile(name: string, from: SourceFile): SourceFile | undefined;
   /** The files that may instantiate a definition. */
   findUsers?(definition: Definition): readonly ParsedFile[];
+  /** Reads another text of a file as the file itself is read. */
+  parse?(source: SourceFile): ParsedFile;
   explainChoice?(name: string, from: SourceFile): string | undefined;
 }
 
@@ -72,6 +75,12 @@ export class Snapshot {
 
   retire(): void {
     this.retirement.abort();
+  }
+
+  /** Of another text of one file alone. All other files, and that file's users, stay as they are. */
+  withText(source: SourceFile): Snapshot {
+    const parsed = this.outside.parse?.(source) ?? languageOf(source.path)!.parse(source, {});
+    return new Snapshot([parsed], this.project, this.outside);
   }
 
   /** With the parameters that its figures are for. */

@@ -67,3 +67,18 @@ export const lineOf = (span: Span): number => span.file.positionAt(span.start).l
 export function touches(span: Span, file: SourceFile, offset: number): boolean {
   return span.file.path === file.path && span.start <= offset && offset <= span.end;
 }
+
+/** Whether two spans overlap or touch. */
+export function meet(first: Span, second: Span): boolean {
+  return (
+    first.file.path === second.file.path && first.start <= second.end && second.start <= first.end
+  );
+}
+
+/** The edits are in order of place, and do not overlap. */
+export function applyEdits({ path, text }: SourceFile, edits: readonly TextEdit[]): SourceFile {
+  const pieces = edits.map(
+    (edit, index) => text.slice(edits[index - 1]?.span.end ?? 0, edit.span.start) + edit.text,
+  );
+  return new SourceFile(path, pieces.join('') + text.slice(edits.at(-1)?.span.end ?? 0));
+}

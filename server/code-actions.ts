@@ -1,6 +1,13 @@
-import { type CodeAction, CodeActionKind, type Diagnostic } from 'vscode-languageserver';
-import { type Fix, fixesAt } from '../analysis/local/fixes';
-import { count, formatNumber } from '../analysis/wording';
+import {
+  type CodeAction,
+  CodeActionKind,
+  CodeActionTriggerKind,
+  type Diagnostic,
+} from 'vscode-languageserver';
+import type { Fix } from '../analysis/fixes/fix';
+import { fixesAt, fixSources } from '../analysis/fixes/sources';
+import { isCancelled } from '../analysis/threads/executor';
+import type { Action } from '../language/refactorings/refactoring';
 import { offsetOf, rangeOf } from './positions';
 import type { Feature } from './server';
 import { workspaceEditOf } from './workspace-edit';
@@ -8,34 +15,46 @@ import { workspaceEditOf } from './workspace-edit';
 /** A selection may cover the whole file, and the menu is asked for whenever it changes. */
 const mostActions = 10;
 
+const kindOf = ({ purpose }: Action): CodeActionKind =>
+  purpose === 'rewrite' ? CodeActionKind.RefactorRewrite : CodeActionKind.QuickFix;
+
 export const registerCodeActions: Feature = (server) => {
-  const { connection, configuration, documents } = server;
+  const { connection, configuration, documents, executor } = server;
   connection.onCodeAction(async ({ textDocument, range, context }): Promise<CodeAction[]> => {
     const { codeActions } = await configuration.current();
-    const isWanted =
-      context?.only?.some((kind) => ['', CodeActionKind.QuickFix].includes(kind)) ?? true;
-    const snapshot = codeActions.enabled && isWanted && documents.snapshotOf(textDocument.uri);
+    const sources = fixSources.filter(
+      ({ action, isInstant }) =>
+        (isInstant || context?.triggerKind !== CodeActionTriggerKind.Automatic) &&
+        (context?.only?.some((kind) => kindOf(action).startsWith(kind)) ?? true),
+    );
+    const snapshot = codeActions.enabled && documents.snapshotOf(textDocument.uri);
     if (!snapshot) return [];
     const file = snapshot.files[0].source;
     const start = offsetOf(file, { line: range.start.line, character: 0 });
     const end = offsetOf(file, { line: range.end.line, character: Infinity });
-    return fixesAt(snapshot, { file, start, end }, mostActions).map((fix) => ({
-      title: titleOf(fix),
-      kind: CodeActionKind.QuickFix,
-      isPreferred: true,
+    const fixes: Fix[] = [];
+    try {
+      for await (const fix of fixesAt(snapshot, { file, start, end }, executor, sources)) {
+        if (fixes.push(fix) === mostActions) break;
+      }
+    } catch (error) {
+      if (!isCancelled(error)) throw error;
+    }
+    if (snapshot.signal.aborted) return [];
+    return fixes.map((fix) => ({
+      title: `${fix.title ?? fix.action.title} (${fix.gain})`,
+      kind: kindOf(fix.action),
+      isPreferred: fix.action.purpose === 'shrink',
       diagnostics: context?.diagnostics?.filter((diagnostic) => resolves(fix, diagnostic)),
       edit: workspaceEditOf(server, fix.edits),
     }));
   });
-  return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] } };
+  const codeActionKinds = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite];
+  return { codeActionProvider: { codeActionKinds } };
 };
 
-function titleOf({ refactoring, literals }: Fix): string {
-  return `${refactoring.title} (${formatNumber(literals.before)} → ${count(literals.after, 'literal')})`;
-}
-
-function resolves({ refactoring, span }: Fix, { code, range }: Diagnostic): boolean {
+function resolves({ action, span }: Fix, { code, range }: Diagnostic): boolean {
   const { line, character } = rangeOf(span).start;
   const isHere = range.start.line === line && range.start.character === character;
-  return isHere && code !== undefined && code === refactoring.resolves;
+  return isHere && code !== undefined && code === action.resolves;
 }

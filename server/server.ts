@@ -2,6 +2,7 @@ import type { ClientCapabilities, Connection, ServerCapabilities } from 'vscode-
 import type { LiveChanges } from '../analysis/change/live-changes';
 import type { Scheduler } from '../analysis/live/scheduler';
 import type { Workspace } from '../analysis/live/workspace';
+import type { Executor } from '../analysis/threads/executor';
 import type { Neighbour } from '../protocol/messages';
 import type { Configuration } from './configuration';
 import type { Documents } from './documents';
@@ -18,6 +19,7 @@ export interface Server {
   readonly documents: Documents;
   readonly workspace: Workspace;
   readonly scheduler: Scheduler;
+  readonly executor: Executor;
   readonly changes: LiveChanges;
 }
 

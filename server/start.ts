@@ -120,6 +120,7 @@ function createServer(
     documents: new Documents(connection, workspace, scheduler),
     workspace,
     scheduler,
+    executor,
     changes: new LiveChanges(workspace, scheduler, executor),
   };
 }

@@ -8,10 +8,11 @@ import type { Span, TextEdit } from '../../language/source';
 import { DesignError } from '../errors';
 import { FileStore } from '../file-store';
 import { designFindings, isError, rootsOf } from '../findings';
+import type { Fix } from '../fixes/fix';
 import { reopen } from '../open-files';
 import { hierarchyOf, type Snapshot } from '../snapshot';
 import { chooseTop } from '../top';
-import { type Fix, fixesIn, whyNoFix } from './fixes';
+import { fixesIn, whyNoFix } from './fixes';
 import { Revision } from './revision';
 
 export interface FixAllOptions {

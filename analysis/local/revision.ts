@@ -1,4 +1,4 @@
-import type { SourceFile, TextEdit } from '../../language/source';
+import { applyEdits, SourceFile, type TextEdit } from '../../language/source';
 
 /** A line with its line break, marked as in a unified diff. */
 export interface MarkedLine {
@@ -48,11 +48,7 @@ export class Revision {
   /** The edits are to the present text, in order of place, and do not overlap. */
   apply(edits: readonly TextEdit[], fixCount: number): void {
     this.followLines(edits);
-    const pieces = edits.map(
-      ({ span, text }, index) =>
-        this.text.slice(edits[index - 1]?.span.end ?? 0, span.start) + text,
-    );
-    this.text = pieces.join('') + this.text.slice(edits.at(-1)?.span.end ?? 0);
+    this.text = applyEdits(new SourceFile(this.original.path, this.text), edits).text;
     this.fixCount += fixCount;
   }
 

@@ -80,6 +80,14 @@ export class Variants {
     });
   }
 
+  /** A definition under the parameters that a module has in another snapshot. */
+  like(other: Variants, module: ElaboratedModule, definition: Definition): ElaboratedModule {
+    return this.elaborator.elaborate(
+      definition,
+      resolved(other.elaborator.overridesOf.get(module)),
+    );
+  }
+
   /** The values that are set from outside. */
   parametersOf(module: ElaboratedModule): Record<string, string> {
     return overrideTexts(resolved(this.elaborator.overridesOf.get(module)));

@@ -24,6 +24,8 @@ export interface CompareOptions {
   readonly work: number;
   /** Registers with no initial value are known to start at 0. */
   readonly zeroInitial?: boolean;
+  /** If the paired registers do not prove it, the verdict is undecided at once. */
+  readonly onlyPairs?: boolean;
 }
 
 export type Verdict = Equivalent | Different | Undecided;
@@ -96,6 +98,7 @@ class Comparer {
     if (outcome.kind === 'proved') return this.proved('pairs');
     if (outcome.kind === 'undecided') return { ...outcome, cause: 'budget' };
     if (!hasRegisters) return this.confirm([outcome.inputs], 'change', false);
+    if (this.options.onlyPairs) return { kind: 'undecided', cause: 'budget', open: [] };
     const verdict = this.runFromStart();
     if (verdict.kind !== 'undecided' || verdict.cause === 'clock') return verdict;
     return { ...verdict, parting: partingOf(product, miter, outcome.inputs) };

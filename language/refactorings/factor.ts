@@ -5,6 +5,7 @@ import type { Refactoring } from './refactoring';
 export const factor: Refactoring = {
   id: 'factor',
   title: 'Factor this expression',
+  purpose: 'shrink',
   resolves: 'factorable',
   propose: (site) => factoredForm(site.formula),
 };

@@ -2,13 +2,22 @@ import type { Formula } from '../../engine/boolean/formula';
 import type { FindingCode } from '../findings/catalogue';
 import type { LogicSite } from '../logic-site';
 
-/** A way to write the same function better. It only proposes: `analysis` proves the edit. */
-export interface Refactoring {
+/** A kind of edit that the editor offers. */
+export interface Action {
   /** Public: `cokernel fix --only` takes it. */
   readonly id: string;
   readonly title: string;
+  /**
+   * A `shrink` is offered only where it makes the logic smaller, and is part of fix-all. A `rewrite`
+   * is another way to write the same function. A `repair` changes behaviour.
+   */
+  readonly purpose: 'shrink' | 'rewrite' | 'repair';
   /** The finding that it makes go away, if any. */
   readonly resolves?: FindingCode;
+}
+
+/** Another way to write one expression. It only proposes: `analysis` proves the edit. */
+export interface Refactoring extends Action {
   /** A formula over the site's atoms, or undefined if it has nothing to offer there. */
   propose(site: LogicSite): Formula | undefined;
 }
