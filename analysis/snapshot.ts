@@ -80,7 +80,15 @@ export class Snapshot {
   /** Of another text of one file alone. All other files, and that file's users, stay as they are. */
   withText(source: SourceFile): Snapshot {
     const parsed = this.outside.parse?.(source) ?? languageOf(source.path)!.parse(source, {});
-    return new Snapshot([parsed], this.project, this.outside);
+    const { outside } = this;
+    return new Snapshot([parsed], this.project, {
+      findDefiningFile(name, from) {
+        const found = outside.findDefiningFile(name, from);
+        return found?.source.path === source.path ? parsed : found;
+      },
+      findFile: (name, from) => outside.findFile(name, from),
+      parse: outside.parse?.bind(outside),
+    });
   }
 
   /** With the parameters that its figures are for. */

@@ -1,30 +1,32 @@
 import * as path from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import { nameOfFile, rewriteSource } from '../analysis/files';
-import { blockedFixes, fixAll } from '../analysis/local/fix-all';
+import type { FixSource } from '../analysis/fixes/fix';
+import { fixSources } from '../analysis/fixes/sources';
+import { blockedFixes, fixAll } from '../analysis/fixes/fix-all';
 import type { Snapshot } from '../analysis/snapshot';
 import { count } from '../analysis/wording';
-import type { Refactoring } from '../language/refactorings/refactoring';
-import { refactorings } from '../language/refactorings/refactorings';
 import { lineOf } from '../language/source';
-import { designCommand, type DesignOptions, openDesign } from './design';
+import { designCommand, type DesignOptions, executorOf, openDesign } from './design';
 import type { Run } from './run';
 import { diffRoot, unifiedDiff } from './unified-diff';
 
 interface FixOptions extends DesignOptions {
-  readonly only?: Refactoring[];
+  readonly only?: FixSource[];
   readonly write?: boolean;
 }
 
-const knownIds = refactorings.map(({ id }) => id).join(', ');
+/** A repair changes behaviour, so it is made only in the editor, one at a time. */
+const known = fixSources.filter(({ action }) => action.purpose !== 'repair');
+const knownIds = known.map(({ action }) => action.id).join(', ');
 
 export function addFix(program: Command, run: Run): void {
   designCommand(program, 'fix', 'print the diff of the refactorings that shrink the logic')
     .option('--only <id>', `apply only this refactoring; may repeat (${knownIds})`, addRefactoring)
     .option('--write', 'change the files instead of printing the diff')
-    .action((files: string[], options: FixOptions) => {
+    .action(async (files: string[], options: FixOptions) => {
       const snapshot = openDesign(files, options, run);
-      const revisions = fixAll(snapshot, options);
+      const revisions = await fixAll(snapshot, { ...options, executor: executorOf(options, run) });
       if (revisions.length === 0) tellWhyNothing(snapshot, options, run);
       const root = diffRoot(revisions.map(({ original }) => original.path));
       if (!options.write && root !== process.cwd())
@@ -53,8 +55,8 @@ function tellWhyNothing(snapshot: Snapshot, options: FixOptions, run: Run): void
   }
 }
 
-function addRefactoring(id: string, earlier: Refactoring[] = []): Refactoring[] {
-  const refactoring = refactorings.find((each) => each.id === id);
+function addRefactoring(id: string, earlier: FixSource[] = []): FixSource[] {
+  const refactoring = known.find(({ action }) => action.id === id);
   if (refactoring === undefined) throw new InvalidArgumentError(`Expected one of: ${knownIds}.`);
   return [...earlier, refactoring];
 }

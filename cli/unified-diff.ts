@@ -1,7 +1,7 @@
 import * as path from 'node:path';
 import { FILE_HEADERS_ONLY, formatPatch, type StructuredPatchHunk } from 'diff';
 import { isInside } from '../analysis/files';
-import type { MarkedLine, Revision } from '../analysis/local/revision';
+import type { MarkedLine, Revision } from '../analysis/fixes/revision';
 
 const CONTEXT_LINES = 3;
 

@@ -8,48 +8,55 @@ import type { Fix } from '../analysis/fixes/fix';
 import { fixesAt, fixSources } from '../analysis/fixes/sources';
 import { isCancelled } from '../analysis/threads/executor';
 import type { Action } from '../language/refactorings/refactoring';
+import { fixAllActions, fixAllKind } from './fix-all';
 import { offsetOf, rangeOf } from './positions';
 import type { Feature } from './server';
 import { workspaceEditOf } from './workspace-edit';
 
 /** A selection may cover the whole file, and the menu is asked for whenever it changes. */
-const mostActions = 10;
+const mostActions = 24;
 
 const kindOf = ({ purpose }: Action): CodeActionKind =>
   purpose === 'rewrite' ? CodeActionKind.RefactorRewrite : CodeActionKind.QuickFix;
 
 export const registerCodeActions: Feature = (server) => {
   const { connection, configuration, documents, executor } = server;
-  connection.onCodeAction(async ({ textDocument, range, context }): Promise<CodeAction[]> => {
-    const { codeActions } = await configuration.current();
-    const sources = fixSources.filter(
-      ({ action, isInstant }) =>
-        (isInstant || context?.triggerKind !== CodeActionTriggerKind.Automatic) &&
-        (context?.only?.some((kind) => kindOf(action).startsWith(kind)) ?? true),
-    );
-    const snapshot = codeActions.enabled && documents.snapshotOf(textDocument.uri);
-    if (!snapshot) return [];
-    const file = snapshot.files[0].source;
-    const start = offsetOf(file, { line: range.start.line, character: 0 });
-    const end = offsetOf(file, { line: range.end.line, character: Infinity });
-    const fixes: Fix[] = [];
-    try {
-      for await (const fix of fixesAt(snapshot, { file, start, end }, executor, sources)) {
-        if (fixes.push(fix) === mostActions) break;
+  connection.onCodeAction(
+    async ({ textDocument, range, context }, token): Promise<CodeAction[]> => {
+      const { codeActions } = await configuration.current();
+      const sources = fixSources.filter(
+        ({ action, isInstant }) =>
+          (isInstant || context?.triggerKind !== CodeActionTriggerKind.Automatic) &&
+          (context?.only?.some((kind) => kindOf(action).startsWith(kind)) ?? true),
+      );
+      const snapshot = codeActions.enabled && documents.snapshotOf(textDocument.uri);
+      if (!snapshot) return [];
+      // An editor names this kind when it wants it: on saving, or in its menu of source actions.
+      const wantsAll = context?.only?.some((kind) => kind !== '' && fixAllKind.startsWith(kind));
+      const all = wantsAll ? await fixAllActions(server, snapshot, token) : [];
+      const file = snapshot.files[0].source;
+      const start = offsetOf(file, { line: range.start.line, character: 0 });
+      const end = offsetOf(file, { line: range.end.line, character: Infinity });
+      const fixes: Fix[] = [];
+      try {
+        for await (const fix of fixesAt(snapshot, { file, start, end }, executor, sources)) {
+          if (fixes.push(fix) === mostActions || token.isCancellationRequested) break;
+        }
+      } catch (error) {
+        if (!isCancelled(error)) throw error;
       }
-    } catch (error) {
-      if (!isCancelled(error)) throw error;
-    }
-    if (snapshot.signal.aborted) return [];
-    return fixes.map((fix) => ({
-      title: `${fix.title ?? fix.action.title} (${fix.gain})`,
-      kind: kindOf(fix.action),
-      isPreferred: fix.action.purpose === 'shrink',
-      diagnostics: context?.diagnostics?.filter((diagnostic) => resolves(fix, diagnostic)),
-      edit: workspaceEditOf(server, fix.edits),
-    }));
-  });
-  const codeActionKinds = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite];
+      if (snapshot.signal.aborted) return [];
+      const actions = fixes.map((fix): CodeAction => ({
+        title: `${fix.title ?? fix.action.title} (${fix.gain})`,
+        kind: kindOf(fix.action),
+        isPreferred: fix.action.purpose === 'shrink',
+        diagnostics: context?.diagnostics?.filter((diagnostic) => resolves(fix, diagnostic)),
+        edit: workspaceEditOf(server, fix.edits),
+      }));
+      return [...actions, ...all];
+    },
+  );
+  const codeActionKinds = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, fixAllKind];
   return { codeActionProvider: { codeActionKinds } };
 };
 

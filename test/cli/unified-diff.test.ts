@@ -1,7 +1,7 @@
 import { applyPatch } from 'diff';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Revision } from '../../analysis/local/revision';
+import { Revision } from '../../analysis/fixes/revision';
 import { unifiedDiff } from '../../cli/unified-diff';
 import { SourceFile } from '../../language/source';
 import { forAll } from '../engine/boolean/functions';

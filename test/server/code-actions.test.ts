@@ -49,8 +49,33 @@ test('there is none on another line, for another kind, or when switched off', as
   const client = await startClient();
   await client.open('m.blif', nineteenLiterals);
   expect(await actionsAt(client, 2)).toEqual([]);
-  expect(await actionsAt(client, 3, { only: ['source'] })).toEqual([]);
+  expect(await actionsAt(client, 3, { only: ['source.organizeImports'] })).toEqual([]);
   expect(await actionsAt(client, 3, { only: ['quickfix'] })).toHaveLength(1);
   await client.configure({ cokernel: { codeActions: { enabled: false } } });
   expect(await actionsAt(client, 3)).toEqual([]);
+});
+
+test('fix-all is given only when asked for, and mends every module of the file', async () => {
+  const moduleWith = (name, value, rest = '') =>
+    `module ${name}(input a, b, c, output y, z);\r\n  assign y = ${value}; // kept\r\n${rest}endmodule\r\n`;
+  const textWith = (value) =>
+    moduleWith('up', value, '  down u(b, a, c, z);\r\n') + moduleWith('down', value);
+  const client = await startClient({ capabilities: versioned });
+  await client.open('m.v', textWith('a & b | a & c'));
+  const start = { line: 0, character: 0 };
+  const ask = (only) =>
+    client.request('textDocument/codeAction', 'm.v', {
+      range: { start, end: start },
+      context: { diagnostics: [], only },
+    });
+  expect(await ask(undefined)).toEqual([]);
+  const [{ title, kind, edit }] = await ask(['source.fixAll']);
+  expect([title, kind]).toEqual(['Fix all in file (2 fixes)', 'source.fixAll.cokernel']);
+  const document = TextDocument.create('', 'verilog', 1, textWith('a & b | a & c'));
+  const fixed = TextDocument.applyEdits(document, edit.documentChanges[0].edits);
+  expect(fixed).toBe(textWith('a & (b | c)'));
+  for (const text of [fixed, textWith('a & b | a & nowhere')]) {
+    await client.change('m.v', text);
+    expect(await ask(['source.fixAll'])).toEqual([]);
+  }
 });

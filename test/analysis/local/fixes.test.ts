@@ -1,11 +1,12 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { factorableFindings } from '../../../analysis/local/factorable';
-import { fixAll } from '../../../analysis/local/fix-all';
-import { provedFix } from '../../../analysis/local/fixes';
+import { fixAll } from '../../../analysis/fixes/fix-all';
+import { localSource, provedFix } from '../../../analysis/local/fixes';
 import { literalsOf } from '../../../analysis/local/literals';
 import { and, countLiterals, evaluate, or, variable } from '../../../engine/boolean/formula';
 import { factor } from '../../../language/refactorings/factor';
-import { forAll, minterms, randomRows, valuesOfRows } from '../../engine/boolean/functions';
+import { minterms, randomRows, valuesOfRows } from '../../engine/boolean/functions';
 import { coverModel, nineteenLiterals, openMarked } from './marked-text';
 
 const open = (text) => openMarked('m.blif', text);
@@ -50,25 +51,30 @@ function valuesOfModel(text, inputs) {
   return minterms(inputs.length).map((minterm) => valueOf('y', minterm));
 }
 
+const factoring = { only: [localSource(factor)] };
+
 test.each([1, 0])(
   'fixing rows that give %i keeps the function, and leaves nothing to fix',
-  (value) => {
+  async (value) => {
     let fixed = 0;
-    forAll(randomRows(6), (rows) => {
-      const [revision] = fixAll(open(coverModel('a b c d e f', rows, value)).snapshot);
-      if (revision === undefined) return;
+    for (const rows of fc.sample(randomRows(6), { seed: 1, numRuns: 200 })) {
+      const [revision] = await fixAll(
+        open(coverModel('a b c d e f', rows, value)).snapshot,
+        factoring,
+      );
+      if (revision === undefined) continue;
       fixed++;
       const expected = valuesOfRows(rows, 6).map((listed) => listed === (value === 1));
       expect(valuesOfModel(revision.text, [...'abcdef'])).toEqual(expected);
-      expect(fixAll(open(revision.text).snapshot)).toEqual([]);
-    });
+      expect(await fixAll(open(revision.text).snapshot, factoring)).toEqual([]);
+    }
     expect(fixed).toBeGreaterThan(100);
   },
 );
 
-test('with a top module, the modules outside its hierarchy stay as they are', () => {
+test('with a top module, the modules outside its hierarchy stay as they are', async () => {
   const other = nineteenLiterals.replace('.model m', '.model other');
   const { snapshot } = open(nineteenLiterals + other);
-  expect(fixAll(snapshot)[0].fixCount).toBe(2);
-  expect(fixAll(snapshot, { top: 'm' })[0].text.endsWith(other)).toBe(true);
+  expect((await fixAll(snapshot))[0].fixCount).toBe(2);
+  expect((await fixAll(snapshot, { top: 'm' }))[0].text.endsWith(other)).toBe(true);
 });

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { accountOf } from '../../../analysis/local/account';
 import { atAGlance, atLength } from '../../../analysis/local/explain-site';
 import { explanationOf } from '../../../analysis/local/explanation';
-import { fixAll } from '../../../analysis/local/fix-all';
+import { fixAll } from '../../../analysis/fixes/fix-all';
 import { literalsOf } from '../../../analysis/local/literals';
 import { subjectAt, subjectNamed } from '../../../analysis/local/subject';
 import { snapshotOf } from '../scratch';
@@ -31,22 +31,26 @@ describe('factoring', () => {
       'always @(posedge clk) if (a && b || a && !c) z <= d & e | d & f;',
       'always @(posedge clk) if (a && (b || !c)) z <= d & (e | f);',
     ],
-  ])('%s', (before, after) => {
-    expect(fixAll(open(before).snapshot).map(({ text }) => text)).toEqual([moduleWith(after)]);
+  ])('%s', async (before, after) => {
+    expect((await fixAll(open(before).snapshot)).map(({ text }) => text)).toEqual([
+      moduleWith(after),
+    ]);
   });
 
   test.each([
     'assign y = a & b /* why */ | a & c;',
     'and (y, a, a, b);',
     'assign y = a & b | ~a & c;',
-  ])('leaves %s', (items) => expect(fixAll(open(items).snapshot)).toEqual([]));
+  ])('leaves %s', async (items) => expect(await fixAll(open(items).snapshot)).toEqual([]));
 
-  test('keeps the macros of an earlier file', () => {
+  test('keeps the macros of an earlier file', async () => {
     const files = {
       'a.v': '`define GO (s == 2)\n',
       'm.v': moduleWith('assign y = `GO && a || `GO && b;'),
     };
-    expect(fixAll(snapshotOf(files))[0].text).toBe(moduleWith('assign y = `GO && (a || b);'));
+    expect((await fixAll(snapshotOf(files)))[0].text).toBe(
+      moduleWith('assign y = `GO && (a || b);'),
+    );
   });
 });
 

@@ -75,6 +75,21 @@ export class Revision {
     return marked;
   }
 
+  /** From the original to the present text, by runs of changed lines. */
+  edits(): TextEdit[] {
+    const edits: TextEdit[] = [];
+    let offset = 0;
+    for (const { mark, text } of this.compare()) {
+      const start = offset;
+      if (mark !== '+') offset += text.length;
+      if (mark === ' ') continue;
+      const last = edits.at(-1)?.span.end === start ? edits.pop() : undefined;
+      const span = { file: this.original, start: last?.span.start ?? start, end: offset };
+      edits.push({ span, text: (last?.text ?? '') + (mark === '+' ? text : '') });
+    }
+    return edits;
+  }
+
   private followLines(edits: readonly TextEdit[]): void {
     let next = 0;
     let shift = 0;
