@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { figuresOf } from '../analysis/figures/module-figures';
-import { accountOf } from '../analysis/local/account';
-import { accountText } from '../analysis/local/account-text';
-import { atLength } from '../analysis/local/explain-site';
-import { explanationOf } from '../analysis/local/explanation';
-import { subjectNamed } from '../analysis/local/subject';
+import { accountOf } from '../analysis/explain/account';
+import { accountText } from '../analysis/explain/account-text';
+import { atLength } from '../analysis/explain/explain-site';
+import { explanationOf } from '../analysis/explain/explanation';
+import { subjectNamed } from '../analysis/explain/subject';
 import { designCommand, type DesignOptions, executorOf, openTop } from './design';
 import { addFormatOption } from './format-option';
 import type { Run } from './run';

@@ -1,5 +1,5 @@
-import { type Account, listOf, type PartAccount, type Table } from '../analysis/local/account';
-import { omission } from '../analysis/local/account-text';
+import { type Account, listOf, type PartAccount, type Table } from '../analysis/explain/account';
+import { omission } from '../analysis/explain/account-text';
 import type { Description } from '../analysis/navigation/description';
 
 const LONGEST_CODE = 320;

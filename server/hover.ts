@@ -1,9 +1,9 @@
 import { type Hover, MarkupKind } from 'vscode-languageserver';
 import { newestCosts } from '../analysis/live/newest-costs';
-import { accountOf } from '../analysis/local/account';
-import { accountText } from '../analysis/local/account-text';
-import { atAGlance } from '../analysis/local/explain-site';
-import { subjectAt } from '../analysis/local/subject';
+import { accountOf } from '../analysis/explain/account';
+import { accountText } from '../analysis/explain/account-text';
+import { atAGlance } from '../analysis/explain/explain-site';
+import { subjectAt } from '../analysis/explain/subject';
 import { describeNameAt } from '../analysis/navigation/description';
 import { Navigator } from '../analysis/navigation/navigator';
 import type { Span } from '../language/source';

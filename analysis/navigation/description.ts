@@ -2,7 +2,7 @@ import { lineOf, type Span, textOf } from '../../language/source';
 import { type Declaration, isUnit, keyAt } from '../../language/symbols';
 import { isParsedVerilog } from '../../language/verilog/language';
 import { parameterValue } from '../../language/verilog/navigation/parameter-value';
-import type { Subject } from '../local/subject';
+import type { Subject } from '../explain/subject';
 import { pathInProject } from '../project';
 import { count } from '../wording';
 import type { Navigator } from './navigator';

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { accountOf } from '../../../analysis/local/account';
-import { accountText } from '../../../analysis/local/account-text';
-import { atAGlance } from '../../../analysis/local/explain-site';
-import { explanationOf } from '../../../analysis/local/explanation';
-import { subjectAt, subjectNamed } from '../../../analysis/local/subject';
+import { accountOf } from '../../../analysis/explain/account';
+import { accountText } from '../../../analysis/explain/account-text';
+import { atAGlance } from '../../../analysis/explain/explain-site';
+import { explanationOf } from '../../../analysis/explain/explanation';
+import { subjectAt, subjectNamed } from '../../../analysis/explain/subject';
 import { minterms } from '../../engine/boolean/functions';
 import { coverModel, openMarked } from './marked-text';
 

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { accountOf } from '../../../analysis/local/account';
-import { atAGlance, atLength } from '../../../analysis/local/explain-site';
-import { explanationOf } from '../../../analysis/local/explanation';
+import { accountOf } from '../../../analysis/explain/account';
+import { atAGlance, atLength } from '../../../analysis/explain/explain-site';
+import { explanationOf } from '../../../analysis/explain/explanation';
 import { fixAll } from '../../../analysis/fixes/fix-all';
 import { literalsOf } from '../../../analysis/local/literals';
-import { subjectAt, subjectNamed } from '../../../analysis/local/subject';
+import { subjectAt, subjectNamed } from '../../../analysis/explain/subject';
 import { snapshotOf } from '../scratch';
 import { openMarked } from './marked-text';
 

@@ -19,7 +19,7 @@ import { printFormula } from '../../language/notation';
 import { factoredForm } from '../../language/refactorings/factored-form';
 import type { FunctionExplanation } from '../../protocol/explanation';
 import type { Literals } from '../../protocol/report';
-import { literalsOfSite } from './literals';
+import { literalsOfSite } from '../local/literals';
 import { cubeSpeller } from './written-order';
 
 const MULTIPLYING_WORK = 400_000;

@@ -24,7 +24,7 @@ import {
   excerptOf,
   type SiteDescription,
 } from './explain-site';
-import { whyNoFix } from './fixes';
+import { whyNoFix } from '../local/fixes';
 import { cellTableOf } from './site-cells';
 import type { Part, Subject } from './subject';
 
