@@ -1,5 +1,4 @@
-import { withBdds } from '../boolean/bdd';
-import { countCoverLiterals, type Cover } from '../boolean/cover';
+import { countCoverLiterals } from '../boolean/cover';
 import {
   countLiterals,
   dual,
@@ -12,9 +11,9 @@ import {
   withOperands,
 } from '../boolean/formula';
 import { formulaKey } from '../boolean/formula-key';
-import { isop } from '../boolean/isop';
+import { irredundantCover } from '../boolean/irredundant-cover';
 import { distribute } from '../boolean/multiply-out';
-import { tableOfFormula } from '../boolean/truth-table';
+import { inReadingOrder } from '../boolean/reading-order';
 import type { Budget } from '../budget';
 import { factorCover } from './factor';
 
@@ -23,7 +22,6 @@ const ATTEMPT_WORK = 4000;
 const ATTEMPT_WORK_PER_LITERAL = 40;
 const MOST_ATTEMPT_WORK = 500_000;
 const LITERALS_READ_PER_UNIT = 4;
-const MOST_VARIABLES_TABULATED = 10;
 
 /**
  * An equivalent formula with as few literals as can be found, or the same object if none has
@@ -129,26 +127,3 @@ const ATTEMPTS = [
   [irredundantCover, false],
   [irredundantCover, true],
 ] as const;
-
-function irredundantCover(
-  formula: Formula,
-  variableCount: number,
-  budget: Budget,
-): Cover | undefined {
-  if (variableCount <= MOST_VARIABLES_TABULATED)
-    return isop(tableOfFormula(formula, variableCount));
-  const order = Array.from({ length: variableCount }, (_, index) => index);
-  return withBdds(order, budget, (bdds) => bdds.toCover(variableCount, bdds.ofFormula(formula)));
-}
-
-/** Sorts the operands of a factored form by their first variables, which is the author's order. */
-function inReadingOrder(formula: Formula): Formula {
-  if (formula.kind !== 'and' && formula.kind !== 'or') return formula;
-  const operands = formula.operands.map(inReadingOrder);
-  operands.sort((first, second) => firstVariable(first) - firstVariable(second));
-  return { kind: formula.kind, operands };
-}
-
-function firstVariable(formula: Formula): number {
-  return formula.kind === 'variable' ? formula.index : firstVariable(operandsOf(formula)[0]);
-}
