@@ -2,7 +2,7 @@ import * as path from 'node:path';
 import { type Node, type ParseError, parseTree } from 'jsonc-parser';
 import { type Finding, FindingError, finding } from '../language/findings/catalogue';
 import { silenceableCodes } from '../language/findings/silencing';
-import type { SourceFile, Span } from '../language/source';
+import type { SourceFile } from '../language/source';
 import {
   type CoveringChoice,
   coveringChoices,
@@ -18,11 +18,14 @@ import {
   statePolarityChoices,
   type TimingChoices,
 } from '../protocol/settings';
+import type { ModuleBudget } from './budgets/budget';
+import { BudgetReader } from './budgets/budget-reader';
 import { InputError } from './errors';
 import { nameOfFile } from './files';
 import { suggestNames } from './nearest';
 import { type Given, isMacroName, plainMacroText } from './projects/configuration';
 import { resolvePath } from './projects/file-list';
+import { type Entry, JsonReader } from './projects/json-reader';
 import { isPeriod } from './timing/settings';
 
 /** What flags, `cokernel.json` and the editor can all set. */
@@ -48,6 +51,7 @@ export interface Section extends ProjectSettings {
   /** `undefined` takes back a shared macro. */
   readonly defines?: ReadonlyMap<string, string | undefined>;
   readonly parameters?: ReadonlyMap<string, Given>;
+  readonly budgets?: ReadonlyMap<string, ModuleBudget>;
 }
 
 export interface ProjectFileContents {
@@ -82,16 +86,8 @@ export function readProjectFile(source: SourceFile): ProjectFileContents {
   }
 }
 
-interface Entry {
-  readonly name: string;
-  readonly key: Node;
-  readonly value: Node;
-}
-
-class ProjectFileReader {
+class ProjectFileReader extends JsonReader {
   private readonly warnings: Finding[] = [];
-
-  constructor(private readonly source: SourceFile) {}
 
   read(): ProjectFileContents {
     const errors: ParseError[] = [];
@@ -143,6 +139,7 @@ class ProjectFileReader {
       isSeed(value.value)
         ? value.value
         : this.refuse(value, `'seed' is a whole number from 0 to ${largestSeed}`),
+    budgets: ({ value }) => new BudgetReader(this.source).read(value),
     silence: (entry) =>
       this.texts(entry, 'the code of a finding').map(({ text, span }) => {
         const refusal = refusalToSilence(text);
@@ -180,16 +177,6 @@ class ProjectFileReader {
     return Object.fromEntries(values);
   }
 
-  private entries(node: Node): Entry[] {
-    if (node.type !== 'object') this.refuse(node, 'Expected an object');
-    const names = new Set<string>();
-    return (node.children ?? []).map(({ children: [key, value] = [] }) => {
-      if (names.has(key.value)) this.refuse(key, `'${key.value}' is given twice`);
-      names.add(key.value);
-      return { name: key.value, key, value };
-    });
-  }
-
   private define({ name, key, value }: Entry): [string, string | undefined] {
     if (!isMacroName(name)) this.refuse(key, `'${name}' is not the name of a macro`);
     if (value.type !== 'boolean') return [name, this.scalar(value)];
@@ -210,24 +197,5 @@ class ProjectFileReader {
       text: resolvePath(folder, text),
       span,
     }));
-  }
-
-  private texts({ name, value }: Entry, what: string): Required<Given>[] {
-    return (value.type === 'array' ? (value.children ?? []) : [value]).map((node) =>
-      this.text(node, `'${name}' is ${what}, or a list of them`),
-    );
-  }
-
-  private text(node: Node, expected: string): Required<Given> {
-    if (node.type !== 'string') this.refuse(node, expected);
-    return { text: node.value, span: this.at(node) };
-  }
-
-  private refuse(node: Node, message: string): never {
-    throw new FindingError('invalid', this.at(node), message);
-  }
-
-  private at({ offset, length }: Pick<Node, 'offset' | 'length'>): Span {
-    return { file: this.source, start: offset, end: offset + length };
   }
 }

@@ -14,6 +14,7 @@ import {
   projectFileName,
   type StatePolarity,
 } from '../protocol/settings';
+import type { Budgets } from './budgets/budget';
 import { Dependencies } from './dependencies';
 import { InputError } from './errors';
 import type { FileStore } from './file-store';
@@ -44,6 +45,8 @@ export interface Project {
   /** The codes of the findings that are not shown. */
   readonly silenced?: ReadonlySet<string>;
   readonly configuration?: Configuration;
+  /** Absent if no module has one. */
+  readonly budgets?: Budgets;
   /** What `cokernel.json` has to tell; absent if there is none. */
   readonly file?: { readonly configurations: string[]; readonly warnings: readonly Finding[] };
   /** Why the settings cannot be used. Findings can still be had, and figures cannot. */
@@ -121,6 +124,7 @@ export function loadProject(
           ? projectFile
           : undefined,
       configuration,
+      budgets: section.budgets?.size ? { byModule: section.budgets, read: readFile } : undefined,
       file: contents && { configurations: configurations.names, warnings: contents.warnings },
     };
     refuseFaults([...faults, ...ofFlags, ...unreadable(listedFiles(configuration), store, read)]);

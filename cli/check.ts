@@ -1,9 +1,13 @@
 import type { Command } from 'commander';
+import { checkBudgets } from '../analysis/budgets/check';
+import { isUndecided } from '../analysis/budgets/verdict';
 import { allFindings, isError, tidy } from '../analysis/findings';
 import { formatFinding } from '../analysis/format-finding';
 import { placesIn, type Project } from '../analysis/project';
+import type { Snapshot } from '../analysis/snapshot';
 import { timingFindings } from '../analysis/timing/findings';
 import { chooseTop } from '../analysis/top';
+import type { Definition } from '../language/design';
 import type { Finding } from '../language/findings/catalogue';
 import type { CheckReport } from '../protocol/report';
 import { designCommand, type DesignOptions, executorOf, openDesign } from './design';
@@ -17,13 +21,18 @@ interface CheckOptions extends DesignOptions {
 }
 
 export function addCheck(program: Command, run: Run): void {
-  const command = designCommand(program, 'check', 'list errors, warnings and hints');
+  const command = designCommand(
+    program,
+    'check',
+    'list errors, warnings and hints, and check budgets',
+  );
   addFormatOption(command, ['text', 'json', 'sarif']).action(
     async (files: string[], options: CheckOptions) => {
       const snapshot = openDesign(files, options, run);
       const top = options.top === undefined ? undefined : chooseTop(snapshot, options.top);
       const { period, sdc } = snapshot.project.timing ?? {};
       const findings = tidy(snapshot, [
+        ...(await findingsOfBudgets(snapshot, top?.definition, options, run)),
         ...(await allFindings(snapshot, { top: top?.definition })),
         ...((period ?? sdc) === undefined
           ? []
@@ -34,8 +43,22 @@ export function addCheck(program: Command, run: Run): void {
       else run.printJson(sarifLog(findings, snapshot.project));
       if (findings.some((found) => isError(found) || found.code === 'timing'))
         run.status = ExitStatus.faulty;
+      else if (findings.some(isUndecided)) run.status = ExitStatus.undecided;
     },
   );
+}
+
+async function findingsOfBudgets(
+  snapshot: Snapshot,
+  top: Definition | undefined,
+  options: CheckOptions,
+  run: Run,
+): Promise<readonly Finding[]> {
+  if (snapshot.project.budgets === undefined) return [];
+  const { findings, passedOver } = await checkBudgets(snapshot, top, executorOf(options, run));
+  for (const name of passedOver)
+    run.tell('note', `the budget of '${name}' is not checked: it is no part of this design`);
+  return findings;
 }
 
 function checkReport(findings: readonly Finding[], project: Project): CheckReport {

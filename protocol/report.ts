@@ -63,6 +63,17 @@ export interface Totals {
   readonly wirelength: null;
 }
 
+/** The totals that budgets limit and sweeps compare. */
+export interface Measures {
+  readonly area: number;
+  readonly delay: number;
+  /** `null` unless the logic is mapped to LUTs. */
+  readonly luts: number | null;
+  readonly registers: number;
+  /** Of all memories, however they are built. */
+  readonly memoryBits: number;
+}
+
 /** Logic only: no carry chains, block RAM or routing, and no registers. */
 export interface Luts {
   readonly k: number;

@@ -1,3 +1,5 @@
+import type { Measures } from './report';
+
 /** The editor's settings are under this section: `cokernel.hover.enabled`, and so on. */
 export const settingsSection = 'cokernel';
 
@@ -110,6 +112,16 @@ export interface TimingChoices {
   readonly outputLoad?: PortFigures;
 }
 
+type Limits<Amount> = { readonly [Measure in keyof Measures]?: Amount };
+
+/** The most that a module's settled figures may be, in the report's units. */
+export interface BudgetChoices extends Limits<number> {
+  /** The most that they may exceed those of a file written by `report --json`. */
+  readonly growth?: Limits<number | `${number}%`> & { readonly against: string };
+  /** The black boxes that the figures may leave out. */
+  readonly blackBoxes?: string | readonly string[];
+}
+
 /** Paths are relative to `cokernel.json`. */
 export interface ProjectConfiguration extends TimingChoices {
   readonly top?: string;
@@ -129,4 +141,6 @@ export interface ProjectConfiguration extends TimingChoices {
   readonly effort?: Effort;
   readonly goal?: Goal;
   readonly seed?: number;
+  /** By the name of a module. */
+  readonly budgets?: Readonly<Record<string, BudgetChoices>>;
 }

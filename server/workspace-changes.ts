@@ -5,9 +5,9 @@ import { projectFileName } from '../protocol/settings';
 import { pathOf } from './documents';
 import type { Server } from './server';
 
-/** The usual ones of libraries, included text, memories' contents and lists. */
+/** The usual ones of libraries, included text, memories' contents, lists and saved reports. */
 const otherExtensions =
-  '.sdc .genlib .lib .liberty .lib.gz .inc .h .vinc .hex .mem .dat .list .lst'.split(' ');
+  '.sdc .genlib .lib .liberty .lib.gz .inc .h .vinc .hex .mem .dat .list .lst .json'.split(' ');
 
 const onDisk = (uris: readonly string[]): string[] =>
   uris.filter((uri) => uri.startsWith('file:')).map(pathOf);

@@ -2,6 +2,7 @@ import type { EventEmitter } from 'node:events';
 import { Cancelled } from '../../engine/budget';
 import type { Definition } from '../../language/design';
 import type { Finding } from '../../language/findings/catalogue';
+import { budgetFindings } from '../budgets/verdict';
 import { describeError, UserError } from '../errors';
 import type { Figures } from '../figures/figures';
 import { isSettled } from '../figures/module-figures';
@@ -183,7 +184,10 @@ export class Pass {
     if (result !== undefined) shown.set({ snapshot, definition, revision, result });
     shown.prune(snapshot);
     if (typeof result === 'object' && isSettled(result)) {
-      const late = findingsToShow(snapshot, missedPeriods(result, snapshot.files[0].source));
+      const late = findingsToShow(snapshot, [
+        ...missedPeriods(result, snapshot.files[0].source),
+        ...budgetFindings(snapshot, result),
+      ]);
       this.lateFindings.push(...late);
       if (late.length > 0) this.emitFindings();
     }

@@ -2,13 +2,14 @@ import type { Library } from '../../engine/library/library';
 import type { ParsedFile } from '../../language/design';
 import type { Finding } from '../../language/findings/catalogue';
 import type { SourceFile } from '../../language/source';
+import { budgetFaults } from '../budgets/faults';
 import { Dependencies } from '../dependencies';
 import { FileStore } from '../file-store';
 import { type EditorSettings, loadProject, type Project } from '../project';
 import { Finder } from '../projects/finder';
 import { Search } from '../projects/search';
 import { ModuleMemory } from '../reuse/module-memory';
-import { Snapshot } from '../snapshot';
+import { definitionIn, Snapshot } from '../snapshot';
 import { constraintFindings } from '../timing/constraints';
 
 /** The most lists that are read in search of one that names a file. */
@@ -134,7 +135,20 @@ export class Workspace {
         [project.fault ?? project.libraryFault ?? [], variants.faults].flat(),
       )
       .flatMap(({ findings }) => findings)
-      .concat([...this.snapshots.values()].flatMap((snapshot) => constraintFindings(snapshot)));
+      .concat([...this.snapshots.values()].flatMap((snapshot) => constraintFindings(snapshot)))
+      .concat(
+        [...this.snapshots].flatMap(([file, snapshot]) => this.budgetFaultsOf(file, snapshot)),
+      );
+  }
+
+  /** Asks the finder, so that the snapshot does not come to depend on every module with a budget. */
+  private budgetFaultsOf(file: string, snapshot: Snapshot): Finding[] {
+    const { project, files } = snapshot;
+    if ((project.fault ?? project.libraryFault) !== undefined) return [];
+    return budgetFaults(snapshot, (name) => {
+      const home = this.settings.get(file)?.finder.findDefiningFile(name, files[0].source);
+      return definitionIn(home ?? files[0], name);
+    });
   }
 
   private drop(file: string): void {

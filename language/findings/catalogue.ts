@@ -11,6 +11,7 @@ export const catalogue = {
   limit: { severity: 'error', summary: 'The input is past a documented limit.' },
   'multiple-drivers': { severity: 'error', summary: 'Two statements drive one signal.' },
   'combinational-loop': { severity: 'error', summary: 'A signal depends on itself.' },
+  budget: { severity: 'error', summary: 'A module is over its budget.' },
   undriven: { severity: 'warning', summary: 'A signal is read and never driven.' },
   'black-box': {
     severity: 'warning',

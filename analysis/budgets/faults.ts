@@ -1,0 +1,45 @@
+import type { Definition } from '../../language/design';
+import { type Finding, finding } from '../../language/findings/catalogue';
+import { InputError } from '../errors';
+import { suggestNames } from '../nearest';
+import type { Project } from '../project';
+import type { Snapshot } from '../snapshot';
+import type { ModuleBudget } from './budget';
+import { readSavedReport } from './saved-report';
+
+/** Why budgets cannot be checked, whatever the figures are. Each stands in `cokernel.json`. */
+export function budgetFaults(
+  { project, definitions }: Snapshot,
+  findDefinition: (name: string) => Definition | undefined,
+): Finding[] {
+  return [...(project.budgets?.byModule.values() ?? [])].flatMap((budget) => {
+    const { module, span } = budget;
+    const role = findDefinition(module)?.role;
+    if (role === 'module') return limitFaults(project, budget);
+    const names = definitions.filter((each) => each.role === 'module').map(({ name }) => name);
+    const message =
+      role === undefined
+        ? `There is no module '${module}'${suggestNames(module, names)}`
+        : `The ${role} '${module}' has no logic to hold to a budget`;
+    return finding('invalid', span, message);
+  });
+}
+
+/** The limits that the project has no figure for, and a saved report that cannot be compared. */
+export function limitFaults(project: Project, { module, limits, growth }: ModuleBudget): Finding[] {
+  const [absent, message] =
+    project.library.lutInputs === undefined
+      ? ['luts', "A limit on 'luts' needs a mapping to LUTs; set 'lut'"]
+      : ['area', "LUTs have no area; limit 'luts' instead"];
+  const faults = [...limits, ...(growth?.limits ?? [])]
+    .filter(({ measure }) => measure === absent)
+    .map(({ span }) => finding('invalid', span, message));
+  if (growth === undefined) return faults;
+  try {
+    readSavedReport(project, growth.against.text, module);
+    return faults;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return [...faults, error.at(growth.against.span)];
+  }
+}

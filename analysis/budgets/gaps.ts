@@ -1,0 +1,35 @@
+import type { ElaboratedModule } from '../../language/design';
+import { type Finding, finding } from '../../language/findings/catalogue';
+import { hierarchyFindings, isError } from '../findings';
+import { hierarchyOf, type Snapshot } from '../snapshot';
+
+/**
+ * What makes a module's figures partial, other than stubs and the `declared` black boxes. A warning
+ * counts even if it is silenced, since that adds nothing to the figures.
+ */
+export function gapsOf(
+  snapshot: Snapshot,
+  top: ElaboratedModule,
+  declared: readonly string[],
+): Finding[] {
+  const errors = hierarchyFindings(snapshot, top).filter(isError);
+  if (errors.length > 0) return errors;
+  const gaps = hierarchyOf(top)
+    .filter(({ partial }) => partial)
+    .flatMap(causesIn)
+    .filter((cause) => !declared.some((name) => isBlackBoxCalled(name, cause)));
+  return [...new Map(gaps.map((gap) => [gap.message, gap])).values()];
+}
+
+/** A stub makes its user partial without a finding, and so does a package that does not parse. */
+function causesIn({ definition, findings, netlist, broken }: ElaboratedModule): Finding[] {
+  const causes = findings.filter(({ code }) => code === 'black-box' || code === 'missing-data');
+  if (!broken && (causes.length > 0 || netlist.nodes.some(({ kind }) => kind === 'box')))
+    return causes;
+  const message = `'${definition.name}' uses text that does not parse`;
+  return [finding('syntax', definition.nameSpan, message)];
+}
+
+/** The finding of a black box names it first. */
+const isBlackBoxCalled = (name: string, { code, message }: Finding): boolean =>
+  code === 'black-box' && message.startsWith(`'${name}'`, message.indexOf("'"));

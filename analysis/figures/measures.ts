@@ -1,0 +1,50 @@
+import type { Library } from '../../engine/library/library';
+import type { Measures, Report } from '../../protocol/report';
+import { formatNumber } from '../wording';
+
+export type Measure = keyof Measures;
+
+export function measuresOf({ totals, memories }: Pick<Report, 'totals' | 'memories'>): Measures {
+  return {
+    area: totals.cells.area,
+    delay: totals.delay,
+    luts: totals.luts?.count ?? null,
+    registers: totals.registers,
+    memoryBits: memories.reduce((sum, { words, width }) => sum + words * width, 0),
+  };
+}
+
+/** What each is called in a sentence. */
+export const measureNames: Readonly<Record<Measure, string>> = {
+  area: 'area',
+  delay: 'delay',
+  luts: 'LUTs',
+  registers: 'registers',
+  memoryBits: 'memory bits',
+};
+
+export const allMeasures = Object.keys(measureNames) as Measure[];
+
+/** `5.5 NAND2`, `0.21 ns`, or a bare count. */
+export function formatMeasure(
+  measure: Measure,
+  value: number,
+  units: Library['units'],
+  places: number = measure === 'delay' ? 3 : 2,
+): string {
+  const text = formatNumber(value, places);
+  if (measure !== 'area' && measure !== 'delay') return text;
+  return `${text} ${units[measure] === 'levels' && value === 1 ? 'level' : units[measure]}`;
+}
+
+/** `null` where something has grown from nothing. */
+export function percentChange(before: number, after: number): number | null {
+  if (before === after) return 0;
+  return before === 0 ? null : (100 * (after - before)) / before;
+}
+
+/** `+4.2%`, `−31%`, `±0%` */
+export function formatPercent(percent: number): string {
+  const size = formatNumber(Math.abs(percent), 1);
+  return `${size === '0' ? '±' : percent > 0 ? '+' : '−'}${size}%`;
+}

@@ -1,0 +1,44 @@
+import type { Node } from 'jsonc-parser';
+import { FindingError } from '../../language/findings/catalogue';
+import type { SourceFile, Span } from '../../language/source';
+import type { Given } from './configuration';
+
+export interface Entry {
+  readonly name: string;
+  readonly key: Node;
+  readonly value: Node;
+}
+
+/** Reads values from a file's JSON tree. A fault is a `FindingError` at its place. */
+export class JsonReader {
+  constructor(protected readonly source: SourceFile) {}
+
+  protected entries(node: Node): Entry[] {
+    if (node.type !== 'object') this.refuse(node, 'Expected an object');
+    const names = new Set<string>();
+    return (node.children ?? []).map(({ children: [key, value] = [] }) => {
+      if (names.has(key.value)) this.refuse(key, `'${key.value}' is given twice`);
+      names.add(key.value);
+      return { name: key.value, key, value };
+    });
+  }
+
+  protected texts({ name, value }: Entry, what: string): Required<Given>[] {
+    return (value.type === 'array' ? (value.children ?? []) : [value]).map((node) =>
+      this.text(node, `'${name}' is ${what}, or a list of them`),
+    );
+  }
+
+  protected text(node: Node, expected: string): Required<Given> {
+    if (node.type !== 'string') this.refuse(node, expected);
+    return { text: node.value, span: this.at(node) };
+  }
+
+  protected refuse(node: Node, message: string): never {
+    throw new FindingError('invalid', this.at(node), message);
+  }
+
+  protected at({ offset, length }: Pick<Node, 'offset' | 'length'>): Span {
+    return { file: this.source, start: offset, end: offset + length };
+  }
+}
