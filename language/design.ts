@@ -133,4 +133,6 @@ export interface Statement {
   sites(): readonly LogicSite[];
   /** Equal keys, in any text, mean sites with equal formulas, and numbers at the same atoms. */
   siteKey?(): string | undefined;
+  /** Its syntax and the names in view there, in a form that only its own language knows. */
+  written?(): object | undefined;
 }

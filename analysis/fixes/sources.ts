@@ -4,9 +4,13 @@ import { localSource } from '../local/fixes';
 import type { Snapshot } from '../snapshot';
 import type { Executor } from '../threads/executor';
 import type { Fix, FixSource } from './fix';
+import { repairSources } from './repairs';
 
 /** Every action, in the order of the editor's menu. */
-export const fixSources: readonly FixSource[] = [...refactorings.map(localSource)];
+export const fixSources: readonly FixSource[] = [
+  ...repairSources,
+  ...refactorings.map(localSource),
+];
 
 /** The fixes for the statements that a piece of text touches. */
 export async function* fixesAt(

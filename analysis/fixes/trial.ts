@@ -1,4 +1,5 @@
 import type { ElaboratedModule } from '../../language/design';
+import type { Finding } from '../../language/findings/catalogue';
 import { applyEdits, type TextEdit } from '../../language/source';
 import { prepareCheck } from '../equivalence/check';
 import { portChanges } from '../change/ports';
@@ -16,17 +17,19 @@ export interface Trial {
   readonly module: ElaboratedModule;
 }
 
-/** Parses and elaborates the edited text. Undefined if it then has an error. */
+/** Parses and elaborates the edited text. Undefined if it then has an error that is not tolerated. */
 export function tryEdits(
   { snapshot, module }: Trial,
   edits: readonly TextEdit[],
+  isTolerated: (error: Finding) => boolean = () => false,
 ): Trial | undefined {
+  const isFault = (found: Finding): boolean => isError(found) && !isTolerated(found);
   const { name, span } = module.definition;
   const edited = snapshot.withText(applyEdits(span.file, edits));
   const definition = definitionIn(edited.files[0], name);
-  if (definition === undefined || edited.files[0].findings.some(isError)) return undefined;
+  if (definition === undefined || edited.files[0].findings.some(isFault)) return undefined;
   const after = edited.variants.like(snapshot.variants, module, definition);
-  return hierarchyFindings(edited, after).some(isError)
+  return hierarchyFindings(edited, after).some(isFault)
     ? undefined
     : { snapshot: edited, module: after };
 }

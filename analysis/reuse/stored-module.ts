@@ -15,7 +15,7 @@ export interface StoredModule extends Omit<
   ElaboratedModule,
   'definition' | 'children' | 'statements'
 > {
-  readonly statements: readonly Omit<Statement, 'sites' | 'siteKey'>[];
+  readonly statements: readonly Omit<Statement, 'sites' | 'siteKey' | 'written'>[];
 }
 
 type Move = (span: Span) => Span;
@@ -71,6 +71,7 @@ export function restore(
         ...statement,
         span: move(statement.span),
         sites: () => elaborateAgain().statements[index].sites(),
+        written: () => elaborateAgain().statements[index].written?.(),
       })));
     },
     origins: stored.origins,

@@ -21,6 +21,13 @@ export interface SiteRequest {
 
 export type SiteReader = (module: ModuleContext, scope: Scope, request: SiteRequest) => LogicSite[];
 
+/** A statement's syntax, with the scope in which it was first met. */
+export interface Written {
+  readonly node: AstNode;
+  readonly module: ModuleContext;
+  readonly scope: Scope;
+}
+
 export interface Charge {
   readonly kind: StatementKind;
   /** The node's own, unless given. */
@@ -150,6 +157,7 @@ export class Charges {
           ? sites
           : () => (sites ?? []).flatMap((request) => this.readSites(module, scope, request)),
       siteKey: typeof sites === 'object' ? () => siteKeyOf(scope, sites) : undefined,
+      written: (): Written => ({ node, module, scope }),
     };
     this.builder.addStatement(statement);
     this.indices.set(node, this.builder.statement);

@@ -1,0 +1,73 @@
+import type { AstNode } from 'langium';
+import { lineOf, type SourceFile, type Span, type TextEdit } from '../../source';
+import { spanOf } from '../../syntax/tokens';
+import type { Expression } from '../generated/ast';
+import { atomOf } from '../sites/notation';
+
+/** Lines that belong to the item below them. */
+const PREAMBLE = /^\s*(?:\/\/.*|\/\*.*\*\/|\(\*.*\*\)|generate)\s*$/;
+const PREFIX = /^\s*(?:generate\s+)?(?:\(\*.*\*\)\s*)?$/;
+
+export const sourceOf = (expression: Expression): string => atomOf(expression).text;
+
+export const insertAt = (file: SourceFile, offset: number, text: string): TextEdit => ({
+  span: { file, start: offset, end: offset },
+  text,
+});
+
+export const lineBreakOf = ({ text }: SourceFile): string => /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+
+const textBefore = (span: Span): string =>
+  span.file.text.slice(span.file.lineStarts[lineOf(span) - 1], span.start);
+
+export const startsLine = (span: Span): boolean => textBefore(span).trim() === '';
+
+/** That of the line on which the text starts. */
+export const indentationOf = (span: Span): string => /^[ \t]*/.exec(textBefore(span))![0];
+
+/** What the file most often adds for one more level of indentation. */
+export function indentationStep({ text }: SourceFile): string {
+  const counts = new Map<string, number>();
+  let last = '';
+  for (const [, indentation] of text.matchAll(/^([ \t]*)\w/gm)) {
+    const step = indentation.startsWith(last) ? indentation.slice(last.length) : '';
+    if (step !== '') counts.set(step, (counts.get(step) ?? 0) + 1);
+    last = indentation;
+  }
+  return [...counts].sort((first, second) => second[1] - first[1])[0]?.[0] ?? '  ';
+}
+
+/** Lines as text that starts at a span, and goes on at the indentation of its line. */
+export const linesAt = (span: Span, lines: readonly string[]): string =>
+  lines.join(lineBreakOf(span.file) + indentationOf(span));
+
+/** Puts lines before an item, and before the comments and attributes that lead it. */
+export function insertBefore(item: AstNode, lines: readonly string[]): TextEdit {
+  const span = spanOf(item);
+  const { file } = span;
+  if (!PREFIX.test(textBefore(span))) return insertAt(file, span.start, `${lines.join(' ')} `);
+  const textOfLine = (line: number): string =>
+    file.text.slice(file.lineStarts[line - 1], file.endOfLine(line));
+  let line = lineOf(span);
+  while (line > 1 && PREAMBLE.test(textOfLine(line - 1))) line--;
+  const indented = lines.map((text) => text && indentationOf(span) + text);
+  const text = indented.map((each) => each + lineBreakOf(file)).join('');
+  return insertAt(file, file.lineStarts[line - 1], text);
+}
+
+/** Takes out a piece of text, with its lines if nothing else stands on them. */
+export function remove(span: Span): TextEdit {
+  const { file, start, end } = span;
+  const [rest, lineBreak] = /^[ \t]*(\r\n?|\n)?/.exec(file.text.slice(end))!;
+  const from =
+    lineBreak === undefined ? start : start - /[ \t]*$/.exec(textBefore(span))![0].length;
+  const staysLine = lineBreak !== undefined && !startsLine(span);
+  const to = end + rest.length - (staysLine ? lineBreak.length : 0);
+  return { span: { file, start: from, end: to }, text: '' };
+}
+
+export const commentsIn = (text: string): string[] => text.match(/\/\/.*|\/\*[^]*?\*\//g) ?? [];
+
+/** It has no macro, directive, attribute or string, which an edit would have to keep. */
+export const isPlain = (text: string): boolean =>
+  !/[`"]|\(\*/.test(text.replace(/\/\/.*|\/\*[^]*?\*\//g, ''));
