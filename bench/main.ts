@@ -4,6 +4,7 @@ import { covering } from './covering';
 import { endurance } from './endurance';
 import { equiv } from './equiv';
 import { estimates } from './estimates';
+import { fixes } from './fixes';
 import { liberty, libraries, registers } from './libraries';
 import { luts } from './luts';
 import { optimize } from './optimize';
@@ -36,6 +37,7 @@ const suites: readonly Suite[] = [
   optimize,
   equiv,
   ...proofs,
+  ...fixes,
 ];
 
 /** Whether the suite ran and met its targets. One that cannot run does not stop the others. */
