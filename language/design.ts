@@ -1,6 +1,7 @@
 import type { Module, Signal, Wire } from '../engine/netlist/netlist';
 import type { Finding } from './findings/catalogue';
 import type { LogicSite } from './logic-site';
+import type { Probes, Probing } from './probes';
 import type { SourceFile, Span } from './source';
 
 /** A text format that holds designs. */
@@ -76,6 +77,8 @@ export interface ElaborationContext {
   instantiate(definition: Definition, use: Span, overrides?: Overrides): ElaboratedModule;
   /** Present where the definition is likely to be elaborated again after an edit. */
   readonly parts?: PartMemory;
+  /** Present in an elaboration for proofs. */
+  readonly probing?: Probing;
 }
 
 /** What earlier elaborations made of parts of their text, by keys that a language chooses. */
@@ -103,6 +106,8 @@ export interface ElaboratedModule {
   readonly partial: boolean;
   /** Some of its text did not parse, so what else seems wrong may only follow from that. */
   readonly broken?: boolean;
+  /** The answer to `probing`, in a language that has expressions and branches. */
+  readonly probes?: Probes;
 }
 
 export interface DeclaredSignal extends Wire {

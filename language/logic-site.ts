@@ -11,6 +11,8 @@ export interface LogicSite {
   readonly notation: Notation;
   /** It is all that its statement computes, unlike `a & b` in `y = (a & b) + c` or `y |= a & b`. */
   readonly isWholeValue: boolean;
+  /** The formula applies to each bit of its atoms, and not to whether they are zero. */
+  readonly isBitByBit?: boolean;
   /**
    * Ways to make the text compute `formula` instead, the closest to the author's style first.
    * Empty where that would lose a comment or change a width, a sign or a macro.

@@ -1,6 +1,12 @@
-import type { Definition, ElaboratedModule, Overrides } from '../../language/design';
+import type {
+  Definition,
+  ElaboratedModule,
+  ElaborationContext,
+  Overrides,
+} from '../../language/design';
 import type { Surroundings } from '../../language/elaborator';
 import type { FindingCode } from '../../language/findings/catalogue';
+import type { Probing } from '../../language/probes';
 import { overrideTexts } from '../../language/verilog/elaboration/override-text';
 import { InputError } from '../errors';
 import type { ModuleMemory } from '../reuse/module-memory';
@@ -86,6 +92,28 @@ export class Variants {
       definition,
       resolved(other.elaborator.overridesOf.get(module)),
     );
+  }
+
+  /** A module elaborated again for proofs, under the same parameters. Only with `withChildren` are they too. */
+  probed(module: ElaboratedModule, probing: Probing, withChildren: boolean): ElaboratedModule {
+    const { elaborator } = this;
+    const probed = new Map<ElaboratedModule, ElaboratedModule>();
+    const probe = (each: ElaboratedModule): ElaboratedModule => {
+      const overrides = resolved(elaborator.overridesOf.get(each));
+      if (!probed.has(each)) probed.set(each, each.definition.elaborate(context, overrides));
+      return probed.get(each)!;
+    };
+    const context: ElaborationContext = {
+      probing,
+      findDefinition: (name, from) => elaborator.findDefinition(name, from),
+      findCell: (name) => elaborator.findCell(name),
+      findFile: (name, from) => elaborator.findFile(name, from),
+      instantiate: (definition, _, overrides) => {
+        const child = elaborator.elaborate(definition, overrides);
+        return withChildren ? probe(child) : child;
+      },
+    };
+    return probe(module);
   }
 
   /** The values that are set from outside. */

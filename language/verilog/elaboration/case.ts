@@ -1,6 +1,8 @@
 import { type Bit, FIRST_NET, ONE, type Signal, ZERO } from '../../../engine/netlist/netlist';
+import type { Guard } from '../../probes';
 import { firstToken } from '../../syntax/tokens';
 import type * as ast from '../generated/ast';
+import { guardOfDefault, guardsOfItem, noteClaimsOfCase } from '../probing/choices';
 import { hasAttribute } from '../syntax/attributes';
 import { CaseLabels, rowsCoverAll, rowsOverlap } from './case-labels';
 import { headerCharge } from './charges';
@@ -11,7 +13,7 @@ import type { Slot } from './variable';
 import type { Words } from './words';
 
 interface LiveArm {
-  readonly body: ast.Statement;
+  readonly arm: ast.CaseArm;
   readonly matches: Bit;
   /** Absent unless all its labels are constant. */
   readonly rows?: readonly string[];
@@ -29,6 +31,9 @@ export function runCase(
   const charged = module.charges.enter(environment, statement, headerCharge(statement));
   const header = module.builder.statement;
   const style = statement.isInside ? 'inside' : statement.keyword;
+  const { prober } = module;
+  if (statement.header.value.$type !== 'Literal')
+    prober?.general?.noteSwitch(statement.header.value);
   const labels = new CaseLabels(
     environment,
     style,
@@ -41,19 +46,23 @@ export function runCase(
     undefined,
     arms.map((arm) => arm.matches),
   );
+  if (prober !== undefined)
+    noteClaimsOfCase(environment, statement, qualified, arms, fallback !== undefined);
   if (arms.length === 0) return environment.run(fallback);
 
+  const trustsClaims = prober?.general === undefined;
+  const qualifier = trustsClaims ? qualified?.qualifier : undefined;
   const claims = (name: string): boolean =>
+    trustsClaims &&
     [statement, qualified ?? statement].some((node) => hasAttribute(firstToken(node), name));
   const isCovered = rowsCoverAll(arms.flatMap((arm) => arm.rows ?? []));
-  const isParallel =
-    claims('parallel_case') || (qualified?.qualifier.startsWith('unique') ?? false);
+  const isParallel = claims('parallel_case') || (qualifier?.startsWith('unique') ?? false);
   const conditions = exclusiveConditions(words, arms, isParallel);
-  const taken = runArms(environment, arms, conditions, isCovered ? undefined : fallback);
+  const taken = runArms(environment, statement, arms, conditions, isCovered ? undefined : fallback);
   module.builder.statement = header;
   // `unique` and `priority` promise a match, which saves a latch. A value given before still holds.
   const promisesMatch =
-    qualified !== undefined && qualified.qualifier !== 'unique0' && state.mode !== 'clocked';
+    qualifier !== undefined && qualifier !== 'unique0' && state.mode !== 'clocked';
   const isFull = (slot: Slot): boolean =>
     isCovered ||
     (fallback === undefined &&
@@ -71,19 +80,29 @@ function exclusiveConditions(words: Words, arms: readonly LiveArm[], isParallel:
 
 function runArms(
   environment: Environment,
+  statement: ast.Case,
   arms: readonly LiveArm[],
   conditions: readonly Bit[],
   fallback: ast.Statement | undefined,
 ): Pick<ExclusiveChoice, 'arms' | 'otherwise'> {
   const { state, words } = environment;
-  const run = (condition: () => Bit, body?: ast.Statement): Changes =>
-    state.branch(condition, () => environment.run(body));
+  const { prober } = environment.module;
+  const run = (condition: () => Bit, guards: () => Guard[], body?: ast.Statement): Changes =>
+    state.branch(condition, () => {
+      if (prober === undefined) environment.run(body);
+      else prober.branch(environment, guards(), () => environment.run(body));
+    });
+  const noneMatches = (): Bit => words.notBit(words.reduce('or', conditions));
   return {
     arms: conditions.map((condition, index) => ({
       condition,
-      changes: run(() => condition, arms[index].body),
+      changes: run(
+        () => condition,
+        () => guardsOfItem(arms[index].arm, arms[index].matches, condition),
+        arms[index].arm.body,
+      ),
     })),
-    otherwise: run(() => words.notBit(words.reduce('or', conditions)), fallback),
+    otherwise: run(noneMatches, () => guardOfDefault(statement, noneMatches()), fallback),
   };
 }
 
@@ -99,17 +118,23 @@ function liveArms(
   for (const arm of statement.arms) {
     if (arm.labels.length === 0) continue;
     const possible = (sure ? [] : arm.labels)
-      .map((label) => labels.label(label))
+      .map(
+        (label) =>
+          module.prober?.general?.label(environment, label, () => labels.label(label)) ??
+          labels.label(label),
+      )
       .filter(({ matches }) => matches !== ZERO);
     const matches = words.reduce(
       'or',
       possible.map((label) => label.matches),
     );
     const rows = possible.flatMap(({ row }) => row ?? []);
+    if (matches < FIRST_NET)
+      module.prober?.branch(environment, guardsOfItem(arm, sure ? ONE : matches, matches));
     if (matches === ONE) sure = arm;
     else if (matches >= FIRST_NET)
       arms.push({
-        body: arm.body,
+        arm,
         matches,
         rows: rows.length === possible.length ? rows : undefined,
       });

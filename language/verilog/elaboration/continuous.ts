@@ -36,6 +36,7 @@ export function elaborateAssignment(
     assignment,
     assignmentCharge(item, assignment),
   );
+  module.prober?.general?.noteSwitch(assignment.value);
   const target = environment.bind(assignment.target);
   const value = valueForTarget(
     environment,
@@ -80,6 +81,7 @@ export function elaborateInitializer(
     span,
     sites: [{ expression: syntax, target: variable }],
   });
+  module.prober?.general?.noteSwitch(syntax);
   const target = boundVariable(environment, variable, name);
   const value = valueForTarget(environment, target, environment.bind(syntax, variable.type), {
     target: name,
@@ -97,6 +99,7 @@ function initializeVariable(
   { name }: ast.Declarator,
 ): void {
   const { type, memory } = variable;
+  constant.module.prober?.general?.noteStart(constant, syntax, [variable]);
   let value = constant.assigned(syntax, type);
   if (!isConstant(value)) {
     value = Environment.running(constant.module, constant.scope, 'initial').assigned(syntax, type);

@@ -89,9 +89,12 @@ export class Declarer {
         ? undefined
         : this.overrides.parameters.get(declarator.name.text);
     this.enumMembers(head.type);
-    this.name(declarator.name, () =>
-      resolveParameter(this.environment, head, declarator, override),
-    );
+    this.name(declarator.name, () => {
+      const { environment, module } = this;
+      const meaning = resolveParameter(environment, head, declarator, override);
+      module.prober?.general?.dependence.noteParameter(environment, head, declarator, meaning);
+      return meaning;
+    });
   }
 
   variable(declared: Declared): void {

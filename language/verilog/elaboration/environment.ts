@@ -6,6 +6,7 @@ import { limits, pastLimit } from '../../limits';
 import type { ModuleBuilder } from '../../module-builder';
 import { spanOf, type Token } from '../../syntax/tokens';
 import type { Argument, BlockItem, Statement } from '../generated/ast';
+import type { Prober } from '../probing/prober';
 import type { Cut } from './assignment';
 import { type Bound, realOf, valueOf, widenedFor } from './bound';
 import type { Charges } from './charges';
@@ -34,6 +35,8 @@ export interface ModuleContext {
   readonly cuts: Cut[];
   /** Those of the module's own text. */
   readonly tokens: readonly Token[];
+  /** Present in an elaboration for proofs. */
+  readonly prober?: Prober;
   steps: number;
   findPackage(name: string, at: AstNode): Scope;
   bind(environment: Environment, expression: Argument, expected?: Type): Bound;
@@ -138,7 +141,8 @@ export class Environment {
 
   integer(expression: Argument): number {
     const bound = this.bind(expression);
-    const bits = this.requireConstant(valueOf(bound), expression);
+    const value = this.module.prober?.general?.concretely(() => valueOf(bound)) ?? valueOf(bound);
+    const bits = this.requireConstant(value, expression);
     if (!isKnown(bits))
       throw fault('invalid', expression, 'This has to be a number without x or z');
     return toNumber(bits, bound.type.signed);

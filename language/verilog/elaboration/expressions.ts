@@ -21,6 +21,12 @@ import { BIT, type EnumType, INTEGER, type Type, vectorType } from './types';
 
 /** Finds an expression's names and type. Only patterns need the type that is `expected`. */
 export function bind(environment: Environment, expression: ast.Argument, expected?: Type): Bound {
+  const { prober } = environment.module;
+  if (prober === undefined) return bindPlainly(environment, expression, expected);
+  return prober.bind(environment, expression, () => bindPlainly(environment, expression, expected));
+}
+
+function bindPlainly(environment: Environment, expression: ast.Argument, expected?: Type): Bound {
   switch (expression.$type) {
     case 'Reference':
     case 'Member':

@@ -30,6 +30,9 @@ export class Generator {
   /** A conditional directly inside another is part of it, and makes no scope of its own. */
   generate(item: ast.Item | undefined, isOutermost: boolean = true): void {
     if (item === undefined || item.$type === 'Empty') return;
+    const general = this.module.prober?.general;
+    if (general !== undefined && isGenerate(item) && item.$type !== 'GenerateBlock')
+      this.module.atEnd.push(() => general.noteGenerate(this.constant, item));
     if (item.$type === 'GenerateIf')
       this.choose(
         [item.whenTrue, item.whenFalse],

@@ -28,6 +28,7 @@ interface Rounds {
 export function runLoop(outer: Environment, loop: AnyLoop): void {
   if (outer.state.mode === 'initial' && fillsBlackBox(outer, loop)) return;
   outer.module.charges.enter(outer, loop, loopCharge(loop));
+  if (outer.module.prober?.general?.replacesLoop(outer, loop)) return;
   const declares =
     loop.$type === 'Foreach' ||
     (loop.$type === 'For' && loop.starts.some(({ type }) => type !== undefined));

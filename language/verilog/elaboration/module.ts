@@ -4,6 +4,7 @@ import { FindingError } from '../../findings/catalogue';
 import { ModuleBuilder } from '../../module-builder';
 import { SourceFile } from '../../source';
 import type { Token } from '../../syntax/tokens';
+import { Prober } from '../probing/prober';
 import { readSites } from '../sites/sites';
 import { parseExpression } from '../syntax/parse-file';
 import type { UnitElaborator, VerilogUnit } from '../unit';
@@ -84,6 +85,7 @@ export class ModuleElaboration implements ModuleContext {
   readonly atEnd: (() => void)[] = [];
   readonly cuts: Cut[] = [];
   readonly tokens: readonly Token[];
+  readonly prober?: Prober;
   readonly bind = bind;
   readonly run = run;
   readonly runBody = runBody;
@@ -108,6 +110,8 @@ export class ModuleElaboration implements ModuleContext {
       addNode: () => undefined,
     });
     this.units = new UnitScopes(this, unit);
+    if (project.probing !== undefined)
+      this.prober = new Prober(this, unit.syntax.items, project.probing);
   }
 
   findPackage(name: string, at: AstNode): Scope {
@@ -165,6 +169,7 @@ export class ModuleElaboration implements ModuleContext {
     this.words.definitions.clear();
     this.charges.isFinished = true;
     const module = builder.finish();
+    if (this.prober !== undefined) return { ...module, probes: this.prober.finish() };
     return unit.syntax.isBroken ? { ...module, findings: [], partial: true, broken: true } : module;
   }
 }

@@ -79,6 +79,7 @@ export function elaborateInitial(module: ModuleContext, scope: Scope, process: a
   }
   for (const [{ variable }, { value, when }] of environment.state.current) {
     if (!variable.isLocal) setInitial(variable, value, when);
+    module.prober?.general?.noteStart(environment, process, [variable]);
   }
 }
 

@@ -1,6 +1,7 @@
 import { FIRST_NET, ONE } from '../../../engine/netlist/netlist';
 import { FindingError } from '../../findings/catalogue';
 import type * as ast from '../generated/ast';
+import { guardOfIf, noteClaimsOfIf } from '../probing/choices';
 import { assign } from './assignment';
 import { valueOf } from './bound';
 import { runCase } from './case';
@@ -42,10 +43,14 @@ function dispatch(
     case 'Update':
       return runUpdate(environment, statement);
     case 'If':
+      if (qualified !== undefined && environment.module.prober !== undefined)
+        noteClaimsOfIf(environment, statement, qualified);
       return runIf(
         environment,
         statement,
-        qualified !== undefined && qualified.qualifier !== 'unique0',
+        qualified !== undefined &&
+          qualified.qualifier !== 'unique0' &&
+          environment.module.prober?.general === undefined,
       );
     case 'Block':
       return runBlock(environment, statement);
@@ -133,19 +138,30 @@ function runIf(environment: Environment, statement: ast.If, promisesMatch: boole
   };
   if (state.takeOver?.({ statement, test: header.value, run: runArm }, environment)) return;
   const selector = module.builder.statement;
+  const { prober } = module;
+  prober?.general?.noteSwitch(header.value);
   const condition = environment.truth(environment.bind(header.value));
+  const take = (holds: boolean): void => {
+    if (prober === undefined || (!holds && whenFalse === undefined)) runArm(environment, holds);
+    else
+      prober.branch(environment, guardOfIf(statement, condition, holds), () =>
+        runArm(environment, holds),
+      );
+  };
   module.charges.record(charged, undefined, [condition]);
   if (condition < FIRST_NET) {
     module.charges.disable(environment, condition === ONE ? whenFalse : whenTrue, [header]);
-    return runArm(environment, condition === ONE);
+    if (condition !== ONE || whenFalse !== undefined)
+      prober?.branch(environment, guardOfIf(statement, condition, condition !== ONE));
+    return take(condition === ONE);
   }
   const first = state.branch(
     () => condition,
-    () => runArm(environment, true),
+    () => take(true),
   );
   const second = state.branch(
     () => words.notBit(condition),
-    () => runArm(environment, false),
+    () => take(false),
   );
   if (promisesMatch && whenFalse === undefined && state.mode !== 'clocked') {
     for (const [slot, assigned] of first) if (!state.current.has(slot)) second.set(slot, assigned);

@@ -68,6 +68,7 @@ function logicSite(site: ReadSite, isWholeValue: boolean): LogicSite {
     atoms,
     notation,
     isWholeValue,
+    isBitByBit: !site.isTruthValue,
     rewrite: (wanted) => rewritesOf(site, wanted),
     obstacle: () => obstacleOf(site),
   };
