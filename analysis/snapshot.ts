@@ -91,6 +91,14 @@ export class Snapshot {
     });
   }
 
+  /** Of the same text, where one module has other values for some parameters. It is retired apart. */
+  withParameters(definition: Definition, values: ReadonlyMap<string, string>): Snapshot {
+    const varied = new Snapshot(this.files, this.project, this.outside);
+    for (const [each, file] of this.fileOfDefinition) varied.fileOfDefinition.set(each, file);
+    varied.variants.vary(this.variants, definition, values);
+    return varied;
+  }
+
   /** With the parameters that its figures are for. */
   elaborate(definition: Definition): ElaboratedModule {
     return this.variants.of(definition).module;

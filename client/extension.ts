@@ -8,6 +8,7 @@ import {
   showPathCommand,
   showReportCommand,
 } from '../protocol/messages';
+import { showWhatIfCommand, type WhatIfOffer } from '../protocol/what-if';
 import { toggleFigures, toggleFiguresCommand } from './figures';
 import { GitHead } from './git-head';
 import { dimInactiveCode } from './inactive-code';
@@ -22,6 +23,7 @@ import { pickInstance } from './pick-instance';
 import { showChange } from './show-change';
 import { showPath } from './show-path';
 import { showReport } from './show-report';
+import { showWhatIf } from './show-what-if';
 import { StatusBar } from './status-bar';
 
 let runningClient: LanguageClient | undefined;
@@ -46,6 +48,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     commands.registerCommand(showReportCommand, (params?: ReportParams) =>
       showReport(client, params),
     ),
+    commands.registerCommand(showWhatIfCommand, (offer: WhatIfOffer) => showWhatIf(client, offer)),
   );
   await client.start();
 }

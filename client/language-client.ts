@@ -9,6 +9,7 @@ import {
   showReportCommand,
 } from '../protocol/messages';
 import { settingsSection } from '../protocol/settings';
+import { showWhatIfCommand } from '../protocol/what-if';
 import { neighbourAmong } from './neighbour';
 import { forPresentText } from './present-text';
 
@@ -40,7 +41,13 @@ export function createLanguageClient(context: ExtensionContext): LanguageClient 
     synchronize: { configurationSection: settingsSection },
     initializationOptions: (): InitializationOptions => ({
       ...workspace.getConfiguration().get<object>(settingsSection),
-      clientCommands: [pickInstanceCommand, showChangeCommand, showPathCommand, showReportCommand],
+      clientCommands: [
+        pickInstanceCommand,
+        showChangeCommand,
+        showPathCommand,
+        showReportCommand,
+        showWhatIfCommand,
+      ],
       dimsInactiveCode: true,
       neighbour: presentNeighbour(context),
     }),

@@ -54,10 +54,29 @@ export interface Definition {
   readonly parameters?: readonly string[];
   /** Definitions with equal fingerprints elaborate alike, wherever in their file they stand. */
   readonly fingerprint?: readonly string[];
-  /** Sets parameters to values written in the definition's language. Throws a `FindingError` for a bad one. */
-  overridesFrom?(values: ReadonlyMap<string, string>): Overrides;
+  /**
+   * Sets parameters to values written in the definition's language, and keeps the rest of `base`.
+   * Throws a `FindingError` for a bad one.
+   */
+  overridesFrom?(values: ReadonlyMap<string, string>, base?: Overrides): Overrides;
+  /** What one of `parameters` is. Only the declarations that it depends on are worked out. */
+  settingOf?(
+    name: string,
+    find: ElaborationContext['findDefinition'],
+    overrides?: Overrides,
+  ): ParameterSetting;
   /** Never throws for a fault in the text. Call it through `Elaborator.elaborate`. */
   elaborate(context: ElaborationContext, overrides?: Overrides): ElaboratedModule;
+}
+
+export interface ParameterSetting {
+  /** Its name in its declaration. */
+  readonly span: Span;
+  /** As a literal. Absent for a type, and for a value that is unknown or has an error. */
+  readonly value?: string;
+  readonly integer?: bigint;
+  /** Other values worth trying: a flag's other one, half and double a size, an enum's members. */
+  readonly alternatives: readonly string[];
 }
 
 /** What an instance changes in a definition. Equal keys mean equal results. */

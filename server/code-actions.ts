@@ -11,6 +11,7 @@ import type { Action } from '../language/refactorings/refactoring';
 import { fixAllActions, fixAllKind } from './fix-all';
 import { offsetOf, rangeOf } from './positions';
 import type { Feature } from './server';
+import { whatIfActions } from './what-if';
 import { workspaceEditOf } from './workspace-edit';
 
 /** A selection may cover the whole file, and the menu is asked for whenever it changes. */
@@ -53,7 +54,11 @@ export const registerCodeActions: Feature = (server) => {
         diagnostics: context?.diagnostics?.filter((diagnostic) => resolves(fix, diagnostic)),
         edit: workspaceEditOf(server, fix.edits),
       }));
-      return [...actions, ...all];
+      return [
+        ...actions,
+        ...all,
+        ...whatIfActions(server, snapshot, { textDocument, range, context }),
+      ];
     },
   );
   const codeActionKinds = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, fixAllKind];

@@ -13,6 +13,7 @@ import type { InitializationOptions } from '../protocol/messages';
 import { registerChanges } from './changes';
 import { registerCodeActions } from './code-actions';
 import { registerCodeLenses } from './code-lenses';
+import { registerCommands } from './commands';
 import { registerCompletion } from './completion';
 import { Configuration } from './configuration';
 import { registerCriticalPath } from './critical-path';
@@ -35,7 +36,7 @@ import type { Feature, Server } from './server';
 import { registerLibrary } from './library';
 import { registerSettingsFaults } from './settings-faults';
 import { registerStatus } from './status';
-import { registerSynthesize } from './synthesize';
+import { registerWhatIf } from './what-if';
 import { followFolders, watchFiles, workspaceFoldersOf } from './workspace-changes';
 import { registerWorkspaceSymbols } from './workspace-symbols';
 
@@ -52,7 +53,8 @@ const features: readonly Feature[] = [
   registerLibrary,
   registerSettingsFaults,
   registerStatus,
-  registerSynthesize,
+  registerCommands,
+  registerWhatIf,
   registerDefinition,
   registerReferences,
   registerRename,

@@ -18,12 +18,21 @@ export function overridesOf(
   return definition.overridesFrom?.(new Map([...values].map(([name, { text }]) => [name, text])));
 }
 
-function problemWith(definition: Definition, name: string, text: string): string | undefined {
+/** The message for a name that the module lacks. */
+export function missingParameter(definition: Definition, name: string): string | undefined {
   const { parameters = [] } = definition;
-  if (!parameters.includes(name)) {
-    const hint = parameters.length === 0 ? ', nor any other' : suggestNames(name, parameters);
-    return `'${definition.name}' has no parameter '${name}'${hint}`;
-  }
+  if (parameters.includes(name)) return undefined;
+  const hint = parameters.length === 0 ? ', nor any other' : suggestNames(name, parameters);
+  return `'${definition.name}' has no parameter '${name}'${hint}`;
+}
+
+export function problemWith(
+  definition: Definition,
+  name: string,
+  text: string,
+): string | undefined {
+  const missing = missingParameter(definition, name);
+  if (missing !== undefined) return missing;
   try {
     definition.overridesFrom?.(new Map([[name, text]]));
     return undefined;

@@ -3,6 +3,7 @@ import type {
   ElaboratedModule,
   ElaborationContext,
   Overrides,
+  ParameterSetting,
 } from '../../language/design';
 import type { Surroundings } from '../../language/elaborator';
 import type { FindingCode } from '../../language/findings/catalogue';
@@ -116,6 +117,19 @@ export class Variants {
     return probe(module);
   }
 
+  /** Gives a definition the parameters that it has in another snapshot, but for some sound `values`. */
+  vary(other: Variants, definition: Definition, values: ReadonlyMap<string, string>): void {
+    const overrides = definition.overridesFrom?.(values, other.overridesIn(definition));
+    this.chosen.set(definition, { module: this.elaborator.elaborate(definition, overrides) });
+  }
+
+  /** One of the parameters that its figures are for. */
+  settingOf(definition: Definition, name: string): ParameterSetting | undefined {
+    const find: Surroundings['findDefinition'] = (unit, from) =>
+      this.surroundings.findDefinition(unit, from);
+    return definition.settingOf?.(name, find, this.overridesIn(definition));
+  }
+
   /** The values that are set from outside. */
   parametersOf(module: ElaboratedModule): Record<string, string> {
     return overrideTexts(resolved(this.elaborator.overridesOf.get(module)));
@@ -124,6 +138,10 @@ export class Variants {
   /** What is wrong with the settings' parameters, for the modules elaborated so far. */
   get faults(): InputError[] {
     return [...this.asTop.values()].flatMap(({ fault }) => fault ?? []);
+  }
+
+  private overridesIn(definition: Definition): Overrides | undefined {
+    return resolved(this.elaborator.overridesOf.get(this.of(definition).module));
   }
 
   private choose(definition: Definition): Variant {

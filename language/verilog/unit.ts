@@ -1,5 +1,11 @@
 import type { AstNode } from 'langium';
-import type { Definition, ElaboratedModule, ElaborationContext, Overrides } from '../design';
+import type {
+  Definition,
+  ElaboratedModule,
+  ElaborationContext,
+  Overrides,
+  ParameterSetting,
+} from '../design';
 import type { Span } from '../source';
 import { spanOf, type Token } from '../syntax/tokens';
 import { describeGlobals, describeMacros, ownFingerprintOf } from './fingerprint';
@@ -22,7 +28,17 @@ export interface UnitElaborator {
     context: ElaborationContext,
     overrides?: Overrides,
   ): ElaboratedModule;
-  overridesFrom(unit: VerilogUnit, values: ReadonlyMap<string, string>): Overrides;
+  overridesFrom(
+    unit: VerilogUnit,
+    values: ReadonlyMap<string, string>,
+    base?: Overrides,
+  ): Overrides;
+  settingOf(
+    unit: VerilogUnit,
+    name: string,
+    find: ElaborationContext['findDefinition'],
+    overrides?: Overrides,
+  ): ParameterSetting;
 }
 
 const ENDS_SIMULATION = /\$(?:finish|stop)\b/;
@@ -162,8 +178,16 @@ export class VerilogUnit implements Definition {
     );
   }
 
-  overridesFrom(values: ReadonlyMap<string, string>): Overrides {
-    return this.elaborator.overridesFrom(this, values);
+  overridesFrom(values: ReadonlyMap<string, string>, base?: Overrides): Overrides {
+    return this.elaborator.overridesFrom(this, values, base);
+  }
+
+  settingOf(
+    name: string,
+    find: ElaborationContext['findDefinition'],
+    overrides?: Overrides,
+  ): ParameterSetting {
+    return this.elaborator.settingOf(this, name, find, overrides);
   }
 
   elaborate(context: ElaborationContext, overrides?: Overrides): ElaboratedModule {

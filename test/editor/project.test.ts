@@ -92,3 +92,38 @@ test('cokernel.json is completed from its schema', async () => {
   });
   await workbench.screenshot('project-completion');
 });
+
+test('the action on a parameter lists the figures at the values offered and typed', async () => {
+  const { page } = workbench;
+  const widget = page.locator('.quick-input-widget');
+  await workbench.open('counter.v', 'timer/parts');
+  await workbench.moveTo('parameter W<|>IDTH');
+  await workbench.offerQuickFix('What if WIDTH were 1 or 4?');
+  await workbench.screenshot('what-if-action');
+  await page.keyboard.press('Enter');
+  await widget.getByText('It is now 2').waitFor();
+  await page.keyboard.press('End');
+  await page.keyboard.type(', 16, 4+');
+  await workbench.screenshot('what-if-values');
+  await page.keyboard.press('Enter');
+  await widget.getByText('Try other values').waitFor();
+  await workbench.screenshot('what-if-results');
+  const rows = await widget.locator('.monaco-list-row').allInnerTexts();
+  expect(rows.slice(0, 5)).toEqual([
+    expect.stringMatching(/WIDTH = 2 \(present\)\s+area .* registers 2$/),
+    expect.stringMatching(/WIDTH = 1\s+area .*\(−[\d.]+%\), delay .* registers 1 \(−50%\)/),
+    expect.stringMatching(/WIDTH = 4\s+area .*\(\+[\d.]+%\), delay .* registers 4 \(\+100%\)/),
+    expect.stringMatching(/WIDTH = 16\s+area /),
+    expect.stringMatching(/WIDTH = 4\+\s+parts\/counter.v:1:28: '4\+' is not a value/),
+  ]);
+  await page.keyboard.press('Escape');
+});
+
+test('a module that is over its budget has an error at its name', async () => {
+  const budgets = { counter: { area: 5, registers: 1 } };
+  writeFileSync(join(workbench.folder, 'timer/cokernel.json'), JSON.stringify({ budgets }));
+  await workbench.moveTo('module c<|>ounter');
+  const hover = await workbench.hover(/over its budget/);
+  await workbench.screenshot('budget-finding');
+  expect(hover).toMatch(/area [\d.]+ NAND2, at most 5 NAND2; registers 2, at most 1/);
+});

@@ -57,9 +57,9 @@ export class Workbench {
     await this.page.keyboard.press('Enter');
   }
 
-  async open(file: string) {
+  async open(file: string, folder?: string) {
     await this.pick(file, file);
-    this.file = file;
+    this.file = folder === undefined ? file : `${folder}/${file}`;
     await this.editor.locator('.view-line').first().waitFor();
   }
 

@@ -18,6 +18,7 @@ import { bind } from './expressions';
 import { ItemElaborator } from './items';
 import { addMemory, isNoMemory } from './memories';
 import { parameterValue, VerilogOverrides } from './overrides';
+import { settingOf } from './parameter-setting';
 import { PortMaker } from './ports';
 import { Scope } from './scope';
 import { run, runBody } from './statements';
@@ -26,7 +27,7 @@ import { unusedSignals } from './unused';
 import type { Variable } from './variable';
 import { Words } from './words';
 
-export const unitElaborator: UnitElaborator = { elaborate, overridesFrom };
+export const unitElaborator: UnitElaborator = { elaborate, overridesFrom, settingOf };
 
 /** Every array starts as a memory. One that proves not to be makes the module start again. */
 function elaborate(
@@ -55,7 +56,11 @@ const NO_PROJECT: ElaborationContext = {
 };
 
 /** A value that is no expression by itself, such as a file name, is a string. */
-function overridesFrom(unit: VerilogUnit, values: ReadonlyMap<string, string>): Overrides {
+function overridesFrom(
+  unit: VerilogUnit,
+  values: ReadonlyMap<string, string>,
+  base?: Overrides,
+): Overrides {
   const constant = Environment.constant(
     new ModuleElaboration(unit, NO_PROJECT, new Set()),
     new Scope(undefined),
@@ -73,7 +78,8 @@ function overridesFrom(unit: VerilogUnit, values: ReadonlyMap<string, string>): 
       );
     return [name, parameterValue(constant, expression)] as const;
   });
-  return new VerilogOverrides(new Map(parameters));
+  const kept = base instanceof VerilogOverrides ? base : VerilogOverrides.none;
+  return new VerilogOverrides(new Map([...kept.parameters, ...parameters]), kept.interfaces);
 }
 
 export class ModuleElaboration implements ModuleContext {
