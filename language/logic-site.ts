@@ -17,10 +17,17 @@ export interface LogicSite {
    * Ways to make the text compute `formula` instead, the closest to the author's style first.
    * Empty where that would lose a comment or change a width, a sign or a macro.
    */
-  rewrite(formula: Formula): readonly Rewrite[];
+  rewrite(formula: Formula, form?: Form): readonly Rewrite[];
   /** Why `rewrite` would have nothing for a shorter formula, as a clause for the user. */
   obstacle(): string;
+  /** The operation or run of operands that is selected, as a site over the same atoms. */
+  partAt?(selection: Span): LogicSite | undefined;
+  /** The site that it is a part of. Its rewrites are read again as all of that. */
+  readonly whole?: LogicSite;
 }
+
+/** A sum of products, a product of sums, or a formula's very operators, which a cover cannot show. */
+export type Form = 'sum' | 'product' | 'operators';
 
 export const LOSES_COMMENT = 'it would lose a comment inside it';
 export const DISTURBS_MACRO =

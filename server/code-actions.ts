@@ -38,9 +38,20 @@ export const registerCodeActions: Feature = (server) => {
       const file = snapshot.files[0].source;
       const start = offsetOf(file, { line: range.start.line, character: 0 });
       const end = offsetOf(file, { line: range.end.line, character: Infinity });
+      const selection = {
+        file,
+        start: offsetOf(file, range.start),
+        end: offsetOf(file, range.end),
+      };
       const fixes: Fix[] = [];
       try {
-        for await (const fix of fixesAt(snapshot, { file, start, end }, executor, sources)) {
+        for await (const fix of fixesAt(
+          snapshot,
+          { file, start, end },
+          executor,
+          sources,
+          selection,
+        )) {
           if (fixes.push(fix) === mostActions || token.isCancellationRequested) break;
         }
       } catch (error) {

@@ -22,6 +22,8 @@ export interface FixRequest {
   readonly module: ElaboratedModule;
   /** By default, anywhere in the module. */
   readonly touching?: Span;
+  /** The very text that is selected in the editor, which `touching` widens to whole lines. */
+  readonly selection?: Span;
   readonly executor: Executor;
 }
 

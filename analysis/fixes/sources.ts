@@ -12,16 +12,25 @@ export const fixSources: readonly FixSource[] = [
   ...refactorings.map(localSource),
 ];
 
-/** The fixes for the statements that a piece of text touches. */
+/** The fixes for the statements that a piece of text touches. Of those with one result, the first. */
 export async function* fixesAt(
   snapshot: Snapshot,
   touching: Span,
   executor: Executor,
   sources: readonly FixSource[] = fixSources,
+  selection?: Span,
 ): AsyncGenerator<Fix> {
+  const results = new Set<string>();
   for (const definition of snapshot.definitions) {
     if (definition.role !== 'module' || !meet(definition.span, touching)) continue;
     const module = snapshot.elaborate(definition);
-    for (const source of sources) yield* source.find({ snapshot, module, touching, executor });
+    for (const source of sources) {
+      for await (const fix of source.find({ snapshot, module, touching, selection, executor })) {
+        const result = fix.edits.flatMap(({ span, text }) => [span.start, span.end, text]).join();
+        if (results.has(result)) continue;
+        results.add(result);
+        yield fix;
+      }
+    }
   }
 }

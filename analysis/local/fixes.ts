@@ -4,7 +4,7 @@ import type { ElaboratedModule } from '../../language/design';
 import { countLiteralsOver, type LogicSite } from '../../language/logic-site';
 import type { Refactoring } from '../../language/refactorings/refactoring';
 import { refactorings } from '../../language/refactorings/refactorings';
-import type { Span, TextEdit } from '../../language/source';
+import { type Span, type TextEdit, textOf } from '../../language/source';
 import { type Fix, type FixSource, statementsOf } from '../fixes/fix';
 import { count, formatNumber } from '../wording';
 
@@ -20,37 +20,59 @@ export interface FixSearch {
   readonly only?: readonly Refactoring[];
   /** By default, anywhere. */
   readonly touching?: Span;
+  /** If it is an operation or a run of operands, that is the one site. */
+  readonly selection?: Span;
 }
 
 /** The fixes for a module's own statements, in their order. Their edits may overlap. */
 export function* fixesIn(module: ElaboratedModule, search: FixSearch = {}): Generator<LocalFix> {
-  const { only = refactorings, touching } = search;
+  const { only = refactorings } = search;
   // Included text may mean something else where another file includes it.
   const isOwn = ({ span }: TextEdit): boolean => span.file === module.definition.span.file;
-  for (const statement of statementsOf({ module, touching })) {
-    for (const site of statement.sites()) {
-      for (const refactoring of only) {
-        const fix = provedFix(refactoring, site);
-        if (fix?.edits.every(isOwn)) yield fix;
-      }
+  for (const site of sitesIn(module, search)) {
+    for (const refactoring of only) {
+      const fix = provedFix(refactoring, site);
+      if (fix?.edits.every(isOwn)) yield fix;
     }
   }
+}
+
+function* sitesIn(module: ElaboratedModule, search: FixSearch): Generator<LogicSite> {
+  const selected = search.selection && selectedSite(module, search.selection);
+  if (selected !== undefined) yield selected;
+  else for (const statement of statementsOf({ module, ...search })) yield* statement.sites();
+}
+
+/** The operation or run of operands that is selected, as a site of its own. */
+export function selectedSite(module: ElaboratedModule, selection: Span): LogicSite | undefined {
+  if (selection.start === selection.end) return undefined;
+  const start = selection.end - textOf(selection).trimStart().length;
+  for (const statement of statementsOf({ module, touching: { ...selection, start, end: start } })) {
+    for (const site of statement.sites()) {
+      const part = site.partAt?.(selection);
+      if (part !== undefined) return part;
+    }
+  }
+  return undefined;
 }
 
 export const localSource = (refactoring: Refactoring): FixSource => ({
   action: refactoring,
   isInstant: true,
-  find: ({ module, touching }) => fixesIn(module, { only: [refactoring], touching }),
+  find: ({ module, touching, selection }) =>
+    fixesIn(module, { only: [refactoring], touching, selection }),
 });
 
-/** The first way of writing the proposal that has fewer literals and passes the proof. */
+/** The first way of writing the proposal that passes the proof. A shrink must have fewer literals. */
 export function provedFix(refactoring: Refactoring, site: LogicSite): LocalFix | undefined {
   const proposal = refactoring.propose(site);
   if (proposal === undefined) return undefined;
   const before = countLiteralsOver(site.atoms, site.formula);
-  for (const { edits, reread, literals: after } of site.rewrite(proposal)) {
-    if (after < before && formulasEquivalent(reread, site.formula, new Budget(), PROOF_WORK)) {
-      const gain = `${formatNumber(before)} → ${count(after, 'literal')}`;
+  for (const { edits, reread, literals: after } of site.rewrite(proposal, refactoring.form)) {
+    if (refactoring.purpose === 'shrink' && after >= before) continue;
+    if (edits.every(({ span, text }) => text === textOf(span))) return undefined;
+    if (formulasEquivalent(reread, (site.whole ?? site).formula, new Budget(), PROOF_WORK)) {
+      const gain = `${after === before ? 'still' : `${formatNumber(before)} →`} ${count(after, 'literal')}`;
       return { action: refactoring, gain, span: site.span, edits, literals: { before, after } };
     }
   }
@@ -61,5 +83,7 @@ export function provedFix(refactoring: Refactoring, site: LogicSite): LocalFix |
 export function whyNoFix(refactoring: Refactoring, site: LogicSite): string | undefined {
   const proposal = refactoring.propose(site);
   if (proposal === undefined || provedFix(refactoring, site) !== undefined) return undefined;
-  return site.rewrite(proposal).length === 0 ? site.obstacle() : 'no shorter text was proved equal';
+  return site.rewrite(proposal, refactoring.form).length === 0
+    ? site.obstacle()
+    : 'no shorter text was proved equal';
 }

@@ -2,6 +2,7 @@ import { countCoverLiterals, formulaOfCover } from '../../engine/boolean/cover';
 import { type Formula, not, substitute, variable } from '../../engine/boolean/formula';
 import {
   type Atom,
+  type Form,
   IS_A_GATE,
   type LogicSite,
   LOSES_COMMENT,
@@ -42,7 +43,7 @@ export function coverSite(line: NamesLine, isTaken: (name: string) => boolean): 
   const formula = formulaOf(line, variablesNamed(names));
   return {
     ...readOnlySite(spanOf(line), formula, names),
-    rewrite: (wanted) => rewrites(line, names, wanted, isTaken),
+    rewrite: (wanted, form) => rewrites(line, names, wanted, spellingsFor(line, form), isTaken),
     obstacle: () =>
       headingComment(line) === undefined
         ? LOSES_COMMENT
@@ -72,14 +73,30 @@ function literalCount(rows: readonly string[]): number {
   return rows.reduce((count, row) => count + row.replaceAll('-', '').length, 0);
 }
 
+interface Spelling {
+  readonly style: CoverStyle;
+  readonly mayGrow: boolean;
+}
+
+/** A sum of products is one cover that lists its on-set, and a product of sums its off-set. */
+function spellingsFor({ table }: NamesLine, form: Form | undefined): Spelling[] {
+  const own = table.complemented ? 'off-set' : 'on-set';
+  if (form === 'operators') return [];
+  if (form === undefined)
+    return ([own, 'mixed'] as const).map((style) => ({ style, mayGrow: false }));
+  const style = form === 'sum' ? 'on-set' : 'off-set';
+  return [{ style, mayGrow: style !== own }];
+}
+
 /**
- * Replaces the statement by covers with fewer literals in all, counting each use of a new signal.
+ * Replaces the statement by other covers, whose literals count each use of a new signal.
  * The one that drives the output comes last, so that a `.cname` after it stays its own.
  */
 function rewrites(
   line: NamesLine,
   names: readonly string[],
   formula: Formula,
+  spellings: readonly Spelling[],
   isTaken: (name: string) => boolean,
 ): Rewrite[] {
   const span = spanOf(line);
@@ -88,12 +105,11 @@ function rewrites(
   const output = line.signals[line.signals.length - 1].text;
   const lineBreak = /\r\n?|\n/.exec(textOf(span))?.[0] ?? '\n';
   const indentation = indentationBefore(span);
-  const styles: CoverStyle[] = [line.table.complemented ? 'off-set' : 'on-set', 'mixed'];
   const literalsByText = new Map<string, number>();
-  for (const style of styles) {
+  for (const { style, mayGrow } of spellings) {
     const covers = coverNetwork(formula, { inputs: names, output, isTaken, style });
     const literals = literalCount(covers.flatMap(({ rows }) => rows));
-    if (literals < countCoverLiterals(line.table.cover))
+    if (mayGrow || literals < countCoverLiterals(line.table.cover))
       literalsByText.set(printCovers(covers, comment).join(lineBreak + indentation), literals);
   }
   return [...literalsByText].flatMap(([text, literals]) => {

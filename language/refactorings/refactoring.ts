@@ -1,6 +1,6 @@
 import type { Formula } from '../../engine/boolean/formula';
 import type { FindingCode } from '../findings/catalogue';
-import type { LogicSite } from '../logic-site';
+import type { Form, LogicSite } from '../logic-site';
 
 /** A kind of edit that the editor offers. */
 export interface Action {
@@ -18,6 +18,8 @@ export interface Action {
 
 /** Another way to write one expression. It only proposes: `analysis` proves the edit. */
 export interface Refactoring extends Action {
+  /** What its text must show. By default, any text that computes the proposal will do. */
+  readonly form?: Form;
   /** A formula over the site's atoms, or undefined if it has nothing to offer there. */
   propose(site: LogicSite): Formula | undefined;
 }

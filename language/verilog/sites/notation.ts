@@ -1,5 +1,5 @@
 import type { Atom, Notation } from '../../logic-site';
-import { textOf } from '../../source';
+import { type Span, textOf } from '../../source';
 import { spanOf } from '../../syntax/tokens';
 import type { Expression } from '../generated/ast';
 
@@ -44,8 +44,8 @@ export const BITWISE = notationWith('&', '|', '~');
 export const LOGICAL = notationWith('&&', '||', '!');
 
 /** An escaped name needs the space that ends it. */
-export function atomOf(expression: Expression): Atom {
-  const text = textOf(spanOf(expression)).replace(/\\\S+$/, '$& ');
+export function atomOf(expression: Expression, span: Span = spanOf(expression)): Atom {
+  const text = textOf(span).replace(/\\\S+$/, '$& ');
   return { text, precedence: bindingOf(expression) };
 }
 

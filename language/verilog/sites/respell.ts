@@ -14,17 +14,25 @@ import {
   precedenceOf,
   printFormula,
 } from '../../notation';
+import type { Span } from '../../source';
 import { spanOf } from '../../syntax/tokens';
 import type { Expression } from '../generated/ast';
 import { atomOf, bindingOf } from './notation';
 import { withoutParentheses } from './reading';
+import { contains, type Part } from './selection';
 import type { ReadSite } from './sites';
 
 const LINE_BREAK = /[\r\n]/;
 
 /** The text of `wanted`, with as much of the site's own text and layout as still applies. */
 export function respell(site: ReadSite, wanted: Formula, notation: Notation): string {
-  return new Respeller(site, notation).inPlaceOf(site.formula, wanted).text;
+  const { formula, root } = site;
+  return respellPart(site, { formula, span: spanOf(root), written: root }, wanted, notation).text;
+}
+
+/** The same in the place of a part of the site. */
+export function respellPart(site: ReadSite, part: Part, wanted: Formula, notation: Notation): Atom {
+  return new Respeller(site, part, notation).inPlaceOf(part.formula, wanted);
 }
 
 /** An operand's new text, and the position of the written operand whose place it takes. */
@@ -41,6 +49,7 @@ class Respeller {
 
   constructor(
     private readonly site: ReadSite,
+    private readonly part: Part,
     private readonly notation: Notation,
   ) {
     this.atoms = [...site.atoms];
@@ -48,7 +57,7 @@ class Respeller {
 
   inPlaceOf(old: Formula, wanted: Formula): Atom {
     const written = withoutParentheses(this.sourceOf(old));
-    if (this.keyOf(old) === this.keyOf(wanted)) return atomOf(written);
+    if (this.keyOf(old) === this.keyOf(wanted)) return atomOf(written, this.spanOf(old));
     // The `xor` inside a `~^` has no text of its own.
     const isPlain = operandsOf(old).every((operand) => this.site.reading.sources.has(operand));
     const precedence = bindingOf(written);
@@ -116,7 +125,8 @@ class Respeller {
     const written = this.sourceOf(old);
     if (this.keyOf(old) === this.keyOf(wanted)) return atomOf(written).text;
     const { text, precedence } = this.inPlaceOf(old, wanted);
-    const keepsParentheses = written !== withoutParentheses(written) && precedence < Infinity;
+    const isTight = precedence === Infinity || (wanted.kind === 'not' && old.kind !== 'not');
+    const keepsParentheses = written !== withoutParentheses(written) && !isTight;
     const isLiked = isEnclosed(wanted, outer, this.atoms, this.notation);
     return keepsParentheses || isLiked || precedence <= outer ? `(${text})` : text;
   }
@@ -141,6 +151,7 @@ class Respeller {
     for (const [part, written] of this.site.reading.sources) {
       if (operandsOf(part).length === 0 || this.atomIndices.has(this.keyOf(part))) continue;
       const inner = withoutParentheses(written);
+      if (!contains(this.part.span, spanOf(inner))) continue;
       const atom = { ...atomOf(inner), isEnclosed: inner !== written };
       this.atomIndices.set(this.keyOf(part), this.atoms.push(atom) - 1);
     }
@@ -148,7 +159,7 @@ class Respeller {
 
   /** The text before, between and after the operands of a written operation. */
   private textAround(old: Formula): string[] {
-    const { file, start, end } = spanOf(withoutParentheses(this.sourceOf(old)));
+    const { file, start, end } = this.spanOf(old);
     const spans = operandsOf(old).map((operand) => spanOf(this.sourceOf(operand)));
     return [...spans, { start: end }].map((next, index) =>
       file.text.slice(spans[index - 1]?.end ?? start, next.start),
@@ -156,7 +167,13 @@ class Respeller {
   }
 
   private sourceOf(old: Formula): Expression {
-    return this.site.reading.sources.get(old)!;
+    return old === this.part.formula ? this.part.written : this.site.reading.sources.get(old)!;
+  }
+
+  private spanOf(old: Formula): Span {
+    return old === this.part.formula
+      ? this.part.span
+      : spanOf(withoutParentheses(this.sourceOf(old)));
   }
 
   /** Equal for formulas that differ only in the order and grouping of a junction's operands. */

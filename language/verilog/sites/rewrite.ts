@@ -1,6 +1,12 @@
 import type { Formula } from '../../../engine/boolean/formula';
-import { countLiteralsOver, DISTURBS_MACRO, LOSES_COMMENT, type Rewrite } from '../../logic-site';
-import { printFormula } from '../../notation';
+import {
+  countLiteralsOver,
+  DISTURBS_MACRO,
+  LOSES_COMMENT,
+  type Notation,
+  type Rewrite,
+} from '../../logic-site';
+import { isEnclosed, MUX_PRECEDENCE, printFormula } from '../../notation';
 import { SourceFile, type Span, textOf } from '../../source';
 import { spanOf } from '../../syntax/tokens';
 import type { Expression } from '../generated/ast';
@@ -8,7 +14,8 @@ import { someNode, walk } from '../syntax/children';
 import { parseExpression } from '../syntax/parse-file';
 import { bindingOf, LOGICAL } from './notation';
 import { type Reading, withoutParentheses } from './reading';
-import { respell } from './respell';
+import { respell, respellPart } from './respell';
+import type { Part } from './selection';
 import type { ReadSite } from './sites';
 import { fixedTypeOf, isFromMacro } from './widths';
 
@@ -20,10 +27,7 @@ const COMMENT = /\/[/*]/;
 /** Prints a formula in place of a site, and reads the statement's new expression again. */
 export function rewritesOf(site: ReadSite, formula: Formula): Rewrite[] {
   if (!isReplaceable(site)) return [];
-  const notations = [
-    site.notation,
-    ...(site.isTruthValue ? [{ ...site.notation, ...LOGICAL }] : []),
-  ];
+  const notations = notationsFor(site);
   const texts = new Set([
     ...notations.map((notation) => respell(site, formula, notation)),
     ...notations.map((notation) => printFormula(formula, site.atoms, notation)),
@@ -34,9 +38,42 @@ export function rewritesOf(site: ReadSite, formula: Formula): Rewrite[] {
   );
 }
 
-export function obstacleOf(site: ReadSite): string {
-  if (isReplaceable(site)) return 'it could change a width, a sign or what a ?: passes on';
-  return COMMENT.test(textOf(spanOf(site.root))) ? LOSES_COMMENT : DISTURBS_MACRO;
+/** Changes the part's text alone, and reads the whole site again. */
+export function partRewritesOf(site: ReadSite, part: Part, formula: Formula): Rewrite[] {
+  if (!isReplaceable(site, part.span)) return [];
+  const { atoms } = site;
+  const around = spanOf(site.root);
+  const span = part.parent ? part.span : replacedSpan({ ...site, root: part.written }, formula);
+  const before = span.file.text.slice(around.start, span.start);
+  const after = span.file.text.slice(span.end, around.end);
+  const others = countLiteralsOver(atoms, site.formula) - countLiteralsOver(atoms, part.formula);
+  const texts = notationsFor(site).map((notation) => operandText(site, part, formula, notation));
+  return [...new Set(texts)].flatMap((written) => {
+    const text = /\s/.test(span.file.text[span.end] ?? '') ? written.trimEnd() : written;
+    const whole = tryText(site, around, before + text + after);
+    return whole ? { ...whole, edits: [{ span, text }], literals: whole.literals - others } : [];
+  });
+}
+
+function operandText(site: ReadSite, part: Part, formula: Formula, notation: Notation): string {
+  const { text, precedence } = respellPart(site, part, formula, notation);
+  if (part.parent === undefined) return text;
+  const outer = bindingOf(withoutParentheses(site.reading.sources.get(part.parent)!));
+  const needsParentheses =
+    formula.kind === part.parent.kind && outer !== MUX_PRECEDENCE
+      ? precedence < outer
+      : precedence <= outer || isEnclosed(formula, outer, site.atoms, notation);
+  return needsParentheses ? `(${text})` : text;
+}
+
+/** The author's operators first. Where those would change a width, the logical ones may not. */
+function notationsFor({ notation, isTruthValue }: ReadSite): Notation[] {
+  return isTruthValue ? [notation, { ...notation, ...LOGICAL }] : [notation];
+}
+
+export function obstacleOf(site: ReadSite, span: Span = spanOf(site.root)): string {
+  if (isReplaceable(site, span)) return 'it could change a width, a sign or what a ?: passes on';
+  return COMMENT.test(textOf(span)) ? LOSES_COMMENT : DISTURBS_MACRO;
 }
 
 /** The parentheses around a site go with it if only a name, a select or a number is left. */
@@ -58,19 +95,28 @@ function replacedSpan({ whole, root, reading }: ReadSite, formula: Formula): Spa
   return /^[\s()]*$/.test(dropped) && !/[\w$'`#@]/.test(neighbours) ? outer : own;
 }
 
-/** Comments, directives and operators from macros would be lost, and side effects reordered. */
-function isReplaceable({ root, whole, reading }: ReadSite): boolean {
+/**
+ * Comments in the replaced text would be lost, and so would directives and operators from macros,
+ * which elsewhere in the site could change how it binds. Side effects would be reordered.
+ */
+function isReplaceable({ root, whole, reading }: ReadSite, replaced: Span = spanOf(root)): boolean {
   const { file, start, end } = spanOf(root);
   if (spanOf(whole).file !== file) return false;
+  const text =
+    withoutComments(file.text.slice(start, replaced.start)) +
+    textOf(replaced) +
+    withoutComments(file.text.slice(replaced.end, end));
+  const between = (from: number, to: number): string => text.slice(from - start, to - start);
   let offset = start;
   for (const span of reading.occurrences.map(spanOf)) {
     if (
       span.file !== file ||
       span.start < offset ||
-      !ONLY_OPERATORS.test(file.text.slice(offset, span.start))
+      !ONLY_OPERATORS.test(between(offset, span.start))
     )
       return false;
-    if (/\/[/*]|\(\*|`(?:if|els|endif|define|undef|include)/.test(textOf(span))) return false;
+    if (/\/[/*]|\(\*|`(?:if|els|endif|define|undef|include)/.test(between(span.start, span.end)))
+      return false;
     offset = span.end;
   }
   const hasEffect = someNode(
@@ -80,7 +126,14 @@ function isReplaceable({ root, whole, reading }: ReadSite): boolean {
       node.$type === 'InlineAssignment' ||
       (node.$type === 'Unary' && /\+\+|--/.test(textOf(spanOf(node)).slice(0, 2))),
   );
-  return ONLY_OPERATORS.test(file.text.slice(offset, end)) && !hasEffect;
+  return ONLY_OPERATORS.test(between(offset, end)) && !hasEffect;
+}
+
+/** Spaces take their place. A string or an escaped name may hold what looks like one. */
+function withoutComments(text: string): string {
+  return text.replace(/"(?:\\.|[^"\\])*"|\\\S+|\/\/[^\r\n]*|\/\*[^]*?\*\//g, (match) =>
+    match.startsWith('/') ? ' '.repeat(match.length) : match,
+  );
 }
 
 function tryText(site: ReadSite, span: Span, written: string): Rewrite | undefined {

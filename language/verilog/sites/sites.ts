@@ -11,7 +11,8 @@ import type { Dialect } from '../syntax/parse-file';
 import { habitsOf } from './habits';
 import { notationWith } from './notation';
 import { Reading, type Use, withoutParentheses } from './reading';
-import { obstacleOf, rewritesOf } from './rewrite';
+import { obstacleOf, partRewritesOf, rewritesOf } from './rewrite';
+import { type Part, selectedPart } from './selection';
 import { isFromMacro, isOneBit } from './widths';
 
 /** An expression that was read as a formula, inside the whole expression of its statement. */
@@ -62,7 +63,7 @@ export function readSites(
 
 function logicSite(site: ReadSite, isWholeValue: boolean): LogicSite {
   const { root, formula, atoms, notation } = site;
-  return {
+  const whole: LogicSite = {
     span: spanOf(root),
     formula,
     atoms,
@@ -71,6 +72,24 @@ function logicSite(site: ReadSite, isWholeValue: boolean): LogicSite {
     isBitByBit: !site.isTruthValue,
     rewrite: (wanted) => rewritesOf(site, wanted),
     obstacle: () => obstacleOf(site),
+    partAt(selection) {
+      const part = selectedPart(site.reading, formula, selection);
+      return part && (part.formula === formula ? whole : partSite(site, part, whole));
+    },
+  };
+  return whole;
+}
+
+function partSite(site: ReadSite, part: Part, whole: LogicSite): LogicSite {
+  return {
+    span: part.span,
+    formula: part.formula,
+    atoms: site.atoms,
+    notation: site.notation,
+    isWholeValue: false,
+    whole,
+    rewrite: (wanted) => partRewritesOf(site, part, wanted),
+    obstacle: () => obstacleOf(site, part.span),
   };
 }
 
