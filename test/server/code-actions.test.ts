@@ -27,6 +27,7 @@ test('the quick fix is for the present version, and resolves its hint', async ()
       diagnostics,
       edit: { documentChanges: [{ textDocument: { uri: client.uriOf('m.blif'), version: 2 } }] },
     },
+    { title: 'Minimize to a product of sums (19 → 9 literals)', kind: 'refactor.rewrite' },
   ]);
 
   const document = TextDocument.create('', 'blif', 2, nineteenLiterals);
@@ -35,7 +36,21 @@ test('the quick fix is for the present version, and resolves its hint', async ()
     TextDocument.applyEdits(document, actions[0].edit.documentChanges[0].edits),
   );
   expect(await client.diagnostics('m.blif')).toEqual([]);
-  expect(await actionsAt(client, 5)).toEqual([]);
+  expect(await actionsAt(client, 5, { only: ['quickfix'] })).toEqual([]);
+});
+
+test('a selected run of operands is refactored alone', async () => {
+  const line = 'assign y = a & d | a & b | a & c;';
+  const client = await startClient();
+  await client.open('m.v', `module m(input a, b, c, d, output y);\n${line}\nendmodule\n`);
+  const at = (text) => ({ line: 1, character: line.indexOf(text) });
+  const range = { start: at('a & b'), end: at(';') };
+  const [{ title, edit }] = await client.request('textDocument/codeAction', 'm.v', {
+    range,
+    context: { diagnostics: [] },
+  });
+  expect(title).toBe('Factor this expression (4 → 3 literals)');
+  expect(edit.changes[client.uriOf('m.v')]).toEqual([{ range, newText: 'a & (b | c)' }]);
 });
 
 test('a client that cannot take versions gets plain changes', async () => {
