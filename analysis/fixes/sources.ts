@@ -5,11 +5,13 @@ import type { Snapshot } from '../snapshot';
 import type { Executor } from '../threads/executor';
 import type { Fix, FixSource } from './fix';
 import { repairSources } from './repairs';
+import { tableSources } from './tables';
 
 /** Every action, in the order of the editor's menu. */
 export const fixSources: readonly FixSource[] = [
   ...repairSources,
   ...refactorings.map(localSource),
+  ...tableSources,
 ];
 
 /** The fixes for the statements that a piece of text touches. Of those with one result, the first. */
