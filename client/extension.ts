@@ -9,6 +9,7 @@ import {
   showReportCommand,
 } from '../protocol/messages';
 import { showWhatIfCommand, type WhatIfOffer } from '../protocol/what-if';
+import { registerExplain } from './explain';
 import { toggleFigures, toggleFiguresCommand } from './figures';
 import { GitHead } from './git-head';
 import { dimInactiveCode } from './inactive-code';
@@ -35,6 +36,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     new LibraryBar(client),
     new GitHead(client),
     dimInactiveCode(client),
+    registerExplain(client),
     followNeighbour(client, context),
     commands.registerCommand(toggleFiguresCommand, toggleFigures),
     commands.registerCommand(restartServerCommand, () => restartServer(client)),

@@ -1,6 +1,7 @@
 import { type Disposable, type ExtensionContext, extensions, workspace } from 'vscode';
 import { LanguageClient } from 'vscode-languageclient/node';
 import { showChangeCommand } from '../protocol/change';
+import { explainCommand } from '../protocol/explanation';
 import {
   type InitializationOptions,
   pickInstanceCommand,
@@ -34,6 +35,7 @@ export function createLanguageClient(context: ExtensionContext): LanguageClient 
   };
   return new LanguageClient(settingsSection, 'Cokernel', server, {
     documentSelector,
+    markdown: { isTrusted: { enabledCommands: [explainCommand] } },
     middleware: {
       provideInlayHints: (document, range, token, next) =>
         forPresentText(document, token, () => next(document, range, token)),
@@ -42,6 +44,7 @@ export function createLanguageClient(context: ExtensionContext): LanguageClient 
     initializationOptions: (): InitializationOptions => ({
       ...workspace.getConfiguration().get<object>(settingsSection),
       clientCommands: [
+        explainCommand,
         pickInstanceCommand,
         showChangeCommand,
         showPathCommand,

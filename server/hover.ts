@@ -7,8 +7,9 @@ import { subjectAt } from '../analysis/explain/subject';
 import { describeNameAt } from '../analysis/navigation/description';
 import { Navigator } from '../analysis/navigation/navigator';
 import type { Span } from '../language/source';
+import { explainCommand } from '../protocol/explanation';
 import type { Trigger } from '../protocol/settings';
-import { accountMarkdown, descriptionMarkdown } from './hover-markdown';
+import { accountMarkdown, commandLink, descriptionMarkdown } from './hover-markdown';
 import { offsetOf, rangeOf } from './positions';
 import type { Feature } from './server';
 
@@ -54,7 +55,11 @@ export const registerHover: Feature = (server) => {
     const wantsCost = settings.figures.enabled && definition.role === 'module';
     const costs = wantsCost ? newestCosts(subject.module, shown, awaited[settings.run]) : undefined;
     const account = accountOf(subject, atAGlance, costs, snapshot.project.library);
-    return hoverOf(subject.span, accountMarkdown(account, languageId), accountText(account));
+    const link =
+      server.clientCommands.includes(explainCommand) && subject.parts.length > 0
+        ? commandLink('Explain in full', explainCommand, { uri: textDocument.uri, position })
+        : undefined;
+    return hoverOf(subject.span, accountMarkdown(account, languageId, link), accountText(account));
   });
   return { hoverProvider: true };
 };

@@ -20,6 +20,7 @@ import { registerCriticalPath } from './critical-path';
 import { registerDefinition } from './definition';
 import { registerDiagnostics } from './diagnostics';
 import { Documents } from './documents';
+import { registerExplain } from './explain';
 import { registerFolding } from './folding';
 import { registerHighlights } from './highlights';
 import { registerHover } from './hover';
@@ -45,6 +46,7 @@ const features: readonly Feature[] = [
   registerCodeLenses,
   registerInlayHints,
   registerHover,
+  registerExplain,
   registerCodeActions,
   registerReport,
   registerChanges,

@@ -1,6 +1,5 @@
-import { count, formatNumber } from '../wording';
-import { type Account, listOf, type PartAccount, type Table } from './account';
-import type { Excerpt } from './explain-site';
+import { count } from '../wording';
+import { type Account, type Block, listOf, omission, type PartAccount, type Table } from './layout';
 
 /** Whole words, to at most 52 characters; or one word that is longer. */
 const CELL_LINE = /\S(?:.{0,50}\S)?(?=\s|$)|\S+/g;
@@ -17,8 +16,20 @@ export function accountText({ signal, parts }: Account): string[] {
   return blocks.flatMap((block, index) => (index === 0 ? block : ['', ...block]));
 }
 
-function partBlocks({ code, notes, tables }: PartAccount): string[][] {
-  return [[code, ...notes], ...tables.map(tableLines)];
+function partBlocks({ code, notes, tables, sections = [] }: PartAccount): string[][] {
+  return [
+    [code, ...notes],
+    ...tables.map(tableLines),
+    ...sections.flatMap(({ title, blocks }) => [
+      [title, '-'.repeat(title.length)],
+      ...blocks.map(blockLines),
+    ]),
+  ];
+}
+
+function blockLines(block: Block): string[] {
+  if (typeof block === 'string') return [block];
+  return 'code' in block ? [`  ${block.code}`] : tableLines(block);
 }
 
 function tableLines({ headings, rows }: Table): string[] {
@@ -44,9 +55,4 @@ function wrapRow(cells: readonly string[]): string[][] {
   return Array.from({ length: height }, (_, line) =>
     wrapped.map((lines) => (line === 0 ? '' : '  ') + (lines[line] ?? '')),
   );
-}
-
-/** The line that ends a list which was cut short, if it was. */
-export function omission({ omitted }: Excerpt<unknown>): string[] {
-  return omitted > 0 ? [`… and ${formatNumber(omitted)} more`] : [];
 }

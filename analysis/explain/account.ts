@@ -1,55 +1,24 @@
-import { operandsOf } from '../../engine/boolean/formula';
-import { MOST_NPN_INPUTS } from '../../engine/boolean/npn';
+import { type Formula, operandsOf } from '../../engine/boolean/formula';
 import type { Library } from '../../engine/library/library';
-import type { Statement } from '../../language/design';
+import type { ElaboratedModule, Statement } from '../../language/design';
 import type { LogicSite } from '../../language/logic-site';
 import { factor } from '../../language/refactorings/factor';
 import { lineOf, textOf } from '../../language/source';
 import type { Figures } from '../figures/figures';
-import { isSettled } from '../figures/module-figures';
-import { describeFreeReason } from '../figures/why-free';
-import {
-  count,
-  formatArea,
-  formatDelay,
-  formatGates,
-  formatLiterals,
-  formatNumber,
-  markOf,
-} from '../wording';
-import {
-  describeSite,
-  type Detail,
-  type Excerpt,
-  excerptOf,
-  type SiteDescription,
-} from './explain-site';
 import { whyNoFix } from '../local/fixes';
-import { cellTableOf } from './site-cells';
+import { literalsOfSite } from '../local/literals';
+import { count } from '../wording';
+import { costOf, costSections, type CostWording } from './cost';
+import { describeSite, type Detail } from './explain-site';
+import { explainedSite } from './explained';
+import { functionAccount } from './function-account';
+import { type Account, excerptOf, omission, type PartAccount } from './layout';
+import { nextStateAccounts } from './next-state';
+import { operatorNotes } from './operators';
 import type { Part, Subject } from './subject';
+import { dontCareSections, type Surroundings } from './surroundings';
 
-/** All that the hover and `cokernel explain` say about a subject, in words, with no markup. */
-export interface Account {
-  readonly signal?: { readonly name: string; readonly facts: readonly string[] };
-  readonly parts: Excerpt<PartAccount>;
-}
-
-export interface PartAccount {
-  /** The factored function, or else the start of the statement. */
-  readonly code: string;
-  /** Sentences: where it is and how large, what it costs, what was not found. */
-  readonly notes: readonly string[];
-  readonly tables: readonly Table[];
-}
-
-export interface Table {
-  readonly headings: readonly string[];
-  /** Each cell lists pieces of code. */
-  readonly rows: Excerpt<readonly Excerpt<string>[]>;
-}
-
-/** A sentence on what a statement costs. */
-export type CostWording = (statement: Statement) => string;
+const MOST_OPERATORS_AT_A_GLANCE = 3;
 
 /**
  * `figures` may be the reason why there are none, or their wording. Without any, costs are left out, and without
@@ -60,12 +29,14 @@ export function accountOf(
   detail: Detail,
   figures?: Figures | string | CostWording,
   library?: Library,
+  surroundings?: ReadonlyMap<Part, Surroundings>,
 ): Account {
+  const { items, omitted } = excerptOf(subject.parts, detail.mostItems, (part) =>
+    partAccount(subject.module, part, detail, figures, library, surroundings?.get(part)),
+  );
   return {
     signal: subject.signal && { name: subject.signal.name, facts: signalFacts(subject) },
-    parts: excerptOf(subject.parts, detail.mostItems, (part) =>
-      partAccount(part, detail, figures, library),
-    ),
+    parts: { items: [...nextStateAccounts(subject, detail, library), ...items], omitted },
   };
 }
 
@@ -82,98 +53,50 @@ function signalFacts({ module, signal }: Subject): string[] {
 }
 
 function partAccount(
-  { statement, site }: Part,
+  module: ElaboratedModule,
+  { statement, site, isNextState }: Part,
   detail: Detail,
   figures?: Figures | string | CostWording,
   library?: Library,
+  { cost, dontCares }: Surroundings = {},
 ): PartAccount {
-  const line = `Line ${lineOf(statement.span)}`;
-  const cost =
-    figures === undefined
+  const label = `${isNextState ? 'Next state, line' : 'Line'} ${lineOf(statement.span)}`;
+  const most = detail.isBrief ? MOST_OPERATORS_AT_A_GLANCE : detail.mostItems;
+  const operators = excerptOf(operatorNotes(module, statement), most, String);
+  const notes = [
+    ...(figures === undefined
       ? []
-      : [typeof figures === 'function' ? figures(statement) : costOf(statement, figures)];
-  if (site === undefined || isTrivial(site)) {
+      : [typeof figures === 'function' ? figures(statement) : costOf(statement, figures)]),
+    ...operators.items,
+    ...omission(operators),
+  ];
+  const sections = cost && typeof figures === 'object' ? costSections(cost, figures) : [];
+  if (site === undefined || isTrivial(site.formula)) {
     const code =
       site !== undefined && statement.kind === 'cover'
-        ? describeSite(site, detail).factored
+        ? describeSite(explainedSite(site), detail).factored
         : startOf(statement);
-    return { code, notes: [line, ...cost], tables: [] };
+    return { code, notes: [label, ...notes], tables: [], sections };
   }
-  const description = describeSite(site, detail);
-  const { factored, literals, npn } = description;
-  const obstacle = literals.factored < literals.written ? whyNoFix(factor, site) : undefined;
-  const tables = tablesOf(description, detail);
-  if (library !== undefined) tables.push(cellTableOf(site, library, detail));
-  const npnClass =
-    npn === null
-      ? `no NPN class above ${MOST_NPN_INPUTS} inputs`
-      : `NPN class ${npn.class} of ${count(npn.inputs, 'input')}`;
-  return {
-    code: factored,
-    notes: [
-      `${line}: ${formatLiterals(literals)}; ${npnClass}`,
-      ...cost,
-      ...(obstacle === undefined ? [] : [`No quick fix: ${obstacle}`]),
-      ...kernelRemarks(description),
-    ],
-    tables: tables.filter(({ rows }) => rows.items.length > 0),
-  };
+  const explained = explainedSite(site, dontCares?.formula);
+  return functionAccount(explained, detail, {
+    label,
+    notes: [...notes, ...obstacleNotes(site)],
+    sections: [...dontCareSections(explained, dontCares), ...sections],
+    library,
+  });
 }
 
-function kernelRemarks({ kernels, hasKernels, shortfall }: SiteDescription): string[] {
-  if (shortfall !== undefined) return [`Not all kernels were found: ${shortfall}`];
-  if (kernels.items.length > 0) return [];
-  return [hasKernels ? 'Its only kernel is itself' : 'No kernels'];
+function obstacleNotes(site: LogicSite): string[] {
+  const { factored, written } = literalsOfSite(site);
+  const obstacle = factored < written ? whyNoFix(factor, site) : undefined;
+  return obstacle === undefined ? [] : [`No quick fix: ${obstacle}`];
 }
 
 /** A constant or a lone atom, about which algebra has nothing to say. */
-const isTrivial = ({ formula }: LogicSite): boolean => operandsOf(formula).length === 0;
+const isTrivial = (formula: Formula): boolean => operandsOf(formula).length === 0;
 
 function startOf({ span }: Statement): string {
   const [first, second] = textOf(span).split(/\r\n?|\n/, 2);
   return second === undefined ? first : `${first.trimEnd()} …`;
-}
-
-function tablesOf({ kernels, cofactors }: SiteDescription, { isBrief }: Detail): Table[] {
-  const single = (text: string): Excerpt<string> => ({ items: [text], omitted: 0 });
-  const kernelRows = kernels.items.map(({ kernel, cokernels, level }) => [
-    single(kernel),
-    cokernels,
-    ...(isBrief ? [] : [single(String(level))]),
-  ]);
-  const cofactorRows = cofactors.items.map(({ variable, positive, negative }) =>
-    [variable, positive, negative].map(single),
-  );
-  const kernelHeadings = ['Kernel', 'Co-kernels', ...(isBrief ? [] : ['Level'])];
-  return [
-    { headings: kernelHeadings, rows: { ...kernels, items: kernelRows } },
-    { headings: ['Cofactor by', 'When 1', 'When 0'], rows: { ...cofactors, items: cofactorRows } },
-  ];
-}
-
-export function costOf(statement: Statement, figures: Figures | string): string {
-  if (typeof figures === 'string') return `No gate count: ${figures}`;
-  const reason = isSettled(figures) ? figures.whyFree(statement) : undefined;
-  if (reason !== undefined) return `Costs nothing: ${describeFreeReason(reason)}`;
-  const { cells, arrival } = figures.statements[figures.module.statements.indexOf(statement)];
-  const { library } = figures.project;
-  const gates = markOf(figures) + formatGates(cells.count, library, statement.repeats);
-  if (cells.count === 0) return gates;
-  const types = Object.entries(cells.byType).map(([name, amount]) => `${amount} × ${name}`);
-  return [
-    `${gates}: ${types.join(', ')}`,
-    formatArea(cells.area, library),
-    ...(arrival === null
-      ? []
-      : [`arrives at ${markOf(figures)}${formatDelay(arrival, library.units.delay)}`]),
-    ...(figures.partial ? ['partial'] : []),
-  ].join('; ');
-}
-
-/** As in `a, b and 3 more`. */
-export function listOf(
-  { items, omitted }: Excerpt<string>,
-  show: (item: string) => string,
-): string {
-  return items.map(show).join(', ') + (omitted > 0 ? ` and ${formatNumber(omitted)} more` : '');
 }

@@ -2,24 +2,17 @@ import { factorFormula } from '../../engine/algebra/factor-formula';
 import { findKernels, type Kernel } from '../../engine/algebra/kernels';
 import { removeContainedCubes } from '../../engine/boolean/containment';
 import { cofactor, countCoverLiterals, type Cover, coverToRows } from '../../engine/boolean/cover';
-import {
-  constant,
-  countLiterals,
-  type Formula,
-  or,
-  substitute,
-  variable,
-} from '../../engine/boolean/formula';
+import { constant, countLiterals, or, substitute, variable } from '../../engine/boolean/formula';
 import { multiplyOut } from '../../engine/boolean/multiply-out';
-import { exactNpnCanonization, MOST_NPN_INPUTS } from '../../engine/boolean/npn';
-import { formatTable, tableOfFormula } from '../../engine/boolean/truth-table';
+import { MOST_NPN_INPUTS } from '../../engine/boolean/npn';
+import { npnClassOf, npnNameOf } from '../../engine/boolean/npn-names';
 import { Budget } from '../../engine/budget';
-import type { LogicSite } from '../../language/logic-site';
-import { printFormula } from '../../language/notation';
 import { factoredForm } from '../../language/refactorings/factored-form';
-import type { FunctionExplanation } from '../../protocol/explanation';
+import type { FunctionAlgebra } from '../../protocol/explanation';
 import type { Literals } from '../../protocol/report';
 import { literalsOfSite } from '../local/literals';
+import { type Explained, printCube } from './explained';
+import { type Excerpt, excerptOf } from './layout';
 import { cubeSpeller } from './written-order';
 
 const MULTIPLYING_WORK = 400_000;
@@ -33,42 +26,30 @@ export interface Detail {
   /** The longest that any list may be. */
   readonly mostItems: number;
   readonly kernelWork: number;
-  /** Leaves out the kernels' levels, and the kernel that is the expression itself. */
+  /** Leaves out the sections, the kernels' levels, and the kernel that is the expression itself. */
   readonly isBrief: boolean;
+  readonly showsWorking?: boolean;
 }
 
 export const atAGlance: Detail = { mostItems: 8, kernelWork: 20_000, isBrief: true };
 export const atLength: Detail = { mostItems: 32, kernelWork: 200_000, isBrief: false };
+export const stepByStep: Detail = { ...atLength, showsWorking: true };
 
 /** A site's function for programs: covers are PLA rows. */
-export function explainSite(site: LogicSite): Omit<FunctionExplanation, 'cells'> {
+export function explainSite(site: Explained): FunctionAlgebra {
   const { cover, kernels, complete } = kernelsOf(site, atLength);
   const cofactors = cover === undefined ? [] : cofactorRows(site, cover);
   return {
     support: site.atoms.map(({ text }) => text),
     complete: complete && cofactors.length === site.atoms.length,
-    factored: print(site, factoredForm(site.formula) ?? site.formula),
+    factored: site.print(factoredForm(site.formula) ?? site.formula),
     kernels: kernels.map(({ kernel, cokernels }) => ({
       kernel: coverToRows(kernel),
       cokernels: coverToRows(cokernels),
     })),
     cofactors,
-    npn: npnClassOf(site),
+    npn: npnOf(site),
   };
-}
-
-/** The first items of a list, and how many others there are. */
-export interface Excerpt<Item> {
-  readonly items: readonly Item[];
-  readonly omitted: number;
-}
-
-export function excerptOf<Item, Shown>(
-  list: readonly Item[],
-  most: number,
-  show: (item: Item, index: number) => Shown,
-): Excerpt<Shown> {
-  return { items: list.slice(0, most).map(show), omitted: Math.max(0, list.length - most) };
 }
 
 /** A site's function for people: everything is in the file's own operators. */
@@ -81,10 +62,10 @@ export interface SiteDescription {
   /** Why there may be more kernels than were counted. */
   readonly shortfall?: string;
   readonly cofactors: Excerpt<{ variable: string; positive: string; negative: string }>;
-  readonly npn: FunctionExplanation['npn'];
+  readonly npn: FunctionAlgebra['npn'];
 }
 
-export function describeSite(site: LogicSite, detail: Detail): SiteDescription {
+export function describeSite(site: Explained, detail: Detail): SiteDescription {
   const most = detail.mostItems;
   const factored = factoredForm(site.formula) ?? site.formula;
   const { cover, kernels, complete } = kernelsOf(site, detail);
@@ -93,7 +74,7 @@ export function describeSite(site: LogicSite, detail: Detail): SiteDescription {
     const rest = substitute(factored, (index) =>
       index === held ? constant(value) : variable(index),
     );
-    return print(site, factorFormula(rest, budget));
+    return site.print(factorFormula(rest, budget));
   };
   const cubesOf = cubeSpeller(site.formula);
   const affordable = Math.ceil(COFACTOR_TEXT_LITERALS / countLiterals(factored));
@@ -102,11 +83,11 @@ export function describeSite(site: LogicSite, detail: Detail): SiteDescription {
     ({ cokernels }) => !detail.isBrief || countCoverLiterals(cokernels) > 0,
   );
   return {
-    factored: print(site, factored),
+    factored: site.print(factored),
     literals: literalsOfSite(site),
     kernels: excerptOf(shown, most, ({ kernel, cokernels, level }) => ({
-      kernel: print(site, or(cubesOf(kernel))),
-      cokernels: excerptOf(cubesOf(cokernels), most, (cube) => printCokernel(site, cube)),
+      kernel: site.print(or(cubesOf(kernel))),
+      cokernels: excerptOf(cubesOf(cokernels), most, (cube) => printCube(site, cube)),
       level,
     })),
     hasKernels: kernels.length > 0,
@@ -116,22 +97,13 @@ export function describeSite(site: LogicSite, detail: Detail): SiteDescription {
       positive: printCofactor(index, true),
       negative: printCofactor(index, false),
     })),
-    npn: npnClassOf(site),
+    npn: npnOf(site),
   };
 }
 
-function print({ atoms, notation }: LogicSite, formula: Formula): string {
-  return printFormula(formula, atoms, notation);
-}
-
-/** The empty cube is the 1 of algebra, which is not a piece of the file's language. */
-function printCokernel(site: LogicSite, cube: Formula): string {
-  return cube.kind === 'constant' ? '1' : print(site, cube);
-}
-
 /** The kernels of the expression as written, multiplied out. */
-function kernelsOf(
-  site: LogicSite,
+export function kernelsOf(
+  site: Explained,
   detail: Detail,
 ): { cover?: Cover; kernels: Kernel[]; complete: boolean } {
   const cover = multiplyOut(site.formula, site.atoms.length, new Budget(MULTIPLYING_WORK));
@@ -139,7 +111,7 @@ function kernelsOf(
   return { cover, ...findKernels(cover, new Budget(detail.kernelWork)) };
 }
 
-function cofactorRows(site: LogicSite, cover: Cover): FunctionExplanation['cofactors'] {
+function cofactorRows(site: Explained, cover: Cover): FunctionAlgebra['cofactors'] {
   const budget = new Budget(COFACTOR_COVER_WORK);
   const cofactors = [];
   for (const [index, { text }] of site.atoms.entries()) {
@@ -156,11 +128,8 @@ function cofactorRows(site: LogicSite, cover: Cover): FunctionExplanation['cofac
   return cofactors;
 }
 
-function npnClassOf({ formula, atoms }: LogicSite): FunctionExplanation['npn'] {
+function npnOf({ formula, atoms }: Explained): FunctionAlgebra['npn'] {
   const inputs = atoms.length;
   if (inputs > MOST_NPN_INPUTS) return null;
-  const { words } = tableOfFormula(formula, inputs);
-  const { low, high } = exactNpnCanonization(inputs, words[0], words.at(-1));
-  const least = Int32Array.of(low, high).subarray(0, words.length);
-  return { inputs, class: formatTable({ variableCount: inputs, words: least }) };
+  return { inputs, class: npnClassOf(formula, inputs), name: npnNameOf(formula, inputs) ?? null };
 }

@@ -28,6 +28,8 @@ export interface Part {
   readonly statement: Statement;
   /** The expression of that statement which gives the subject's function, if one does. */
   readonly site?: LogicSite;
+  /** It drives the data input of the register that is the subject. */
+  readonly isNextState?: boolean;
 }
 
 /** A signal by its name, or a bit as in `x[3]`. Throws an `InputError` that names the nearest. */
@@ -110,7 +112,27 @@ function selectBit(declared: DeclaredSignal, index: number): Selection | undefin
 function signalSubject(module: ElaboratedModule, signal: Selection, span: Span): Subject {
   const drivers = driversOf(module, signal);
   const here = drivers.filter((statement) => touches(statement.span, span.file, span.start));
-  return { module, span, signal, parts: [...new Set([...here, ...drivers])].map(partOf) };
+  const parts = [...new Set([...here, ...drivers])].map(partOf);
+  return { module, span, signal, parts: [...parts, ...dataDrivers(module, signal, drivers)] };
+}
+
+/** In a netlist, no statement assigns a register: its next state is another signal. */
+function dataDrivers(
+  module: ElaboratedModule,
+  { declared }: Selection,
+  drivers: readonly Statement[],
+): Part[] {
+  if (drivers.length !== 1 || drivers[0].kind !== 'register') return [];
+  const [stored] = declared.bits;
+  const register = module.netlist.nodes.find(
+    ({ kind, outputs }) => (kind === 'flipFlop' || kind === 'latch') && outputs[0].includes(stored),
+  );
+  const data = register?.inputs[0][register.outputs[0].indexOf(stored)];
+  const source = module.signals.find(({ bits }) => bits.length === 1 && bits[0] === data);
+  if (source === undefined || declared.bits.length > 1) return [];
+  return driversOf(module, { name: source.name, declared: source })
+    .filter(({ kind }) => kind === 'cover' || kind === 'gate')
+    .map((statement) => ({ ...partOf(statement), isNextState: true }));
 }
 
 function driversOf(module: ElaboratedModule, { declared, bit }: Selection): Statement[] {

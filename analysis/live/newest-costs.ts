@@ -1,6 +1,6 @@
 import type { ElaboratedModule, Statement } from '../../language/design';
 import { lineOf, textOf } from '../../language/source';
-import { costOf, type CostWording } from '../explain/account';
+import { costOf, type CostWording } from '../explain/cost';
 import type { ShownModule } from './shown-figures';
 
 /** What the present statements cost by the figures at hand. `awaited` says why others have none. */

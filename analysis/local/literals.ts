@@ -65,7 +65,7 @@ function literalsOfSites(sites: readonly LogicSite[]): Literals {
   return { written, factored };
 }
 
-export function literalsOfSite({ formula, atoms }: LogicSite): Literals {
+export function literalsOfSite({ formula, atoms }: Pick<LogicSite, 'formula' | 'atoms'>): Literals {
   const written = countLiteralsOver(atoms, formula);
   const factored = countLiteralsOver(atoms, factoredForm(formula) ?? formula);
   return { written, factored: Math.min(written, factored) };

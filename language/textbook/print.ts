@@ -23,7 +23,7 @@ export function printTextbook(formula: Formula, names: readonly string[]): strin
         // An exclusive-or inside a sum gets parentheses, since books differ on which binds tighter.
         const text = inner.operands.map((each) => print(each, 'operand')).join(symbols[inner.kind]);
         const isBare = place === 'whole' || (place === 'operand' && inner.kind === 'and');
- return isBare ? text : `(${text})`;
+        return isBare ? text : `(${text})`;
       }
     }
   }

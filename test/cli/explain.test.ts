@@ -30,7 +30,7 @@ test('lists the cells of the library that implement the function', async () => {
     folder,
     ...'explain m.blif --signal y --lib cells.genlib'.split(' '),
   );
-  expect(out.slice(out.indexOf('Library cell')).split('\n')).toEqual([
+  expect(out.slice(out.indexOf('Library cell'), out.indexOf('\nProperties')).split('\n')).toEqual([
     'Library cell   Area   Inputs                  Result',
     'aoi            2.5    a = ~q, b = ~r, c = p   Y',
     'oa_1, oa_2     4      a = q, b = r, c = ~p    Y',

@@ -44,7 +44,18 @@ test('explains a & b | a & c', () => {
       { variable: 'b', positive: ['1--'], negative: ['1-1'] },
       { variable: 'c', positive: ['1--'], negative: ['11-'] },
     ],
-    npn: { inputs: 3, class: '0x07' },
+    npn: { inputs: 3, class: '0x07', name: 'AOI21 or OAI21' },
+    variables: [
+      { variable: 'a', unateness: 'positive', difference: ['-1-', '--1'] },
+      { variable: 'b', unateness: 'positive', difference: ['1-0'] },
+      { variable: 'c', unateness: 'positive', difference: ['10-'] },
+    ],
+    symmetries: [['b', 'c'].map((variable) => ({ variable, inverted: false }))],
+    fanoutFree: true,
+    truthTable: '00000111',
+    dontCares: null,
+    drivers: [{ file: 'm.blif', line: 4, operators: [], cost: null }],
+    nextState: null,
   });
 });
 
