@@ -1,5 +1,5 @@
 import { lower } from '../../engine/netlist/lower';
-import type { ElaboratedModule, Statement } from '../../language/design';
+import type { Statement } from '../../language/design';
 import type { CostExplanation } from '../../protocol/explanation';
 import { Tally, tidyNumber } from '../figures/costs';
 import type { Figures } from '../figures/figures';
@@ -7,7 +7,7 @@ import { isSettled } from '../figures/module-figures';
 import { describeFreeReason } from '../figures/why-free';
 import type { Snapshot } from '../snapshot';
 import type { Executor } from '../threads/executor';
-import { cellNoun, formatArea, formatDelay, formatGates, formatNumber, markOf } from '../wording';
+import { formatArea, formatDelay, formatGates, formatNumber, markOf } from '../wording';
 import { rowOf, type Section } from './layout';
 import { logicOf } from './operators';
 
@@ -49,7 +49,7 @@ export async function compareCosts(
   const { cells, arrival, slack } = figures.statements[module.statements.indexOf(statement)];
   return {
     inPlace: { ...cellFields(cells), arrival, slack: slack < Infinity ? tidyNumber(slack) : null },
-    alone: await costAlone(snapshot, module, statement, executor),
+    alone: await costAlone(snapshot, figures, statement, executor),
   };
 }
 
@@ -61,12 +61,17 @@ const cellFields = ({
 
 async function costAlone(
   { project, signal }: Snapshot,
-  module: ElaboratedModule,
+  figures: Figures,
   statement: Statement,
   executor: Executor,
 ): Promise<CostExplanation['alone']> {
+  const { module } = figures;
   const logic = logicOf(module, statement);
   if (logic === undefined || logic.results.length === 0) return null;
+  const isUnconstrained = isSettled(figures) && figures.constraints === undefined;
+  if (isUnconstrained && logic.nodes.length === module.netlist.nodes.length) {
+    return { ...cellFields(figures.cells), delay: figures.delay };
+  }
   const { library, effort, goal, seed, covering } = project;
   const { circuit } = lower(logic.module);
   const { aig } = circuit;
@@ -89,39 +94,22 @@ async function costAlone(
 }
 
 export function costSections({ alone, inPlace }: CostExplanation, { project }: Figures): Section[] {
-  if (alone === null || alone.cells + inPlace.cells === 0) return [];
+  if (alone === null || alone.cells === 0) return [];
   const { library } = project;
   const time = (delay: number | null): string =>
     delay === null ? 'n/a' : formatDelay(delay, library.units.delay);
-  const row = (
-    name: string,
-    { cells, area, byType }: typeof alone | typeof inPlace,
-    ...times: string[]
-  ): string[] => [name, formatNumber(cells), formatNumber(area), ...times, typesOf(byType)];
-  const rows = [
-    row('Alone', alone, time(alone.delay), ''),
-    row('In place', inPlace, time(inPlace.arrival), time(inPlace.slack)),
+  const size = ({ cells, area }: { cells: number; area: number }): string[] =>
+    [cells, area].map((value) => formatNumber(value));
+  const items = [
+    rowOf('Alone', ...size(alone), time(alone.delay), ''),
+    rowOf('In place', ...size(inPlace), time(inPlace.arrival), time(inPlace.slack)),
   ];
-  const noun = cellNoun(library);
-  const headings = [
-    '',
-    `${noun[0].toUpperCase()}${noun.slice(1)}s`,
-    'Area',
-    'Arrival',
-    'Slack',
-    'Cells',
+  const headings = ['', library.lutInputs ? 'LUTs' : 'Gates', 'Area', 'Arrival', 'Slack'];
+  const blocks = [
+    { headings, rows: { items, omitted: 0 }, plainColumns: [...headings.keys()] },
+    `Alone, it is a module of its own: ${typesOf(alone.byType)}`,
+    'In place, it shares cells with other lines, and waits for its inputs' +
+      (inPlace.slack === null ? '. Slack needs a clock that times its cells' : ''),
   ];
-  return [
-    {
-      title: 'Cost',
-      blocks: [
-        {
-          headings,
-          rows: { items: rows.map((each) => rowOf(...each)), omitted: 0 },
-          plainColumns: [...headings.keys()],
-        },
-        'Alone, the statement is a module of its own. In place, it shares logic with other lines, and waits for its inputs',
-      ],
-    },
-  ];
+  return [{ title: 'Cost', blocks }];
 }

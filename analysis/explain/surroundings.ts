@@ -1,11 +1,14 @@
 import { factorFormula } from '../../engine/algebra/factor-formula';
 import { formulaOfCover } from '../../engine/boolean/cover';
-import { countLiterals, type Formula } from '../../engine/boolean/formula';
+import { countLiterals, type Formula, operandsOf } from '../../engine/boolean/formula';
+import { isop } from '../../engine/boolean/isop';
 import { Budget } from '../../engine/budget';
+import type { ElaboratedModule } from '../../language/design';
 import type { CostExplanation } from '../../protocol/explanation';
 import type { Figures } from '../figures/figures';
+import { MOST_DONT_CARE_ATOMS, siteDontCares } from '../proved/site-dont-cares';
 import type { Snapshot } from '../snapshot';
-import type { Executor } from '../threads/executor';
+import { type Executor, pause } from '../threads/executor';
 import { compareCosts } from './cost';
 import { atLength } from './explain-site';
 import { type Explained, printCube } from './explained';
@@ -25,7 +28,7 @@ export interface Surroundings {
 /** For the parts that are shown at length. `figures` may be the reason why there are none. */
 export async function surroundingsOf(
   snapshot: Snapshot,
-  { parts }: Subject,
+  { module, parts }: Subject,
   figures: Figures | string | undefined,
   executor: Executor,
 ): Promise<Map<Part, Surroundings>> {
@@ -35,9 +38,20 @@ export async function surroundingsOf(
       typeof figures === 'object'
         ? await compareCosts(snapshot, figures, part.statement, executor)
         : undefined;
-    found.set(part, { cost });
+    await pause(snapshot.signal);
+    found.set(part, { cost, dontCares: dontCaresOf(snapshot, module, part) });
   }
   return found;
+}
+
+function dontCaresOf(
+  snapshot: Snapshot,
+  module: ElaboratedModule,
+  { site }: Part,
+): Surroundings['dontCares'] {
+  if (site === undefined || operandsOf(site.formula).length === 0) return undefined;
+  const absent = siteDontCares(snapshot, module, site);
+  return { formula: absent && formulaOfCover(isop(absent)) };
 }
 
 export function dontCareSections(
@@ -49,8 +63,12 @@ export function dontCareSections(
 
 function dontCareBlocks(explained: Explained): Block[] {
   const { dontCares, formula } = explained;
-  if (dontCares === undefined)
-    return ['Not worked out: it has too many atoms, or their nets are not known'];
+  if (dontCares === undefined) {
+    const isWide = explained.atoms.length > MOST_DONT_CARE_ATOMS;
+    return [
+      `Not worked out: ${isWide ? `it has more than ${MOST_DONT_CARE_ATOMS} atoms` : 'the nets of its atoms are not known'}`,
+    ];
+  }
   if (dontCares.kind === 'constant' && !dontCares.value) {
     return ["None found: the module's own logic rules out no combination of these atoms"];
   }

@@ -240,7 +240,7 @@ class BlockReading {
     return (
       statement.keyword === 'case' &&
       !statement.isInside &&
-      tests.every(({ inputs }) => inputs[1].every((bit) => bit < FIRST_NET)) &&
+      tests.every(({ inputs }) => inputs.at(-1)!.every((bit) => bit < FIRST_NET)) &&
       distinct(0) === 1 &&
       distinct(1) === statement.arms.flatMap(({ labels }) => labels).length
     );

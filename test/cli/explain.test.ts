@@ -45,10 +45,11 @@ test('the text of a large cover is cut short, and its JSON is not', async () => 
     inputs.map(() => '01--'[random.below(4)]).join(''),
   );
   const text = coverModel(inputs.join(' '), rows);
-  const { out } = await explain(text, '--signal', 'y');
+  const options = ['--signal', 'y', '--effort', 'fast'];
+  const { out } = await explain(text, ...options);
   expect(out.length).toBeLessThan(100_000);
   expect(out).toMatch(/^… and [\d,]+ more$/m);
-  const { cofactors } = JSON.parse((await explain(text, '--signal', 'y', '--json')).out);
+  const { cofactors } = JSON.parse((await explain(text, ...options, '--json')).out);
   expect(cofactors).toHaveLength(40);
 }, 30_000);
 
@@ -105,4 +106,20 @@ test.each([
     (await cokernel(at(), ...args, 'm.sv', '--lib', 'cells.genlib')).out;
   expect(await run('explain', '--signal', 'y')).toContain(`\n${factored}\nLine 2: 3 literals`);
   expect(JSON.parse(await run('report', '--json')).totals.literals.written).toBe(written);
+});
+
+test('--expr needs no file, and points at a fault', async () => {
+  const run = (...args) => cokernel(folderWith({})(), 'explain', '--expr', ...args);
+  expect((await run("ab' + ac", '--divisor', 'a')).out).toMatch(/^a +b' \+ c +0$/m);
+  expect(JSON.parse((await run('g = m(1,2)', '--json')).out)).toMatchObject({
+    signal: 'g',
+    truthTable: '0110',
+  });
+  expect(await run('a + ?')).toEqual({
+    status: 2,
+    out: '',
+    error:
+      "cokernel: error: --expr, column 5: Expected a variable, 0, 1 or '(', and found '?'\n  a + ?\n      ^\n",
+  });
+  expect((await run('a', '+', 'b')).error).toContain('is it in quotes?');
 });

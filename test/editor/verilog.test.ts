@@ -28,6 +28,22 @@ test('the hover lists kernels and cofactors', async () => {
   expect(hover).toMatch(/cofactor.* en .* nmi/i);
 });
 
+test("the hover's link opens everything in a preview", async () => {
+  await workbench.hover(/Explain in full/);
+  await workbench.page.locator('.monaco-hover a', { hasText: 'Explain in full' }).click();
+  const preview = workbench.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+  const heading = (name) => preview.getByRole('heading', { name, exact: true });
+  await heading('irq').waitFor();
+  expect(await preview.locator('body').innerText()).toMatch(
+    /Symmetric in \{rx, tx, tick\}[^]*Alone[^]*In place[^]*A least cover has 7 cubes/,
+  );
+  await workbench.screenshot('verilog-explanation');
+  await heading('Co-kernel matrix').evaluate((element) => element.scrollIntoView());
+  await workbench.screenshot('verilog-working');
+  await workbench.run('View: Close All Editors');
+  await workbench.open('interrupt.v');
+});
+
 test('the quick fix turns 19 literals into 7, and the lens follows', async () => {
   const before = literalsIn((await settledFigures(workbench)).lenses[0]);
   await workbench.moveTo('irq = <|>rx');

@@ -1,6 +1,6 @@
 import MarkdownIt from 'markdown-it';
 import { expect, test } from 'vitest';
-import { accountMarkdown } from '../../server/hover-markdown';
+import { accountMarkdown, pageMarkdown } from '../../server/hover-markdown';
 
 const markdown = new MarkdownIt({ html: true, linkify: true });
 const whole = (...items) => ({ items, omitted: 0 });
@@ -14,6 +14,12 @@ const accountWith = (text) => ({
     tables: [{ headings: ['Kernel', 'Level'], rows: whole([whole(text), whole('0')]) }],
   }),
 });
+
+function pageWith(text) {
+  const table = { headings: [text], rows: whole([whole(text)]), plainColumns: [0] };
+  const sections = [{ title: 'Steps', blocks: [text, { code: text }, table] }];
+  return pageMarkdown({ parts: whole({ code: text, notes: [], tables: [], sections }) }, text);
+}
 
 const tagsOf = (html) => html.match(/<\/?\w+/g).filter((tag) => !tag.endsWith('code'));
 
@@ -37,6 +43,10 @@ test.each([
   expect(tagsOf(html)).toEqual(tagsOf(markdown.render(accountMarkdown(accountWith('a')))));
   const text = html.replace(/<[^>]*>/g, '');
   expect(text.split(markdown.utils.escapeHtml(name))).toHaveLength(6);
+
+  const page = markdown.render(pageWith(name));
+  expect(tagsOf(page)).toEqual(tagsOf(markdown.render(pageWith('a'))));
+  expect(page.replace(/<[^>]*>/g, '').split(markdown.utils.escapeHtml(name))).toHaveLength(7);
 });
 
 test('long code is cut between words', () => {

@@ -48,3 +48,34 @@ test('a broken line elsewhere leaves the hover, and a closed file has none', asy
   const { contents } = await client.request('textDocument/hover', 'm.blif', output);
   expect(contents.value).toContain('19 literals, 7 factored');
 });
+
+test('the link asks for everything, which any client may request', async () => {
+  const client = await startClient({
+    initializationOptions: { clientCommands: ['cokernel.explain'] },
+  });
+  const name = 'a (%41) b.blif';
+  await client.open(name, nineteenLiterals);
+  const { contents } = await client.request('textDocument/hover', name, output);
+  expect(contents.value).not.toContain('Properties');
+  const query = /\[Explain in full\]\(command:cokernel\.explain\?([^()\s]*)\)/.exec(
+    contents.value,
+  )![1];
+  const [params] = JSON.parse(decodeURIComponent(decodeURIComponent(query)));
+  const { title, markdown, text } = await client.request('cokernel/explain', name, params);
+  expect(title).toBe('y');
+  expect(markdown.match(/(?<=^#+ ).*/gm)).toEqual([
+    '`y`',
+    'Properties',
+    "Don't cares",
+    'Cost',
+    'Multiplied out',
+    'Kernels by level',
+    'Co-kernel matrix',
+    'Division',
+    'Prime chart',
+  ]);
+  expect(text).toContain('Symmetric in {a, b, c}, {d, e}');
+  const at = (position) => client.request('cokernel/explain', name, { uri: params.uri, position });
+  expect(await at({ line: 0, character: 0 })).toBeNull();
+  await expect(at({ line: -1 })).rejects.toThrow("'position' must");
+});

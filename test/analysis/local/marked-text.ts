@@ -8,7 +8,13 @@ export function openMarked(name: string, marked: string) {
   const store = new FileStore();
   store.open(path.resolve(name), marked.replace('<|>', ''));
   const source = store.read(path.resolve(name));
-  const project = { root: process.cwd(), library: genericLibrary, seed: 1 };
+  const project = {
+    root: process.cwd(),
+    library: genericLibrary,
+    seed: 1,
+    effort: 'default',
+    goal: 'area',
+  };
   const outside = { findDefiningFile: () => undefined, findFile: () => undefined };
   const snapshot = new Snapshot([store.parse(source)], project, outside);
   const module = snapshot.elaborate(snapshot.definitions[0]);

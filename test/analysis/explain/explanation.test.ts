@@ -5,7 +5,7 @@ import { atAGlance } from '../../../analysis/explain/explain-site';
 import { explanationOf } from '../../../analysis/explain/explanation';
 import { subjectAt, subjectNamed } from '../../../analysis/explain/subject';
 import { minterms } from '../../engine/boolean/functions';
-import { coverModel, openMarked } from './marked-text';
+import { coverModel, openMarked } from '../local/marked-text';
 
 function explain(text, signal = 'y') {
   const { snapshot, module } = openMarked('m.blif', text);
@@ -107,7 +107,7 @@ test('a function with too many kernels lists some', () => {
 test('a name gives its signal, and a row gives its cover', () => {
   const body = [
     'a & (b | c)',
-    'Line 4: 4 literals, 3 factored; NPN class 0x07 of 3 inputs',
+    'Line 4: 4 literals, 3 factored; NPN class 0x07 of 3 inputs (AOI21 or OAI21)',
     '',
     'Kernel   Co-kernels',
     'b | c    a',
