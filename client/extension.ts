@@ -50,7 +50,11 @@ export async function activate(context: ExtensionContext): Promise<void> {
     commands.registerCommand(showReportCommand, (params?: ReportParams) =>
       showReport(client, params),
     ),
-    commands.registerCommand(showWhatIfCommand, (offer: WhatIfOffer) => showWhatIf(client, offer)),
+    // The editor shows itself busy until an action's command returns.
+    commands.registerCommand(
+      showWhatIfCommand,
+      (offer: WhatIfOffer) => void showWhatIf(client, offer),
+    ),
   );
   await client.start();
 }

@@ -3,7 +3,7 @@ import type { Finding } from '../../language/findings/catalogue';
 import { InputError } from '../errors';
 import { figuresOf } from '../figures/module-figures';
 import { nameOfFile } from '../files';
-import { rootsOf } from '../findings';
+import { isSyntax, rootsOf } from '../findings';
 import { hierarchyOf, type Snapshot } from '../snapshot';
 import type { Executor } from '../threads/executor';
 import { budgetFaults } from './faults';
@@ -48,15 +48,13 @@ function modulesOf(snapshot: Snapshot, top: Definition | undefined): Definition[
 }
 
 function refuseFaults(snapshot: Snapshot, modules: readonly Definition[]): void {
-  const faults = budgetFaults(
-    snapshot,
-    (name) =>
-      modules.find((module) => module.name === name) ??
-      snapshot.findDefinition(name, snapshot.files[0].source),
+  const { files } = snapshot;
+  const faults = budgetFaults(snapshot, modules, (name) =>
+    snapshot.findDefinition(name, files[0].source),
   );
   if (faults.length === 0) return;
-  throw new InputError(
-    `cannot use the budgets in '${nameOfFile(faults[0].span.file.path)}'`,
-    faults,
-  );
+  // A module may be missing only because its header does not parse.
+  const causes = files.flatMap(({ findings }) => findings.filter(isSyntax));
+  const message = `cannot use the budgets in '${nameOfFile(faults[0].span.file.path)}'`;
+  throw new InputError(message, [...causes, ...faults]);
 }

@@ -7,15 +7,21 @@ import type { Snapshot } from '../snapshot';
 import type { ModuleBudget } from './budget';
 import { readSavedReport } from './saved-report';
 
-/** Why budgets cannot be checked, whatever the figures are. Each stands in `cokernel.json`. */
+/**
+ * Why budgets cannot be checked, whatever the figures are. Each stands in `cokernel.json`. A module
+ * outside `checked` need only exist, as it may belong to a configuration with another mapping.
+ */
 export function budgetFaults(
   { project, definitions }: Snapshot,
+  checked: readonly Definition[],
   findDefinition: (name: string) => Definition | undefined,
 ): Finding[] {
   return [...(project.budgets?.byModule.values() ?? [])].flatMap((budget) => {
     const { module, span } = budget;
+    if (checked.some(({ name, role }) => name === module && role === 'module'))
+      return limitFaults(project, budget);
     const role = findDefinition(module)?.role;
-    if (role === 'module') return limitFaults(project, budget);
+    if (role === 'module') return [];
     const names = definitions.filter((each) => each.role === 'module').map(({ name }) => name);
     const message =
       role === undefined

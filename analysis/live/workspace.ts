@@ -145,7 +145,7 @@ export class Workspace {
   private budgetFaultsOf(file: string, snapshot: Snapshot): Finding[] {
     const { project, files } = snapshot;
     if ((project.fault ?? project.libraryFault) !== undefined) return [];
-    return budgetFaults(snapshot, (name) => {
+    return budgetFaults(snapshot, snapshot.definitions, (name) => {
       const home = this.settings.get(file)?.finder.findDefiningFile(name, files[0].source);
       return definitionIn(home ?? files[0], name);
     });

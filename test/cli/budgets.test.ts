@@ -102,11 +102,21 @@ describe('limits', () => {
   });
 
   test('a module outside the checked design is passed over, with a note', async () => {
-    expect(await check({ store: { area: 0 } }, 'parity.v')).toMatchObject({
+    expect(await check({ store: { area: 0, luts: 0 } }, 'parity.v')).toMatchObject({
       status: 0,
       error: expect.stringContaining("the budget of 'store' is not checked"),
     });
   });
+});
+
+test('a syntax error that hides a module is told with the fault of its budget', async () => {
+  const { run } = project(
+    { parity: { area: 9 } },
+    { 'parity.v': parity().replace('module', 'modul') },
+  );
+  const { status, error } = await run('check', 'parity.v');
+  expect(status).toBe(2);
+  expect(error).toMatch(/parity.v:1:.*\[syntax\][^]*There is no module 'parity'/);
 });
 
 describe('growth', () => {

@@ -107,6 +107,7 @@ test('the action on a parameter lists the figures at the values offered and type
   await workbench.screenshot('what-if-values');
   await page.keyboard.press('Enter');
   await widget.getByText('Try other values').waitFor();
+  await page.locator('.notification-toast', { hasText: 'What if' }).waitFor({ state: 'hidden' });
   await workbench.screenshot('what-if-results');
   const rows = await widget.locator('.monaco-list-row').allInnerTexts();
   expect(rows.slice(0, 5)).toEqual([

@@ -43,8 +43,10 @@ function describe(
   if (type.kind === 'real') return { value: String(bitsToReal(bits)), alternatives: [] };
   if (isString) return { value: `"${toText(bits)}"`, alternatives: [] };
   const integer = toBigInt(bits, type.signed);
-  if (integer > LARGEST_SIZE)
-    return { value: `${type.width}'h${integer.toString(16)}`, integer, alternatives: [] };
+  if (integer > LARGEST_SIZE) {
+    const value = type.signed ? String(integer) : `${type.width}'h${integer.toString(16)}`;
+    return { value, integer, alternatives: [] };
+  }
   const others = othersOf(name, integer, type).filter((other) => other !== integer);
   return {
     value: String(integer),
