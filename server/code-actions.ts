@@ -21,7 +21,7 @@ const kindOf = ({ purpose }: Action): CodeActionKind =>
   purpose === 'rewrite' ? CodeActionKind.RefactorRewrite : CodeActionKind.QuickFix;
 
 export const registerCodeActions: Feature = (server) => {
-  const { connection, configuration, documents, executor } = server;
+  const { connection, configuration, documents, executor, scheduler } = server;
   connection.onCodeAction(
     async ({ textDocument, range, context }, token): Promise<CodeAction[]> => {
       const { codeActions } = await configuration.current();
@@ -51,6 +51,7 @@ export const registerCodeActions: Feature = (server) => {
           executor,
           sources,
           selection,
+          scheduler.stages,
         )) {
           if (fixes.push(fix) === mostActions || token.isCancellationRequested) break;
         }

@@ -51,6 +51,8 @@ export class Costs {
   readonly ownByInstance: readonly Tally[];
   /** For each statement; `-Infinity` if the circuit has none of its values. */
   readonly arrivals: Float64Array;
+  /** The same for each net of the flattened module. */
+  readonly netArrivals: Float64Array;
   /** For each statement, the least through its cells. */
   readonly slacks: Float64Array;
   /** For each cell, a node of the flattened module. */
@@ -69,7 +71,8 @@ export class Costs {
     this.byStatement = module.statements.map(() => new Tally());
     this.byInstance = instances.map(() => new Tally());
     this.threeStates = findThreeStateNets(lowering);
-    this.arrivals = resultArrivals(module, findNetArrivals(lowering, synthesis, this.threeStates));
+    this.netArrivals = findNetArrivals(lowering, synthesis, this.threeStates);
+    this.arrivals = resultArrivals(module, this.netArrivals);
     this.slacks = new Float64Array(module.statements.length).fill(Infinity);
     const { slacks } = synthesis.timing;
     this.payers.forEach((node, cell) => {

@@ -1,4 +1,4 @@
-import type { Module } from '../../engine/netlist/netlist';
+import type { Bit, Module } from '../../engine/netlist/netlist';
 import type { ElaboratedModule, Statement } from '../../language/design';
 import type { Literals, Rent } from '../../protocol/report';
 import type { Project } from '../project';
@@ -54,4 +54,6 @@ export interface Figures {
   readonly partial: boolean;
   /** Some of the text does not parse. */
   readonly broken: boolean;
+  /** When one of the module's own nets settles; `-Infinity` if the circuit lacks it. */
+  arrivalOf(net: Bit): number;
 }

@@ -1,5 +1,6 @@
 import type { Synthesis } from '../../engine/flow/synthesize';
 import { passedRegistersOf, passedThreeStatesOf } from '../../engine/mapping/mapped-circuit';
+import type { Bit } from '../../engine/netlist/netlist';
 import type { Constraints } from '../../engine/timing/constraints';
 import type { Definition, ElaboratedModule, Statement } from '../../language/design';
 import type { Finding } from '../../language/findings/catalogue';
@@ -112,6 +113,10 @@ export class ModuleFigures implements Figures {
 
   get blackBoxes(): number {
     return this.synthesis.mapped.boundary.boxes.length;
+  }
+
+  arrivalOf(net: Bit): number {
+    return this.costs.netArrivals[net];
   }
 
   /** Why a statement of the module costs nothing; `undefined` if it costs something. */

@@ -1,6 +1,7 @@
 import type { ElaboratedModule, Statement } from '../../language/design';
 import type { Action } from '../../language/refactorings/refactoring';
 import { meet, type Span, type TextEdit } from '../../language/source';
+import type { Stages } from '../live/stages';
 import type { Snapshot } from '../snapshot';
 import type { Executor } from '../threads/executor';
 
@@ -25,6 +26,8 @@ export interface FixRequest {
   /** The very text that is selected in the editor, which `touching` widens to whole lines. */
   readonly selection?: Span;
   readonly executor: Executor;
+  /** Those that have the module's figures already, if any do. */
+  readonly stages?: Stages;
 }
 
 /** Finds and proves the fixes of one action. */

@@ -1,6 +1,6 @@
 import type { Library } from '../../engine/library/library';
 import { NONE } from '../../engine/netlist/circuit';
-import type { Module } from '../../engine/netlist/netlist';
+import type { Bit, Module } from '../../engine/netlist/netlist';
 import { nodeArrivals } from '../../engine/quick/node-arrivals';
 import type { Survey } from '../../engine/quick/survey';
 import type { ElaboratedModule } from '../../language/design';
@@ -17,6 +17,7 @@ export class QuickCosts {
   /** For each place of the survey; the top has an empty path. */
   readonly places: readonly InstanceFigures[];
   readonly arrivals: Float64Array;
+  readonly arrivalOf: (net: Bit) => number;
 
   constructor(
     private readonly module: ElaboratedModule,
@@ -28,6 +29,7 @@ export class QuickCosts {
   ) {
     this.byStatement = module.statements.map(() => new Tally());
     this.places = this.tallyPlaces(names);
+    this.arrivalOf = netArrivals(top, survey);
     this.arrivals = this.resultArrivals();
     this.chargeOwnCells();
     survey.places.forEach(({ parent, box }, place) => {
@@ -84,16 +86,18 @@ export class QuickCosts {
   }
 
   private resultArrivals(): Float64Array {
-    const { circuit, literals } = this.top.lowering;
-    const ofNodes = nodeArrivals(circuit.aig, this.top.block.mapped, this.survey.arrivals);
     return Float64Array.from(this.module.statements, ({ results }) => {
       let latest = -Infinity;
       for (const signal of results) {
-        for (const bit of signal) {
-          if (literals[bit] !== NONE) latest = Math.max(latest, ofNodes[literals[bit] >> 1]);
-        }
+        for (const bit of signal) latest = Math.max(latest, this.arrivalOf(bit));
       }
       return latest;
     });
   }
+}
+
+function netArrivals({ lowering, block }: OwnLogic, survey: Survey): (net: Bit) => number {
+  const { circuit, literals } = lowering;
+  const ofNodes = nodeArrivals(circuit.aig, block.mapped, survey.arrivals);
+  return (net) => (literals[net] === NONE ? -Infinity : ofNodes[literals[net] >> 1]);
 }

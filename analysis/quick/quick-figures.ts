@@ -79,6 +79,7 @@ export async function quickFiguresOf(
       (each, index) => each.partial || hasErrors(snapshot, each, logics[index].lowering),
     ),
     broken: isBroken(snapshot, module),
+    arrivalOf: costs.arrivalOf,
   };
 }
 

@@ -59,17 +59,20 @@ export function coverSiteKey({ signals, rows }: NamesLine): string {
   return ['.names', pattern, rows?.text].join('\0');
 }
 
-function variablesNamed(names: readonly string[]): Map<string, Formula> {
+export function variablesNamed(names: readonly string[]): Map<string, Formula> {
   return new Map(names.map((name, index) => [name, variable(index)]));
 }
 
-function formulaOf({ signals, table }: NamesLine, values: ReadonlyMap<string, Formula>): Formula {
+export function formulaOf(
+  { signals, table }: NamesLine,
+  values: ReadonlyMap<string, Formula>,
+): Formula {
   const columns = signals.slice(0, -1).map(({ text }) => values.get(text)!);
   const sum = formulaOfCover(table.cover);
   return substitute(table.complemented ? not(sum) : sum, (column) => columns[column]);
 }
 
-function literalCount(rows: readonly string[]): number {
+export function literalCount(rows: readonly string[]): number {
   return rows.reduce((count, row) => count + row.replaceAll('-', '').length, 0);
 }
 
@@ -119,7 +122,7 @@ function rewrites(
 }
 
 /** The comment that ends the heading, or ''. Any other has no place among the new rows. */
-function headingComment(line: NamesLine): string | undefined {
+export function headingComment(line: NamesLine): string | undefined {
   const { text } = firstToken(line).file;
   const headingEnd = lastToken(line.signals[line.signals.length - 1]).end;
   const rest = text.slice(headingEnd, lastToken(line).end);
@@ -134,7 +137,7 @@ function indentationBefore({ file, start }: Span): string {
   return file.text.slice(first, start);
 }
 
-function printCovers(covers: readonly NamedCover[], comment: string): string[] {
+export function printCovers(covers: readonly NamedCover[], comment: string): string[] {
   return covers.flatMap(({ inputs, output, rows, complemented }, index) => [
     ['.names', ...inputs, output].join(' ') + (index === covers.length - 1 ? comment : ''),
     ...rows.map((row) => `${row} ${complemented ? 0 : 1}`.trimStart()),
@@ -142,7 +145,11 @@ function printCovers(covers: readonly NamedCover[], comment: string): string[] {
 }
 
 /** Parses new covers and composes them into the function of `output`. */
-function readBack(text: string, names: readonly string[], output: string): Formula | undefined {
+export function readBack(
+  text: string,
+  names: readonly string[],
+  output: string,
+): Formula | undefined {
   const { lines, findings } = parseLines(new SourceFile('', text));
   if (findings.length > 0) return undefined;
   const values = variablesNamed(names);

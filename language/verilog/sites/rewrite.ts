@@ -38,6 +38,13 @@ export function rewritesOf(site: ReadSite, formula: Formula): Rewrite[] {
   );
 }
 
+/** Puts a given text in place of a site. */
+export function rewriteAs(site: ReadSite, text: string): Rewrite | undefined {
+  const span = spanOf(site.root);
+  if (!isReplaceable(site, span)) return undefined;
+  return tryText(site, span, text) ?? tryText(site, span, `(${text})`);
+}
+
 /** Changes the part's text alone, and reads the whole site again. */
 export function partRewritesOf(site: ReadSite, part: Part, formula: Formula): Rewrite[] {
   if (!isReplaceable(site, part.span)) return [];
@@ -146,7 +153,7 @@ function tryText(site: ReadSite, span: Span, written: string): Rewrite | undefin
   const reread = site.isTruthValue ? reading.truthValue(root, site.use) : reading.bitByBit(root);
   if (
     reading.atomCount > site.reading.atomCount ||
-    (!site.isTruthValue && !keepsContext(site, reading))
+    (!site.isTruthValue && !site.hasWire && !keepsContext(site, reading))
   )
     return undefined;
   if (!keepsPassing(site, reread)) return undefined;
@@ -193,8 +200,9 @@ function keepsContext({ environment, reading: old }: ReadSite, reading: Reading)
  * A `?:` passes on a `z` or an `x`, and with its own target on one side it is a latch; gates do
  * neither. So an atom that was only ever a whole side must stay one.
  */
-function keepsPassing({ formula, reading }: ReadSite, rewritten: Formula): boolean {
+function keepsPassing({ formula, reading, hasWire }: ReadSite, rewritten: Formula): boolean {
   const gated = gatedAtoms(formula);
+  if (hasWire) gated.add(reading.atoms.length - 1);
   return [...gatedAtoms(rewritten)].every(
     (atom) => gated.has(atom) || ['Binary', 'Unary'].includes(reading.atoms[atom].$type),
   );

@@ -27,7 +27,14 @@ export interface ReadSite {
   readonly formula: Formula;
   readonly atoms: readonly Atom[];
   readonly notation: Notation;
+  /** Its last atom is a new wire, which has the width and sign of the atoms that it replaces. */
+  readonly hasWire?: boolean;
 }
+
+const readings = new WeakMap<LogicSite, ReadSite>();
+
+/** The syntax and the scope behind a site. A gate has none. */
+export const readSiteOf = (site: LogicSite): ReadSite | undefined => readings.get(site);
 
 /** The largest Boolean expressions in an expression, and those inside their atoms. */
 export function readSites(
@@ -77,6 +84,7 @@ function logicSite(site: ReadSite, isWholeValue: boolean): LogicSite {
       return part && (part.formula === formula ? whole : partSite(site, part, whole));
     },
   };
+  readings.set(whole, site);
   return whole;
 }
 
