@@ -5,6 +5,7 @@ import { endurance } from './endurance';
 import { equiv } from './equiv';
 import { estimates } from './estimates';
 import { fixes } from './fixes';
+import { factoring } from './factoring';
 import { liberty, libraries, registers } from './libraries';
 import { luts } from './luts';
 import { optimize } from './optimize';
@@ -29,6 +30,7 @@ const suites: readonly Suite[] = [
   luts,
   delay,
   twoLevel,
+  factoring,
   rtl,
   rtlArea,
   typing,

@@ -1,13 +1,13 @@
-import { countCoverLiterals } from '../boolean/cover';
+import { countCoverLiterals, type Cover } from '../boolean/cover';
 import {
   countLiterals,
   dual,
   type Formula,
+  isReadOnce,
   not,
   operandsOf,
   substitute,
   variable,
-  variablesOf,
   withOperands,
 } from '../boolean/formula';
 import { formulaKey } from '../boolean/formula-key';
@@ -23,40 +23,47 @@ const ATTEMPT_WORK_PER_LITERAL = 40;
 const MOST_ATTEMPT_WORK = 500_000;
 const LITERALS_READ_PER_UNIT = 4;
 
+export type CoverFactoring = (cover: Cover, budget: Budget) => Formula;
+
+interface Search {
+  readonly budget: Budget;
+  readonly factoring: CoverFactoring;
+}
+
 /**
  * An equivalent formula with as few literals as can be found, or the same object if none has
  * fewer. Each subformula is multiplied out and factored, as a sum and as a product, and the shortest
  * form wins; so parts that are too large, or are shortest with `xor` or `mux`, stay as they are.
  */
-export function factorFormula(formula: Formula, budget: Budget): Formula {
+export function factorFormula(
+  formula: Formula,
+  budget: Budget,
+  factoring: CoverFactoring = factorCover,
+): Formula {
   let best = substitute(formula, variable);
-  for (let next; (next = improve(best, budget, true)) !== best;) best = next;
+  for (let next; (next = improve(best, { budget, factoring }, true)) !== best;) best = next;
   return countLiterals(best) < countLiterals(formula) ? best : formula;
-}
-
-/** Whether no variable occurs twice, so that there is nothing to factor. */
-export function isReadOnce(formula: Formula): boolean {
-  return variablesOf(formula).length === countLiterals(formula);
 }
 
 /**
  * Of forms equally short, the one that is closest to the original wins. The root is tried as a
  * whole even if its operands used up the budget.
  */
-function improve(formula: Formula, budget: Budget, isRoot: boolean): Formula {
+function improve(formula: Formula, search: Search, isRoot: boolean): Formula {
+  const { budget } = search;
   if (budget.exhausted) return formula;
   const size = countLiterals(formula);
   budget.spend(size / LITERALS_READ_PER_UNIT);
   if (isReadOnce(formula)) return formula;
   const operands = operandsOf(formula);
   const improved = operands.map((operand) =>
-    improve(operand, budget, isRoot && formula.kind === 'not'),
+    improve(operand, search, isRoot && formula.kind === 'not'),
   );
   const changed = improved.some((operand, position) => operand !== operands[position]);
   let best = changed ? withOperands(formula, improved) : formula;
   if (formula.kind === 'not' || (budget.exhausted && !isRoot) || isReadOnce(best)) return best;
   for (const view of viewsOf(formula, best)) {
-    best = shortestForm(view, best, budget);
+    best = shortestForm(view, best, search);
     if ((!budget.spend(size) && !isRoot) || isReadOnce(best)) break;
   }
   return best;
@@ -101,7 +108,11 @@ function viewOf(formula: Formula, isClosed: (part: Formula, depth: number) => bo
 }
 
 /** Tries the cubes as written before those of a minimized cover, and sums before products. */
-function shortestForm({ formula, parts }: View, known: Formula, budget: Budget): Formula {
+function shortestForm(
+  { formula, parts }: View,
+  known: Formula,
+  { budget, factoring }: Search,
+): Formula {
   const work = Math.min(
     MOST_ATTEMPT_WORK,
     ATTEMPT_WORK + ATTEMPT_WORK_PER_LITERAL * countLiterals(formula),
@@ -112,7 +123,7 @@ function shortestForm({ formula, parts }: View, known: Formula, budget: Budget):
     const cover = coverOf(negated ? not(formula) : formula, parts.length, budget.allowance(work));
     budget.spend(cover === undefined ? work : countCoverLiterals(cover));
     if (cover === undefined) continue;
-    const factored = inReadingOrder(factorCover(cover, budget));
+    const factored = inReadingOrder(factoring(cover, budget));
     const form = substitute(negated ? dual(factored) : factored, (index) => parts[index]);
     const literals = countLiterals(form);
     if (literals < fewest) [best, fewest] = [form, literals];

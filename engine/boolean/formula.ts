@@ -125,6 +125,11 @@ export function variablesOf(formula: Formula): number[] {
   return [...seen];
 }
 
+/** Whether no variable occurs twice, so that there is nothing to factor. */
+export function isReadOnce(formula: Formula): boolean {
+  return variablesOf(formula).length === countLiterals(formula);
+}
+
 export function evaluate(formula: Formula, valueOf: (index: number) => boolean): boolean {
   const holds = (operand: Formula): boolean => evaluate(operand, valueOf);
   switch (formula.kind) {

@@ -1,7 +1,7 @@
 import type { Budget } from '../budget';
 import { removeContainedCubes } from './containment';
 import { constantCover, type Cover, CoverBuilder, POSITIVE_LITERALS, strideOf } from './cover';
-import type { Formula } from './formula';
+import { type Formula, isReadOnce } from './formula';
 
 /**
  * A formula as a sum of products, by the distributive and De Morgan's laws, with no cube inside
@@ -23,7 +23,7 @@ export function distribute(
   variableCount: number,
   budget: Budget,
 ): Cover | undefined {
-  const cover = new Multiplier(variableCount, budget).expand(formula, false);
+  const cover = new Multiplier(variableCount, !isReadOnce(formula), budget).expand(formula, false);
   return budget.exhausted ? undefined : cover;
 }
 
@@ -35,6 +35,8 @@ class Multiplier {
 
   constructor(
     private readonly variableCount: number,
+    /** Whether a cube of a product can lie inside another, which takes a repeated variable. */
+    private readonly mayAbsorb: boolean,
     private readonly budget: Budget,
   ) {
     this.stride = strideOf(variableCount);
@@ -120,7 +122,7 @@ class Multiplier {
         if (!possible) builder.removeLast();
       }
     }
-    return removeContainedCubes(builder.finish(), this.budget);
+    return this.mayAbsorb ? removeContainedCubes(builder.finish(), this.budget) : builder.finish();
   }
 }
 

@@ -1,12 +1,13 @@
-import { factorFormula, isReadOnce } from '../../engine/algebra/factor-formula';
-import type { Formula } from '../../engine/boolean/formula';
+import { factorByParts } from '../../engine/algebra/factor-by-parts';
+import { factorFormula } from '../../engine/algebra/factor-formula';
+import { type Formula, isReadOnce } from '../../engine/boolean/formula';
 import { Budget } from '../../engine/budget';
 import { byShape } from './by-shape';
 
 const FACTORING_WORK = 100_000;
 
 const shorterForm = byShape((formula) => {
-  const factored = factorFormula(formula, new Budget(FACTORING_WORK));
+  const factored = factorFormula(formula, new Budget(FACTORING_WORK), factorByParts);
   return factored === formula ? undefined : factored;
 }, 4_000_000);
 

@@ -1,4 +1,4 @@
-import { isReadOnce } from '../../engine/algebra/factor-formula';
+import { isReadOnce } from '../../engine/boolean/formula';
 import { removeRedundantOperands } from '../../engine/boolean/redundancy';
 import { Budget } from '../../engine/budget';
 import { byShape } from './by-shape';
