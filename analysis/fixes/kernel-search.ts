@@ -108,6 +108,7 @@ export class KernelSearch {
     return kernels
       .slice(0, MOST_KERNELS)
       .map((kernel) => this.divideBy(kernel))
+      .filter(({ kernel }) => variablesOf(kernel).length > 1)
       .filter(({ uses, saving }) => saving > 0 && uses.at(0)?.partner === subject)
       .sort((one, other) => other.saving - one.saving)
       .slice(0, MOST_WRITTEN)

@@ -56,6 +56,7 @@ test.each([
 
 test.each([
   ['one statement', 'assign y = <|>(a | b | c) & d;'],
+  ['a kernel that is constant', 'assign y = <|>a & b | ~a & b;\nassign z = a & b | ~a & b | c;'],
   ['no gain', 'assign y = <|>a & b;\nassign z = a & b;'],
   [
     'a variable that the block assigns',
