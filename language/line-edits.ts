@@ -1,12 +1,8 @@
 import { lineOf, type SourceFile, type Span, type TextEdit } from './source';
 
-/** The line break that ends the line on which a span starts. */
-export function lineBreakOf(span: Span): string {
-  const [{ file }, line] = [span, lineOf(span)];
-  return file.text.slice(file.endOfLine(line), file.lineStarts[line]) || '\n';
-}
+export const lineBreakOf = ({ text }: SourceFile): string => /\r\n?|\n/.exec(text)?.[0] ?? '\n';
 
-export const insertion = (file: SourceFile, offset: number, text: string): TextEdit => ({
+export const insertAt = (file: SourceFile, offset: number, text: string): TextEdit => ({
   span: { file, start: offset, end: offset },
   text,
 });
@@ -25,17 +21,16 @@ export function textBefore(span: Span): string {
 /** What parts a statement from a new one beside it: a new, equally indented line if it has its own. */
 export function separatorAt(span: Span): string {
   const before = textBefore(span);
-  return before.trim() === '' ? lineBreakOf(span) + before : ' ';
+  return before.trim() === '' ? lineBreakOf(span.file) + before : ' ';
 }
 
-/** Removes a piece of text with the blanks after it, and its line if nothing else is on it. */
-export function removal(span: Span): TextEdit {
+/** Takes out a piece of text, with its lines if nothing else stands on them. */
+export function remove(span: Span): TextEdit {
   const { file, start, end } = span;
-  const { line } = file.positionAt(end);
-  const [before, after] = [textBefore(span), file.text.slice(end, file.endOfLine(line))];
-  if (after.trim() !== '')
-    return { span: { file, start, end: end + after.length - after.trimStart().length }, text: '' };
-  if (before.trim() !== '') return { span, text: '' };
-  const next = file.lineStarts[line] ?? file.text.length;
-  return { span: { file, start: start - before.length, end: next }, text: '' };
+  const before = textBefore(span);
+  const [rest, lineBreak] = /^[ \t]*(\r\n?|\n)?/.exec(file.text.slice(end))!;
+  const from = lineBreak === undefined ? start : start - /[ \t]*$/.exec(before)![0].length;
+  const staysLine = lineBreak !== undefined && before.trim() !== '';
+  const to = end + rest.length - (staysLine ? lineBreak.length : 0);
+  return { span: { file, start: from, end: to }, text: '' };
 }

@@ -22,13 +22,14 @@ export interface Restructuring extends FixRequest {
 export function restructuringSource(
   action: Action,
   fixAt: (request: Restructuring, statement: Statement) => Promise<Omit<Fix, 'action'> | undefined>,
+  chosenBy: (request: FixRequest) => readonly Statement[] = statementsOf,
 ): FixSource {
   return {
     action,
     isInstant: false,
     async *find(request) {
       const { module, snapshot } = request;
-      for (const statement of statementsOf(request)) {
+      for (const statement of chosenBy(request)) {
         if (!isOwnLogic(module, statement)) continue;
         const restructurer = restructurerOf(module);
         const fix = restructurer && (await fixAt({ ...request, restructurer }, statement));

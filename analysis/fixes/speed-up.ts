@@ -6,17 +6,11 @@ import type { ElaboratedModule, Statement } from '../../language/design';
 import type { LogicSite } from '../../language/logic-site';
 import { speedUp } from '../../language/refactorings/speed-up';
 import type { TextEdit } from '../../language/source';
-import { DesignError } from '../errors';
-import type { Figures } from '../figures/figures';
-import { type Stage, Stages } from '../live/stages';
-import type { Executor } from '../threads/executor';
 import { formatDelay, formatGates, markOf } from '../wording';
 import type { FixSource } from './fix';
 import { areEqual, provedTrial, type Restructuring, restructuringSource } from './restructuring';
-import type { Trial } from './trial';
+import { measure, stageFor, type StatementTime, type Times } from './times';
 
-/** A module of up to so many nodes is synthesized for each proposal; a larger one is estimated. */
-const MOST_NODES_SETTLED = 600;
 const EXPANSION_WORK = 50_000;
 /** An expansion may make an expression so many times longer. */
 const MOST_GROWTH = 2;
@@ -29,21 +23,23 @@ export const speedUpSource: FixSource = restructuringSource(speedUp, async (requ
   const stage = stageFor(request);
   const before = await measure(request, request, stage);
   if (before === undefined) return undefined;
-  const old = arrivalOf(before, statement);
-  let best: (Proposal & { arrival: number; cells: number }) | undefined;
+  const old = before.of(statement);
+  let best: (Proposal & { after: Times; time: StatementTime }) | undefined;
   for (const proposal of sites.flatMap((site) => proposalsFor(request, site, before))) {
     const trial = await provedTrial(request, proposal.edits);
     const after = trial && (await measure(request, trial, stage));
-    if (after === undefined || after.delay > before.delay) continue;
-    const arrival = arrivalOf(after, counterpartOf(statement, request.module, after.module));
-    if (Number.isFinite(arrival) && arrival < (best?.arrival ?? old * (1 - LEAST_GAIN)))
-      best = { ...proposal, arrival, cells: after.cells.count - before.cells.count };
+    if (after === undefined || after.lateness > before.lateness) continue;
+    const time = after.of(counterpartOf(statement, request.module, after.figures.module));
+    const needed = best?.time.lateness ?? old.lateness - LEAST_GAIN * old.arrival;
+    if (time.isSlack === old.isSlack && time.lateness < needed) best = { ...proposal, after, time };
   }
-  if (best === undefined) return undefined;
-  const { library } = before.project;
-  const [from, to] = [old, best.arrival].map((time) => formatDelay(time, library.units.delay));
-  if (from === to) return undefined;
-  const gain = `${markOf(before)}${from.split(' ')[0]} → ${to}, ${growthText(best.cells, library)}`;
+  const { library } = before.figures.project;
+  const textOf = ({ isSlack, lateness }: StatementTime): string =>
+    formatDelay(isSlack ? -lateness : lateness, library.units.delay);
+  if (best === undefined || textOf(old) === textOf(best.time)) return undefined;
+  const growth = growthText(best.after.figures.cells.count - before.figures.cells.count, library);
+  const from = (old.isSlack ? 'slack ' : markOf(before.figures)) + textOf(old).split(' ')[0];
+  const gain = `${from} → ${textOf(best.time)}, ${growth}`;
   return { title: best.title, gain, span: statement.span, edits: best.edits };
 });
 
@@ -53,12 +49,11 @@ interface Proposal {
 }
 
 /** Those that are proved with the atoms free, and that save a gate on paper. */
-function proposalsFor(request: Restructuring, site: LogicSite, figures: Figures): Proposal[] {
+function proposalsFor(request: Restructuring, site: LogicSite, times: Times): Proposal[] {
   const { restructurer } = request;
-  const gateDelay = figures.delay / Math.max(1, figures.aig.levels);
   const arrivals = restructurer.inputsOf(site).map(({ nets, levels }) => {
-    const latest = nets.reduce((time, net) => Math.max(time, figures.arrivalOf(net)), 0);
-    return Math.round(latest / gateDelay) + levels;
+    const latest = nets.reduce((time, net) => Math.max(time, times.arrivalOf(net)), 0);
+    return Math.round(latest / times.gateDelay) + levels;
   });
   const late = arrivals.indexOf(Math.max(...arrivals));
   if (late < 0 || arrivals[late] === Math.min(...arrivals)) return [];
@@ -79,39 +74,6 @@ function proposalsFor(request: Restructuring, site: LogicSite, figures: Figures)
       .map(({ edits }) => ({ title: `Speed up '${name}' by ${method}`, edits }));
   return [...write('rebalancing', [balanced]), ...write('Shannon expansion', expansions)];
 }
-
-const stageFor = ({ snapshot, module }: Restructuring): Stage =>
-  snapshot.project.effort !== 'high' &&
-  snapshot.lower(module).circuit.aig.nodeCount <= MOST_NODES_SETTLED
-    ? 'refined'
-    : 'quick';
-
-const ownStages = new WeakMap<Executor, Stages>();
-
-/** Undefined if the figures are partial or for other parameters, or if the library falls short. */
-async function measure(
-  request: Restructuring,
-  { snapshot, module }: Trial,
-  stage: Stage,
-): Promise<Figures | undefined> {
-  const { executor } = request;
-  const stages = request.stages ?? ownStages.get(executor) ?? new Stages(executor);
-  ownStages.set(executor, stages);
-  const retire = (): void => snapshot.retire();
-  request.snapshot.signal.addEventListener('abort', retire);
-  try {
-    const figures = await stages[stage](snapshot, module.definition);
-    return figures.module === module && !figures.partial ? figures : undefined;
-  } catch (error) {
-    if (error instanceof DesignError) return undefined;
-    throw error;
-  } finally {
-    request.snapshot.signal.removeEventListener('abort', retire);
-  }
-}
-
-const arrivalOf = ({ statements }: Figures, statement: Statement | undefined): number =>
-  statements.find((each) => each.statement === statement)?.arrival ?? NaN;
 
 /** New statements stand only before the one that they were split from. */
 function counterpartOf(

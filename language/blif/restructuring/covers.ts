@@ -25,7 +25,7 @@ export const inputsOf = ({ signals }: NamesLine): string[] => [
 export const styleOf = ({ table }: NamesLine): CoverStyle =>
   table.complemented ? 'off-set' : 'on-set';
 
-export const lineBreakAt = (span: Span): string => lineBreakOf(span) + textBefore(span);
+export const lineBreakAt = (span: Span): string => lineBreakOf(span.file) + textBefore(span);
 
 /** Puts covers, of which the last drives its output, in place of a `.names`, and reads them back. */
 export function replaceCover(

@@ -3,7 +3,7 @@ import { formulasEquivalent } from '../../../engine/boolean/equivalence';
 import { not } from '../../../engine/boolean/formula';
 import { multiplyOut } from '../../../engine/boolean/multiply-out';
 import { Budget } from '../../../engine/budget';
-import { removal } from '../../line-edits';
+import { remove } from '../../line-edits';
 import type { Inlining } from '../../restructurer';
 import { type TextEdit, textOf } from '../../source';
 import { spanOf } from '../../syntax/tokens';
@@ -30,7 +30,7 @@ export function inlineCover(
   if (edits.length === 0) return undefined;
   const isKept = edits.length < users.length || textOf(spanOf(line)).includes('#');
   const uses = edits.map(({ span }) => span);
-  return { name, edits: isKept ? edits : [...edits, removal(spanOf(line))], uses, isKept };
+  return { name, edits: isKept ? edits : [...edits, remove(spanOf(line))], uses, isKept };
 }
 
 function collapse(line: NamesLine, reader: NamesLine): TextEdit | undefined {

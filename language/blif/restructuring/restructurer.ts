@@ -1,7 +1,7 @@
 import type { Formula } from '../../../engine/boolean/formula';
 import type { LibraryCell } from '../../../engine/library/library';
 import type { ElaboratedModule, Statement } from '../../design';
-import { insertion, textBefore } from '../../line-edits';
+import { insertAt, textBefore } from '../../line-edits';
 import type { LogicSite, Rewrite } from '../../logic-site';
 import type { AtomInputs, Inlining, NewWire, Restructurer } from '../../restructurer';
 import { lineOf, type Span, type TextEdit } from '../../source';
@@ -64,7 +64,7 @@ export class BlifRestructurer implements Restructurer {
     const place = aboveComments(first.span);
     const text = printCovers(covers, '').join(lineBreakAt(place)) + lineBreakAt(place);
     const reread = covers.length === 1 ? readBack(text, inputs, name) : undefined;
-    const edits = [insertion(place.file, place.start, text)];
+    const edits = [insertAt(place.file, place.start, text)];
     return reread && { edits, reread, literals: literalCount(covers[0].rows) };
   }
 

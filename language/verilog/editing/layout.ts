@@ -1,24 +1,17 @@
 import type { AstNode } from 'langium';
+import { insertAt, lineBreakOf, textBefore } from '../../line-edits';
 import { lineOf, type SourceFile, type Span, type TextEdit } from '../../source';
 import { spanOf } from '../../syntax/tokens';
 import type { Expression } from '../generated/ast';
 import { atomOf } from '../sites/notation';
+
+export { insertAt, lineBreakOf, remove } from '../../line-edits';
 
 /** Lines that belong to the item below them. */
 const PREAMBLE = /^\s*(?:\/\/.*|\/\*.*\*\/|\(\*.*\*\)|generate)\s*$/;
 const PREFIX = /^\s*(?:generate\s+)?(?:\(\*.*\*\)\s*)?$/;
 
 export const sourceOf = (expression: Expression): string => atomOf(expression).text;
-
-export const insertAt = (file: SourceFile, offset: number, text: string): TextEdit => ({
-  span: { file, start: offset, end: offset },
-  text,
-});
-
-export const lineBreakOf = ({ text }: SourceFile): string => /\r\n?|\n/.exec(text)?.[0] ?? '\n';
-
-const textBefore = (span: Span): string =>
-  span.file.text.slice(span.file.lineStarts[lineOf(span) - 1], span.start);
 
 export const startsLine = (span: Span): boolean => textBefore(span).trim() === '';
 
@@ -53,17 +46,6 @@ export function insertBefore(item: AstNode, lines: readonly string[]): TextEdit 
   const indented = lines.map((text) => text && indentationOf(span) + text);
   const text = indented.map((each) => each + lineBreakOf(file)).join('');
   return insertAt(file, file.lineStarts[line - 1], text);
-}
-
-/** Takes out a piece of text, with its lines if nothing else stands on them. */
-export function remove(span: Span): TextEdit {
-  const { file, start, end } = span;
-  const [rest, lineBreak] = /^[ \t]*(\r\n?|\n)?/.exec(file.text.slice(end))!;
-  const from =
-    lineBreak === undefined ? start : start - /[ \t]*$/.exec(textBefore(span))![0].length;
-  const staysLine = lineBreak !== undefined && !startsLine(span);
-  const to = end + rest.length - (staysLine ? lineBreak.length : 0);
-  return { span: { file, start: from, end: to }, text: '' };
 }
 
 export const commentsIn = (text: string): string[] => text.match(/\/\/.*|\/\*[^]*?\*\//g) ?? [];

@@ -1,5 +1,5 @@
 import type { AstNode } from 'langium';
-import { removal } from '../../line-edits';
+import { remove } from '../../line-edits';
 import { type TextEdit, textOf } from '../../source';
 import { firstToken, lastToken, spanOf } from '../../syntax/tokens';
 import type * as ast from '../generated/ast';
@@ -61,5 +61,5 @@ export function removePart(
   const { start, end } = saved ? spanOf(saved) : { start: span.end, end: span.end };
   if (hasRemark(`${textOf({ ...span, end: start })} ${textOf({ ...span, start: end })}`))
     return undefined;
-  return spans.length === 1 ? removal(span) : { span, text: '' };
+  return spans.length === 1 ? remove(span) : { span, text: '' };
 }

@@ -1,5 +1,5 @@
 import { evaluate, type Formula, variablesOf } from '../../../engine/boolean/formula';
-import { insertion } from '../../line-edits';
+import { insertAt } from '../../line-edits';
 import { countLiteralsOver, type Rewrite } from '../../logic-site';
 import { printFormula } from '../../notation';
 import type { NewWire } from '../../restructurer';
@@ -15,8 +15,8 @@ import { rewritesOf } from '../sites/rewrite';
 import { type ReadSite, readSiteOf } from '../sites/sites';
 import { isFromMacro } from '../sites/widths';
 import { parseExpression } from '../syntax/parse-file';
-import { hasRemark, type ModuleText, namesIn, nodesIn, wordsIn } from './module-text';
-import { eventSeparator, isExtensible, isMovable, surroundingsOf, unlisted } from './movable';
+import { hasRemark, type ModuleText, namesIn, nodesOfType, wordsIn } from './module-text';
+import { eventSeparator, isExtensible, isMovable, blockRulesOf, unlisted } from './movable';
 import { firstItemOver, insertItems, startOfItem } from './new-item';
 import { isWithin, ONE_BIT, type Shape, Shapes, typeText } from './shapes';
 
@@ -31,7 +31,7 @@ function numberOf(scope: Scope | undefined): number | undefined {
 /** An atom's tokens, the scopes that declare its names, and whether it stands for a truth or for bits. */
 export function meaningsOf(text: ModuleText, site: ReadSite): (string | undefined)[] {
   const { scope } = site.environment;
-  const around = surroundingsOf(text, site.whole);
+  const around = blockRulesOf(text, site.whole);
   return site.reading.atoms.map((atom, index) => {
     const names = namesIn(atom);
     const written = site.atoms[index].text;
@@ -152,7 +152,7 @@ function declaration(
   name: string,
   value: string,
 ): TextEdit {
-  const declarations = unit.syntax.items.flatMap((item) => nodesIn(item, 'Declaration'));
+  const declarations = unit.syntax.items.flatMap((item) => nodesOfType(item, 'Declaration'));
   const wires = declarations.filter((each) => firstToken(each).image === 'wire');
   const isLogic =
     wires.length === 0 && declarations.some((each) => firstToken(each).image === 'logic');
@@ -166,10 +166,10 @@ function declaration(
 
 /** A block with a sensitivity list must now wake for the wire too. */
 function listings(text: ModuleText, readers: readonly ast.Expression[], name: string): TextEdit[] {
-  const lists = new Set(readers.map((reader) => surroundingsOf(text, reader)!.events));
+  const lists = new Set(readers.map((reader) => blockRulesOf(text, reader)!.events));
   return [...lists].flatMap((events) => {
     if (events.length === 0) return [];
     const { file, end } = spanOf(events[events.length - 1]);
-    return insertion(file, end, eventSeparator(events) + name);
+    return insertAt(file, end, eventSeparator(events) + name);
   });
 }

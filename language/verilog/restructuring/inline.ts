@@ -1,5 +1,6 @@
 import type { AstNode } from 'langium';
 import type { ElaboratedModule } from '../../design';
+import { inOrder } from '../../line-edits';
 import type { Inlining } from '../../restructurer';
 import { type TextEdit, textOf } from '../../source';
 import { firstToken, spanOf } from '../../syntax/tokens';
@@ -10,8 +11,8 @@ import { withoutParentheses } from '../sites/reading';
 import type { ReadSite } from '../sites/sites';
 import { type Driver, driverOf, isMarked, removePart } from './driver';
 import { InlinedValue } from './inlined-value';
-import { type ModuleText, namesIn, nodesIn, wordsIn } from './module-text';
-import { eventSeparator, isExtensible, isMovable, surroundingsOf, unlisted } from './movable';
+import { type ModuleText, namesIn, nodesOfType, wordsIn } from './module-text';
+import { eventSeparator, isExtensible, isMovable, blockRulesOf, unlisted } from './movable';
 import { Shapes } from './shapes';
 
 /** Puts a wire's value wherever the wire can be spared, and removes it if that is everywhere. */
@@ -26,7 +27,7 @@ export function inlineWire(
   if (driver === undefined || declared === undefined) return undefined;
   const shapes = new Shapes(text, environment);
   const shape = shapes.ofDeclared(declared.declarator.name);
-  const mayFloat = nodesIn(whole, 'Literal').some((each) => /'.*[z?]/i.test(each.text));
+  const mayFloat = nodesOfType(whole, 'Literal').some((each) => /'.*[z?]/i.test(each.text));
   const hasDirective = /`(?:if|els|endif)/.test(textOf(spanOf(whole)));
   if (!shape || mayFloat || hasDirective || !isMovable(text, whole, environment.scope))
     return undefined;
@@ -81,7 +82,7 @@ class Inliner {
     this.names = namesIn(site.whole);
     const block = text.parentOf(driver.item);
     this.references = (block ? [block] : text.unit.syntax.items)
-      .flatMap((item) => nodesIn(item, 'Reference'))
+      .flatMap((item) => nodesOfType(item, 'Reference'))
       .filter((each) => each.name === this.name && !each.scopedName && each !== driver.target);
   }
 
@@ -94,7 +95,7 @@ class Inliner {
       return written === undefined ? [] : [{ use, edit: { span: spanOf(use), text: written } }];
     });
     if (replaced.length === 0) return undefined;
-    const lists = new Set(replaced.map(({ use }) => surroundingsOf(text, use)!.events));
+    const lists = new Set(replaced.map(({ use }) => blockRulesOf(text, use)!.events));
     const listed = [...lists].filter((events) => events.length > 0);
     const isNeeded = replaced.length + listed.length < references.length || this.hasHiddenUse();
     const removals = isNeeded ? undefined : this.removals();
@@ -122,7 +123,7 @@ class Inliner {
   private mayReplace(use: ast.Reference): boolean {
     const { text, names, scope } = this;
     const [span, path] = [spanOf(use), text.pathTo(use)];
-    const around = surroundingsOf(text, use);
+    const around = blockRulesOf(text, use);
     if (around === undefined || firstToken(use).expanded) return false;
     if (path.some(({ $type }) => ['Event', 'Dimension', 'Assertion'].includes($type))) return false;
     if ([this.name, ...names].some((name) => around.unsteady.has(name))) return false;
@@ -175,7 +176,7 @@ class Inliner {
   private hasHiddenUse(): boolean {
     const { text, name } = this;
     const { syntax, file } = text.unit;
-    const connections = syntax.items.flatMap((item) => nodesIn(item, 'Connection'));
+    const connections = syntax.items.flatMap((item) => nodesOfType(item, 'Connection'));
     const pins = connections.filter((each) => each.name?.text === name && each.hasParentheses);
     const known =
       this.references.length +
@@ -193,7 +194,11 @@ class Inliner {
     const { declarator, item: declaration } = this.declared;
     const edits = [removePart(item, part, withoutParentheses(this.site.whole))];
     if (part !== declarator) edits.push(removePart(declaration as ast.Declaration, declarator));
-    return edits.every((edit) => edit !== undefined) ? edits : undefined;
+    if (!edits.every((edit) => edit !== undefined)) return undefined;
+    // Two on one line both claim the blanks between them.
+    const [first, second] = inOrder(edits);
+    if (second === undefined || first.span.end < second.span.start) return edits;
+    return [{ span: { ...first.span, end: second.span.end }, text: '' }];
   }
 
   /** A sensitivity list gets the signals that the block now reads, and loses a wire that is gone. */

@@ -1,10 +1,10 @@
 import type { AstNode } from 'langium';
 import { type Formula, operandsOf, variable, withOperands } from '../../../engine/boolean/formula';
 import type { Signal } from '../../../engine/netlist/netlist';
-import { FindingError } from '../../findings/catalogue';
 import type { Atom, Notation, Rewrite } from '../../logic-site';
 import { isJunction, printFormula } from '../../notation';
 import type { AtomInputs } from '../../restructurer';
+import { unlessFaulty } from '../editing/surroundings';
 import type * as ast from '../generated/ast';
 import { LOGICAL } from '../sites/notation';
 import { rewriteAs } from '../sites/rewrite';
@@ -37,17 +37,13 @@ function selectedNets({ environment }: ReadSite, select: ast.Expression): Signal
   const signal = meaning?.kind === 'variable' ? meaning.variable.signal : undefined;
   const range = signal?.range;
   if (!signal || !range || (select.kind ?? ':') !== ':') return undefined;
-  try {
+  return unlessFaulty(() => {
     const [first, last] = [select.left, select.right ?? select.left]
       .map((bound) => Math.abs(environment.integer(bound) - range.right))
       .sort((one, other) => one - other);
-    const isVector =
-      meaning?.kind === 'variable' && environment.bind(select).type.width === last - first + 1;
+    const isVector = environment.bind(select).type.width === last - first + 1;
     return isVector ? signal.bits.slice(first, last + 1) : undefined;
-  } catch (error) {
-    if (error instanceof FindingError) return undefined;
-    throw error;
-  }
+  });
 }
 
 export function regroup(site: ReadSite, formula: Formula): Rewrite | undefined {

@@ -21,7 +21,7 @@ export const hasRemark = (text: string): boolean =>
 
 export const wordsIn = (text: string): string[] => text.match(/[a-z_][\w$]*/gi) ?? [];
 
-export function nodesIn<Type extends keyof ast.VerilogAstType>(
+export function nodesOfType<Type extends keyof ast.VerilogAstType>(
   root: AstNode,
   type: Type,
 ): ast.VerilogAstType[Type][] {
@@ -31,7 +31,7 @@ export function nodesIn<Type extends keyof ast.VerilogAstType>(
 }
 
 export const namesIn = (root: AstNode): string[] => [
-  ...new Set(nodesIn(root, 'Reference').map(({ name }) => name)),
+  ...new Set(nodesOfType(root, 'Reference').map(({ name }) => name)),
 ];
 
 /** Where things stand in a module's text, whatever its parameters and macros leave out. */

@@ -4,7 +4,7 @@ import { firstToken, spanOf } from '../../syntax/tokens';
 import type { Scope } from '../elaboration/scope';
 import type * as ast from '../generated/ast';
 import { someNode, walk } from '../syntax/children';
-import { type ModuleText, namesIn, nodesIn, wordsIn } from './module-text';
+import { type ModuleText, namesIn, nodesOfType, wordsIn } from './module-text';
 
 const PURE_CALL = /^\$(?:signed|unsigned|clog2|bits|countones|onehot0?)$/;
 
@@ -28,25 +28,25 @@ export function isMovable(text: ModuleText, expression: AstNode, scope: Scope): 
 }
 
 /** What an `always` block means for the expressions in it. */
-export interface Surroundings {
+export interface BlockRules {
   /** The names whose value in the block is not always that outside, and its clocks and resets. */
   readonly unsteady: ReadonlySet<string>;
   /** The sensitivity list of a combinational block that has one. */
   readonly events: readonly ast.Event[];
 }
 
-const CONTINUOUS: Surroundings = { unsteady: new Set(), events: [] };
-const known = new WeakMap<AstNode, Surroundings>();
+const CONTINUOUS: BlockRules = { unsteady: new Set(), events: [] };
+const known = new WeakMap<AstNode, BlockRules>();
 
 /** Undefined in a function, a task or an `initial` block. */
-export function surroundingsOf(text: ModuleText, node: AstNode): Surroundings | undefined {
+export function blockRulesOf(text: ModuleText, node: AstNode): BlockRules | undefined {
   const path = text.pathTo(node);
   if (path.some(({ $type }) => $type === 'Subroutine')) return undefined;
   const process = path.find((step): step is ast.Process => step.$type === 'Process');
   if (process === undefined) return CONTINUOUS;
   if (!process.keyword.startsWith('always')) return undefined;
   if (!known.has(process)) {
-    const events = nodesIn(process, 'Event');
+    const events = nodesOfType(process, 'Event');
     const isClocked = events.some(({ edge }) => edge !== undefined);
     const triggers = isClocked ? events.flatMap(namesIn) : [];
     const unsteady = new Set([...triggers, ...assignedAtOnce(text, process)]);
@@ -61,7 +61,7 @@ function assignedAtOnce(text: ModuleText, process: ast.Process): string[] {
   const hidden = text.unit.file.inactive
     .filter((span) => span.file === file && span.start < end && span.end > start)
     .flatMap((span) => [...textOf(span).matchAll(BLOCKING)].flatMap(([, each]) => wordsIn(each)));
-  const subroutines = text.unit.syntax.items.flatMap((item) => nodesIn(item, 'Subroutine'));
+  const subroutines = text.unit.syntax.items.flatMap((item) => nodesOfType(item, 'Subroutine'));
   const code = new Set<AstNode>([process]);
   for (const caller of code) {
     const names = namesIn(caller);

@@ -1,5 +1,5 @@
 import type { AstNode } from 'langium';
-import { insertion, separatorAt, textBefore } from '../../line-edits';
+import { insertAt, separatorAt, textBefore } from '../../line-edits';
 import type { Span, TextEdit } from '../../source';
 import { firstToken } from '../../syntax/tokens';
 import type { ModuleText } from './module-text';
@@ -41,9 +41,5 @@ export function startOfItem({ unit }: ModuleText, item: AstNode): Span | undefin
 
 /** New items before a place, each on a line of its own if what stands there is. */
 export function insertItems(place: Span, items: readonly string[]): TextEdit {
-  return insertion(
-    place.file,
-    place.start,
-    items.map((each) => each + separatorAt(place)).join(''),
-  );
+  return insertAt(place.file, place.start, items.map((each) => each + separatorAt(place)).join(''));
 }

@@ -46,9 +46,9 @@ test.each([
   ],
   [
     'above comments and attributes, in the style of the module, under a free name',
-    `  wire a_or_b_or_c; // old\r\n  // why\r\n  (* mark *)\r\n  ${Y}\r\n  assign z = a | b | c;`,
-    '  wire a_or_b_or_c; // old\r\n  wire a_or_b_or_c_2;\r\n  assign a_or_b_or_c_2 = a | b | c;\r\n  // why\r\n' +
-      '  (* mark *)\r\n  assign y = a_or_b_or_c_2 & d;\r\n  assign z = a_or_b_or_c_2;',
+    `  wire a_or_b_or_c; // old\n  // why\n  (* mark *)\n  ${Y}\n  assign z = a | b | c;`,
+    '  wire a_or_b_or_c; // old\n  wire a_or_b_or_c_2;\n  assign a_or_b_or_c_2 = a | b | c;\n  // why\n' +
+      '  (* mark *)\n  assign y = a_or_b_or_c_2 & d;\n  assign z = a_or_b_or_c_2;',
   ],
 ])('extracts %s', async (_, before, after) =>
   expect(await offeredIn(extractSource, before, 'a.sv')).toBe(after),
@@ -88,6 +88,11 @@ test('keeps the ones above a complement that is widened', async () =>
   ).toBe(
     'wire [3:0] u_and_v_and_t = u & v & t;\nassign wide = ~u_and_v_and_t;\nassign o = ~u_and_v_and_t;',
   ));
+
+test('keeps the line ends', async () => {
+  const text = moduleOf(`${Y}\nassign z = a | b | c;`).replaceAll('\n', '\r\n');
+  expect((await offered(extractSource, text))?.text).toContain(`${WIRE}\r\nassign y`);
+});
 
 test('says what it saves', async () =>
   expect((await offered(extractSource, moduleOf(`${Y}\nassign z = a | b | c;`)))?.title).toBe(

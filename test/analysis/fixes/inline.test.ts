@@ -4,6 +4,8 @@ import { model } from '../designs';
 import { moduleOf, offered, offeredIn } from './restructured';
 
 test.each([
+  ['wire <|>n;\nassign y = n;\nassign n = a;', 'assign y = a;'],
+  ['assign z = b; wire n; assign <|>n = a;\nassign y = n;', 'assign z = b; \nassign y = a;'],
   ['wire <|>n = a | b;\nassign y = n & c, z = n | c;', 'assign y = (a | b) & c, z = a | b | c;'],
   ['wire m1, n;\n  assign <|>n = !a; // why\nassign y = n;', 'wire m1;\n  // why\nassign y = !a;'],
   ['wire <|>n = a /* or */ | b;\nassign y = ~n;', 'assign y = ~(a /* or */ | b);'],

@@ -1,14 +1,17 @@
 import type { FixSource } from '../../../analysis/fixes/fix';
 import { fixesAt } from '../../../analysis/fixes/sources';
-import { openFiles } from '../../../analysis/open-files';
 import { inPlace } from '../../../analysis/threads/executor';
 import { applyEdits } from '../../../language/source';
-import { folderWith } from '../scratch';
+import { snapshotOf } from '../scratch';
 
 /** The fix that a source offers at `<|>`, with the text that it leaves. */
-export async function offered(source: FixSource, marked: string, name = 'a.v', genlib?: string) {
-  const path = folderWith({ [name]: marked.replace('<|>', ''), 'cells.genlib': genlib ?? '' });
-  const snapshot = openFiles([path(name)], genlib ? { library: [path('cells.genlib')] } : {});
+export async function offered(
+  source: FixSource,
+  marked: string,
+  name = 'a.v',
+  others: Record<string, string> = {},
+) {
+  const snapshot = snapshotOf({ [name]: marked.replace('<|>', ''), ...others });
   const errors = [snapshot.files[0], snapshot.elaborate(snapshot.definitions[0])]
     .flatMap(({ findings }) => findings)
     .filter(({ severity }) => severity === 'error');
@@ -28,7 +31,12 @@ const HEAD = `module m #(parameter W = 4, P = 1) (input clock, a, b, c, d, e, in
 export const moduleOf = (body: string) => `${HEAD}${body}\nendmodule\n`;
 
 /** The same for the body of a module with many ports. */
-export async function offeredIn(source: FixSource, body: string, name?: string, genlib?: string) {
-  const fix = await offered(source, moduleOf(body), name, genlib);
+export async function offeredIn(
+  source: FixSource,
+  body: string,
+  name?: string,
+  others?: Record<string, string>,
+) {
+  const fix = await offered(source, moduleOf(body), name, others);
   return fix?.text.slice(HEAD.length, -'\nendmodule\n'.length);
 }

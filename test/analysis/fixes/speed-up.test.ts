@@ -24,6 +24,15 @@ test('expands about the late input, and reports the arrival that the new text ha
   expect((await figuresFor({ 'a.v': fix!.text })).statements[1].arrival).toBeCloseTo(Number(to), 3);
 });
 
+test('rebalances for an input that the constraints make late', async () => {
+  const constraints = { 'cokernel.json': '{ "period": 5, "inputDelay": { "a": 1 } }' };
+  const marked = design('<|>a ^ b ^ c ^ d ^ e');
+  const fix = await offered(speedUpSource, marked, 'a.v', constraints);
+  expect(fix?.text).toBe(design('b ^ c ^ (d ^ e) ^ a'));
+  const [, from, to] = /^Speed up 'a' by rebalancing \(slack (\S+) → (\S+) ns/.exec(fix!.title)!;
+  expect(Number(to)).toBeGreaterThan(Number(from));
+});
+
 test.each([
   ['no input is late', design(`<|>${DEEP}`, 'p')],
   ['the late input is last already', design('<|>a & b & late')],

@@ -3,7 +3,10 @@ import { useCellSource } from '../../../analysis/fixes/use-cell';
 import { model, nandLibrary } from '../designs';
 import { offered, offeredIn } from './restructured';
 
-const library = `${nandLibrary}GATE aoi21 5 O=!(a*b+c); PIN * INV 1 999 2 0 2 0\n`;
+const library = {
+  'cokernel.json': '{ "library": "cells.genlib" }',
+  'cells.genlib': `${nandLibrary}GATE aoi21 5 O=!(a*b+c); PIN * INV 1 999 2 0 2 0\n`,
+};
 
 test.each([
   ['assign y = <|>~(c | u[0] & b);', 'aoi21 u_y (.a(u[0]), .b(b), .c(c), .O(y));'],
