@@ -8,6 +8,7 @@ import { extractSource } from './extract';
 import type { Fix, FixSource } from './fix';
 import { inlineSource } from './inline';
 import { repairSources } from './repairs';
+import { sharingSource } from './sharing';
 import { tableSources } from './tables';
 import { speedUpSource } from './speed-up';
 import { useCellSource } from './use-cell';
@@ -16,6 +17,7 @@ import { useCellSource } from './use-cell';
 export const fixSources: readonly FixSource[] = [
   ...repairSources,
   ...refactorings.map(localSource),
+  sharingSource,
   ...tableSources,
   extractSource,
   inlineSource,

@@ -35,7 +35,19 @@ export async function quickFiguresOf(
   const { project, variants } = snapshot;
   const fault = project.fault ?? variants.of(definition).fault;
   if (fault !== undefined) throw fault;
-  const module = snapshot.elaborate(definition);
+  return quickFiguresOfModule(snapshot, snapshot.elaborate(definition), cache, executor, timings);
+}
+
+/** The same under the parameters that a module was elaborated with. */
+export async function quickFiguresOfModule(
+  snapshot: Snapshot,
+  module: ElaboratedModule,
+  cache: RegionCache,
+  executor: Executor,
+  timings: TimingCache = new TimingCache(),
+): Promise<Figures> {
+  const { project, variants } = snapshot;
+  const { definition } = module;
   const modules = hierarchyOf(module);
   const [logics, literals] = await Promise.all([
     Promise.all(modules.map((each) => ownLogicOf(snapshot, each, cache, executor))),

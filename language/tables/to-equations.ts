@@ -42,12 +42,15 @@ export const toEquations: Conversion = {
       (name, at) => `${name} ${operator} ${printFormula(formulas[at], atoms, notation)};`,
     );
     const span = spanOf(whole);
-    let lines = [...commentsIn(textOf(span)), ...equations];
+    let lines = [...commentsOf(textOf(span)), ...equations];
     if (lines.length > 1 && parent.$type !== 'Block')
       lines = ['begin', ...lines.map((line) => indentationStep(span.file) + line), 'end'];
     return {
       edits: [{ span, text: linesAt(span, lines) }],
-      before: { amount: node.arms.length, unit: 'row' },
+      before: {
+        amount: node.arms.reduce((sum, { labels }) => sum + (labels.length || 1), 0),
+        unit: 'row',
+      },
       after: {
         amount: formulas.reduce((sum, each) => sum + countLiterals(each), 0),
         unit: 'literal',
@@ -57,6 +60,16 @@ export const toEquations: Conversion = {
     };
   },
 };
+
+/** A comment beside a row means nothing without it, so the row goes with it. */
+function commentsOf(table: string): string[] {
+  const rows = table.split(/\r\n?|\n/).slice(1);
+  return commentsIn(table).map((comment) => {
+    const at = rows.findIndex((row) => row.endsWith(comment));
+    const row = at < 0 ? '' : rows.splice(at, 1)[0].slice(0, -comment.length).trim();
+    return row === '' ? comment : `// ${row} ${comment}`;
+  });
+}
 
 interface Table {
   readonly inputs: readonly string[];

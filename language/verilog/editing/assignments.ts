@@ -19,7 +19,7 @@ export function isMovable(root: Node): boolean {
   return isPlain(text) && commentsIn(text).length === 0 && !nodesIn(root).some(mayHaveEffect);
 }
 
-function mayHaveEffect(node: Node): boolean {
+export function mayHaveEffect(node: Node): boolean {
   if (node.$type === 'Unary') return node.operator === '++' || node.operator === '--';
   if (node.$type === 'SystemCall') return !/^\$(?:signed|unsigned|clog2|bits)$/.test(node.name);
   return node.$type === 'Increment' || node.$type === 'InlineAssignment' || node.$type === 'Call';

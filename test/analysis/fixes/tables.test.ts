@@ -49,7 +49,7 @@ describe('equations', () => {
         gain: '3 rows → 5 literals',
         text: `always @(posedge clock)
   begin
-    // first
+    // 0: {y, v} <= 3'b001; // first
     y <= v[1];
     v[1] <= ~v[1] & v[0];
     v[0] <= ~v[1] & ~v[0];
