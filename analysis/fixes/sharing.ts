@@ -10,8 +10,8 @@ import { keepsFunction, type Trial, tryEdits } from './trial';
 /** Any edit can move an estimate by a cell or two. */
 const LEAST_CELLS = 3;
 
-/** Two texts differ in a few regions, and a second request finds those of the first. */
-const regions = new RegionCache(16 * 2 ** 20);
+/** Two texts differ in a few regions. Outside the editor, no stage has the others yet. */
+const ownRegions = new RegionCache(16 * 2 ** 20);
 
 export const sharingSource: FixSource = {
   action: share,
@@ -34,6 +34,7 @@ async function fixOf(sharing: Sharing, request: FixRequest): Promise<Fix | undef
   const edits = sharing.shared();
   const trial = tryEdits(request, edits);
   if (trial === undefined) return undefined;
+  const regions = request.stages?.regions ?? ownRegions;
   const estimate = ({ snapshot, module }: Trial): Promise<Figures> =>
     quickFiguresOfModule(snapshot, module, regions, request.executor);
   const gain = gainOf(await estimate(request), await estimate(trial));

@@ -28,7 +28,7 @@ const steps: Partial<Record<JobName, [text: string, fraction: number]>> = {
 
 /** Computes each stage of a snapshot's module once. It rejects if an edit retires the snapshot. */
 export class Stages {
-  private readonly regions = new RegionCache();
+  readonly regions = new RegionCache();
   private readonly timings = new TimingCache();
   private readonly refinements = new RefinementCache();
   private readonly estimates = new WeakMap<Snapshot, Map<Definition, Promise<Figures>>>();
