@@ -130,7 +130,7 @@ export class Snapshot {
   }
 
   /** The modules that instantiate a definition, under any parameters. */
-  private usersOf(definition: Definition): Definition[] {
+  usersOf(definition: Definition): Definition[] {
     const { name, span } = definition;
     const files = this.read.trackList(
       `users\0${span.file.path}\0${name}`,

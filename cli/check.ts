@@ -5,6 +5,7 @@ import { allFindings, isError, tidy } from '../analysis/findings';
 import { formatFinding } from '../analysis/format-finding';
 import { placesIn, type Project } from '../analysis/project';
 import type { Snapshot } from '../analysis/snapshot';
+import { provedFindings } from '../analysis/proved/findings';
 import { timingFindings } from '../analysis/timing/findings';
 import { chooseTop } from '../analysis/top';
 import type { Definition } from '../language/design';
@@ -34,6 +35,7 @@ export function addCheck(program: Command, run: Run): void {
       const findings = tidy(snapshot, [
         ...(await findingsOfBudgets(snapshot, top?.definition, options, run)),
         ...(await allFindings(snapshot, { top: top?.definition })),
+        ...(await provedFindings(snapshot, top?.definition, executorOf(options, run))),
         ...((period ?? sdc) === undefined
           ? []
           : await timingFindings(snapshot, top?.definition, executorOf(options, run))),

@@ -34,6 +34,8 @@ export interface Evaluation {
   readonly span: Span;
   /** Of a Boolean operator, the nets are read through this expression alone. */
   readonly bits: Signal;
+  /** It names no signal. */
+  readonly isSetting: boolean;
   readonly operands: readonly Evaluation[];
   readonly guards: readonly Guard[];
 }
@@ -47,8 +49,6 @@ export interface Claim {
   readonly arms: readonly { readonly span: Span; readonly matches: Bit }[];
   /** The condition under which it runs. */
   readonly path: Bit;
-  /** In a clocked block, only the values at the clock's edge count. */
-  readonly isClocked: boolean;
 }
 
 export interface Probes {

@@ -192,7 +192,16 @@ export class Pass {
       if (late.length > 0) this.emitFindings();
     }
     events.emit('shownChange');
+    if (stage === 'refined' && error === undefined) await this.prove(definition);
     events.emit('stageEnd', { file, module: definition.name, revision, stage, error });
+  }
+
+  private async prove(definition: Definition): Promise<void> {
+    const { snapshot } = this;
+    const proved = await this.context.stages.proved(snapshot, definition, () => this.giveWay());
+    this.ensureLive();
+    this.lateFindings.push(...findingsToShow(snapshot, proved));
+    if (proved.length > 0) this.emitFindings();
   }
 
   /** Without a `result`, the last figures stay. */

@@ -1,7 +1,10 @@
 import type { Definition } from '../../language/design';
+import type { Finding } from '../../language/findings/catalogue';
 import type { Figures } from '../figures/figures';
 import { figuresOf, type ModuleFigures } from '../figures/module-figures';
 import { RefinementCache } from '../figures/refinement';
+import { provedFindingsIn } from '../proved/findings';
+import { Proofs } from '../proved/proof-cache';
 import { quickFiguresOf } from '../quick/quick-figures';
 import { RegionCache } from '../quick/region-cache';
 import { TimingCache } from '../quick/timing-cache';
@@ -31,6 +34,7 @@ export class Stages {
   readonly regions = new RegionCache();
   private readonly timings = new TimingCache();
   private readonly refinements = new RefinementCache();
+  private readonly proofs = new Proofs();
   private readonly estimates = new WeakMap<Snapshot, Map<Definition, Promise<Figures>>>();
 
   constructor(private readonly executor: Executor) {}
@@ -52,6 +56,17 @@ export class Stages {
     // The search of high effort shows its own progress.
     if (snapshot.project.effort === 'high') return work(this.executor);
     return this.withProgress(`Synthesizing ${definition.name}`, work);
+  }
+
+  /** The proved findings in a module's own text. */
+  proved(
+    snapshot: Snapshot,
+    definition: Definition,
+    giveWay: () => Promise<void>,
+  ): Promise<Finding[]> {
+    return this.withProgress(`Proving findings in ${definition.name}`, (executor) =>
+      provedFindingsIn(definition, { snapshot, executor, proofs: this.proofs, giveWay }),
+    );
   }
 
   private async withProgress<Result>(

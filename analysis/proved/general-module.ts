@@ -1,7 +1,8 @@
 import { floatingNets } from '../../engine/netlist/floating';
-import { FIRST_NET, type Bit, type Signal } from '../../engine/netlist/netlist';
+import { type Bit, FIRST_NET, type Module, type Signal } from '../../engine/netlist/netlist';
 import { contestedNets, OpenLogic } from '../../engine/netlist/open-logic';
 import type { ElaboratedModule, Statement } from '../../language/design';
+import { languageOf } from '../../language/languages';
 import type { Evaluation, Probes } from '../../language/probes';
 import type { Span } from '../../language/source';
 import { isError } from '../findings';
@@ -22,7 +23,11 @@ export class GeneralModule {
 
   constructor(readonly module: ElaboratedModule) {
     const { netlist, probes } = module;
-    const cut = [...floatingNets(netlist), ...contestedNets(netlist), ...(probes?.loose ?? [])];
+    const cut = [
+      ...floatingNets(netlist),
+      ...contestedNets(netlist),
+      ...(probes?.loose ?? tieOffsIn(netlist)),
+    ];
     this.cut = new Set(cut.filter((net) => net >= FIRST_NET));
     for (const evaluation of probes?.evaluations ?? []) {
       const place = placeOf(evaluation.span);
@@ -56,6 +61,13 @@ export class GeneralModule {
   }
 }
 
+/** A cover without inputs is a constant as written, and is meant as a switch. */
+function tieOffsIn({ nodes }: Module): Bit[] {
+  return nodes.flatMap(({ kind, inputs, outputs }) =>
+    kind === 'cover' && inputs[0].length === 0 ? outputs[0] : [],
+  );
+}
+
 const known = new WeakMap<ElaboratedModule, GeneralModule | undefined>();
 
 /** Undefined if the module is too large, or has an error under these or other parameters. */
@@ -74,6 +86,7 @@ function generalize(snapshot: Snapshot, module: ElaboratedModule): GeneralModule
   const isInside = (span: Span): boolean =>
     span.file === file && span.start <= end && span.end >= start;
   const faults = [...findings, ...(parsed?.findings ?? []).filter(({ span }) => isInside(span))];
+  if (!/verilog|blif/.test(languageOf(file.path)?.id ?? '')) return undefined;
   if (broken || netlist.nodes.length > MOST_NODES || faults.some(isError)) return undefined;
   const inactive = (parsed?.inactive ?? []).filter(isInside);
   const probed = snapshot.variants.probed(module, { isGeneral: true, inactive }, false);

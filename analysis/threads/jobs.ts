@@ -1,4 +1,7 @@
 import type { Budget } from '../../engine/budget';
+import { findTraces, type TraceProblem } from '../../engine/facts/find-traces';
+import type { FactProblem } from '../../engine/facts/problem';
+import { proveFacts } from '../../engine/facts/prove-facts';
 import { type FlowOptions, optimize } from '../../engine/flow/optimize';
 import { type SynthesisOptions, synthesize } from '../../engine/flow/synthesize';
 import { runTrial, type Trial } from '../../engine/flow/trial';
@@ -50,6 +53,8 @@ const jobs = {
     { comparison, limits }: { comparison: Comparison; limits: CompareOptions },
     budget: Budget,
   ) => compare(comparison, limits, budget),
+  facts: (problem: FactProblem, budget: Budget) => proveFacts(problem, budget),
+  traces: (problem: TraceProblem, budget: Budget) => findTraces(problem, budget),
   sensitize: (
     { mapped, library, path }: { mapped: MappedCircuit; library: Library; path: TimedPath },
     budget: Budget,

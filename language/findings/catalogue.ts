@@ -45,6 +45,18 @@ export const catalogue = {
     severity: 'warning',
     summary: 'A command of an SDC file is not understood, or matches nothing.',
   },
+  constant: { severity: 'warning', summary: 'A signal or a register never changes.' },
+  unreachable: { severity: 'warning', summary: 'A branch or a case item is never taken.' },
+  'false-claim': {
+    severity: 'warning',
+    summary: 'A trace from reset refutes a claim such as unique or full_case.',
+  },
+  contention: {
+    severity: 'warning',
+    summary: 'A trace from reset turns two three-state drivers on at once.',
+  },
+  duplicate: { severity: 'hint', summary: 'A signal equals another, or its opposite.' },
+  redundant: { severity: 'hint', summary: 'An operand has no effect.' },
   verification: {
     severity: 'hint',
     summary: 'The file holds verification code, which is left alone.',

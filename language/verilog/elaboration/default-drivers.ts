@@ -49,6 +49,7 @@ export function addDefaultDrivers(
         );
   if (resting !== undefined && open.length > 0) {
     charge(pick(nets, open));
+    environment.module.prober?.general?.loosen([variable]);
     builder.addNode({ kind: 'buffer', inputs: [pick(resting, open)], outputs: [pick(nets, open)] });
   }
   if (keep && nets.length > 0) {

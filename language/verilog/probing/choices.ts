@@ -1,12 +1,14 @@
-import { type Bit, FIRST_NET, ONE, ZERO } from '../../../engine/netlist/netlist';
+import { type Bit, FIRST_NET, ONE, UNKNOWN, ZERO } from '../../../engine/netlist/netlist';
 import type { Claim, Guard } from '../../probes';
 import type { Span } from '../../source';
 import { firstToken, lastToken, spanBetween, spanOf } from '../../syntax/tokens';
 import { headerCharge } from '../elaboration/charges';
 import type { Environment } from '../elaboration/environment';
+import type { Variable } from '../elaboration/variable';
 import type * as ast from '../generated/ast';
 import { hasAttribute } from '../syntax/attributes';
 import { someNode } from '../syntax/children';
+import { targetsOf } from './dependence';
 
 // What an `if` and a `case` tell the prober.
 
@@ -50,8 +52,28 @@ export function noteClaimsOfCase(
     arms.map(({ arm, matches }) => ({ span: spanOfLabels(arm), matches })),
     {
       atMostOne: ofQualifier.atMostOne ?? attribute('parallel_case'),
-      atLeastOne: hasFallback ? undefined : (ofQualifier.atLeastOne ?? attribute('full_case')),
+      atLeastOne: hasFallback
+        ? undefined
+        : (ofQualifier.atLeastOne ??
+          (leavesUnknown(environment, statement) ? undefined : attribute('full_case'))),
     },
+  );
+}
+
+/** The block has set all that the items assign to `x`, so the author does not care if none matches. */
+function leavesUnknown(environment: Environment, statement: ast.Case): boolean {
+  const isUnknown = ({ immediate, deferred }: Variable): boolean => {
+    const { current } = environment.state;
+    const assigned = current.get(immediate) ?? current.get(deferred);
+    return (
+      assigned?.value.every((bit, at) => bit === UNKNOWN && assigned.when[at] === ONE) ?? false
+    );
+  };
+  return !someNode(
+    statement,
+    (node) =>
+      node.$type === 'Update' &&
+      !targetsOf(environment, (node as ast.Update).target).every(isUnknown),
   );
 }
 

@@ -1,5 +1,5 @@
 import type { AstNode } from 'langium';
-import { type Bit, type Signal, ZERO } from '../../../engine/netlist/netlist';
+import { type Bit, type Signal, UNKNOWN, ZERO } from '../../../engine/netlist/netlist';
 import type { Probes } from '../../probes';
 import { type Span, textOf } from '../../source';
 import { firstToken, spanOf } from '../../syntax/tokens';
@@ -92,6 +92,12 @@ export class Generalizer {
     return { ...bound, evaluate, ...(bound.place && { place }) };
   }
 
+  /** Each `x` may be any value, whether it is written or comes of a select out of range. */
+  withoutUnknowns(bits: Signal): Signal {
+    if (!bits.includes(UNKNOWN)) return bits;
+    return bits.map((bit) => (bit === UNKNOWN ? this.module.builder.addNets(1)[0] : bit));
+  }
+
   /** A label that no parameter decides keeps its wildcards, and the values of its macros. */
   label<Result>(environment: Environment, label: AstNode, evaluate: () => Result): Result {
     const isFixed = (this.dependence.of(environment, label) & (SIGNAL | PARAMETER)) === 0;
@@ -150,12 +156,11 @@ export class Generalizer {
   private isFree(environment: Environment, expression: ast.Argument): boolean {
     const flags = this.dependence.of(environment, expression);
     if (this.switches.has(expression) && !(flags & SIGNAL)) return true;
-    if (expression.$type === 'Literal' && /'\w*x/i.test(expression.text)) return true;
     if (isBooleanOperator(expression)) return isBitwise(expression) && (flags & WIDTH) !== 0;
     return !SEEN_THROUGH.has(expression.$type) && this.dependence.varies(environment, expression);
   }
 
-  /** One text has one value, unless a block has assigned what it reads. Each `x` is its own. */
+  /** One text has one value, unless a block has assigned what it reads. */
   private valueFor(
     environment: Environment,
     expression: ast.Argument,
@@ -223,7 +228,8 @@ export class Generalizer {
     for (const bit of bits) this.probes.exposed.add(bit);
   }
 
-  private loosen(variables: readonly Variable[]): void {
+  /** Their nets count as inputs, whatever drives them. */
+  loosen(variables: readonly Variable[]): void {
     for (const { nets } of variables) for (const net of nets) this.probes.loose.add(net);
   }
 }

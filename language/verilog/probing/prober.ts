@@ -5,7 +5,7 @@ import { spanOf } from '../../syntax/tokens';
 import type { Bound } from '../elaboration/bound';
 import type { Environment, ModuleContext } from '../elaboration/environment';
 import type * as ast from '../generated/ast';
-import { isBooleanOperator } from './dependence';
+import { isBooleanOperator, SIGNAL } from './dependence';
 import { Generalizer } from './generalizer';
 
 /** Watches an elaboration, and notes the nets of its expressions, branches and claims. */
@@ -40,7 +40,9 @@ export class Prober {
     const evaluate = (width: number, signed: boolean): Signal =>
       general.isConcrete
         ? plain.evaluate(width, signed)
-        : this.watch(environment, expression, () => bound.evaluate(width, signed));
+        : this.watch(environment, expression, () =>
+            general.withoutUnknowns(bound.evaluate(width, signed)),
+          );
     return { ...bound, evaluate };
   }
 
@@ -56,11 +58,11 @@ export class Prober {
     }
   }
 
-  claim(environment: Environment, claim: Omit<Claim, 'path' | 'isClocked'>): void {
+  claim(environment: Environment, claim: Omit<Claim, 'path'>): void {
     const { state } = environment;
     // The arm of an asynchronous reset is run apart, without its condition.
     if (!this.isWatching(environment) || state.outer !== undefined) return;
-    this.probes.claims.push({ ...claim, path: state.path, isClocked: state.mode === 'clocked' });
+    this.probes.claims.push({ ...claim, path: state.path });
   }
 
   finish(): Probes {
@@ -81,7 +83,14 @@ export class Prober {
     try {
       const isNoted = isBooleanOperator(expression) && this.isWatching(environment);
       const bits = isNoted ? this.ownNets(evaluate()) : evaluate();
-      const evaluation = { span: spanOf(expression), bits, operands, guards: this.guards };
+      const isSetting = (this.general!.dependence.of(environment, expression) & SIGNAL) === 0;
+      const evaluation = {
+        span: spanOf(expression),
+        bits,
+        isSetting,
+        operands,
+        guards: this.guards,
+      };
       siblings.push(evaluation);
       if (isNoted) this.probes.evaluations.push(evaluation);
       return bits;
