@@ -6,10 +6,12 @@ import type { ElaboratedModule, Statement } from '../../language/design';
 import type { LogicSite } from '../../language/logic-site';
 import { speedUp } from '../../language/refactorings/speed-up';
 import type { TextEdit } from '../../language/source';
-import { formatDelay, formatGates, markOf } from '../wording';
+import type { Stage } from '../live/stages';
+import { formatDelay, formatGates } from '../wording';
 import type { FixSource } from './fix';
 import { areEqual, provedTrial, type Restructuring, restructuringSource } from './restructuring';
-import { measure, stageFor, type StatementTime, type Times } from './times';
+import { measure, stagesFor, type StatementTime, type Times } from './times';
+import type { Trial } from './trial';
 
 const EXPANSION_WORK = 50_000;
 /** An expansion may make an expression so many times longer. */
@@ -19,33 +21,53 @@ const LEAST_GAIN = 0.03;
 
 export const speedUpSource: FixSource = restructuringSource(speedUp, async (request, statement) => {
   const sites = statement.sites().filter(({ atoms }) => atoms.length > 2);
-  if (sites.length === 0) return undefined;
-  const stage = stageFor(request);
-  const before = await measure(request, request, stage);
-  if (before === undefined) return undefined;
-  const old = before.of(statement);
-  let best: (Proposal & { after: Times; time: StatementTime }) | undefined;
-  for (const proposal of sites.flatMap((site) => proposalsFor(request, site, before))) {
+  const [first, ...later] = sites.length === 0 ? [] : stagesFor(request);
+  const times = first && (await measure(request, request, first));
+  if (!times) return undefined;
+  const proposals: Proved[] = [];
+  for (const proposal of sites.flatMap((site) => proposalsFor(request, site, times))) {
     const trial = await provedTrial(request, proposal.edits);
-    const after = trial && (await measure(request, trial, stage));
-    if (after === undefined || after.lateness > before.lateness) continue;
-    const time = after.of(counterpartOf(statement, request.module, after.figures.module));
-    const needed = best?.time.lateness ?? old.lateness - LEAST_GAIN * old.arrival;
-    if (time.isSlack === old.isSlack && time.lateness < needed) best = { ...proposal, after, time };
+    if (trial !== undefined) proposals.push({ ...proposal, trial });
   }
-  const { library } = before.figures.project;
-  const textOf = ({ isSlack, lateness }: StatementTime): string =>
-    formatDelay(isSlack ? -lateness : lateness, library.units.delay);
-  if (best === undefined || textOf(old) === textOf(best.time)) return undefined;
-  const growth = growthText(best.after.figures.cells.count - before.figures.cells.count, library);
-  const from = (old.isSlack ? 'slack ' : markOf(before.figures)) + textOf(old).split(' ')[0];
-  const gain = `${from} → ${textOf(best.time)}, ${growth}`;
-  return { title: best.title, gain, span: statement.span, edits: best.edits };
+  let best = await fastest(request, statement, proposals, first);
+  for (const stage of later) best = best && (await fastest(request, statement, [best], stage));
+  return best && { title: best.title, gain: best.gain, span: statement.span, edits: best.edits };
 });
 
 interface Proposal {
   readonly title: string;
   readonly edits: readonly TextEdit[];
+}
+
+type Proved = Proposal & { readonly trial: Trial };
+
+/** The proposal that a stage finds to gain most, without making the module slower. */
+async function fastest(
+  request: Restructuring,
+  statement: Statement,
+  proposals: readonly Proved[],
+  stage: Stage,
+): Promise<(Proved & { gain: string }) | undefined> {
+  const before = await measure(request, request, stage);
+  if (before === undefined) return undefined;
+  const { library } = before.figures.project;
+  const textOf = ({ isSlack, lateness }: StatementTime): string =>
+    formatDelay(isSlack ? -lateness : lateness, library.units.delay);
+  const old = before.of(statement);
+  const from = (old.isSlack ? 'slack ' : '') + textOf(old).split(' ')[0];
+  let needed = old.lateness - LEAST_GAIN * old.arrival;
+  let best: (Proved & { gain: string }) | undefined;
+  for (const proposal of proposals) {
+    const after = await measure(request, proposal.trial, stage);
+    if (after === undefined || after.lateness > before.lateness) continue;
+    const time = after.of(counterpartOf(statement, request.module, proposal.trial.module));
+    const gains = time.isSlack === old.isSlack && time.lateness < needed;
+    if (!gains || textOf(time) === textOf(old)) continue;
+    const growth = growthText(after.figures.cells.count - before.figures.cells.count, library);
+    best = { ...proposal, gain: `${from} → ${textOf(time)}, ${growth}` };
+    needed = time.lateness;
+  }
+  return best;
 }
 
 /** Those that are proved with the atoms free, and that save a gate on paper. */

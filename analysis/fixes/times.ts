@@ -8,8 +8,9 @@ import type { Executor } from '../threads/executor';
 import type { FixRequest } from './fix';
 import type { Trial } from './trial';
 
-/** A module of up to so many nodes is synthesized for each proposal; a larger one is estimated. */
-const MOST_NODES_SETTLED = 600;
+/** In AIG nodes. Synthesis takes too long for each proposal past the first, and for any past the second. */
+const MOST_NODES_UNSCREENED = 600;
+const MOST_NODES = 10_000;
 
 /** Both numbers are `NaN` if the circuit has no use for the statement. */
 export interface StatementTime {
@@ -49,11 +50,16 @@ export class Times {
   }
 }
 
-export const stageFor = ({ snapshot, module }: FixRequest): Stage =>
-  snapshot.project.effort !== 'high' &&
-  snapshot.lower(module).circuit.aig.nodeCount <= MOST_NODES_SETTLED
-    ? 'refined'
-    : 'quick';
+/**
+ * The stages that must find a gain, in order. An estimate only screens: most of the gains that it
+ * finds, synthesis has without the edit or loses again.
+ */
+export function stagesFor({ snapshot, module }: FixRequest): Stage[] {
+  if (snapshot.project.effort === 'high') return [];
+  const { nodeCount } = snapshot.lower(module).circuit.aig;
+  if (nodeCount > MOST_NODES) return [];
+  return nodeCount > MOST_NODES_UNSCREENED ? ['quick', 'refined'] : ['refined'];
+}
 
 const ownStages = new WeakMap<Executor, Stages>();
 
@@ -78,4 +84,3 @@ export async function measure(
     request.snapshot.signal.removeEventListener('abort', retire);
   }
 }
-
