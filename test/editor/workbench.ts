@@ -115,11 +115,15 @@ export class Workbench {
 
   /** Opens the quick fixes at the cursor, with the one called `title` selected. */
   async offerQuickFix(title: string) {
-    const entry = this.page.locator('.action-widget .monaco-list-row.focused', { hasText: title });
+    const rows = (state: string) =>
+      this.page.locator(`.action-widget .monaco-list-row${state}`, { hasText: title });
     await eventually(async () => {
       await this.page.keyboard.press('Escape');
       await this.page.keyboard.press('Control+.');
-      await entry.waitFor(oneTry);
+      await rows('').first().waitFor(oneTry);
+      for (let step = 0; step < 20 && (await rows('.focused').count()) === 0; step++)
+        await this.page.keyboard.press('ArrowDown');
+      await rows('.focused').waitFor(oneTry);
     });
   }
 
