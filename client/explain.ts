@@ -26,6 +26,8 @@ export function registerExplain(client: LanguageClient): Disposable {
 
   async function explain(params: ExplainParams | undefined = atCursor()): Promise<void> {
     if (params === undefined) return;
+    // The hover would stay in front of the preview. Older versions of VS Code lack this command.
+    await commands.executeCommand('editor.action.hideHover').then(undefined, () => undefined);
     const result = await window.withProgress(
       { location: ProgressLocation.Window, title: 'Explaining' },
       () => client.sendRequest<ExplainResult | null>(explainRequest, params),

@@ -34,6 +34,7 @@ test("the hover's link opens everything in a preview", async () => {
   const preview = workbench.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
   const heading = (name) => preview.getByRole('heading', { name, exact: true });
   await heading('irq').waitFor();
+  expect(await workbench.page.locator('.monaco-hover:visible').count()).toBe(0);
   expect(await preview.locator('body').innerText()).toMatch(
     /Symmetric in \{rx, tx, tick\}[^]*Alone[^]*In place[^]*A least cover has 7 cubes/,
   );
