@@ -1,5 +1,6 @@
 import {
   and,
+  countLiterals,
   type Formula,
   mux,
   not,
@@ -20,6 +21,8 @@ import type { Subject } from './subject';
 
 /** More choices than this nest too deeply to be read as one expression. */
 const MOST_CHOICES_JOINED = 64;
+/** The algebra of a longer next state is too slow for a hover, and left to its link. */
+const MOST_LITERALS_AT_A_GLANCE = 12;
 
 /** What a register stores next, or a clause on why that is not known. Undefined for other subjects. */
 export function findNextState({ module, signal, parts }: Subject): NextState | string | undefined {
@@ -29,19 +32,16 @@ export function findNextState({ module, signal, parts }: Subject): NextState | s
 
 /** For a register of one bit, its next state as a Boolean function of only the atoms that it reads. */
 export function nextStateFunction(state: NextState, { signal }: Subject): Explained | undefined {
-  const joined = signal?.declared.bits.length === 1 ? joinChoices(state, bitChoice) : undefined;
-  if (joined === undefined) return undefined;
+  const { choices, present } = state;
+  const isOneBit = signal?.declared.bits.length === 1 && choices.every(({ part }) => !part);
+  if (!isOneBit || choices.length > MOST_CHOICES_JOINED) return undefined;
+  const joined = choices.reduceRight(
+    (rest, { condition, value }) => bitChoice(condition, value, rest),
+    present,
+  );
   const used = variablesOf(joined);
   const formula = substitute(joined, (index) => variable(used.indexOf(index)));
   return explainedSite({ ...state, formula, atoms: used.map((index) => state.atoms[index]) });
-}
-
-function joinChoices({ choices, present }: NextState, choose: typeof mux): Formula | undefined {
-  if (choices.length > MOST_CHOICES_JOINED || choices.some(({ part }) => part)) return undefined;
-  return choices.reduceRight(
-    (rest, { condition, value }) => choose(condition, value, rest),
-    present,
-  );
 }
 
 function bitChoice(condition: Formula, whenTrue: Formula, whenFalse: Formula): Formula {
@@ -65,20 +65,27 @@ export function nextStateAccounts(
   }
   const table = choiceTable(state, code, detail);
   const explained = nextStateFunction(state, subject);
-  if (explained !== undefined && explained.atoms.length > 1) {
+  const most = detail.isBrief ? MOST_LITERALS_AT_A_GLANCE : Infinity;
+  if (explained && explained.atoms.length > 1 && countLiterals(explained.formula) <= most) {
     const account = functionAccount(explained, detail, { label: 'Next state', library });
     return [{ ...account, tables: [table, ...account.tables] }];
   }
-  const joined = joinChoices(state, mux);
-  const note = 'Next state: for each bit, the first row that applies';
-  return [{ code: joined ? printerOf(state)(joined) : code, notes: [note], tables: [table] }];
+  const inParts = state.choices.some(({ part }) => part !== undefined);
+  const note = `Next state: ${inParts ? 'for each bit, ' : ''}the first row that applies`;
+  return [{ code: inParts ? code : chainOf(state, code), notes: [note], tables: [table] }];
 }
 
-const printerOf = (state: NextState): Explained['print'] =>
-  explainedSite({ ...state, formula: state.present }).print;
+/** Not with `?:`, under which the values would change each other's sign and width. */
+function chainOf(state: NextState, name: string): string {
+  const links = choiceFields(state).map(
+    ({ condition, value }) =>
+      `${condition === null ? '' : `if (${condition}) `}${name} <= ${value};`,
+  );
+  return links.join(' else ') || name;
+}
 
 function choiceFields(state: NextState): NextStateExplanation['choices'] {
-  const print = printerOf(state);
+  const { print } = explainedSite({ ...state, formula: state.present });
   return state.choices.map(({ condition, value, span, part }) => ({
     condition: condition.kind === 'constant' && condition.value ? null : print(condition),
     value: print(value),

@@ -8,9 +8,9 @@ import {
   substitute,
   variable,
 } from '../../engine/boolean/formula';
-import { FIRST_NET } from '../../engine/netlist/netlist';
+import { FIRST_NET, ONE } from '../../engine/netlist/netlist';
 import type { DeclaredSignal, ElaboratedModule, Statement } from '../design';
-import type { Atom, LogicSite, Notation } from '../logic-site';
+import type { Atom, Notation } from '../logic-site';
 import { lineOf, type Span, textOf, touches } from '../source';
 import { firstToken, spanOf } from '../syntax/tokens';
 import type * as ast from './generated/ast';
@@ -96,6 +96,7 @@ const assigns = (code: AstNode, name: string): boolean =>
 
 const ALWAYS = constant(true);
 const COMPARISON = 6;
+const LOGICAL_OPERATOR = /^(?:&&|\|\||[=!]=|[<>]=?)$/;
 
 const isTotal = (choices: readonly Choice[]): boolean =>
   choices.some(({ condition, part }) => condition === ALWAYS && part === undefined);
@@ -160,7 +161,7 @@ class BlockReading {
   }
 
   private choicesIn(code: AstNode | undefined): Choice[] {
-    if (code === undefined || !this.writing.has(code)) return [];
+    if (code === undefined || !this.writing.has(code) || this.isSwitchedOff(code)) return [];
     const statement = code as ast.Statement;
     switch (statement.$type) {
       case 'Update':
@@ -187,6 +188,15 @@ class BlockReading {
     }
   }
 
+  /** A constant condition leaves it out, under the present parameters. */
+  private isSwitchedOff(code: AstNode): boolean {
+    const isBlock = code.$type === 'Block';
+    const repeats = (isBlock ? childrenOf(code) : [code]).map(
+      (each) => this.statementOf(each)?.repeats,
+    );
+    return repeats.includes(0) && !repeats.some(Boolean);
+  }
+
   private assignment(update: ast.Update): Choice {
     const span = spanOf(update);
     const isWhole = update.target.$type === 'Reference';
@@ -203,6 +213,11 @@ class BlockReading {
   }
 
   private branches(statement: ast.If): Choice[] {
+    const outcomes = new Set(this.statementOf(statement)?.results.flat());
+    const [outcome] = outcomes;
+    if (outcomes.size === 1 && outcome < FIRST_NET) {
+      return this.choicesIn(outcome === ONE ? statement.whenTrue : statement.whenFalse);
+    }
     const condition = this.read(statement, statement.header.value, 'truth');
     const first = this.choicesIn(statement.whenTrue);
     const second = this.choicesIn(statement.whenFalse);
@@ -223,7 +238,7 @@ class BlockReading {
         const rivals = areExclusive && !isDefault(arm) ? [] : open;
         choices.push(...under(and([...rivals.map(matches).map(not), matches(arm)]), own));
       }
-      if (!isTotal(own)) open.push(arm);
+      if (!isTotal(own) && !this.isSwitchedOff(arm.body)) open.push(arm);
     }
     return choices;
   }
@@ -251,7 +266,9 @@ class BlockReading {
       bindingOf(side) > COMPARISON ? atomOf(side).text : `(${atomOf(side).text})`,
     );
     const isPlain = keyword === 'case' && !isInside;
-    if (isPlain && selector === "1'b1" && this.isOneBit(value)) return this.whole(label, 'truth');
+    const isTruth =
+      this.isOneBit(value) || (label.$type === 'Binary' && LOGICAL_OPERATOR.test(label.operator));
+    if (isPlain && selector === "1'b1" && isTruth) return this.whole(label, 'truth');
     const text = isInside
       ? `${selector} inside {${value}}`
       : `${selector} ${isPlain ? '==' : '==?'} ${value}`;
@@ -267,11 +284,14 @@ class BlockReading {
     const span = spanOf(expression);
     const digit = /^(?:1?'[bdh]?)?([01])$/i.exec(textOf(span))?.[1];
     if (digit !== undefined) return constant(digit === '1');
-    const statement = this.statementOf(owner);
-    const site: LogicSite | undefined = statement?.repeats ? statement.sites().at(0) : undefined;
+    const site = this.statementOf(owner)?.sites().at(0);
     const isOwn = site?.isWholeValue && touches(span, site.span.file, site.span.start);
-    if (site === undefined || !isOwn) return this.whole(expression, role);
-    return substitute(site.formula, (index) => this.atom(site.atoms[index], role, span));
+    if (isOwn && !site.isBitByBit) {
+      return substitute(site.formula, (index) => this.atom(site.atoms[index], 'truth', span));
+    }
+    const { text } = atomOf(expression);
+    if (role === 'truth' || this.isOneBit(text)) return this.whole(expression, role);
+    return this.atom({ text: `1'(${text})`, precedence: Infinity }, role, span);
   }
 
   private whole(expression: ast.Expression, role: Role): Formula {

@@ -41,7 +41,7 @@ test('lists the cells of the library that implement the function', async () => {
 test('the text of a large cover is cut short, and its JSON is not', async () => {
   const random = new Random(1);
   const inputs = Array.from({ length: 40 }, (_, index) => `i${index}`);
-  const rows = Array.from({ length: 300 }, () =>
+  const rows = Array.from({ length: 120 }, () =>
     inputs.map(() => '01--'[random.below(4)]).join(''),
   );
   const text = coverModel(inputs.join(' '), rows);

@@ -23,6 +23,8 @@ function nextState(block, signal, before = '') {
 test.each([
   ['if (rst) r <= 0; else if (a) r <= r + 1;', ['rst: 0', 'a: r + 1']],
   ['r <= 1; if (a) r <= 2; if (b) r <= 3;', ['b: 3', 'a: 2', 'null: 1']],
+  ['if (~x) r <= 1; else if (x & y) r <= 2;', ['~x: 1', 'x & y: 2']],
+  ['if (2 > 3) r <= 1; else if (a) r <= 2;', ['a: 2']],
   ['if (a) r <= 2; r <= x;', ['null: x']],
   ['if (a) begin if (b) r <= 1; end else r <= 2;', ['a && b: 1', '!a: 2']],
   [
@@ -46,6 +48,7 @@ test('the next state of one bit is a function like any other', () => {
     support: ['rst', 'a', 'q'],
     truthTable: '01100000',
   });
+  expect(nextState('if (x) q <= x;', 'q').function!.support).toEqual(['x', "1'(x)", 'q']);
 });
 
 test.each([
