@@ -87,13 +87,22 @@ function structureOf(
 const isPowerOfTwo = (word: Signal): boolean =>
   isConstant(word) && word.filter((bit) => bit === ONE).length === 1;
 
-function sumStructure({ kind, inputs }: NetlistNode, excerpt: NetlistExcerpt): string {
+function sumStructure(node: NetlistNode, excerpt: NetlistExcerpt): string {
+  const { kind, inputs } = node;
   const isSum = (word: Signal): boolean => {
     const driver = excerpt.driverOf(word[0]);
     if (driver === undefined || !['add', 'subtract', 'multiply'].includes(driver.kind))
       return false;
     return word.every((net, position) => driver.outputs[0][position] === net);
   };
+  const isMerged = excerpt
+    .readersOf(node.outputs[0][0])
+    .some(
+      (next) =>
+        /^(?:add|subtract)$/.test(next.kind) &&
+        next.inputs.some((word) => word[0] === node.outputs[0][0] && isSum(word)),
+    );
+  if (isMerged) return 'terms of the carry-save tree of the sum after it';
   if (inputs.some(isSum)) return 'one carry-save tree together with the sum or product before it';
   if (inputs.some(isConstant))
     return 'a ripple-carry chain of half adders, as one operand is constant';

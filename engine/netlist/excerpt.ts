@@ -10,12 +10,17 @@ export class NetlistExcerpt {
   /** The nets that the results depend on, and the results. */
   readonly needed = new Set<Bit>();
   private readonly drivers = new Map<Bit, { node: NetlistNode; position: number }>();
+  private readonly readers = new Map<Bit, NetlistNode[]>();
 
   constructor(
     private readonly whole: Module,
     readonly nodes: readonly NetlistNode[],
   ) {
     for (const node of nodes) {
+      for (const [first] of node.inputs) {
+        if (!this.readers.has(first)) this.readers.set(first, []);
+        this.readers.get(first)!.push(node);
+      }
       for (const word of node.outputs) {
         word.forEach(
           (net, position) => net >= FIRST_NET && this.drivers.set(net, { node, position }),
@@ -37,6 +42,11 @@ export class NetlistExcerpt {
 
   driverOf(net: Bit): NetlistNode | undefined {
     return this.drivers.get(net)?.node;
+  }
+
+  /** Those of its nodes that have a word which starts with a net. */
+  readersOf(net: Bit): readonly NetlistNode[] {
+    return this.readers.get(net) ?? [];
   }
 
   /** A module of these nodes alone, in which all that they read is a free input. */

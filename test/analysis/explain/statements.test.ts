@@ -71,6 +71,7 @@ test.each([
   ['x + y', /^9-bit adder, built as a ripple-carry chain of full adders$/m],
   ['x - 1', /^12-bit subtractor, .* half adders/m],
   ['x * y + s', /^12-bit multiplier, .* 8 × 8 bits .*\n12-bit adder, .* carry-save tree together/m],
+  ['x + y + s', /terms of the carry-save tree of the sum after it\n.*one carry-save tree/],
   ['x * 10', /signed digit of the constant/],
   ['x / y', /^8-bit divider, built as a restoring array/m],
   ['x >> s', /barrel of 2 stages/],
