@@ -2,6 +2,8 @@ import { refactorings } from '../../language/refactorings/refactorings';
 import { meet, type Span } from '../../language/source';
 import type { Stages } from '../live/stages';
 import { localSource } from '../local/fixes';
+import { removeRedundantSource, simplifySource } from '../proved/context-fixes';
+import { reuseSource } from '../proved/reuse';
 import type { Snapshot } from '../snapshot';
 import type { Executor } from '../threads/executor';
 import { extractSource } from './extract';
@@ -18,6 +20,9 @@ export const fixSources: readonly FixSource[] = [
   ...repairSources,
   ...refactorings.map(localSource),
   sharingSource,
+  removeRedundantSource,
+  simplifySource,
+  reuseSource,
   ...tableSources,
   extractSource,
   inlineSource,

@@ -1,15 +1,16 @@
-import type { Facts, Question, Reset } from '../../engine/facts/problem';
+import type { Reset } from '../../engine/facts/problem';
 import type { ElaboratedModule } from '../../language/design';
 import type { Finding } from '../../language/findings/catalogue';
 import { quotedList } from '../../language/findings/names';
 import type { Snapshot } from '../snapshot';
 import { type Executor, pause } from '../threads/executor';
 import { armsOf, unreachableFindings } from './branches';
+import { problemOf } from './fact-problem';
 import { generalModuleOf } from './general-module';
 import { operandsIn, redundancies, redundantFinding } from './operands';
 import type { Proofs } from './proof-cache';
 import { Signals } from './signals';
-import { finish, stateUnderAnyClocks } from './state-of';
+import { stateUnderAnyClocks } from './state-of';
 
 /** A generated netlist may have thousands. */
 const MOST_OF_A_KIND = 100;
@@ -40,16 +41,8 @@ export async function factFindings(
   const operands = operandsIn(general, general.module.statements, logic);
   const questions = [...arms, ...operands].map(({ question }) => question);
   await giveWay();
-  const roots = [...words.flat(), ...questions.flatMap(({ conjunctions }) => conjunctions.flat())];
-  const { machine, move, resetNames } = finish(logic, stateUnderAnyClocks(logic), roots);
-  const problem = {
-    ...machine,
-    words: words.map((word) => word.map(move)),
-    questions: questions.map((question): Question => {
-      return { ...question, conjunctions: question.conjunctions.map((each) => each.map(move)) };
-    }),
-  };
-  const facts: Facts = await proofs.run('facts', problem, executor, snapshot.signal);
+  const { problem, resetNames } = problemOf(logic, stateUnderAnyClocks(logic), words, questions);
+  const facts = await proofs.run('facts', problem, executor, snapshot.signal);
   const start = startOf(facts.resets, resetNames);
   return [
     signals.findings(facts.always, facts.reached, start),

@@ -52,6 +52,11 @@ export class OpenLogic {
     return value === DONT_CARE ? this.builder.addInput() : value;
   };
 
+  /** The nets that some logic reads as inputs, because it is part of their own cones. */
+  get standIns(): Iterable<Bit> {
+    return this.lowerer.standIns.keys();
+  }
+
   /** The condition under which a net does not float. */
   enableOf(net: Bit): Literal {
     this.lowerer.lower(net);
