@@ -23,6 +23,8 @@ import { contains, type Part } from './selection';
 import type { ReadSite } from './sites';
 
 const LINE_BREAK = /[\r\n]/;
+/** New text that is longer is broken, if what it replaces was. */
+const LONG_LINE = 80;
 
 /** The text of `wanted`, with as much of the site's own text and layout as still applies. */
 export function respell(site: ReadSite, wanted: Formula, notation: Notation): string {
@@ -69,10 +71,20 @@ class Respeller {
       return { text: this.refill(old, wanted), precedence };
     }
     const formula = this.withWrittenParts(wanted);
-    return {
-      text: printFormula(formula, this.atoms, this.notation),
-      precedence: precedenceOf(formula, this.atoms, this.notation),
-    };
+    const text = printFormula(formula, this.atoms, this.notation);
+    const gap = text.length > LONG_LINE ? this.firstBrokenGap(old) : undefined;
+    if (gap !== undefined && isJunction(wanted)) return this.onePerLine(wanted, gap);
+    return { text, precedence: precedenceOf(formula, this.atoms, this.notation) };
+  }
+
+  /** How the author breaks a line at an operator. */
+  private firstBrokenGap(old: Formula): string | undefined {
+    const isWritten = old === this.part.formula || this.site.reading.sources.has(old);
+    const gaps = isJunction(old) && isWritten ? this.textAround(old).slice(1, -1) : [];
+    return operandsOf(old).reduce(
+      (found, operand) => found ?? this.firstBrokenGap(operand),
+      gaps.find((gap) => LINE_BREAK.test(gap)),
+    );
   }
 
   /** A negation or a `?:` with other operands. */

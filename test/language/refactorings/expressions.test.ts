@@ -64,6 +64,13 @@ test.each([
   ['exclusive-or', 'assign x = p & ~q | ~p & q;', 'x = p ^ q;'],
 ])('%s keeps the width in %s', (id, item, text) => expect(refactored(id, item)).toContain(text));
 
+test('a long result is broken as the author broke the line', () => {
+  const [first, second, both] = ["p == 4'b0001", "p == 4'b0010", "q == 4'b0100 && r == 4'b1000"];
+  expect(assigned('sum-of-products', `(${first} ||\n    ${second}) && ${both}`)).toBe(
+    `${first} && ${both} ||\n    ${second} && ${both}`,
+  );
+});
+
 describe('a selection', () => {
   test.each([
     ['factor', 'd & e | «a & b | a & c» | d & a', 'd & e | a & (b | c) | d & a'],
