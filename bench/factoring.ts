@@ -43,7 +43,7 @@ function ourLiterals(file: string): Literals {
 
 /** Its first line is the network's own; a second is that of the external don't cares. */
 function abcLiterals(file: string): Literals {
-  const statistics = outputOf(abc(`read_blif -n "${file}"; print_stats -f`));
+  const statistics = outputOf(abc(`read "${file}"; print_stats -f`));
   const figure = (name: string): number =>
     Number(new RegExp(`lit\\(${name}\\) *= *(\\d+)`).exec(statistics)?.[1]);
   return { written: figure('sop'), factored: figure('fac') };

@@ -59,7 +59,29 @@ export class LogicGenerator {
       const operands = Array.from({ length: 2 + Number(this.random.below(3) === 0) }, inner);
       return operands.join(` ${this.pick(operators)} `);
     };
+    if (this.random.below(6) === 0) return this.absorption();
+    if (this.random.below(10) === 0)
+      return this.hiddenParity(this.pick(pool), operand(this.random.below(2)), negations);
     return operand(this.pick([1, 2, 2, 2, 2, 3]));
+  }
+
+  /** An exclusive-or written with sums and products, which chance alone seldom gives. */
+  private hiddenParity(first: string, second: string, negations: string[]): string {
+    const [and, or] = this.pick([
+      ['&', '|'],
+      ['|', '&'],
+      ['&&', '||'],
+      ['&', '||'],
+    ]);
+    const not = (text: string) => `${this.pick(negations)}(${text})`;
+    return `((${first}) ${and} ${not(second)}) ${or} (${not(first)} ${and} (${second}))`;
+  }
+
+  /** An operand with no effect on the function, which may still set the width or the sign. */
+  private absorption(): string {
+    const [kept, dropped] = [this.pick(WORDS), this.pick(WORDS)];
+    const [outer, inner] = this.pick(['&|', '|&']);
+    return `(${kept}) ${outer} ((${kept}) ${inner} (${dropped}))`;
   }
 
   private pick<Choice>(choices: Choice[]): Choice {

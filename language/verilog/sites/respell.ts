@@ -69,6 +69,8 @@ class Respeller {
       if (gaps.every((gap) => LINE_BREAK.test(gap))) return this.onePerLine(wanted, gaps[0]);
     } else if (isPlain && old.kind === wanted.kind && operandsOf(old).length > 0) {
       return { text: this.refill(old, wanted), precedence };
+    } else if (!isPlain && isXnor(wanted)) {
+      return { text: this.refillXnor(old, wanted, precedence), precedence };
     }
     const formula = this.withWrittenParts(wanted);
     const text = printFormula(formula, this.atoms, this.notation);
@@ -98,6 +100,15 @@ class Respeller {
       this.replaceOperand(operandsOf(old)[position], operand, precedences[position]),
     );
     return operands.reduce((text, each, index) => join(text + each, around[index + 1]), around[0]);
+  }
+
+  private refillXnor(old: Formula, wanted: Formula, precedence: number): string {
+    const [before, after] = [old, wanted].map((each) => operandsOf(operandsOf(each)[0]));
+    const [left, right] = before.map((operand) => spanOf(this.sourceOf(operand)));
+    const texts = before.map((operand, side) =>
+      this.replaceOperand(operand, after[side], precedence),
+    );
+    return join(texts[0], left.file.text.slice(left.end, right.start)) + texts[1];
   }
 
   /** The operands that stay keep their text and order; new ones stand where theirs came from. */
@@ -206,6 +217,14 @@ class Respeller {
     if (formula.kind !== kind) return [this.keyOf(formula)];
     return operandsOf(formula).flatMap((operand) => this.keysUnder(kind, operand));
   }
+}
+
+function isXnor(formula: Formula): boolean {
+  return (
+    formula.kind === 'not' &&
+    formula.operand.kind === 'xor' &&
+    formula.operand.operands.length === 2
+  );
 }
 
 /** Between two operands stands a gap that the author had between their places: a line break first. */

@@ -1,10 +1,14 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { fixAll } from '../../../analysis/fixes/fix-all';
 import { fixesAt } from '../../../analysis/fixes/sources';
 import { fixesIn, localSource } from '../../../analysis/local/fixes';
 import { inPlace } from '../../../analysis/threads/executor';
+import { Random } from '../../../engine/random';
 import { refactorings } from '../../../language/refactorings/refactorings';
 import { applyEdits } from '../../../language/source';
 import { coverModel, openMarked } from '../../analysis/local/marked-text';
+import { LOGIC_INPUTS, LogicGenerator } from '../../peers/random-logic';
 
 const HEAD = `\`define EITHER a | b
 module m(input a, b, c, d, e, input [3:0] p, q, r, output logic y, output logic [3:0] x);\n`;
@@ -53,6 +57,7 @@ test.each([
   ['redundant-term', 'a & b | a & c | a & b & d', 'a & b | a & c'],
   ['redundant-term', 'a | ~a & b', 'a | b'],
   ['redundant-term', 'e ^ (a & (b | a))', 'e ^ a'],
+  ['redundant-term', 'e ^~ (a | b | a)', 'e ^~ (a | b)'],
   ['redundant-term', 'a ? a & b : c', 'a ? b : c'],
   ['redundant-term', 'a & b | a & c', undefined],
 ])('%s of %s is %s', (id, before, after) => expect(assigned(id, before)).toBe(after));
@@ -123,4 +128,29 @@ test.each([
   expect(fix && applyEdits(source, fix.edits).text).toBe(
     newRows && coverModel('a b c', newRows, newValue),
   );
+});
+
+test.each(refactorings.map(({ id }) => id))('the examples of %s in the manual are true', (id) => {
+  const section = readFileSync('docs/refactorings.md', 'utf8')
+    .split('\n### ')
+    .find((each) => each.startsWith(`\`${id}\``));
+  const examples = [...section.matchAll(/= (.*); +\/\/ before\n.*?= (.*); +\/\/ after/g)];
+  expect(examples).not.toEqual([]);
+  const declarations = 'wire s, IDLE, go, retry; ';
+  for (const [, before, after] of examples)
+    expect(refactored(id, `${declarations}assign y = ${before};`)).toBe(
+      `${declarations}assign y = ${after};`,
+    );
+});
+
+test('shrinking random expressions comes to an end', async () => {
+  const generator = new LogicGenerator(new Random(1));
+  const lines = Array.from({ length: 60 }, (_, index) =>
+    generator.statement().replace(/@(?!\*)/g, `n${index}`),
+  );
+  const text = `module m #(parameter W = 1) (${LOGIC_INPUTS});\n${lines.join('\n')}\nendmodule\n`;
+  const only = refactorings.filter(({ purpose }) => purpose === 'shrink').map(localSource);
+  const [revision] = await fixAll(openMarked('m.v', text).snapshot, { only });
+  expect(revision.fixCount).toBeGreaterThan(20);
+  expect(await fixAll(openMarked('m.v', revision.text).snapshot, { only })).toEqual([]);
 });
