@@ -94,3 +94,20 @@ test('fix-all is given only when asked for, and mends every module of the file',
     expect(await ask(['source.fixAll'])).toEqual([]);
   }
 });
+
+test('a module that an edit leaves alone is restructured with its figures', async () => {
+  const text = `module m(input p, q, r, a, b, c, d, e, output y);
+    wire late = p ^ q ^ r;
+    assign y = (((late ? a : b) ^ c) & d) ^ e;
+  endmodule\n`;
+  const client = await startClient();
+  await client.open('m.v', text);
+  await client.diagnostics('m.v');
+  await client.change('m.v', `// moved\n${text}`);
+  const range = { start: { line: 2, character: 0 }, end: { line: 3, character: 0 } };
+  const context = { diagnostics: [], only: ['refactor'] };
+  const actions = await client.request('textDocument/codeAction', 'm.v', { range, context });
+  expect(actions.map(({ title }) => title.replace(/ \(.*/, ''))).toEqual(
+    expect.arrayContaining(["Inline 'late'", "Speed up 'late' by Shannon expansion"]),
+  );
+});

@@ -41,7 +41,7 @@ export function meaningsOf(text: ModuleText, site: ReadSite): (string | undefine
       return undefined;
     if (isFromMacro(atom) || hasRemark(written) || !isMovable(text, atom, scope)) return undefined;
     const scopes = names.map((name) => numberOf(scope.declaring(name)));
-    const tokens = written.match(/\\\S+|"[^"]*"|[\w$']+|[^\s\w$'"\\]/g)?.join(' ');
+    const tokens = written.match(/\\\S+|"[^"]*"|[\w$']+|[-+*&|^~!<>=]+|\S/g)?.join(' ');
     const isWhole = !['Binary', 'Unary', 'Conditional'].includes(atom.$type);
     const shape = new Shapes(text, site.environment).of(atom);
     if (site.isTruthValue) return `truth ${scopes.join()} ${tokens}`;

@@ -127,7 +127,9 @@ class Inliner {
     if (around === undefined || firstToken(use).expanded) return false;
     if (path.some(({ $type }) => ['Event', 'Dimension', 'Assertion'].includes($type))) return false;
     if ([this.name, ...names].some((name) => around.unsteady.has(name))) return false;
-    const { events } = around;
+    const { events, waitsForChange } = around;
+    if (waitsForChange && names.every((name) => scope.find(name)?.kind !== 'variable'))
+      return false;
     if (
       events.length > 0 &&
       (!isExtensible(text, events) || unlisted(events, [this.name], scope)[0])

@@ -33,6 +33,8 @@ export interface BlockRules {
   readonly unsteady: ReadonlySet<string>;
   /** The sensitivity list of a combinational block that has one. */
   readonly events: readonly ast.Event[];
+  /** It runs only when a signal that it reads changes, and so never if it reads none. */
+  readonly waitsForChange?: boolean;
 }
 
 const CONTINUOUS: BlockRules = { unsteady: new Set(), events: [] };
@@ -50,7 +52,8 @@ export function blockRulesOf(text: ModuleText, node: AstNode): BlockRules | unde
     const isClocked = events.some(({ edge }) => edge !== undefined);
     const triggers = isClocked ? events.flatMap(namesIn) : [];
     const unsteady = new Set([...triggers, ...assignedAtOnce(text, process)]);
-    known.set(process, { unsteady, events: isClocked ? [] : events });
+    const waitsForChange = !isClocked && process.keyword === 'always';
+    known.set(process, { unsteady, events: isClocked ? [] : events, waitsForChange });
   }
   return known.get(process);
 }

@@ -53,6 +53,7 @@ test.each([
   ['a port', 'assign <|>z = a & b;\nassign y = z;'],
   ['a kept wire', '(* keep *) wire <|>n = a & b;\nassign y = n;'],
   ['a wire with any attribute', '(* mark_debug *) wire n;\nassign <|>n = a & b;\nassign y = n;'],
+  ['a constant that a block waits for', "wire <|>n = 1'b1;\nalways @* q = n;"],
   ['a delay', 'wire n;\nassign #1 <|>n = a & b;\nassign y = n;'],
   ['a part', 'wire [1:0] n;\nassign <|>n[0] = a;\nassign n[1] = b;\nassign o = n;'],
   ['a wired net', 'wor n;\nassign <|>n = a;\nassign y = n;'],
