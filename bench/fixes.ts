@@ -62,8 +62,11 @@ function lostComment({ snapshot }: Subject, { texts }: Applied): string | undefi
     const pattern = source.path.endsWith('.blif') ? /#.*/g : /\/\/.*|\/\*[^]*?\*\//g;
     const kept = [...((texts.get(source.path) ?? source.text).match(pattern) ?? [])];
     for (const comment of source.text.match(pattern) ?? []) {
-      if (!kept.includes(comment)) return `it lost the comment ${comment}`;
-      kept.splice(kept.indexOf(comment), 1);
+      // The comment on a table's row is kept behind that row, which becomes a comment too.
+      const exact = kept.indexOf(comment);
+      const place = exact >= 0 ? exact : kept.findIndex((each) => each.endsWith(` ${comment}`));
+      if (place < 0) return `it lost the comment ${comment}`;
+      kept.splice(place, 1);
     }
   }
   return undefined;
