@@ -1,6 +1,6 @@
 import { formulasEquivalent } from '../../engine/boolean/equivalence';
 import { Budget } from '../../engine/budget';
-import type { ElaboratedModule } from '../../language/design';
+import type { ElaboratedModule, Statement } from '../../language/design';
 import { countLiteralsOver, type LogicSite } from '../../language/logic-site';
 import type { Refactoring } from '../../language/refactorings/refactoring';
 import { refactorings } from '../../language/refactorings/refactorings';
@@ -40,7 +40,20 @@ export function* fixesIn(module: ElaboratedModule, search: FixSearch = {}): Gene
 function* sitesIn(module: ElaboratedModule, search: FixSearch): Generator<LogicSite> {
   const selected = search.selection && selectedSite(module, search.selection);
   if (selected !== undefined) yield selected;
-  else for (const statement of statementsOf({ module, ...search })) yield* statement.sites();
+  else
+    for (const statement of statementsOf({ module, ...search }))
+      yield* sitesOf(statement, search.touching);
+}
+
+const sitesByRequest = new WeakMap<Span, Map<Statement, readonly LogicSite[]>>();
+
+/** Every refactoring asks about the same span. What was read for it is freed with it. */
+function sitesOf(statement: Statement, request: Span | undefined): readonly LogicSite[] {
+  if (request === undefined) return statement.sites();
+  const known = sitesByRequest.get(request) ?? new Map<Statement, readonly LogicSite[]>();
+  sitesByRequest.set(request, known);
+  if (!known.has(statement)) known.set(statement, statement.sites());
+  return known.get(statement)!;
 }
 
 /** The operation or run of operands that is selected, as a site of its own. */
@@ -48,7 +61,7 @@ export function selectedSite(module: ElaboratedModule, selection: Span): LogicSi
   if (selection.start === selection.end) return undefined;
   const start = selection.end - textOf(selection).trimStart().length;
   for (const statement of statementsOf({ module, touching: { ...selection, start, end: start } })) {
-    for (const site of statement.sites()) {
+    for (const site of sitesOf(statement, selection)) {
       const part = site.partAt?.(selection);
       if (part !== undefined) return part;
     }

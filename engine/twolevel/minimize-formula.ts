@@ -1,14 +1,15 @@
+import { makePrimeAndIrredundant } from '../algebra/light-espresso';
 import { type Cover, formulaOfLiteral, literalsOfCube } from '../boolean/cover';
 import { and, type Formula, not, or } from '../boolean/formula';
 import { irredundantCover } from '../boolean/irredundant-cover';
 import { multiplyOut } from '../boolean/multiply-out';
 import { overOwnVariables } from '../boolean/own-variables';
+import { complement } from '../boolean/unate-recursion';
 import type { Budget } from '../budget';
 import { minimizeCover } from './espresso';
 
-/** Espresso's first complement is not counted against the budget, and grows with their square. */
 const MOST_CUBES = 100;
-/** For each way to reach a first cover. */
+/** For each way to reach a first cover, for its complement, and for the steps that do without one. */
 const COVER_WORK = 20_000;
 
 /** A formula as Espresso's sum of products. Undefined if it is too large for the budget. */
@@ -37,9 +38,19 @@ function minimizedCubes(
   const start =
     ifSmall(multiplyOut(formula, variableCount, budget.allowance(COVER_WORK))) ??
     ifSmall(irredundantCover(formula, variableCount, budget.allowance(COVER_WORK)));
-  const cover = start && minimizeCover(start, undefined, budget);
-  if (cover === undefined || budget.exhausted) return undefined;
+  const cover = start && minimized(start, budget);
+  if (cover === undefined) return undefined;
   return Array.from({ length: cover.cubeCount }, (_, cube) => literalsOfCube(cover, cube));
+}
+
+/** A short sum can have a huge complement, on which the full Espresso would spend beyond any budget. */
+function minimized(start: Cover, budget: Budget): Cover | undefined {
+  const hasComplement = complement(start, budget.allowance(COVER_WORK)) !== undefined;
+  const work = hasComplement ? budget : budget.share(COVER_WORK);
+  const cover = hasComplement
+    ? minimizeCover(start, undefined, work)
+    : makePrimeAndIrredundant(start, work);
+  return work.exhausted ? undefined : cover;
 }
 
 /** No term may be the beginning of another. */

@@ -1,4 +1,5 @@
 import {
+  countLiterals,
   type Formula,
   junction,
   not,
@@ -7,13 +8,17 @@ import {
 } from '../../engine/boolean/formula';
 import type { Refactoring } from './refactoring';
 
+/** In a longer expression the first place is an arbitrary one, and slow to read again. */
+const MOST_LITERALS = 64;
+
 /** `~(a & b)`  →  `~a | ~b`, and back */
 export const deMorgan: Refactoring = {
   id: 'de-morgan',
   title: "Apply De Morgan's law",
   purpose: 'rewrite',
   form: 'operators',
-  propose: (site) => atFirstPlace(site.formula),
+  propose: ({ formula }) =>
+    countLiterals(formula) > MOST_LITERALS ? undefined : atFirstPlace(formula),
 };
 
 /** The outermost place wins, and then the leftmost. A selection reaches the others. */

@@ -69,6 +69,14 @@ test.each([
   ['exclusive-or', 'assign x = p & ~q | ~p & q;', 'x = p ^ q;'],
 ])('%s keeps the width in %s', (id, item, text) => expect(refactored(id, item)).toContain(text));
 
+test('a sum whose complement is huge is still minimized', () => {
+  const terms = Array.from({ length: 16 }, (_, bit) => `m[${bit}] & n[${bit}]`).join(' | ');
+  const item = (value) => `wire [15:0] m, n; assign y = ${value};`;
+  expect(refactored('sum-of-products', item(`${terms} | a & b | a & ~b`))).toBe(
+    item(`${terms} | a`),
+  );
+});
+
 test('a long result is broken as the author broke the line', () => {
   const [first, second, both] = ["p == 4'b0001", "p == 4'b0010", "q == 4'b0100 && r == 4'b1000"];
   expect(assigned('sum-of-products', `(${first} ||\n    ${second}) && ${both}`)).toBe(
