@@ -10,6 +10,7 @@ import { liberty, libraries, registers } from './libraries';
 import { luts } from './luts';
 import { optimize } from './optimize';
 import { proofs } from './proofs';
+import { provedFindingsSuite } from './proved-findings';
 import { rtl } from './rtl';
 import { rtlArea } from './rtl-area';
 import { aiger, speed, startup } from './speed';
@@ -40,6 +41,7 @@ const suites: readonly Suite[] = [
   equiv,
   ...proofs,
   ...fixes,
+  provedFindingsSuite,
 ];
 
 /** Whether the suite ran and met its targets. One that cannot run does not stop the others. */

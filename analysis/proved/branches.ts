@@ -2,7 +2,7 @@ import type { Facts, Question } from '../../engine/facts/problem';
 import type { OpenLogic } from '../../engine/netlist/open-logic';
 import { type Finding, finding } from '../../language/findings/catalogue';
 import type { Branch, Guard } from '../../language/probes';
-import { lineOf } from '../../language/source';
+import { lineOf, textOf } from '../../language/source';
 import { headerText } from '../wording';
 import { type GeneralModule, placeOf } from './general-module';
 import { guardLiteral } from './site-uses';
@@ -14,6 +14,9 @@ export interface Arm {
   readonly ownCount: number;
   readonly question: Question;
 }
+
+/** A label that is there to catch an unknown selector in simulation. */
+const ONLY_UNKNOWN = /^\d*'[bodh]?[xz_]+$/i;
 
 const keyOf = ({ kind, span }: Guard): string => `${kind} ${placeOf(span)}`;
 
@@ -52,7 +55,7 @@ export function unreachableFindings(
       own.kind === 'else' &&
       (conflict === undefined ||
         (others.length > 0 && others.every(({ kind }) => kind === 'else')));
-    if (own.kind === 'default' || isDefault) return [];
+    if (own.kind === 'default' || isDefault || ONLY_UNKNOWN.test(textOf(own.span))) return [];
     const subject = { else: "The 'else' of this condition", item: 'This item' }[own.kind as string];
     const reason = conflict
       ? reasonOf(own, conflict, others)

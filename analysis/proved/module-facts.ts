@@ -29,6 +29,7 @@ export async function factFindings(
   module: ElaboratedModule,
   { snapshot, executor, proofs, giveWay = () => pause(snapshot.signal) }: ProofSetting,
 ): Promise<Finding[]> {
+  await giveWay();
   const general = generalModuleOf(snapshot, module);
   if (general === undefined) return [];
   await giveWay();

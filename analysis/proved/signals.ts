@@ -1,7 +1,7 @@
 import { CONSTANT, type WordFact } from '../../engine/facts/problem';
 import { type Drivers, findDrivers } from '../../engine/netlist/drivers';
 import { operandsOfBit } from '../../engine/netlist/logic-lowerer';
-import { type Bit, FIRST_NET, type NetlistNode } from '../../engine/netlist/netlist';
+import { type Bit, FIRST_NET, type NetlistNode, ONE } from '../../engine/netlist/netlist';
 import type { DeclaredSignal, Statement } from '../../language/design';
 import { type Finding, finding } from '../../language/findings/catalogue';
 import { quotedList } from '../../language/findings/names';
@@ -58,6 +58,7 @@ export class Signals {
     const facts = reached ?? always;
     const claimed = new Set(this.subjects.filter((_, index) => facts[index].leader !== index));
     return this.subjects.flatMap((signal, index) => {
+      if (!claimed.has(signal) && always[index].leader === index) return [];
       if (!this.isComputed(signal) || signal.bits.some((net) => this.general.probes?.kept.has(net)))
         return [];
       const isStateless = always[index].leader !== index;
@@ -144,13 +145,17 @@ export class Signals {
     return [{ ...finding('duplicate', this.spanOf(signal), message), related }];
   }
 
-  /** It has one assignment, which is a constant as written. */
+  /** It has one assignment, without a condition, which is a constant as written. */
   private isTiedOff(signal: DeclaredSignal): boolean {
     const statements = this.statementsOf(signal);
     const isWritten = ({ results, span }: Statement): boolean =>
       results.every((bits) => bits.every((bit) => bit < FIRST_NET)) && !this.readsIn(span, signal);
     const [first] = statements;
-    return first === undefined || (statements.length === 1 && isWritten(first));
+    const isAlwaysLoaded = signal.bits.every((net) => {
+      const node = this.driverOf(net);
+      return node?.kind !== 'flipFlop' || node.inputs[2][this.drivers.position[net]] === ONE;
+    });
+    return first === undefined || (statements.length === 1 && isWritten(first) && isAlwaysLoaded);
   }
 
   private readsIn({ file, start, end }: Span, target: DeclaredSignal): boolean {

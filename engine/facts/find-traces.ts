@@ -9,7 +9,7 @@ import { simulateOutputs } from '../verify/simulate';
 import type { Reset, Sequential } from './problem';
 import { copyNodes, findResets, imageOf } from './resets';
 
-const WORK = 6_000_000;
+const WORK = 3_000_000;
 const MOST_STEPS = 32;
 const SIMULATED_NODES_PER_WORK = 16;
 

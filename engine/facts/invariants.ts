@@ -91,17 +91,21 @@ class Induction {
     const { classes, budget } = this;
     const solver = new CircuitSolver(builder, budget);
     const [claimNow, claimBefore] = [step, before].map((images) => this.claims(builder, images));
+    let assumed: Literal[] | undefined;
     for (let hasChanged = true; hasChanged;) {
       hasChanged = false;
       for (const word of classes.claimed) {
         while (classes.leaderOf(word) !== word && claimNow(word) !== TRUE) {
-          const wanted = [...new Set(classes.claimed.map(claimBefore)), negate(claimNow(word))];
+          assumed ??= [...new Set(classes.claimed.map(claimBefore))];
+          const wanted = assumed.concat(negate(claimNow(word)));
+          budget.spend(wanted.length);
           solver.open(wanted);
           solver.widen(Infinity);
           const answer = solver.solve(wanted, CONFLICTS_PER_CLAIM);
           if (budget.exhausted) return false;
           if (answer === 'unsatisfiable') break;
-          hasChanged = true;
+          [hasChanged, assumed] = [true, undefined];
+          budget.spend(classes.claimed.length);
           if (answer === 'undecided') classes.drop(word);
           else this.follow(solver, builder, step);
         }
@@ -144,7 +148,7 @@ class Induction {
     const { aig, state } = this.machine;
     const values = new Int32Array(aig.nodeCount);
     for (let step = 0; step < steps; step++) {
-      this.classes.refine(simulateNodes(aig, inputs, values));
+      this.classes.refine(simulateNodes(aig, inputs, values), this.budget);
       for (let input = 0; input < inputs.length; input++) inputs[input] = this.random.word();
       for (const { input, level } of this.resets) inputs[input] = (inputs[input] & 6) ^ (level - 1);
       for (const { input, next } of state) inputs[input] = valueOf(values, next);

@@ -126,7 +126,7 @@ class StatelessProver {
     const values = simulateNodes(aig, patterns, this.values);
     const holds = (literals: Word): boolean =>
       literals.reduce((lanes, literal) => lanes & valueOf(values, literal), -1) !== 0;
-    this.classes.refine(values);
+    this.classes.refine(values, this.budget);
     for (const index of this.open)
       if (questions[index].conjunctions.some(holds)) this.open.delete(index);
     this.budget.spend(aig.nodeCount / SIMULATED_NODES_PER_WORK + this.open.size);

@@ -1,3 +1,4 @@
+import type { Budget } from '../budget';
 import { FALSE, type Literal, negate } from '../netlist/aig';
 import type { AigBuilder } from '../netlist/aig-builder';
 import { valueOf } from '../verify/simulate';
@@ -7,7 +8,7 @@ import { CONSTANT, type Word, type WordFact } from './problem';
 export class WordClasses {
   private readonly leaders: Int32Array;
   private readonly phases: number[][];
-  /** The words that have a leader other than themselves, in order. */
+  /** In order, all words that have a leader other than themselves, and some that had one. */
   private followers: number[];
 
   /** `first` has a value for each node. */
@@ -27,7 +28,7 @@ export class WordClasses {
 
   /** The words of which something is still claimed. */
   get claimed(): readonly number[] {
-    return this.followers;
+    return (this.followers = this.followers.filter((word) => this.leaders[word] !== word));
   }
 
   leaderOf(word: number): number {
@@ -37,22 +38,21 @@ export class WordClasses {
   /** Gives up the claim about a word that has a leader. */
   drop(word: number): void {
     this.leaders[word] = word;
-    this.followers = this.followers.filter((each) => each !== word);
   }
 
   /** Splits the classes by 32 more patterns. */
-  refine(values: Int32Array): void {
+  refine(values: Int32Array, budget?: Budget): void {
     const { leaders } = this;
     const newLeaders = new Map<string, number>();
-    for (const word of this.followers) {
+    const { claimed } = this;
+    budget?.spend(claimed.length);
+    for (const word of claimed) {
       if (this.agrees(word, values)) continue;
       const bits = this.words[word].map((_, bit) => this.valueAt(word, bit, values));
       const key = `${leaders[word]} ${bits.join()}`;
       if (!newLeaders.has(key)) newLeaders.set(key, word);
       leaders[word] = newLeaders.get(key)!;
     }
-    if (newLeaders.size > 0)
-      this.followers = this.followers.filter((word) => leaders[word] !== word);
   }
 
   /** Builds the claim about a word, in a copy of the graph that has `images` for its nodes. */

@@ -10,7 +10,7 @@ import { fromInteger, isKnown, toBigInt } from './constants';
 import { type Environment, fault } from './environment';
 import { bindBinary } from './operators';
 import { placeOf } from './selects';
-import { INTEGER, isUnpacked } from './types';
+import { INTEGER, isUnpacked, type Type } from './types';
 
 /** The bits that an assignment gives its target. Warns if it cuts off bits that matter. */
 export function valueForTarget(
@@ -27,11 +27,19 @@ export function valueForTarget(
       `This has ${value.type.width} bits, and the array it is assigned to has ${width}`,
     );
   }
-  const bits = environment.widened(value, target.type, at.value);
+  const bits = environment.widened(value, contextOf(environment, target, value), at.value);
   if (target.alignsLeft) return bits.slice(bits.length - width);
   if (bits.length > width && environment.state.callDepth === 0 && value.real === undefined)
     warnOfLoss(environment, bits, width, value, at);
   return bits.slice(0, width);
+}
+
+/** Other parameters may make the target wider than the value, so a proof for all of them needs a bit of its extension. */
+function contextOf({ module }: Environment, target: Bound, value: Bound): Type {
+  const { type } = target;
+  const mayGrow = module.prober?.general !== undefined && type.parametric && type.kind !== 'real';
+  if (!mayGrow || target.alignsLeft || value.alignsLeft) return type;
+  return { ...type, width: Math.max(type.width, value.type.width + 1) };
 }
 
 function warnOfLoss(

@@ -236,3 +236,17 @@ test.each([
   expect(snapshots.filter((each) => each.deref()).length).toBeLessThanOrEqual(6);
   expect(Object.values(hints('a.v'))).toEqual(Object.values(before).map((hint) => `${hint} stale`));
 });
+
+test('proved findings come with the refined stage, and not before', async () => {
+  const { edit, report, scheduler, jobs } = start({}, { pauses: neverRefining });
+  let codes: string[] = [];
+  scheduler.on('findings', (_, findings) => (codes = findings.map(({ code }) => code)));
+  edit(
+    'a.v',
+    lines('module m(input [1:0] s, output y);', 'assign y = s == 1 && s == 2;', 'endmodule'),
+  );
+  await report('a.v', 'quick');
+  expect(jobs).not.toContain('facts');
+  await report('a.v', 'refined');
+  await vi.waitFor(() => expect(codes).toEqual(['constant']));
+});

@@ -30,6 +30,11 @@ describe('finds', () => {
       'always @(posedge clk) if (rst) y <= 0; else y <= y & a;',
       "constant: 'y' never changes: it is 0 after a reset by 'rst', and no state that is reached loads another value",
     ],
+    ['wire p = ~a; wire [W-2:0] n = p | ~a; assign y = ^n;', /^redundant: 'p' has no effect/],
+    [
+      'always @(posedge clk or negedge rst) if (!rst) y <= 1;',
+      /^constant: 'y' never changes: it is 1/,
+    ],
     [
       'assign y = a & b;\nassign z = ~a | ~b;',
       "duplicate: 'z' is the opposite of 'y' (line 2): both compute one function",
@@ -115,6 +120,7 @@ test.each([
   ['a parameter as a condition', 'always @* if (P) y = a; else y = 0;'],
   ['a derived parameter', 'localparam Q = P + 4; assign y = s == Q;'],
   ['a width', 'wire [W-1:0] n = u; assign y = n == 5;'],
+  ['an item for an unknown selector', "always @* case (s) 2'bxx: y = a; default: y = b; endcase"],
   ['a loop count', 'always @* begin y = 0; for (int i = 2; i < W; i++) y |= u[i]; end'],
   ['a generate choice', 'wire w; if (P) assign w = b; else assign w = a; assign y = w ^ a;'],
   ['an initial value', 'reg q = P; always @(posedge clk) q <= q & a; assign y = q;'],
