@@ -19,6 +19,8 @@ import { allDontCares } from './surroundings';
 
 const FACTORING_WORK = 200_000;
 const MOST_LITERALS = 64;
+/** Fix-all takes the first fix and starts again, so the later statements wait. */
+const STATEMENTS_PER_JOB = 256;
 
 const hasOperands = (site: LogicSite): boolean => countLiterals(site.formula) > 1;
 
@@ -43,21 +45,28 @@ export const removeRedundantSource: FixSource = {
     const subjects = subjectsOf(request, (statement) => statement.sites().some(hasOperands));
     if (subjects === undefined) return;
     const { general, statements } = subjects;
-    const logic = general.newLogic();
-    const operands = operandsIn(general, statements, logic);
-    const questions = operands.map(({ question }) => question);
-    const { answers } = await statelessFacts(request, logic, [], questions);
-    for (const { operand } of redundancies(operands, answers)) {
-      const { site, part } = operand;
-      const fix = await fixWith(request, removeRedundant, site, operand.without());
-      const span = spansOfParts(general, site).get(part);
-      const text = span
-        ? headerText(span)
-        : part.kind === 'variable' && site.atoms[part.index].text;
-      if (fix !== undefined) yield text ? { ...fix, title: `Remove the redundant '${text}'` } : fix;
-    }
+    for (let start = 0; start < statements.length; start += STATEMENTS_PER_JOB)
+      yield* removalsIn(request, general, statements.slice(start, start + STATEMENTS_PER_JOB));
   },
 };
+
+async function* removalsIn(
+  request: FixRequest,
+  general: GeneralModule,
+  statements: readonly Statement[],
+): AsyncGenerator<Fix> {
+  const logic = general.newLogic();
+  const operands = operandsIn(general, statements, logic);
+  const questions = operands.map(({ question }) => question);
+  const { answers } = await statelessFacts(request, logic, [], questions);
+  for (const { operand } of redundancies(operands, answers)) {
+    const { site, part } = operand;
+    const fix = await fixWith(request, removeRedundant, site, operand.without());
+    const span = spansOfParts(general, site).get(part);
+    const text = span ? headerText(span) : part.kind === 'variable' && site.atoms[part.index].text;
+    if (fix !== undefined) yield text ? { ...fix, title: `Remove the redundant '${text}'` } : fix;
+  }
+}
 
 export const simplifySource: FixSource = {
   action: simplifyInContext,
