@@ -81,6 +81,12 @@ export function writeFile(
   }
 }
 
+/** Throws an `InputError` if the file no longer has the text that it was read with. */
+export function checkUnchanged({ path: file, text }: SourceFile): void {
+  if (readSource(file).text !== text)
+    throw new InputError(`'${nameOfFile(file)}' has changed meanwhile, so nothing was written`);
+}
+
 /** Gives a file new text, in the encoding that it was read in. */
 export function rewriteSource(source: SourceFile, text: string): void {
   writeFile(source.path, text, source instanceof DiskFile ? source.encoding : plainUtf8);

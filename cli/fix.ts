@@ -1,6 +1,6 @@
 import * as path from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
-import { nameOfFile, rewriteSource } from '../analysis/files';
+import { checkUnchanged, nameOfFile, rewriteSource } from '../analysis/files';
 import type { FixSource } from '../analysis/fixes/fix';
 import { fixSources } from '../analysis/fixes/sources';
 import { blockedFixes, fixAll } from '../analysis/fixes/fix-all';
@@ -28,6 +28,7 @@ export function addFix(program: Command, run: Run): void {
       const snapshot = openDesign(files, options, run);
       const revisions = await fixAll(snapshot, { ...options, executor: executorOf(options, run) });
       if (revisions.length === 0) tellWhyNothing(snapshot, options, run);
+      if (options.write) for (const { original } of revisions) checkUnchanged(original);
       const root = diffRoot(revisions.map(({ original }) => original.path));
       if (!options.write && root !== process.cwd())
         run.tell('note', `apply this diff in '${path.relative(process.cwd(), root)}'`);

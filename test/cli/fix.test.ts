@@ -1,4 +1,4 @@
-import { chmodSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { applyPatch } from 'diff';
 import { expect, test } from 'vitest';
 import { nineteenLiterals } from '../analysis/local/marked-text';
@@ -19,6 +19,18 @@ test('prints the diff that --write applies, after which nothing is left', async 
   expect(readFileSync(at('m.blif'), 'utf8')).toBe(applyPatch(nineteenLiterals, out));
   expect(await cokernel(at(), 'fix', 'm.blif', '--write')).toEqual(nothing);
   expect(readdirSync(at())).toEqual(['m.blif']);
+});
+
+test('--write writes nothing if a file changes during the run', async () => {
+  const other = nineteenLiterals.replace('.model ', '.model other_');
+  const at = folderWith({ 'a.blif': other, 'b.blif': nineteenLiterals });
+  const run = cokernel(at(), 'fix', 'a.blif', 'b.blif', '--write');
+  const edited = `# saved meanwhile\n${nineteenLiterals}`;
+  writeFileSync(at('b.blif'), edited);
+  const error = "cokernel: error: 'b.blif' has changed meanwhile, so nothing was written\n";
+  expect(await run).toEqual({ status: 2, out: '', error });
+  expect(readFileSync(at('a.blif'), 'utf8')).toBe(other);
+  expect(readFileSync(at('b.blif'), 'utf8')).toBe(edited);
 });
 
 test('a file outside the working directory is named from a folder above both', async () => {
