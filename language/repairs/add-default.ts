@@ -1,13 +1,12 @@
 import type { ElaboratedModule } from '../design';
 import { quotedList } from '../findings/names';
+import { insertAt, lineBreakOf } from '../line-edits';
 import type { TextEdit } from '../source';
 import { spanOf } from '../syntax/tokens';
 import {
   indentationOf,
   indentationStep,
-  insertAt,
   insertBefore,
-  lineBreakOf,
   sourceOf,
   startsLine,
 } from '../verilog/editing/layout';

@@ -1,8 +1,9 @@
 import { FIRST_NET, ONE } from '../../engine/netlist/netlist';
+import { insertAt, remove } from '../line-edits';
 import { textOf } from '../source';
 import { spanBetween, spanOf } from '../syntax/tokens';
 import { isMovable } from '../verilog/editing/assignments';
-import { insertAt, isPlain, remove, sourceOf } from '../verilog/editing/layout';
+import { isPlain, sourceOf } from '../verilog/editing/layout';
 import {
   nodesIn,
   referencesIn,

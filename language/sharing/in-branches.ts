@@ -1,7 +1,9 @@
+import { remove } from '../line-edits';
 import { textOf } from '../source';
 import { spanOf } from '../syntax/tokens';
 import { isMovable, mayHaveEffect } from '../verilog/editing/assignments';
-import { commentsIn, insertBefore, isPlain, linesAt, remove } from '../verilog/editing/layout';
+import { insertBefore, isPlain, linesAt } from '../verilog/editing/layout';
+import { commentsIn } from '../verilog/syntax/comments';
 import { type Node, nodesIn, referencesIn, rootsOf } from '../verilog/editing/surroundings';
 import type { Environment } from '../verilog/elaboration/environment';
 import type * as ast from '../verilog/generated/ast';

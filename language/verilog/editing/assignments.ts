@@ -1,7 +1,9 @@
 import { textOf } from '../../source';
 import { spanOf } from '../../syntax/tokens';
 import type { Expression } from '../generated/ast';
-import { commentsIn, isPlain } from './layout';
+import { isPlain } from './layout';
+import { commentsIn } from '../syntax/comments';
+import { meetsConditional } from '../syntax/left-out';
 import { type Node, nodesIn } from './surroundings';
 
 /** The value of an assignment of any kind, or of a wire's declaration. */
@@ -13,9 +15,10 @@ export function valueOf(node: Node): Expression | undefined {
   return isSimple && node.delays.length === 0 && !node.events ? node.value : undefined;
 }
 
-/** Its text can be taken apart: it has no comment, macro or attribute, and no side effect. */
+/** Its text can be taken apart: it has no comment, macro, `ifdef` or attribute, and no side effect. */
 export function isMovable(root: Node): boolean {
   const text = textOf(spanOf(root));
+  if (meetsConditional(spanOf(valueOf(root) ?? root))) return false;
   return isPlain(text) && commentsIn(text).length === 0 && !nodesIn(root).some(mayHaveEffect);
 }
 

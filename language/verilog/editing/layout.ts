@@ -4,8 +4,7 @@ import { lineOf, type SourceFile, type Span, type TextEdit } from '../../source'
 import { spanOf } from '../../syntax/tokens';
 import type { Expression } from '../generated/ast';
 import { atomOf } from '../sites/notation';
-
-export { insertAt, lineBreakOf, remove } from '../../line-edits';
+import { withoutComments } from '../syntax/comments';
 
 /** Lines that belong to the item below them. */
 const PREAMBLE = /^\s*(?:\/\/.*|\/\*.*\*\/|\(\*.*\*\)|generate)\s*$/;
@@ -38,7 +37,8 @@ export const linesAt = (span: Span, lines: readonly string[]): string =>
 export function insertBefore(item: AstNode, lines: readonly string[]): TextEdit {
   const span = spanOf(item);
   const { file } = span;
-  if (!PREFIX.test(textBefore(span))) return insertAt(file, span.start, `${lines.join(' ')} `);
+  if (!PREFIX.test(textBefore(span)))
+    return insertAt(file, span.start, lines.map((text) => `${text.trimStart()} `).join(''));
   const textOfLine = (line: number): string =>
     file.text.slice(file.lineStarts[line - 1], file.endOfLine(line));
   let line = lineOf(span);
@@ -48,8 +48,5 @@ export function insertBefore(item: AstNode, lines: readonly string[]): TextEdit 
   return insertAt(file, file.lineStarts[line - 1], text);
 }
 
-export const commentsIn = (text: string): string[] => text.match(/\/\/.*|\/\*[^]*?\*\//g) ?? [];
-
 /** It has no macro, directive, attribute or string, which an edit would have to keep. */
-export const isPlain = (text: string): boolean =>
-  !/[`"]|\(\*/.test(text.replace(/\/\/.*|\/\*[^]*?\*\//g, ''));
+export const isPlain = (text: string): boolean => !/[`"]|\(\*/.test(withoutComments(text));

@@ -6,6 +6,7 @@ import { firstToken, spanOf } from '../../syntax/tokens';
 import type * as ast from '../generated/ast';
 import { someNode } from '../syntax/children';
 import { hasAttribute } from '../syntax/attributes';
+import { hasConditional } from '../syntax/left-out';
 import { spanOfPart } from './charges';
 import { filled } from './constants';
 import { checkWidth, Environment, fault, type ModuleContext } from './environment';
@@ -188,8 +189,11 @@ function resolveVariable(environment: Environment, all: readonly Declared[]): Va
     withDimensions(environment, resolveType(environment, type), dimensions, false),
   );
   const widest = types.reduce((first, second) => (second.kind === 'scalar' ? first : second));
-  const type =
+  const present =
     types.some(({ signed }) => signed) && !widest.signed ? { ...widest, signed: true } : widest;
+  const mayDiffer =
+    environment.module.declaredOtherwise.has(declarator.name.text) || all.some(hasConditionalType);
+  const type = mayDiffer ? asParametric(present) : present;
   const qualifiers = all.flatMap((declared) => declared.qualifiers);
   if (
     scope.isAutomatic ||
@@ -219,6 +223,17 @@ function resolveVariable(environment: Environment, all: readonly Declared[]): Va
   variable.isPort = isPort;
   return variable;
 }
+
+/** As in `wire `ifdef WIDE [7:0] `endif w`. */
+function hasConditionalType({ item, declarator }: Declared): boolean {
+  const first = 'declarators' in item ? item.declarators[0] : declarator;
+  return hasConditional({ ...spanOf(item), end: firstToken(first).start });
+}
+
+const asParametric = (type: Type): Type =>
+  isUnpacked(type)
+    ? { ...type, element: asParametric(type.element), parametric: true }
+    : { ...type, parametric: true };
 
 /** A block's variable that starts from signals is meant to do so on each run. */
 function startsFromSignals(scope: Scope, { value }: ast.Declarator): boolean {

@@ -35,6 +35,8 @@ export interface ModuleContext {
   readonly cuts: Cut[];
   /** Those of the module's own text. */
   readonly tokens: readonly Token[];
+  /** Names that an `ifdef` declares in its other branches, perhaps with another type. */
+  readonly declaredOtherwise: ReadonlySet<string>;
   /** Present in an elaboration for proofs. */
   readonly prober?: Prober;
   steps: number;

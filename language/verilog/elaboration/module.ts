@@ -2,10 +2,11 @@ import type { AstNode } from 'langium';
 import type { ElaboratedModule, ElaborationContext, Overrides } from '../../design';
 import { FindingError } from '../../findings/catalogue';
 import { ModuleBuilder } from '../../module-builder';
-import { SourceFile } from '../../source';
+import { meet, SourceFile } from '../../source';
 import type { Token } from '../../syntax/tokens';
 import { Prober } from '../probing/prober';
 import { readSites } from '../sites/sites';
+import { namesDeclaredIn } from '../syntax/left-out';
 import { parseExpression } from '../syntax/parse-file';
 import type { UnitElaborator, VerilogUnit } from '../unit';
 import { type Cut, warnOfCut } from './assignment';
@@ -91,6 +92,7 @@ export class ModuleElaboration implements ModuleContext {
   readonly atEnd: (() => void)[] = [];
   readonly cuts: Cut[] = [];
   readonly tokens: readonly Token[];
+  readonly declaredOtherwise: ReadonlySet<string>;
   readonly prober?: Prober;
   readonly bind = bind;
   readonly run = run;
@@ -105,6 +107,9 @@ export class ModuleElaboration implements ModuleContext {
   ) {
     this.builder = new ModuleBuilder(unit);
     this.tokens = unit.syntax.tokens;
+    this.declaredOtherwise = namesDeclaredIn(
+      unit.file.inactive.filter((span) => meet(span, unit.span)),
+    );
     const file = { ...unit.file, tokens: this.tokens };
     this.charges = new Charges(this.builder, (module, scope, request) =>
       readSites(Environment.constant(module, scope), request, file),

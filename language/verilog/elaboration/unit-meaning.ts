@@ -53,6 +53,7 @@ function scopesOf(
     atEnd: [],
     cuts: [],
     tokens: [],
+    declaredOtherwise: new Set(),
     steps: 0,
     findPackage: (name, at) => scopes.findPackage(name, at),
     bind,

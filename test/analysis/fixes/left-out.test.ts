@@ -1,0 +1,32 @@
+import { expect, test } from 'vitest';
+import { fixSources } from '../../../analysis/fixes/sources';
+import { offered } from './offered';
+
+async function isOffered(id: string, body: string) {
+  const sources = fixSources.filter(({ action }) => action.id === id);
+  const ports = 'input a, b, c, input [1:0] s, input [7:0] u, v, w, output y, output [7:0] z';
+  return (await offered(sources, `module m(${ports});\n${body}\nendmodule`)).length > 0;
+}
+
+const table = 'always @* case (s) 0: t = 1; 1: t = 6; default: t = 2; endcase assign z = t;';
+const mixed = 'assign t = u; assign y = t & a || t && b;';
+
+/** What is offered without the text between « and » would be wrong with it. */
+test.each([
+  ['equations', `«\`ifdef WIDE\nreg [3:0] t;\n\`else»\nreg [1:0] t;\n«\`endif»\n${table}`],
+  ['factor', `«\`ifdef WIDE\nwire [3:0] r, t;\n\`else»\nwire t;\n«\`endif»\n${mixed}`],
+  ['factor', `wire «\`ifdef WIDE [3:0] \`endif» t;\n${mixed}`],
+  ['table', 'assign y = a | b «// more\n`ifdef MORE & c `endif»;'],
+  ['table', 'assign y = «`ifdef MORE c & `endif /* then */» a | b;'],
+  ['share', 'assign z = a ? u + v : u + w «`ifdef TWICE * 2 `endif»;'],
+])('%s gives way to an `ifdef`: %j', async (id, body) => {
+  expect(await isOffered(id, body.replace(/«[^»]*»/g, ''))).toBe(true);
+  expect(await isOffered(id, body.replace(/[«»]/g, ''))).toBe(false);
+});
+
+test.each([
+  ['factor', `wire t;\n\`ifdef DEBUG\nwire [3:0] seen = t;\n\`endif\n${mixed}`],
+  ['table', '`ifndef NONE\nassign y = a | b; // `ifdef\n`endif'],
+])('%s is offered where an `ifdef` changes nothing: %j', async (id, body) =>
+  expect(await isOffered(id, body)).toBe(true),
+);
