@@ -102,14 +102,13 @@ export class Signals {
     return first && this.general.module.blocks.find((block) => meet(block, first.span));
   }
 
-  /** The strobes of one controller have meanings of their own, even where they happen to agree. */
+  /** A controller's strobes have meanings of their own, even where they happen to agree. */
   private areStrobes(signal: DeclaredSignal, original: DeclaredSignal): boolean {
-    const block = this.blockOf(signal);
-    return (
-      this.statementsOf(signal).length > 1 &&
-      block !== undefined &&
-      block === this.blockOf(original)
-    );
+    const [statements, block] = [this.statementsOf(signal), this.blockOf(signal)];
+    if (statements.length < 2 || block === undefined) return false;
+    const setsBit = ({ results }: Statement): boolean =>
+      results.every((bits) => bits.length === 1 && bits[0] < FIRST_NET);
+    return block === this.blockOf(original) || statements.every(setsBit);
   }
 
   /** Its only assignment, or else its declaration. */

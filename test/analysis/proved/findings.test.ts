@@ -130,6 +130,7 @@ test.each([
   ['tie-offs', 'wire off = 0; assign y = a & off; always @(posedge clk) z <= 0;'],
   ['a switch', 'localparam DEBUG = 0; always @(posedge clk) if (DEBUG && a) y <= b;'],
   ['aliases', 'wire p = a, q = a, r = ~a; assign y = p, z = r;'],
+  ['a strobe', 'assign y = a & b; always @* begin z = 0; if (a && b) z = 1; end'],
   ['an x', "assign y = a ? 1'b1 : 1'bx;"],
   ['a select out of range', 'assign y = a ^ u[4];'],
   ['a z', "assign y = a ? 1'b1 : 1'bz;"],
