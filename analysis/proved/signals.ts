@@ -104,11 +104,14 @@ export class Signals {
 
   /** A controller's strobes have meanings of their own, even where they happen to agree. */
   private areStrobes(signal: DeclaredSignal, original: DeclaredSignal): boolean {
-    const [statements, block] = [this.statementsOf(signal), this.blockOf(signal)];
-    if (statements.length < 2 || block === undefined) return false;
+    const block = this.blockOf(signal);
     const setsBit = ({ results }: Statement): boolean =>
       results.every((bits) => bits.length === 1 && bits[0] < FIRST_NET);
-    return block === this.blockOf(original) || statements.every(setsBit);
+    const chosen = [signal, original]
+      .map((each) => (this.isRegister(each) ? [] : this.statementsOf(each)))
+      .filter((statements) => statements.length > 1);
+    const isTogether = block !== undefined && block === this.blockOf(original);
+    return chosen.some((statements) => isTogether || statements.every(setsBit));
   }
 
   /** Its only assignment, or else its declaration. */
