@@ -100,9 +100,10 @@ function areApart(
 }
 
 /** It is a sized or a plain number, or a `localparam` that names nothing. */
-function isFixed({ unit }: Surroundings, label: ast.Expression): boolean {
+function isFixed({ unit, environment }: Surroundings, label: ast.Expression): boolean {
   if (label.$type === 'Literal') return /^\d/.test(label.text) || isSelfContained(label);
   if (label.$type !== 'Reference' || label.scopedName !== undefined) return false;
+  if (environment.module.declaredOtherwise.has(label.name)) return false;
   const names = unit.syntax.items
     .flatMap(nodesIn)
     .filter((node) => node.$type === 'Declarator' && node.name.text === label.name);

@@ -7,6 +7,7 @@ import { commentsIn } from '../verilog/syntax/comments';
 import { type Node, nodesIn, referencesIn, rootsOf } from '../verilog/editing/surroundings';
 import type { Environment } from '../verilog/elaboration/environment';
 import type * as ast from '../verilog/generated/ast';
+import { followsConditional } from '../verilog/syntax/left-out';
 import { conditionOf } from './condition';
 import {
   type Assignment,
@@ -30,7 +31,8 @@ export function usesInBranches(
       ? inChain(environment, statement, whenFalse)
       : inBoth(environment, statement, whenFalse);
   if (whole !== undefined) return [whole];
-  return parent.$type === 'Block' ? amongOthers(environment, statement) : [];
+  const standsAlone = parent.$type === 'Block' && !followsConditional(spanOf(statement));
+  return standsAlone ? amongOthers(environment, statement) : [];
 }
 
 /** `if (c) y = a + b; else y = a + d;` becomes one assignment. */

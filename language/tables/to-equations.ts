@@ -14,6 +14,7 @@ import type * as ast from '../verilog/generated/ast';
 import { BITWISE } from '../verilog/sites/notation';
 import { Reading } from '../verilog/sites/reading';
 import { attributesOf } from '../verilog/syntax/attributes';
+import { followsConditional } from '../verilog/syntax/left-out';
 import { bitNamesOf } from './bit-names';
 import { CaseReader } from './read-case';
 import { type Columns, type Conversion, inputsAt, rowsOf } from './table';
@@ -44,7 +45,7 @@ export const toEquations: Conversion = {
     );
     const span = spanOf(whole);
     let lines = [...commentsOf(textOf(span)), ...equations];
-    if (lines.length > 1 && parent.$type !== 'Block')
+    if (lines.length > 1 && (parent.$type !== 'Block' || followsConditional(span)))
       lines = ['begin', ...lines.map((line) => indentationStep(span.file) + line), 'end'];
     return {
       edits: [{ span, text: linesAt(span, lines) }],

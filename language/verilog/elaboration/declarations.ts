@@ -126,15 +126,17 @@ export class Declarer {
     { name, dimensions }: ast.Declarator,
   ): void {
     this.enumMembers(written);
-    this.name(name, () => ({
-      kind: 'type',
-      type: withDimensions(
-        this.environment,
-        resolveType(this.environment, written),
+    this.name(name, () => {
+      const { environment, module } = this;
+      const type = withDimensions(
+        environment,
+        resolveType(environment, written),
         dimensions,
         false,
-      ),
-    }));
+      );
+      const mayDiffer = module.declaredOtherwise.has(name.text);
+      return { kind: 'type', type: mayDiffer ? asParametric(type) : type };
+    });
   }
 
   private enumMembers(type: ast.AnyType | undefined): void {

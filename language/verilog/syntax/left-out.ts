@@ -11,25 +11,29 @@ const CONDITIONAL_AFTER =
 const LONGEST_GAP = 2000;
 
 const DECLARATION =
-  /\b(?:input|output|inout|wire|tri|reg|logic|bit|var|byte|int|integer|shortint|longint)\b[^;]*/g;
+  /\b(?:input|output|inout|wire|tri|reg|logic|bit|var|byte|int|integer|shortint|longint|localparam|typedef|function)\b[^;]*/g;
 const RANGE_OR_VALUE = /\[[^\]]*\]|=[^,]*/g;
 
 export const hasConditional = (span: Span): boolean =>
   CONDITIONAL.test(withoutComments(textOf(span)));
 
+/** Whether other macros could put text right before it, such as an `if` before a statement. */
+export function followsConditional({ file, start }: Span): boolean {
+  const before = file.text.slice(Math.max(0, start - LONGEST_GAP), start);
+  return before.includes('`') && CONDITIONAL_BEFORE.test(withoutComments(before));
+}
+
 /** Whether other macros could give an expression more operands, inside it or at either end. */
 export function meetsConditional(expression: Span): boolean {
-  const { file, start, end } = expression;
-  const before = file.text.slice(Math.max(0, start - LONGEST_GAP), start);
-  CONDITIONAL_AFTER.lastIndex = end;
+  CONDITIONAL_AFTER.lastIndex = expression.end;
   return (
+    CONDITIONAL_AFTER.test(expression.file.text) ||
     hasConditional(expression) ||
-    CONDITIONAL_AFTER.test(file.text) ||
-    (before.includes('`') && CONDITIONAL_BEFORE.test(withoutComments(before)))
+    followsConditional(expression)
   );
 }
 
-/** The signals that left-out text declares, among a few other words. */
+/** The signals, constants, types and functions that left-out text declares, among a few other words. */
 export function namesDeclaredIn(leftOut: readonly Span[]): Set<string> {
   const declarations = leftOut.flatMap(
     (span) => withoutComments(textOf(span)).match(DECLARATION) ?? [],

@@ -5,7 +5,7 @@ import { offered } from './offered';
 async function isOffered(id: string, body: string) {
   const sources = fixSources.filter(({ action }) => action.id === id);
   const ports = 'input a, b, c, input [1:0] s, input [7:0] u, v, w, output y, output [7:0] z';
-  return (await offered(sources, `module m(${ports});\n${body}\nendmodule`)).length > 0;
+  return (await offered(sources, `module m(${ports});\n${body}\nendmodule`, 'm.sv')).length > 0;
 }
 
 const table = 'always @* case (s) 0: t = 1; 1: t = 6; default: t = 2; endcase assign z = t;';
@@ -19,6 +19,20 @@ test.each([
   ['table', 'assign y = a | b «// more\n`ifdef MORE & c `endif»;'],
   ['table', 'assign y = «`ifdef MORE c & `endif /* then */» a | b;'],
   ['share', 'assign z = a ? u + v : u + w «`ifdef TWICE * 2 `endif»;'],
+  [
+    'factor',
+    `«\`ifdef WIDE\ntypedef reg [3:0] T;\n\`else»\ntypedef reg T;\n«\`endif»\nT t; ${mixed}`,
+  ],
+  [
+    'share',
+    `reg [7:0] t; reg r; assign z = t, y = r; always @* begin t = 0; r = 0; «\`ifdef GATED if (c) \`endif»
+    if (a) begin t = u + v; r = b; end else begin t = u + w; r = c; end end`,
+  ],
+  [
+    'share',
+    `«\`ifdef SAME localparam A = 1; \`else» localparam A = 2; «\`endif» reg [7:0] t; assign z = t;
+    always @* case (s) 0: t = u + v; 1: t = v; A: t = u + w; default: t = 0; endcase`,
+  ],
 ])('%s gives way to an `ifdef`: %j', async (id, body) => {
   expect(await isOffered(id, body.replace(/«[^»]*»/g, ''))).toBe(true);
   expect(await isOffered(id, body.replace(/[«»]/g, ''))).toBe(false);
@@ -30,3 +44,13 @@ test.each([
 ])('%s is offered where an `ifdef` changes nothing: %j', async (id, body) =>
   expect(await isOffered(id, body)).toBe(true),
 );
+
+test('equations stay one statement where an `ifdef` may put an `if` before them', async () => {
+  const sources = fixSources.filter(({ action }) => action.id === 'equations');
+  const [{ text }] = await offered(
+    sources,
+    `module m(input a, input [1:0] s, output reg [1:0] t); always @* begin t = 0;
+    \`ifdef GATED if (a) \`endif case (s) 0: t = 1; default: t = 2; endcase end endmodule`,
+  );
+  expect(text).toMatch(/`endif begin\s+t\[1\] = [^;]*;\s+t\[0\] = [^;]*;\s+end end/);
+});
