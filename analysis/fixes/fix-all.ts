@@ -11,7 +11,7 @@ import { reopen } from '../open-files';
 import { hierarchyOf, type Snapshot } from '../snapshot';
 import { type Executor, inPlace, pause } from '../threads/executor';
 import { chooseTop } from '../top';
-import type { Fix, FixSource } from './fix';
+import { type Fix, type FixSource, statementsOf } from './fix';
 import { Revision } from './revision';
 import { fixSources } from './sources';
 import { type Trial, tryEdits } from './trial';
@@ -149,7 +149,7 @@ export function blockedFixes(
 ): { span: Span; obstacle: string }[] {
   const wanted = refactorings.filter((each) => only.some(({ action }) => action === each));
   return modulesOf(snapshot, top)
-    .flatMap(({ statements }) => statements.filter(({ repeats }) => repeats > 0))
+    .flatMap((module) => statementsOf({ module }))
     .flatMap((statement) => statement.sites())
     .filter((site) => [LOSES_COMMENT, DISTURBS_MACRO].includes(site.obstacle()))
     .filter((site) => wanted.some((refactoring) => whyNoFix(refactoring, site) !== undefined))

@@ -13,6 +13,7 @@ import type { DeclaredSignal, ElaboratedModule, Statement } from '../design';
 import type { Atom, Notation } from '../logic-site';
 import { lineOf, type Span, textOf, touches } from '../source';
 import { firstToken, spanOf } from '../syntax/tokens';
+import { referencesIn, rootsOf } from './editing/surroundings';
 import type * as ast from './generated/ast';
 import { atomOf, bindingOf, LOGICAL } from './sites/notation';
 import { childrenOf, someNode, walk } from './syntax/children';
@@ -77,18 +78,7 @@ const isUpdate = (node: AstNode): node is ast.Update => node.$type === 'Update';
 /** The variables of a left side, without those of its indices. Of a call, all that it names. */
 function namesWritten({ target, operator }: ast.Update): string[] {
   if (operator === undefined && textOf(spanOf(target)).startsWith('$')) return [];
-  const names: string[] = [];
-  walk(target, (node) => {
-    if (node.$type === 'Reference') names.push((node as ast.Reference).name);
-  });
-  return operator === undefined ? names : names.filter(isOutsideBrackets(target));
-}
-
-function isOutsideBrackets(target: ast.Expression): (name: string) => boolean {
-  let text = textOf(spanOf(target));
-  for (let before = ''; before !== text;) [before, text] = [text, text.replace(/\[[^[\]]*\]/g, '')];
-  const words = text.split(/[\s{},.]+/).map((word) => word.replace(/^\\/, ''));
-  return (name) => words.includes(name) || text.includes('`') || text.includes('\\');
+  return (operator === undefined ? referencesIn(target) : rootsOf(target)).map(({ name }) => name);
 }
 
 const assigns = (code: AstNode, name: string): boolean =>
