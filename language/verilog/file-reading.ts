@@ -58,13 +58,11 @@ export class FileReading {
   inactive(): Span[] {
     const { inactive, passed } = this.read;
     const passedOver = passed.flatMap(({ file, start: origin }) =>
-      this.known
-        .get(origin)!
-        .summary.inactive.map(([start, end]) => ({
-          file,
-          start: origin + start,
-          end: origin + end,
-        })),
+      this.known.get(origin)!.summary.inactive.map(([start, end]) => ({
+        file,
+        start: origin + start,
+        end: origin + end,
+      })),
     );
     const keyOf = ({ file, start }: Span): number => (file === this.source ? start : -1);
     return [...inactive, ...passedOver].sort((first, second) => keyOf(first) - keyOf(second));

@@ -14,7 +14,11 @@ const types = ['', '[3:0]', 'signed [3:0]', '[W-1:0]', 'signed [W-1:0]', '[5:0]'
 const families = ['a b c', 'u v t', 's k l', 'f g h', 'p q r'].map((names) => names.split(' '));
 const mixed = "a b u v s k f p 2'd1 3'sd5 1 u[1] f[0] P".split(' ');
 const forms = (text: string) => text.split(/, */);
-const junctions = ['#&#, #|#, ~#, #^#', '#&&#, #||#, !#', '#&#, #|#, #&&#, #||#, ~#, !#, #?#:#'].map(forms);
+const junctions = [
+  '#&#, #|#, ~#, #^#',
+  '#&&#, #||#, !#',
+  '#&#, #|#, #&&#, #||#, ~#, !#, #?#:#',
+].map(forms);
 const anyForm = forms(
   '#&#, #|#, #^#, #~^#, ~#, #&&#, #||#, !#, #+#, #-#, -#, |#, #==#, #<#, #>>#, #>>>#, #<<#, #?#:#, $signed(#)',
 );
@@ -71,16 +75,19 @@ test.for([
   ['inlined', 'a.v', 300],
   ['inlined', 'a.sv', 300],
   ['extracted', 'a.v', 1000],
-] as const)('wires %s in %s hold for other parameters too', async ([kind, name, rounds], context) => {
-  const random = new Random(rounds + name.length);
-  const pairs = Array.from({ length: rounds }, () => randomModule(random, kind === 'inlined'))
-    .map((text) => [text, edited(name, text, kind === 'inlined')])
-    .filter((pair): pair is string[] => pair[1] !== undefined);
-  expect(pairs.length).toBeGreaterThan(40);
-  const path = scratch(context);
-  writeFileSync(path(name), testbench(pairs));
-  const edition = name.endsWith('.sv') ? '-g2012' : '-g2005';
-  await run(['iverilog', edition, '-gstrict-expr-width', '-o', path('bench'), path(name)]);
-  const printed = new Set((await run(['vvp', path('bench')])).trim().split('\n'));
-  expect([...printed].map((line) => pairs[Number(line)] ?? line)).toEqual(['done']);
-});
+] as const)(
+  'wires %s in %s hold for other parameters too',
+  async ([kind, name, rounds], context) => {
+    const random = new Random(rounds + name.length);
+    const pairs = Array.from({ length: rounds }, () => randomModule(random, kind === 'inlined'))
+      .map((text) => [text, edited(name, text, kind === 'inlined')])
+      .filter((pair): pair is string[] => pair[1] !== undefined);
+    expect(pairs.length).toBeGreaterThan(40);
+    const path = scratch(context);
+    writeFileSync(path(name), testbench(pairs));
+    const edition = name.endsWith('.sv') ? '-g2012' : '-g2005';
+    await run(['iverilog', edition, '-gstrict-expr-width', '-o', path('bench'), path(name)]);
+    const printed = new Set((await run(['vvp', path('bench')])).trim().split('\n'));
+    expect([...printed].map((line) => pairs[Number(line)] ?? line)).toEqual(['done']);
+  },
+);
