@@ -75,6 +75,12 @@ export function meet(first: Span, second: Span): boolean {
   );
 }
 
+export function contains(outer: Span, inner: Span): boolean {
+  return (
+    outer.file.path === inner.file.path && outer.start <= inner.start && inner.end <= outer.end
+  );
+}
+
 /** The edits are in order of place, and do not overlap. */
 export function applyEdits({ path, text }: SourceFile, edits: readonly TextEdit[]): SourceFile {
   const pieces = edits.map(

@@ -172,7 +172,8 @@ export function redundantFinding(
     if (index >= conditions.length) return describeGuard(guards[index - conditions.length]);
     const { part: other, value } = conditions[index];
     const at = other && spans.get(other);
-    return at === undefined ? 'it could matter' : `${quoted(at)} is ${value}`;
+    if (at === undefined) return 'it could matter';
+    return `${quoted(at) === quoted(span) ? 'the other ' : ''}${quoted(at)} is ${value}`;
   });
   const value = !conditions[0].value;
   const reason =

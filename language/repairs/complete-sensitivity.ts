@@ -1,12 +1,11 @@
 import type { AstNode } from 'langium';
 import { quotedList } from '../findings/names';
 import { insertAt } from '../line-edits';
-import { textOf } from '../source';
+import { contains, textOf } from '../source';
 import { spanOf } from '../syntax/tokens';
 import { isPlain, sourceOf } from '../verilog/editing/layout';
 import { commentsIn } from '../verilog/syntax/comments';
 import {
-  contains,
   nodesAround,
   nodesIn,
   referencesIn,

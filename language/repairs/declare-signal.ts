@@ -1,17 +1,11 @@
 import type { AstNode } from 'langium';
 import type { ElaboratedModule } from '../design';
 import type { Finding } from '../findings/catalogue';
+import { contains } from '../source';
 import { spanOf } from '../syntax/tokens';
 import { insertBefore, sourceOf } from '../verilog/editing/layout';
 import { numberOf, type Size, Sizes, widest } from '../verilog/editing/sizes';
-import {
-  contains,
-  type Node,
-  nodesAround,
-  nodesIn,
-  rootsOf,
-  unitOf,
-} from '../verilog/editing/surroundings';
+import { type Node, nodesAround, nodesIn, rootsOf, unitOf } from '../verilog/editing/surroundings';
 import type * as ast from '../verilog/generated/ast';
 import { VerilogUnit } from '../verilog/unit';
 import type { Repair, RepairContext } from './repair';

@@ -1,8 +1,8 @@
 import type { Action } from '../refactorings/refactoring';
-import type { Span, TextEdit } from '../source';
+import { contains, type Span, type TextEdit } from '../source';
 import { spanOf } from '../syntax/tokens';
 import { sourceOf } from '../verilog/editing/layout';
-import { contains, type Surroundings } from '../verilog/editing/surroundings';
+import type { Surroundings } from '../verilog/editing/surroundings';
 import { type Condition, constantCondition } from './condition';
 import type { ExclusiveUses } from './exclusive-uses';
 import { usesInArms } from './in-arms';

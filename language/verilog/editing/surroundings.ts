@@ -1,7 +1,7 @@
 import type { AstNode } from 'langium';
 import type { ElaboratedModule, Statement } from '../../design';
 import { FindingError } from '../../findings/catalogue';
-import type { Span } from '../../source';
+import { contains, type Span } from '../../source';
 import { firstToken, spanOf } from '../../syntax/tokens';
 import type { Written } from '../elaboration/charges';
 import { Environment } from '../elaboration/environment';
@@ -39,9 +39,6 @@ export function surroundingsOf(
   const environment = Environment.constant(written.module, written.scope);
   return { unit, node: nodes[index], ancestors: nodes.slice(index + 1), environment };
 }
-
-export const contains = (outer: Span, inner: Span): boolean =>
-  outer.file === inner.file && outer.start <= inner.start && inner.end <= outer.end;
 
 /** The nodes of a module's body that contain a piece of text, innermost first. */
 export function nodesAround(unit: VerilogUnit, span: Span): Node[] {

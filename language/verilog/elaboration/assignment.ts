@@ -29,6 +29,7 @@ export function valueForTarget(
   }
   const bits = environment.widened(value, contextOf(environment, target, value), at.value);
   if (target.alignsLeft) return bits.slice(bits.length - width);
+  environment.module.prober?.general?.noteCut(environment, bits.slice(width));
   if (bits.length > width && environment.state.callDepth === 0 && value.real === undefined)
     warnOfLoss(environment, bits, width, value, at);
   return bits.slice(0, width);

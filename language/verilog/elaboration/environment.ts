@@ -119,7 +119,9 @@ export class Environment {
   }
 
   converted(bound: Bound, type: Type, at: AstNode): Signal {
-    return this.widened(bound, type, at).slice(0, type.width);
+    const bits = this.widened(bound, type, at);
+    this.module.prober?.general?.noteCut(this, bits.slice(type.width));
+    return bits.slice(0, type.width);
   }
 
   widened(bound: Bound, type: Type, at: AstNode): Signal {

@@ -9,6 +9,7 @@ import { type Environment, fault, type ModuleContext } from '../elaboration/envi
 import type { Variable } from '../elaboration/variable';
 import type * as ast from '../generated/ast';
 import { childrenOf, someNode, walk } from '../syntax/children';
+import { meetsConditional } from '../syntax/left-out';
 import {
   Dependence,
   isBitwise,
@@ -101,7 +102,7 @@ export class Generalizer {
   /** A label that no parameter decides keeps its wildcards, and the values of its macros. */
   label<Result>(environment: Environment, label: AstNode, evaluate: () => Result): Result {
     const isFixed = (this.dependence.of(environment, label) & (SIGNAL | PARAMETER)) === 0;
-    return isFixed ? this.concretely(evaluate) : evaluate();
+    return isFixed && !meetsConditional(spanOf(label)) ? this.concretely(evaluate) : evaluate();
   }
 
   /** Takes the place of a loop whose rounds a parameter counts, and tells whether it did. */
@@ -145,6 +146,11 @@ export class Generalizer {
     if (this.dependence.varies(environment, code)) this.loosen(variables);
   }
 
+  /** Other parameters may make room for the bits that an assignment or a port cuts off. */
+  noteCut({ words }: Environment, bits: Signal): void {
+    if (!this.isConcrete && words === this.module.words) this.expose(bits);
+  }
+
   finish(): void {
     for (const variable of this.module.variables) {
       const name = variable.name.slice(variable.name.lastIndexOf('.') + 1);
@@ -154,6 +160,7 @@ export class Generalizer {
   }
 
   private isFree(environment: Environment, expression: ast.Argument): boolean {
+    if (meetsConditional(spanOf(expression))) return true;
     const flags = this.dependence.of(environment, expression);
     if (this.switches.has(expression) && !(flags & SIGNAL)) return true;
     if (isBooleanOperator(expression)) return isBitwise(expression) && (flags & WIDTH) !== 0;

@@ -4,6 +4,7 @@ import { type TextEdit, textOf } from '../../source';
 import { firstToken, lastToken, spanOf } from '../../syntax/tokens';
 import type * as ast from '../generated/ast';
 import type { ReadSite } from '../sites/sites';
+import { withoutComments } from '../syntax/comments';
 import { hasRemark, type ModuleText } from './module-text';
 
 /** A continuous assignment without a delay, as one part of an `assign` or of a declaration. */
@@ -39,10 +40,7 @@ export function isMarked({ unit }: ModuleText, item: AstNode): boolean {
   const lineEnd = file.endOfLine(file.positionAt(end).line);
   return (
     previous?.file !== file ||
-    file.text
-      .slice(previous.end, start)
-      .replace(/\/\/.*|\/\*[^]*?\*\//g, '')
-      .includes('(*') ||
+    withoutComments(file.text.slice(previous.end, start)).includes('(*') ||
     /\/[/*]\s*(?:synopsys|synthesis|pragma|verilator)\b/.test(file.text.slice(start, lineEnd))
   );
 }

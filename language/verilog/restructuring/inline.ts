@@ -9,6 +9,7 @@ import type { Scope } from '../elaboration/scope';
 import type * as ast from '../generated/ast';
 import { withoutParentheses } from '../sites/reading';
 import type { ReadSite } from '../sites/sites';
+import { meetsConditional } from '../syntax/left-out';
 import { type Driver, driverOf, isMarked, removePart } from './driver';
 import { InlinedValue } from './inlined-value';
 import { type ModuleText, namesIn, nodesOfType, wordsIn } from './module-text';
@@ -28,7 +29,7 @@ export function inlineWire(
   const shapes = new Shapes(text, environment);
   const shape = shapes.ofDeclared(declared.declarator.name);
   const mayFloat = nodesOfType(whole, 'Literal').some((each) => /'.*[z?]/i.test(each.text));
-  const hasDirective = /`(?:if|els|endif)/.test(textOf(spanOf(whole)));
+  const hasDirective = meetsConditional(spanOf(whole));
   if (!shape || mayFloat || hasDirective || !isMovable(text, whole, environment.scope))
     return undefined;
   const value = new InlinedValue(text, shapes, whole, shape);

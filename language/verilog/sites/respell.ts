@@ -14,12 +14,12 @@ import {
   precedenceOf,
   printFormula,
 } from '../../notation';
-import type { Span } from '../../source';
+import { contains, type Span } from '../../source';
 import { spanOf } from '../../syntax/tokens';
 import type { Expression } from '../generated/ast';
 import { atomOf, bindingOf } from './notation';
 import { withoutParentheses } from './reading';
-import { contains, type Part } from './selection';
+import type { Part } from './selection';
 import type { ReadSite } from './sites';
 
 const LINE_BREAK = /[\r\n]/;

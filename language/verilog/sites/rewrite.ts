@@ -11,6 +11,8 @@ import { SourceFile, type Span, textOf } from '../../source';
 import { spanOf } from '../../syntax/tokens';
 import type { Expression } from '../generated/ast';
 import { someNode, walk } from '../syntax/children';
+import { withoutComments } from '../syntax/comments';
+import { meetsConditional } from '../syntax/left-out';
 import { parseExpression } from '../syntax/parse-file';
 import { bindingOf, LOGICAL } from './notation';
 import { type Reading, withoutParentheses } from './reading';
@@ -108,7 +110,7 @@ function replacedSpan({ whole, root, reading }: ReadSite, formula: Formula): Spa
  */
 function isReplaceable({ root, whole, reading }: ReadSite, replaced: Span = spanOf(root)): boolean {
   const { file, start, end } = spanOf(root);
-  if (spanOf(whole).file !== file) return false;
+  if (spanOf(whole).file !== file || meetsConditional(spanOf(whole))) return false;
   const text =
     withoutComments(file.text.slice(start, replaced.start)) +
     textOf(replaced) +
@@ -134,13 +136,6 @@ function isReplaceable({ root, whole, reading }: ReadSite, replaced: Span = span
       (node.$type === 'Unary' && /\+\+|--/.test(textOf(spanOf(node)).slice(0, 2))),
   );
   return ONLY_OPERATORS.test(between(offset, end)) && !hasEffect;
-}
-
-/** Spaces take their place. A string or an escaped name may hold what looks like one. */
-function withoutComments(text: string): string {
-  return text.replace(/"(?:\\.|[^"\\])*"|\\\S+|\/\/[^\r\n]*|\/\*[^]*?\*\//g, (match) =>
-    match.startsWith('/') ? ' '.repeat(match.length) : match,
-  );
 }
 
 function tryText(site: ReadSite, span: Span, written: string): Rewrite | undefined {

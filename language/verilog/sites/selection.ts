@@ -1,6 +1,6 @@
 import { type Formula, operandsOf } from '../../../engine/boolean/formula';
 import { isJunction } from '../../notation';
-import { type Span, textOf } from '../../source';
+import { contains, type Span, textOf } from '../../source';
 import { spanOf } from '../../syntax/tokens';
 import type { Expression } from '../generated/ast';
 import { type Reading, withoutParentheses } from './reading';
@@ -51,12 +51,6 @@ function selectedRun(reading: Reading, parent: Formula, selected: Span): Part | 
   const formula = { kind: parent.kind, operands: parent.operands.slice(first, last + 1) };
   const written = withoutParentheses(reading.sources.get(parent)!);
   return { formula, span: { ...selected, file: spans[first].file }, written, parent };
-}
-
-export function contains(outer: Span, inner: Span): boolean {
-  return (
-    outer.file.path === inner.file.path && outer.start <= inner.start && inner.end <= outer.end
-  );
 }
 
 function textAround(inner: Span, outer: Span): string {

@@ -34,7 +34,10 @@ export function fixedTypeOf(environment: Environment, expression: Expression): T
     expression.$type === 'Select' && expression.right
       ? [expression.right, ...(expression.kind === ':' ? [expression.left] : [])]
       : [];
-  if (bounds.some(isNamed)) return undefined;
+  const mayBeAnother =
+    expression.$type === 'Call' &&
+    environment.module.declaredOtherwise.has(firstToken(expression).image);
+  if (mayBeAnother || bounds.some(isNamed)) return undefined;
   try {
     const { type, variables } = environment.bind(expression);
     // A generate loop's blocks are named with an index, and only the first one's types are at hand.

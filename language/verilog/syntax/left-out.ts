@@ -14,13 +14,15 @@ const DECLARATION =
   /\b(?:input|output|inout|wire|tri|reg|logic|bit|var|byte|int|integer|shortint|longint|localparam|typedef|function)\b[^;]*/g;
 const RANGE_OR_VALUE = /\[[^\]]*\]|=[^,]*/g;
 
-export const hasConditional = (span: Span): boolean =>
-  CONDITIONAL.test(withoutComments(textOf(span)));
+export function hasConditional(span: Span): boolean {
+  const text = textOf(span);
+  return CONDITIONAL.test(text) && CONDITIONAL.test(withoutComments(text));
+}
 
 /** Whether other macros could put text right before it, such as an `if` before a statement. */
 export function followsConditional({ file, start }: Span): boolean {
   const before = file.text.slice(Math.max(0, start - LONGEST_GAP), start);
-  return before.includes('`') && CONDITIONAL_BEFORE.test(withoutComments(before));
+  return CONDITIONAL.test(before) && CONDITIONAL_BEFORE.test(withoutComments(before));
 }
 
 /** Whether other macros could give an expression more operands, inside it or at either end. */

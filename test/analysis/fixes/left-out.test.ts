@@ -33,6 +33,21 @@ test.each([
     `«\`ifdef SAME localparam A = 1; \`else» localparam A = 2; «\`endif» reg [7:0] t; assign z = t;
     always @* case (s) 0: t = u + v; 1: t = v; A: t = u + w; default: t = 0; endcase`,
   ],
+  ['factor', 'assign y = a & b | a & c «`ifdef MORE & s[0] `endif»;'],
+  ['factor', 'assign y = «`ifdef MORE s[0] & `endif» a & b | a & c;'],
+  [
+    'factor',
+    `«\`ifdef WIDE function [3:0] f(input [7:0] x); f = x; endfunction \`else»
+    function f(input [7:0] x); f = x; endfunction «\`endif» assign y = f(u) & a || f(u) && b;`,
+  ],
+  ['inline', 'wire t = a | b «`ifdef MORE | c `endif»; assign y = ~t;'],
+  ['reuse-signal', 'wire t = a | b «`ifdef MORE | c `endif»; assign y = ~a & ~b;'],
+  ['remove-redundant', 'wire t = s != 0 «`ifdef MORE || b `endif»; assign y = s == 0 && !t && a;'],
+  [
+    'remove-redundant',
+    `reg t; always @* case (s) 0 «\`ifdef MORE , 1 \`endif»: t = 1; default: t = 0; endcase
+    assign y = t && !s[0] && a;`,
+  ],
 ])('%s gives way to an `ifdef`: %j', async (id, body) => {
   expect(await isOffered(id, body.replace(/«[^»]*»/g, ''))).toBe(true);
   expect(await isOffered(id, body.replace(/[«»]/g, ''))).toBe(false);

@@ -48,6 +48,10 @@ describe('finds', () => {
       "duplicate: 'z' is the opposite of 'y' (line 1) in every state that is reached after a reset by 'rst'",
     ],
     [
+      'assign y = a && !(a && b);',
+      "redundant: 'a' has no effect: it is true wherever the other 'a' is true",
+    ],
+    [
       'wire busy = s != 0; assign y = s == 0 && !busy && a;',
       "redundant: '!busy' has no effect: it is true wherever 's == 0' is true",
     ],

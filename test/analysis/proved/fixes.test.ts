@@ -46,6 +46,11 @@ test.each(
       'another generate arm',
       'wire n = <|>a & b; assign y = n & a; if (!P) assign z = n;',
     ],
+    [
+      simplify,
+      'a bit that only this width cuts off',
+      'wire n = <|>a & b; wire [P-1:0] t = {n, n & a}; assign o = t;',
+    ],
     [simplify, 'an output', 'assign z = <|>a & b; assign y = z & a;'],
     [simplify, 'an unused wire', 'wire n = <|>a & b;'],
     [reuse, 'only this parameter', 'wire n = a & b & P; assign y = <|>a & b & c;'],
