@@ -12,6 +12,7 @@ import { isCancelled, pause } from '../threads/executor';
 import { missedPeriods } from '../timing/findings';
 import type { Attention } from './attention';
 import type { Pace } from './pace';
+import { keepsSettledLogic } from './same-logic';
 import type { ShownFigures } from './shown-figures';
 import { findingsToShow } from './shown-findings';
 import type { Stage, Stages } from './stages';
@@ -177,11 +178,17 @@ export class Pass {
     if (stage === 'refined') await this.publish(definition, 'quick');
     this.ensureLive();
     const { result, error } = await this.resultOf(definition, stage);
+    const staysSettled =
+      stage === 'quick' &&
+      typeof result === 'object' &&
+      keepsSettledLogic(shown.get(definition.name)?.result, result);
+    const settled = staysSettled ? (await this.resultOf(definition, 'refined')).result : undefined;
     // An edit that has come meanwhile is heard first.
     await pause(snapshot.signal);
     this.ensureLive();
     const { revision } = this;
     if (result !== undefined) shown.set({ snapshot, definition, revision, result });
+    if (settled !== undefined) shown.set({ snapshot, definition, revision, result: settled });
     shown.prune(snapshot);
     if (typeof result === 'object' && isSettled(result)) {
       const late = findingsToShow(snapshot, [

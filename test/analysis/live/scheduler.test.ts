@@ -61,6 +61,20 @@ test.each([
   expect(jobs).toEqual(kind === 'a reordering' ? ['facts'] : []);
 });
 
+test('a new line leaves the figures settled, and a change of logic does not', async () => {
+  const { at, edit, settle, scheduler } = start({}, { pauses: neverRefining });
+  edit('a.v', design());
+  await settle('a.v');
+  for (const [text, stage] of [
+    [design(['', ...items]), 'refined'],
+    [edited, 'quick'],
+  ]) {
+    edit('a.v', text);
+    await scheduler.estimated(at('a.v'));
+    expect(scheduler.shown(at('a.v'))).toMatchObject([{ stale: false, result: { stage } }]);
+  }
+});
+
 test('an estimate replaces only the hints that it changes, through several edits', async () => {
   const { at, edit, settle, scheduler, hints } = start({}, { pauses: neverRefining });
   edit('a.v', design());

@@ -1,0 +1,18 @@
+import type { Figures } from '../figures/figures';
+import { isSettled } from '../figures/module-figures';
+import { lowerShell } from '../reuse/lowerings';
+import { hierarchyOf } from '../snapshot';
+
+/** Flattening a larger hierarchy at each key would hold up the editor. */
+const MOST_FLATTENED_CELLS = 20_000;
+
+/** Whether an edit, as of a comment, has left settled logic as it was, so that it settles again at little cost. */
+export function keepsSettledLogic(last: Figures | string | undefined, present: Figures): boolean {
+  if (typeof last !== 'object' || !isSettled(last) || last.project !== present.project)
+    return false;
+  if (present.broken || present.cells.count > MOST_FLATTENED_CELLS) return false;
+  const [before, after] = [last, present].map(({ module, project }) =>
+    hierarchyOf(module).map((each) => lowerShell(each, project.memories)),
+  );
+  return before.length === after.length && before.every((shell, index) => shell === after[index]);
+}
