@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { CodeActionTriggerKind } from 'vscode-languageserver';
 import { inScratchFolderAsync } from './circuits';
 import { medianMilliseconds } from './commands';
 import { EditorSession } from './editor-session';
@@ -49,7 +50,8 @@ async function startTime({ folder, topFile, top }: Workspace): Promise<number> {
   });
 }
 
-function answerTimes(workspace: Workspace): Promise<number[]> {
+/** With `CodeActionTriggerKind.Invoked`, the code actions include those that prove a whole module. */
+function answerTimes(workspace: Workspace, triggerKind?: number): Promise<number[]> {
   const { folder, topFile, top } = workspace;
   return EditorSession.with(folder, async (session) => {
     const edits = await editsIn(session, workspace, topFile, top);
@@ -62,7 +64,7 @@ function answerTimes(workspace: Workspace): Promise<number[]> {
         const range = { start: position, end: position };
         for (const [feature, params] of Object.entries({
           hover: { position },
-          codeAction: { range, context: { diagnostics: [] } },
+          codeAction: { range, context: { diagnostics: [], triggerKind } },
         })) {
           const start = performance.now();
           await session.request(feature, topFile, params);
@@ -90,6 +92,7 @@ async function measure(scratch: string): Promise<Measurement[]> {
   const edits = await editTimes(workspace, processor.top);
   const cipherEdits = await editTimes(copyOf(cipher, scratch), 'aes_key_mem');
   const answers = await answerTimes(workspace);
+  const menus = await answerTimes(workspace, CodeActionTriggerKind.Invoked);
   const larger = await editTimes(tenfold(processor, scratch), processor.top);
   return [
     { name: 'picorv32, start to first figures', measured: median(starts), peer, target: 0.4 },
@@ -112,6 +115,7 @@ async function measure(scratch: string): Promise<Measurement[]> {
       peer,
       target: 1 / 80,
     },
+    { name: 'the same with the whole menu of actions', measured: percentile(menus, 0.95), peer },
     {
       name: 'ten times picorv32, edit, median',
       measured: median(larger),

@@ -1,5 +1,6 @@
 import {
   type CodeAction,
+  type CodeActionContext,
   CodeActionKind,
   CodeActionTriggerKind,
   type Diagnostic,
@@ -8,14 +9,17 @@ import type { Fix } from '../analysis/fixes/fix';
 import { fixesAt, fixSources } from '../analysis/fixes/sources';
 import { isCancelled } from '../analysis/threads/executor';
 import type { Action } from '../language/refactorings/refactoring';
+import { meet, type Span } from '../language/source';
 import { fixAllActions, fixAllKind } from './fix-all';
 import { offsetOf, rangeOf } from './positions';
-import type { Feature } from './server';
+import type { Feature, Server } from './server';
 import { whatIfActions } from './what-if';
 import { workspaceEditOf } from './workspace-edit';
 
 /** A selection may cover the whole file, and the menu is asked for whenever it changes. */
 const mostActions = 24;
+/** Up to this length, proving an edit of the whole module takes about as long as a keystroke. */
+const longModuleCharacters = 10_000;
 
 const kindOf = ({ purpose }: Action): CodeActionKind =>
   purpose === 'rewrite' ? CodeActionKind.RefactorRewrite : CodeActionKind.QuickFix;
@@ -25,11 +29,6 @@ export const registerCodeActions: Feature = (server) => {
   connection.onCodeAction(
     async ({ textDocument, range, context }, token): Promise<CodeAction[]> => {
       const { codeActions } = await configuration.current();
-      const sources = fixSources.filter(
-        ({ action, isInstant }) =>
-          (isInstant || context?.triggerKind !== CodeActionTriggerKind.Automatic) &&
-          (context?.only?.some((kind) => kindOf(action).startsWith(kind)) ?? true),
-      );
       const snapshot = codeActions.enabled && documents.snapshotOf(textDocument.uri);
       if (!snapshot) return [];
       // An editor names this kind when it wants it: on saving, or in its menu of source actions.
@@ -43,6 +42,12 @@ export const registerCodeActions: Feature = (server) => {
         start: offsetOf(file, range.start),
         end: offsetOf(file, range.end),
       };
+      const mayWait = mayWaitForProofs(server, { file, start, end }, context);
+      const sources = fixSources.filter(
+        ({ action, isInstant }) =>
+          (isInstant || mayWait) &&
+          (context?.only?.some((kind) => kindOf(action).startsWith(kind)) ?? true),
+      );
       const fixes: Fix[] = [];
       try {
         for await (const fix of fixesAt(
@@ -76,6 +81,24 @@ export const registerCodeActions: Feature = (server) => {
   const codeActionKinds = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, fixAllKind];
   return { codeActionProvider: { codeActionKinds } };
 };
+
+/**
+ * A client that does not say why it asks may do so at each move of the cursor. In a long module,
+ * it gets the slow actions once the figures have settled, or when it names their kind.
+ */
+function mayWaitForProofs(
+  { scheduler }: Server,
+  lines: Span,
+  context?: CodeActionContext,
+): boolean {
+  if (context?.triggerKind !== undefined)
+    return context.triggerKind === CodeActionTriggerKind.Invoked;
+  if (context?.only !== undefined) return true;
+  return !scheduler.shown(lines.file.path).some(({ definition: { span }, result, stale }) => {
+    const isUnderWay = stale || (typeof result === 'object' && result.stage === 'quick');
+    return isUnderWay && meet(span, lines) && span.end - span.start > longModuleCharacters;
+  });
+}
 
 function resolves({ action, span }: Fix, { code, range }: Diagnostic): boolean {
   const { line, character } = rangeOf(span).start;

@@ -111,3 +111,24 @@ test('a module that an edit leaves alone is restructured with its figures', asyn
     expect.arrayContaining(["Inline 'late'", "Speed up 'late' by Shannon expansion"]),
   );
 });
+
+test('slow actions come on request, and unasked only where they hold up no work', async () => {
+  const textWith = (padding) =>
+    `module m(input a, b, c, output y);\nwire w = a & b;\nassign y = w | c;\n//${padding}\nendmodule\n`;
+  const client = await startClient();
+  await client.configure({ cokernel: { run: 'onRequest' } });
+  const start = { line: 1, character: 5 };
+  const offersInline = async (context) =>
+    (
+      await client.request('textDocument/codeAction', 'm.v', {
+        range: { start, end: start },
+        context: { diagnostics: [], ...context },
+      })
+    ).some(({ title }) => title.startsWith('Inline'));
+  await client.open('m.v', textWith('-'.repeat(10_000)));
+  await client.request('cokernel/report', 'm.v', { uri: client.uriOf('m.v'), stage: 'quick' });
+  const contexts = [{}, { triggerKind: 2 }, { triggerKind: 1 }, { only: ['refactor'] }];
+  expect(await Promise.all(contexts.map(offersInline))).toEqual([false, false, true, true]);
+  await client.request('cokernel/report', 'm.v', { uri: client.uriOf('m.v'), stage: 'refined' });
+  expect(await Promise.all(contexts.map(offersInline))).toEqual([true, false, true, true]);
+});
