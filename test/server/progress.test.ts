@@ -10,7 +10,8 @@ test('the search of high effort shows each round, and then ends', async () => {
   const heard = [];
   let search;
   client.connection.onUnhandledProgress(({ token, value }) => {
-    if (/^Optimizing /.test(value.title)) search = token;
+    // The file has a second model, whose search follows.
+    if (/^Optimizing /.test(value.title)) search ??= token;
     if (token === search) heard.push(value);
   });
   await client.open('a.blif', randomModel(3, 30));
