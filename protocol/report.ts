@@ -30,6 +30,8 @@ export interface Report {
   readonly totals: Totals;
   /** Absent at the `quick` stage. */
   readonly timing?: TimingReport;
+  /** Only once the design is placed. */
+  readonly layout?: LayoutReport;
   /** Why a total that was sought is `null`. */
   readonly reasons: { readonly [Total in keyof Totals]?: string };
   /** The top module's own. Their literals, cells and area add up to the totals. */
@@ -60,7 +62,8 @@ export interface Totals {
   readonly luts: Luts | null;
   readonly power: null;
   readonly rent: Rent | null;
-  readonly wirelength: null;
+  /** `null` until the design is placed. */
+  readonly wirelength: Wirelength | null;
 }
 
 /** The totals that budgets limit and sweeps compare. */
@@ -86,6 +89,20 @@ export interface Rent {
   readonly exponent: number;
   readonly coefficient: number;
   readonly fit: number;
+}
+
+/** In µm, without clock nets and constants. */
+export interface Wirelength {
+  readonly halfPerimeter: number;
+  readonly steiner: number;
+}
+
+/** Each figure is defined in docs/placement.md. */
+export interface LayoutReport {
+  readonly rows: number;
+  /** Of the core, in µm. */
+  readonly width: number;
+  readonly height: number;
 }
 
 export interface StatementReport extends Place {

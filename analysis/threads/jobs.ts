@@ -6,6 +6,7 @@ import { type FlowOptions, optimize } from '../../engine/flow/optimize';
 import { type SynthesisOptions, synthesize } from '../../engine/flow/synthesize';
 import { runTrial, type Trial } from '../../engine/flow/trial';
 import { rentExponent } from '../../engine/layout/rent';
+import { runTask, type Task } from '../../engine/layout/tasks';
 import type { Library } from '../../engine/library/library';
 import type { MappedCircuit } from '../../engine/mapping/mapped-circuit';
 import { UnmappableError } from '../../engine/mapping/unmappable';
@@ -61,6 +62,7 @@ const jobs = {
   ) => isSensitizable(mapped, library, path, budget),
   rent: ({ mapped, library, seed }: Setting & { mapped: MappedCircuit }, budget: Budget) =>
     rentExponent(mapped, library, { seed }, budget),
+  layout: (task: Task, budget: Budget) => runTask(task, budget),
 };
 
 export type JobName = keyof typeof jobs;

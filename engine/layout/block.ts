@@ -1,5 +1,5 @@
 import { NONE } from '../netlist/circuit';
-import { type Hypergraph, HypergraphBuilder, pinCountOf } from './hypergraph';
+import { type Hypergraph, HypergraphBuilder, pinCountOf } from './partition/hypergraph';
 
 /**
  * A net's weight in a block is the number of terminals that cutting it adds: one on each side, or

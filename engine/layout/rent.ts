@@ -2,9 +2,9 @@ import type { Budget } from '../budget';
 import type { Library } from '../library/library';
 import type { MappedCircuit } from '../mapping/mapped-circuit';
 import { Random } from '../random';
-import { Bisector } from './bisection';
+import { Bisector } from './partition/bisection';
 import { type Block, halfOf } from './block';
-import { pinCountOf } from './hypergraph';
+import { pinCountOf } from './partition/hypergraph';
 import { blockOfMapped } from './mapped-block';
 
 /** Larger blocks lie in Rent's second region, where pads limit the terminals. */

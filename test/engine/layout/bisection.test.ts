@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Bisector } from '../../../engine/layout/bisection';
+import { Bisector } from '../../../engine/layout/partition/bisection';
 import { halfOf } from '../../../engine/layout/block';
 import { Random } from '../../../engine/random';
 import { blockOf, chain, mesh, PAD, randomNets } from './netlists';

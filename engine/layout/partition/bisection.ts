@@ -1,4 +1,4 @@
-import type { Random } from '../random';
+import type { Random } from '../../random';
 import { coarsen } from './coarsen';
 import { FiducciaMattheyses } from './fiduccia-mattheyses';
 import type { Hypergraph } from './hypergraph';

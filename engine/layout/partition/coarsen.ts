@@ -1,5 +1,5 @@
-import { NONE } from '../netlist/circuit';
-import type { Random } from '../random';
+import { NONE } from '../../netlist/circuit';
+import type { Random } from '../../random';
 import { type Hypergraph, HypergraphBuilder, pinCountOf } from './hypergraph';
 
 /** A net with more cells says little about which of them belong together. */

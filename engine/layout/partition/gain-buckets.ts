@@ -1,4 +1,4 @@
-import { NONE } from '../netlist/circuit';
+import { NONE } from '../../netlist/circuit';
 
 /**
  * The free cells of each side, in a doubly linked list for each gain. The last in is the first out,

@@ -1,4 +1,4 @@
-import { NONE } from '../netlist/circuit';
+import { NONE } from '../../netlist/circuit';
 import { GainBuckets } from './gain-buckets';
 import type { Hypergraph } from './hypergraph';
 

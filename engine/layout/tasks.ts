@@ -1,0 +1,34 @@
+import { Budget } from '../budget';
+import { totalHalfPerimeter } from './half-perimeter';
+import type { Placement, PlacementProblem } from './problem';
+
+/** The steps of a layout that may run on another thread: plain data in, plain data out. */
+const tasks = {
+  measure: ({ problem, placement }: { problem: PlacementProblem; placement: Placement }) =>
+    totalHalfPerimeter(problem.graph, placement),
+};
+
+export type TaskName = keyof typeof tasks;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];
+export type TaskOutput<Name extends TaskName> = ReturnType<(typeof tasks)[Name]>;
+
+export interface Task<Name extends TaskName = TaskName> {
+  readonly name: Name;
+  readonly input: TaskInput<Name>;
+}
+
+export function runTask<Name extends TaskName>(task: Task<Name>, budget: Budget): TaskOutput<Name> {
+  const run: (input: never, budget: Budget) => unknown = tasks[task.name];
+  return run(task.input as never, budget) as TaskOutput<Name>;
+}
+
+/** Runs tasks, perhaps several at once. Whoever hands them out does no long work itself. */
+export interface Crew {
+  run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>>;
+  showProgress(text: string, fraction: number): void;
+}
+
+export const onThisThread: Crew = {
+  run: async (name, input) => runTask({ name, input }, new Budget()),
+  showProgress: () => {},
+};
