@@ -38,6 +38,8 @@ export interface Project {
   readonly effort: Effort;
   readonly goal: Goal;
   readonly covering?: CoveringChoice;
+  /** The design is a netlist, whose own gates or LUTs are the cells. */
+  readonly asIs?: boolean;
   readonly timing?: TimingSettings;
   readonly seed: number;
   readonly memories?: MemoryChoice;
@@ -56,6 +58,7 @@ export interface Project {
 /** Paths are relative to the working directory. */
 export interface Flags extends ProjectSettings {
   readonly configuration?: string;
+  readonly asIs?: boolean;
   /** Also reads the library's tables of power. */
   readonly withPower?: boolean;
   readonly lists?: readonly string[];
@@ -115,6 +118,7 @@ export function loadProject(
       effort: flags?.effort ?? section.effort ?? editor?.effort ?? effort,
       goal: flags?.goal ?? section.goal ?? editor?.goal ?? goal,
       covering: flags?.covering ?? section.covering,
+      asIs: flags?.asIs,
       seed: flags?.seed ?? section.seed ?? editor?.seed ?? seed,
       memories: flags?.memories ?? section.memories ?? editor?.memories,
       statePolarity: flags?.statePolarity ?? section.statePolarity,

@@ -8,7 +8,7 @@ import type { SourceFile } from '../language/source';
 import { Dependencies } from './dependencies';
 import type { Project } from './project';
 import { Variants } from './projects/variants';
-import { lowerFlat } from './reuse/lowerings';
+import { lowerFlat, lowerWithAllRegisters } from './reuse/lowerings';
 import type { ModuleMemory } from './reuse/module-memory';
 
 /** What a snapshot can see beyond its own files. */
@@ -105,7 +105,8 @@ export class Snapshot {
   }
 
   lower(module: ElaboratedModule): Lowering {
-    return lowerFlat(module, this.project.memories);
+    const { asIs, memories } = this.project;
+    return (asIs ? lowerWithAllRegisters : lowerFlat)(module, memories);
   }
 
   fileOf(definition: Definition): ParsedFile | undefined {

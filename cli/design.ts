@@ -35,6 +35,7 @@ export interface DesignOptions {
   readonly effort?: Effort;
   readonly goal?: Goal;
   readonly covering?: CoveringChoice;
+  readonly asIs?: boolean;
   readonly period?: number;
   readonly sdc?: string;
   readonly seed?: number;
@@ -92,6 +93,7 @@ export function addDesignOptions(command: Command): Command {
     .option('-P, --parameter <name=value>', 'a parameter of the top module; may repeat', assign())
     .option('--lib <file>', 'a Liberty or genlib library; may repeat (default: generic)', collect)
     .option('--lut <inputs>', 'map to LUTs of 2 to 8 inputs, and not to cells', wholeNumber(2, 8))
+    .option('--as-is', "take a netlist's own gates or LUTs as the cells")
     .addOption(effort.choices(effortChoices))
     .addOption(goal.choices(goalChoices))
     .addOption(period.argParser(parsePeriod).conflicts('sdc'))
@@ -134,6 +136,7 @@ export function flagsOf(options: DesignOptions): RunFlags {
     effort,
     goal,
     covering: options.covering,
+    asIs: options.asIs,
     period: options.period,
     sdc: options.sdc,
     seed,

@@ -67,7 +67,7 @@ export class Costs {
   ) {
     const { lowering, mapped, library } = mapping;
     const { instances, instanceOfNode } = lowering.flat;
-    this.payers = chargeCells(mapping);
+    this.payers = synthesis.asIs?.nodes ?? chargeCells(mapping);
     this.byStatement = module.statements.map(() => new Tally());
     this.byInstance = instances.map(() => new Tally());
     this.threeStates = findThreeStateNets(lowering);
@@ -81,7 +81,10 @@ export class Costs {
       if (node === NONE) return this.unclaimed.add(type);
       const statement = this.statementOf(node);
       this.byStatement[statement].add(type);
-      this.byInstance[instanceOfNode[node]].add(type);
+      const { module: inner, parent } = instances[instanceOfNode[node]];
+      this.byInstance[synthesis.asIs && inner.isLibraryCell ? parent : instanceOfNode[node]].add(
+        type,
+      );
       for (const net of slacks === undefined ? [] : outputsOf(mapping, cell)) {
         this.slacks[statement] = Math.min(this.slacks[statement], slacks![net]);
       }

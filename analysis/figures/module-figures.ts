@@ -1,4 +1,5 @@
 import type { Synthesis } from '../../engine/flow/synthesize';
+import { lutLibrary } from '../../engine/library/luts';
 import { passedRegistersOf, passedThreeStatesOf } from '../../engine/mapping/mapped-circuit';
 import type { Bit } from '../../engine/netlist/netlist';
 import type { Constraints } from '../../engine/timing/constraints';
@@ -44,7 +45,7 @@ export class ModuleFigures implements Figures {
     /** For the longest path, and then for each clock's worst. */
     readonly sensitizable: readonly (boolean | null)[],
   ) {
-    this.project = snapshot.project;
+    this.project = projectOf(snapshot, synthesis);
     this.parameters = snapshot.variants.parametersOf(module);
     this.instance = snapshot.variants.of(module.definition).instance;
     const { library = this.project.library } = synthesis;
@@ -60,10 +61,10 @@ export class ModuleFigures implements Figures {
     }));
     this.literals = sumLiterals(literals);
     this.delay = tidyNumber(synthesis.timing.delay);
-    ({ constraints: this.constraints, clockNames: this.clockNames } = constraintsOf(
-      snapshot,
-      module,
-    ));
+    ({ constraints: this.constraints, clockNames: this.clockNames } =
+      this.project === snapshot.project
+        ? constraintsOf(snapshot, module)
+        : { constraints: undefined, clockNames: [] });
     this.errors = hierarchyFindings(snapshot, module).filter(isError);
     this.partial = this.errors.length > 0 || hierarchyOf(module).some(({ partial }) => partial);
     this.broken = isBroken(snapshot, module);
@@ -83,12 +84,13 @@ export class ModuleFigures implements Figures {
 
   get instances(): InstanceFigures[] {
     const { mapping, byInstance, ownByInstance } = this.costs;
-    return mapping.lowering.flat.instances.slice(1).map(({ prefix, module }, index) => ({
+    const all = mapping.lowering.flat.instances.slice(1).map(({ prefix, module }, index) => ({
       path: prefix.slice(0, -1),
       netlist: module,
       cells: byInstance[index + 1],
       own: ownByInstance[index + 1],
     }));
+    return this.synthesis.asIs ? all.filter(({ netlist }) => !netlist.isLibraryCell) : all;
   }
 
   get aig(): Figures['aig'] {
@@ -125,6 +127,13 @@ export class ModuleFigures implements Figures {
     if (index < 0 || this.statements[index].cells.count > 0) return undefined;
     return (this.freeReasons ??= new FreeReasons(this.costs, this.errors)).of(index);
   }
+}
+
+/** A netlist of LUTs that is taken as it is has the figures of LUTs, whatever the library. */
+function projectOf({ project }: Snapshot, { library }: Synthesis): Project {
+  const k = library?.lutInputs;
+  if (k === undefined || k === project.library.lutInputs) return project;
+  return { ...project, library: lutLibrary(k), timing: undefined };
 }
 
 export const isSettled = (figures: Figures): figures is ModuleFigures =>

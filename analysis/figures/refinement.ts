@@ -70,6 +70,8 @@ export class RefinementCache {
     module: ElaboratedModule,
     executor: Executor,
   ): Promise<Refinement> {
+    // Netlists of other cells may have one structure.
+    if (snapshot.project.asIs) return refine(snapshot, module, executor);
     const { library, ...options } = synthesisOptionsOf(snapshot, module);
     const { circuit } = snapshot.lower(module);
     const key = keyOfCircuit(circuit, [libraryNumberOf(library), snapshot.project.seed, options]);

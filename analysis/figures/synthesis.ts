@@ -5,6 +5,7 @@ import { optimizeModule } from '../optimization';
 import type { Snapshot } from '../snapshot';
 import type { Executor } from '../threads/executor';
 import { constraintsOf } from '../timing/constraints';
+import { cellsAsWritten } from './as-is';
 
 /** Throws the fault in the settings, if they have one. */
 export function synthesisOptionsOf(snapshot: Snapshot, module: ElaboratedModule): SynthesisOptions {
@@ -22,7 +23,9 @@ export async function synthesizeModule(
   executor: Executor,
 ): Promise<Synthesis> {
   const options = synthesisOptionsOf(snapshot, module);
-  const { circuit } = snapshot.lower(module);
+  const lowering = snapshot.lower(module);
+  if (snapshot.project.asIs) return cellsAsWritten(module, lowering, options);
+  const { circuit } = lowering;
   const optimized = await optimizeModule(snapshot, module, executor);
   const result = await executor.run(
     { name: 'synthesize', input: { circuit, optimized, options }, size: circuit.aig.nodeCount },

@@ -28,6 +28,24 @@ export function lowerFlat(module: ElaboratedModule, memories?: MemoryStyle): Low
   return loweringOf(module.netlist, memories);
 }
 
+const withAllRegisters = new WeakMap<Lowering, Lowering>();
+
+/** The same, where no register has gone for being unused, constant or a duplicate. */
+export function lowerWithAllRegisters(module: ElaboratedModule, memories?: MemoryStyle): Lowering {
+  const usual = lowerFlat(module, memories);
+  if (!withAllRegisters.has(usual)) {
+    const bits = usual.flat.module.nodes.reduce(
+      (sum, { kind, outputs }) =>
+        sum + (['flipFlop', 'latch'].includes(kind) ? outputs[0].length : 0),
+      0,
+    );
+    const isWhole = bits === usual.circuit.boundary.registers.length;
+    const options = { memories, keepsRegisters: true };
+    withAllRegisters.set(usual, isWhole ? usual : lower(module.netlist, options));
+  }
+  return withAllRegisters.get(usual)!;
+}
+
 /**
  * Gives a module its shell: the earlier one if they are equal, so that an edit to a comment or
  * inside a child leaves the lowering, and all that is cached by it, in place.

@@ -44,6 +44,8 @@ export interface Synthesis {
   readonly timing: Timing;
   /** For each literal of the circuit that was given, when the cell that carries it settles. */
   readonly literalArrivals: Float64Array;
+  /** Of a netlist taken as it is: a node of the flattened module for each cell, and each bit's net. */
+  readonly asIs?: { readonly nodes: Int32Array; readonly netOfBit: Int32Array };
 }
 
 /** Maps and times a circuit's optimized logic. Throws an `UnmappableError` if the library falls short. */

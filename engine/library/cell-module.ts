@@ -60,7 +60,7 @@ export function cellModule(cell: LibraryCell): Module {
     ...portsOf(cell.inputs, 'input', inputs),
     ...portsOf(cell.outputs, 'output', outputs),
   ];
-  return { name: cell.name, ports, netCount, nodes, wires: ports };
+  return { name: cell.name, ports, netCount, nodes, wires: ports, isLibraryCell: true };
 }
 
 function formulaOf({ input, inverted }: Control): Formula {

@@ -13,6 +13,8 @@ import { substitute } from './substitute';
 
 export interface LoweringOptions {
   readonly memories?: MemoryStyle;
+  /** Unused, constant and duplicate registers stay too. */
+  readonly keepsRegisters?: boolean;
 }
 
 /** Each round removes one rank of redundant registers, at the cost of a copy of the graph. */
@@ -20,8 +22,15 @@ const SWEEPING_WORK = 10_000_000;
 
 /** Flattens a module into an AIG and its boundary, without unused, constant or duplicate registers. */
 export function lower(top: Module, options: LoweringOptions = {}): Lowering {
-  const flat = flatten(top);
+  const flat = options.keepsRegisters ? withRegistersKept(flatten(top)) : flatten(top);
   return lowerLoneGraph(flat) ?? lowerFlat(flat, options);
+}
+
+function withRegistersKept(flat: FlatModule): FlatModule {
+  const nodes = flat.module.nodes.map((node) =>
+    node.kind === 'flipFlop' || node.kind === 'latch' ? { ...node, keep: true } : node,
+  );
+  return { ...flat, module: { ...flat.module, nodes } };
 }
 
 function lowerFlat(flat: FlatModule, options: LoweringOptions): Lowering {

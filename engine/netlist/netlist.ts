@@ -46,6 +46,8 @@ export interface Module {
   readonly wires: readonly Wire[];
   /** A module with the same inputs, whose outputs are 1 where those of the same name are free. */
   readonly dontCares?: Module;
+  /** It stands for the library's cell of the same name. */
+  readonly isLibraryCell?: boolean;
 }
 
 /** Every node lists all its connections in `inputs` and `outputs`, so traversals need no cases. */

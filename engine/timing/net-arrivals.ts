@@ -10,9 +10,10 @@ import type { ThreeStateNet } from '../netlist/three-state-nets';
  */
 export function findNetArrivals(
   { literals, enables }: Lowering,
-  { literalArrivals, mapped, timing }: Synthesis,
+  { literalArrivals, mapped, timing, asIs }: Synthesis,
   threeStates: readonly ThreeStateNet[],
 ): Float64Array {
+  if (asIs !== undefined) return Float64Array.from(asIs.netOfBit, (net) => timing.arrivals[net]);
   const ofLiteral = (literal: Literal): number =>
     literal === NONE ? -Infinity : literalArrivals[literal];
   const ofSink = (sink: number): number =>
