@@ -1,11 +1,9 @@
 import { Budget } from '../budget';
-import { totalHalfPerimeter } from './half-perimeter';
-import type { Placement, PlacementProblem } from './problem';
+import { placePads } from './pads/place-pads';
 
 /** The steps of a layout that may run on another thread: plain data in, plain data out. */
 const tasks = {
-  measure: ({ problem, placement }: { problem: PlacementProblem; placement: Placement }) =>
-    totalHalfPerimeter(problem.graph, placement),
+  placePads,
 };
 
 export type TaskName = keyof typeof tasks;

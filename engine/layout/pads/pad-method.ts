@@ -1,0 +1,40 @@
+import type { Budget } from '../../budget';
+import type { Random } from '../../random';
+import type { PlacementProblem } from '../problem';
+import type { FreeSlots } from './free-slots';
+
+/** The timing of a netlist before it has wires. Any one unit of time will do. */
+export interface WireSlack {
+  /** For each net. */
+  readonly slacks: Float64Array;
+  /** What a µm of wire adds to a path, on average. */
+  readonly delayPerLength: number;
+}
+
+export interface PadProblem {
+  readonly problem: PlacementProblem;
+  readonly slots: FreeSlots;
+  /** The objects to place: one or more. */
+  readonly pads: Int32Array;
+  readonly random: Random;
+  readonly slack?: WireSlack;
+}
+
+/**
+ * Gives each of `pads` a position along the ring, counted in free slots. It may be a fraction or go
+ * round more than once, and pads that collide are put side by side.
+ */
+export type PadMethod = (padProblem: PadProblem, budget: Budget) => Float64Array;
+
+/** Positions at equal steps round the ring, for the indices of `pads` in the order given. */
+export function spreadEvenly(order: ArrayLike<number>, slots: FreeSlots, first = 0): Float64Array {
+  const positions = new Float64Array(order.length);
+  for (let rank = 0; rank < order.length; rank++) {
+    positions[order[rank]] = first + (rank * slots.count) / order.length;
+  }
+  return positions;
+}
+
+/** The length of wire, in µm, that a net's slack has room for. */
+export const spareLengthOf = ({ slacks, delayPerLength }: WireSlack, net: number): number =>
+  slacks[net] > 0 ? slacks[net] / delayPerLength : 0;

@@ -1,0 +1,47 @@
+import type { Budget } from '../../budget';
+import { Random } from '../../random';
+import { copyOf, outlineOf, type Placement, type PlacementProblem } from '../problem';
+import { padsClockwise } from './clockwise';
+import { FreeSlots, movablePadsOf } from './free-slots';
+import { packInOrder } from './pack';
+import type { PadMethod, WireSlack } from './pad-method';
+import { padsAtRandom } from './random';
+
+/** `movesPads`: whether the pads go on moving while the cells settle, unless the caller says. */
+export const padMethods = {
+  cone: { run: padsClockwise, movesPads: true },
+  proximity: { run: padsClockwise, movesPads: true },
+  ring: { run: padsClockwise, movesPads: true },
+  clockwise: { run: padsClockwise, movesPads: false },
+  random: { run: padsAtRandom, movesPads: false },
+  fixed: { run: padsClockwise, movesPads: true },
+} satisfies Record<string, { run: PadMethod; movesPads: boolean }>;
+
+export type PadMethodName = keyof typeof padMethods;
+
+export interface PadsInput {
+  readonly problem: PlacementProblem;
+  readonly method: PadMethodName;
+  readonly seed: number;
+  readonly slack?: WireSlack;
+}
+
+/** What a placer starts from: pads and fixed objects in place, and all else at the core's centre. */
+export function placePads({ problem, method, seed, slack }: PadsInput, budget: Budget): Placement {
+  const placement = copyOf(problem.given);
+  const { left, bottom, right, top } = outlineOf(problem.core);
+  for (let cell = 0; cell < problem.cellCount; cell++) {
+    if (problem.isFixed[cell] === 1) continue;
+    placement.x[cell] = (left + right) / 2;
+    placement.y[cell] = (bottom + top) / 2;
+  }
+  const pads = movablePadsOf(problem);
+  if (pads.length === 0) return placement;
+  const slots = new FreeSlots(problem);
+  const random = new Random(seed);
+  const positions = padMethods[method].run({ problem, slots, pads, random, slack }, budget);
+  packInOrder(positions, slots.count).forEach((slot, index) => {
+    slots.put(placement, pads[index], slot);
+  });
+  return placement;
+}
