@@ -17,11 +17,13 @@ export interface MappedNetlist extends LayoutNetlist {
   /** For each pad: its port and the bit's position, or `NONE` and its black box. */
   readonly padPorts: Int32Array;
   readonly padPositions: Int32Array;
+  /** For each sink of the boundary, the pad or passed register that reads it, or `NONE`. */
+  readonly sinkObjects: Int32Array;
 }
 
 /** Constants and clock nets, which are those on any register's clock pin, are left out. */
 export function netlistOfMapped(mapped: MappedCircuit, library: Library): MappedNetlist {
-  const members = new Members(mapped.netCount);
+  const members = new Members(mapped.netCount, mapped.sinkNets);
   const endsPaths = addCells(members, mapped, library);
   const passedRegisters = addPassedRegisters(members, mapped);
   const cellCount = members.objectCount;
@@ -32,6 +34,7 @@ export function netlistOfMapped(mapped: MappedCircuit, library: Library): Mapped
     ...members.finish(),
     endsPaths: Uint8Array.from({ length: cellCount }, (_, cell) => endsPaths[cell] ?? 1),
     passedRegisters,
+    sinkObjects: members.sinkObjects,
     ...pads,
   };
 }
@@ -56,7 +59,7 @@ function addPassedRegisters(members: Members, mapped: MappedCircuit): Int32Array
   mapped.boundary.registers.forEach(({ source, data, clock, set, reset }, register) => {
     if (mapped.registerCells[register] !== NONE) return;
     members.connect(mapped.sourceNets[source], true);
-    for (const sink of [data, set, reset]) members.connect(mapped.sinkNets[sink], false);
+    for (const sink of [data, set, reset]) members.connectSink(sink);
     members.leaveOut(mapped.sinkNets[clock]);
     members.objectCount++;
     passed.push(register);
@@ -66,13 +69,13 @@ function addPassedRegisters(members: Members, mapped: MappedCircuit): Int32Array
 
 function addPads(
   members: Members,
-  { boundary, sourceNets, sinkNets }: MappedCircuit,
+  { boundary, sourceNets }: MappedCircuit,
 ): Pick<MappedNetlist, 'padPorts' | 'padPositions'> {
   const ports: number[] = [];
   const positions: number[] = [];
   const addPad = (port: number, position: number, source: number, sinks: number[]): void => {
     members.connect(sourceNets[source], true);
-    for (const sink of sinks) members.connect(sinkNets[sink], false);
+    for (const sink of sinks) members.connectSink(sink);
     members.objectCount++;
     ports.push(port);
     positions.push(position);
@@ -92,13 +95,18 @@ function addPads(
 /** The objects on each net of a mapped circuit, as linked lists. Pins go to object `objectCount`. */
 class Members {
   objectCount = 0;
+  readonly sinkObjects: Int32Array;
   private readonly drivers: Int32Array;
   private readonly heads: Int32Array;
   private readonly isLeftOut: Uint8Array;
   private readonly objects: number[] = [];
   private readonly next: number[] = [];
 
-  constructor(private readonly netCount: number) {
+  constructor(
+    private readonly netCount: number,
+    private readonly sinkNets: Int32Array,
+  ) {
+    this.sinkObjects = new Int32Array(sinkNets.length).fill(NONE);
     this.drivers = new Int32Array(netCount).fill(NONE);
     this.heads = new Int32Array(netCount).fill(NONE);
     this.isLeftOut = new Uint8Array(netCount);
@@ -109,6 +117,12 @@ class Members {
     if (drives && this.drivers[net] === NONE) this.drivers[net] = this.objectCount;
     this.next.push(this.heads[net]);
     this.heads[net] = this.objects.push(this.objectCount) - 1;
+  }
+
+  connectSink(sink: number): void {
+    if (sink === NONE) return;
+    this.sinkObjects[sink] = this.objectCount;
+    this.connect(this.sinkNets[sink], false);
   }
 
   leaveOut(net: number | undefined): void {

@@ -6,6 +6,7 @@ import type { Constraints } from './constraints';
 import { Driver } from './driver';
 import { type EdgeArc, edgeArcsOf, FALL, RISE } from './edge-arcs';
 import { Loads, portLoads } from './loads';
+import type { RcTrees } from './rc-trees';
 
 /** Where paths begin: an edge of a source's net, or of a register's output. */
 export interface Start {
@@ -59,12 +60,12 @@ export class DelayGraph {
     readonly mapped: MappedCircuit,
     readonly library: Library,
     constraints: Constraints,
+    trees?: RcTrees,
   ) {
     const { netCount, cellCount, types } = mapped;
     const arcs = edgeArcsOf(library);
     const mostArcs = types.reduce((sum, type) => sum + arcs[type].length, 0);
-    const ofPorts = portLoads(mapped, constraints);
-    this.wires = new Loads(mapped, library, ofPorts);
+    this.wires = new Loads(mapped, library, portLoads(mapped, constraints), trees);
     this.loads = this.wires.capacitances;
     this.slews = new Float64Array(2 * netCount);
     this.switches = new Uint8Array(2 * netCount);
@@ -80,7 +81,7 @@ export class DelayGraph {
     for (let cell = 0; cell < cellCount; cell++) {
       if (library.cells[types[cell]].storage === undefined) this.addLogic(cell, arcs[types[cell]]);
     }
-    this.addSinks(ofPorts);
+    this.addSinks();
     for (const [register, cell] of mapped.registerCells.entries()) {
       if (cell !== NONE) this.addRegisterInputs(register, cell);
     }
@@ -164,14 +165,14 @@ export class DelayGraph {
       const arc = this.arcCount++;
       this.tails[arc] = tail;
       this.heads[arc] = head;
-      this.arcPins[arc] = pinStart[cell] + input;
-      const wire = this.wires.wireDelay(tail >> 1, capacitanceAt(inputs[input], inputEdge));
+      const pin = (this.arcPins[arc] = pinStart[cell] + input);
+      const wire = this.wires.delayToPin(tail, pin, capacitanceAt(inputs[input], inputEdge));
       this.delays[arc] = wire + this.drive(edgeArc, slews[tail], head);
       switches[head] = 1;
     }
   }
 
-  private addSinks(loads: ReadonlyMap<number, number>): void {
+  private addSinks(): void {
     const { boundary, sinkNets } = this.mapped;
     const registers = new Int32Array(sinkNets.length).fill(NONE);
     const isClock = new Uint8Array(sinkNets.length);
@@ -182,7 +183,7 @@ export class DelayGraph {
     for (const [sink, net] of sinkNets.entries()) {
       if (net === NONE || isClock[sink]) continue;
       for (let node = 2 * net; node < 2 * net + 2; node++) {
-        const wire = this.wires.wireDelay(node >> 1, loads.get(sink) ?? 0);
+        const wire = this.wires.delayToSink(node, sink);
         this.ends.push({ node, sink, register: registers[sink], pin: NONE, wire, setup: 0 });
       }
     }
@@ -198,7 +199,7 @@ export class DelayGraph {
       for (let edge = RISE; edge <= FALL; edge++) {
         const node = 2 * pins[pin] + edge;
         const setup = setupTime(inputs[input], edge, this.slews[node]);
-        const wire = this.wires.wireDelay(node >> 1, capacitanceAt(inputs[input], edge));
+        const wire = this.wires.delayToPin(node, pin, capacitanceAt(inputs[input], edge));
         this.ends.push({ node, sink, register, pin, wire, setup });
       }
     }

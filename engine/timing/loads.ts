@@ -3,6 +3,7 @@ import type { MappedCircuit } from '../mapping/mapped-circuit';
 import { NONE } from '../netlist/circuit';
 import type { Constraints } from './constraints';
 import { FALL, RISE } from './edge-arcs';
+import { ElmoreDelays, type RcTrees } from './rc-trees';
 
 /** What the outside world adds to the net of each output port's sink. */
 export function portLoads(
@@ -18,8 +19,9 @@ export function portLoads(
 const LEAST_NEAR_SHARE = 1e-3;
 
 /**
- * What each net's driver sees. Where the library estimates wires, each is a balanced tree: every
- * reader has an equal branch of its own. Elsewhere wires add nothing.
+ * What each net's driver sees. The wires are a layout's, if there is one. Else, where the library
+ * estimates wires, each is a balanced tree: every reader has an equal branch of its own. Elsewhere
+ * wires add nothing.
  */
 export class Loads {
   /** By node: the capacitance of the net's pins, ports and wire. */
@@ -30,11 +32,14 @@ export class Loads {
   readonly resistances: Float64Array;
   /** By node: the readers differ, so that the branches do not act as one. */
   readonly isUneven: Uint8Array;
+  /** Of a layout's wires. */
+  readonly elmore?: ElmoreDelays;
 
   constructor(
     private readonly mapped: MappedCircuit,
     private readonly library: Library,
     private readonly ofPorts: ReadonlyMap<number, number>,
+    trees?: RcTrees,
   ) {
     const { netCount, cellCount, types, pinStart, pins } = mapped;
     const capacitances = (this.capacitances = new Float64Array(2 * netCount));
@@ -46,7 +51,8 @@ export class Loads {
       capacitances[node] += capacitance;
     };
     this.forEachReader(add);
-    if (library.wireLoad !== undefined) this.addWires(library.wireLoad);
+    if (trees !== undefined) this.elmore = this.addTrees(trees);
+    else if (library.wireLoad !== undefined) this.addWires(library.wireLoad);
     for (let cell = 0; cell < cellCount; cell++) {
       const { inputs, outputs } = library.cells[types[cell]];
       let pin = pinStart[cell] + inputs.length;
@@ -57,9 +63,42 @@ export class Loads {
     }
   }
 
-  /** Elmore's, to a reader with some capacitance. */
-  wireDelay(net: number, capacitance: number): number {
+  /** Elmore's, for an edge of a net, to one of the circuit's `pins` that has some capacitance. */
+  delayToPin(node: number, pin: number, capacitance: number): number {
+    const { elmore } = this;
+    return (
+      elmore?.delayTo(elmore.trees.pinNodes[pin], node & 1) ??
+      this.branchDelay(node >> 1, capacitance)
+    );
+  }
+
+  delayToSink(node: number, sink: number): number {
+    const { elmore } = this;
+    return (
+      elmore?.delayTo(elmore.trees.sinkNodes[sink], node & 1) ??
+      this.branchDelay(node >> 1, this.ofPorts.get(sink) ?? 0)
+    );
+  }
+
+  private branchDelay(net: number, capacitance: number): number {
     return this.branchResistances[net] * (this.branchCapacitances[net] + capacitance);
+  }
+
+  private addTrees(trees: RcTrees): ElmoreDelays {
+    const { nets, capacitances, pinNodes, sinkNodes } = trees;
+    const loads = new Float64Array(2 * nets.length);
+    this.forEachReader((node, capacitance, pin, sink) => {
+      const reader = pin === NONE ? sinkNodes[sink] : pinNodes[pin];
+      if (reader !== NONE) loads[2 * reader + (node & 1)] += capacitance;
+    });
+    for (let node = 0; node < nets.length; node++) {
+      this.capacitances[2 * nets[node] + RISE] += capacitances[node];
+      this.capacitances[2 * nets[node] + FALL] += capacitances[node];
+    }
+    const elmore = new ElmoreDelays(trees, loads);
+    this.resistances.set(elmore.lumpedResistances(this.mapped.netCount));
+    this.isUneven.fill(1);
+    return elmore;
   }
 
   private addWires(wireLoad: WireLoad): void {
@@ -89,20 +128,23 @@ export class Loads {
     }
   }
 
-  private forEachReader(visit: (node: number, capacitance: number) => void): void {
+  /** A reader is a pin or a sink, and the other is `NONE`. */
+  private forEachReader(
+    visit: (node: number, capacitance: number, pin: number, sink: number) => void,
+  ): void {
     const { cellCount, types, pinStart, pins, sinkNets } = this.mapped;
     for (let cell = 0; cell < cellCount; cell++) {
       let pin = pinStart[cell];
       for (const { riseCapacitance, fallCapacitance } of this.library.cells[types[cell]].inputs) {
         const net = pins[pin++];
         if (net === NONE) continue;
-        visit(2 * net + RISE, riseCapacitance);
-        visit(2 * net + FALL, fallCapacitance);
+        visit(2 * net + RISE, riseCapacitance, pin - 1, NONE);
+        visit(2 * net + FALL, fallCapacitance, pin - 1, NONE);
       }
     }
     for (const [sink, load] of this.ofPorts) {
-      visit(2 * sinkNets[sink] + RISE, load);
-      visit(2 * sinkNets[sink] + FALL, load);
+      visit(2 * sinkNets[sink] + RISE, load, NONE, sink);
+      visit(2 * sinkNets[sink] + FALL, load, NONE, sink);
     }
   }
 }

@@ -30,7 +30,10 @@ export function analyzeTiming(
   library: Library,
   constraints: Constraints = noConstraints,
 ): Timing {
-  const graph = new DelayGraph(mapped, library, constraints);
+  return timeGraph(new DelayGraph(mapped, library, constraints), constraints);
+}
+
+export function timeGraph(graph: DelayGraph, constraints: Constraints): Timing {
   const reached = new Arrivals(graph, graph.starts);
   const { times } = reached;
   const { length, end } = findLongest(graph, times);
@@ -45,7 +48,7 @@ export function analyzeTiming(
       (latest, { node, wire }) => Math.max(latest, times[node] + wire),
       0,
     ),
-    arrivals: new Float64Array(mapped.netCount).map((_, net) =>
+    arrivals: new Float64Array(graph.mapped.netCount).map((_, net) =>
       Math.max(0, times[2 * net], times[2 * net + 1]),
     ),
     slack,
@@ -53,6 +56,20 @@ export function analyzeTiming(
     clocks,
     slacks: slacks?.ofNets,
   };
+}
+
+/** By net: how much later it could switch without lengthening the longest path. */
+export function slacksToLongest(graph: DelayGraph): Float64Array {
+  const { times } = new Arrivals(graph, graph.starts);
+  const { length } = findLongest(graph, times);
+  const required = new Float64Array(times.length).fill(Infinity);
+  for (const { node, wire, setup } of graph.ends) {
+    if (times[node] > -Infinity) required[node] = Math.min(required[node], length - wire - setup);
+  }
+  graph.propagateRequiredTimes(required);
+  return new Float64Array(graph.mapped.netCount).map((_, net) =>
+    Math.min(required[2 * net] - times[2 * net], required[2 * net + 1] - times[2 * net + 1]),
+  );
 }
 
 /** The end whose arrival and set-up time add up to the most. */

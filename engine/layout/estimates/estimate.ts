@@ -1,0 +1,48 @@
+import type { Budget } from '../../budget';
+import { totalHalfPerimeter } from '../half-perimeter';
+import type { Placement, PlacementProblem } from '../problem';
+import { type CongestedRegion, congestedRegionsOf } from './congested-regions';
+import { type Congestion, congestionOf } from './congestion';
+import { steinerForestOf } from './steiner-forest';
+import { parasiticsOf, tracksOf, type WireTechnology } from './technology';
+import { type TimedCircuit, timeWithWires, type WiredTiming } from './wired-timing';
+
+export interface EstimateInput {
+  readonly problem: Pick<PlacementProblem, 'graph' | 'core'>;
+  readonly placement: Placement;
+  readonly technology?: WireTechnology;
+  /** Absent for a netlist without a library, such as a Bookshelf file's. */
+  readonly circuit?: TimedCircuit;
+}
+
+/** All figures of a placement, as plain data. docs/wires.md defines them. Lengths are in µm. */
+export interface Estimates {
+  readonly halfPerimeter: number;
+  readonly steiner: number;
+  /** For each net, of its Steiner tree. */
+  readonly netLengths: Float64Array;
+  readonly congestion: Congestion;
+  readonly congestedRegions: readonly CongestedRegion[];
+  readonly timing: WiredTiming | { readonly reason: string };
+}
+
+export function estimate(
+  { problem: { graph, core }, placement, technology = {}, circuit }: EstimateInput,
+  budget: Budget,
+): Estimates {
+  const forest = steinerForestOf(graph, placement, budget);
+  const congestion = congestionOf(core, forest, tracksOf(technology, core.rowHeight));
+  const time = (): Estimates['timing'] => {
+    if (circuit === undefined) return { reason: 'the netlist has no library' };
+    const parasitics = parasiticsOf(technology, circuit.library, core.rowHeight);
+    return 'reason' in parasitics ? parasitics : timeWithWires(circuit, graph, forest, parasitics);
+  };
+  return {
+    halfPerimeter: totalHalfPerimeter(graph, placement),
+    steiner: forest.lengths.reduce((sum, length) => sum + length, 0),
+    netLengths: forest.lengths,
+    congestion,
+    congestedRegions: congestedRegionsOf(core, forest, congestion),
+    timing: time(),
+  };
+}
