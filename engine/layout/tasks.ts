@@ -1,8 +1,10 @@
 import { Budget } from '../budget';
+import { estimate } from './estimates/estimate';
 import { placePads } from './pads/place-pads';
 
 /** The steps of a layout that may run on another thread: plain data in, plain data out. */
 const tasks = {
+  estimate,
   placePads,
 };
 
