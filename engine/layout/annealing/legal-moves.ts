@@ -1,0 +1,157 @@
+import type { Random } from '../../random';
+import type { Placement, PlacementProblem } from '../problem';
+import { BLOCKED, type Floor, FREE } from './floor';
+import type { Moves } from './schedule';
+import { Window } from './window';
+import type { Wires } from './wires';
+
+/** How far each cell may stray from its home, across plus up, in µm. */
+export interface Tether {
+  readonly home: Placement;
+  readonly mobility: Float64Array;
+}
+
+/** Beside its first cell, a run of cells that move together is at most this many mean cells long. */
+const LONGEST_RUN = 2;
+
+/**
+ * Moves that keep the rows legal however full they are. A cell *slides* along its row past a few
+ * others, which close up behind it. Or it is *exchanged*: its sites and those at the target are both
+ * extended until they are equally long and cut no cell, and the two runs change places. That is a
+ * displacement where the second run is empty, and a swap where each is one cell.
+ */
+export class LegalMoves implements Moves {
+  private readonly window: Window;
+  private readonly longestRun: number;
+  /** For each cell of the move: its number, and its new row and spot. */
+  private readonly plan: Int32Array;
+  private planEnd = 0;
+
+  constructor(
+    private readonly problem: PlacementProblem,
+    private readonly floor: Floor,
+    private readonly wires: Wires,
+    private readonly tether?: Tether,
+  ) {
+    this.window = new Window(floor, problem.core);
+    this.longestRun = LONGEST_RUN * floor.meanWidth;
+    this.plan = new Int32Array(3 * floor.cells.length);
+  }
+
+  attempt(range: number, allowance: number, random: Random): boolean {
+    const { floor, window } = this;
+    const cell = floor.cells[random.below(floor.cells.length)];
+    if (!window.draw(cell, range, random)) return false;
+    const occupant = floor.occupants[window.spot];
+    if (occupant === BLOCKED || occupant === cell) return false;
+    const row = floor.rowOf(cell);
+    const middle = floor.spots[cell] + (floor.widths[cell] >> 1);
+    const isNear =
+      row === window.row &&
+      Math.abs(window.spot - middle) <= this.longestRun + (floor.widths[cell] >> 1);
+    this.planEnd = 0;
+    const isPlanned = isNear ? this.planSlide(cell, row) : this.planExchange(cell, row, random);
+    return isPlanned && this.carryOut(allowance);
+  }
+
+  private planSlide(cell: number, row: number): boolean {
+    const { floor, window } = this;
+    const start = floor.spots[cell];
+    const width = floor.widths[cell];
+    const direction = window.spot > start ? 1 : -1;
+    const last = this.edgeOf(window.spot, direction);
+    const first = direction > 0 ? start + width : start - 1;
+    this.add(cell, row, direction > 0 ? last - width + 1 : last);
+    const length = Math.abs(last - first) + 1;
+    return this.addRun(Math.min(first, last), length, row, -direction * width);
+  }
+
+  private planExchange(cell: number, row: number, random: Random): boolean {
+    const { floor, window } = this;
+    const word = random.word();
+    const direction = (word & 2) - 1;
+    const otherDirection = (word & 4) / 2 - 1;
+    const here = this.edgeOf(floor.spots[cell], -direction);
+    const there = this.edgeOf(window.spot, -otherDirection);
+    const length = this.commonLength(here, direction, there, otherDirection);
+    if (length === 0) return false;
+    const from = direction > 0 ? here : here - length + 1;
+    const to = otherDirection > 0 ? there : there - length + 1;
+    return (
+      Math.abs(from - to) >= length &&
+      this.addRun(from, length, window.row, to - from) &&
+      this.addRun(to, length, row, from - to)
+    );
+  }
+
+  /** The least length at which two runs both end with a cell or a free site; 0 if none is short. */
+  private commonLength(here: number, way: number, there: number, otherWay: number): number {
+    const { occupants } = this.floor;
+    let length = this.widthAt(here);
+    let otherLength = this.widthAt(there);
+    const longest = Math.max(length, otherLength) + this.longestRun;
+    while (length !== otherLength) {
+      const next = length < otherLength ? here + way * length : there + otherWay * otherLength;
+      if (occupants[next] === BLOCKED) return 0;
+      if (length < otherLength) length += this.widthAt(next);
+      else otherLength += this.widthAt(next);
+      if (length > longest || otherLength > longest) return 0;
+    }
+    return length;
+  }
+
+  private widthAt(spot: number): number {
+    const occupant = this.floor.occupants[spot];
+    return occupant < 0 ? 1 : this.floor.widths[occupant];
+  }
+
+  /** The last spot, in a direction, of whatever is at a spot. */
+  private edgeOf(spot: number, direction: number): number {
+    const { occupants, spots, widths } = this.floor;
+    const occupant = occupants[spot];
+    if (occupant < 0) return spot;
+    return spots[occupant] + ((widths[occupant] - 1) & ~(direction >> 1));
+  }
+
+  /** Plans to shift the cells of a run by some spots, unless one of its sites is blocked. */
+  private addRun(start: number, length: number, row: number, shift: number): boolean {
+    for (let spot = start; spot < start + length; spot += this.widthAt(spot)) {
+      const occupant = this.floor.occupants[spot];
+      if (occupant === BLOCKED) return false;
+      if (occupant !== FREE) this.add(occupant, row, spot + shift);
+    }
+    return true;
+  }
+
+  private add(cell: number, row: number, spot: number): void {
+    this.plan[this.planEnd] = cell;
+    this.plan[this.planEnd + 1] = row;
+    this.plan[this.planEnd + 2] = spot;
+    this.planEnd += 3;
+  }
+
+  private carryOut(allowance: number): boolean {
+    const { floor, plan, planEnd, tether } = this;
+    for (let at = 0; at < planEnd; at += 3) floor.tryAt(plan[at], plan[at + 1], plan[at + 2]);
+    if (!this.wires.settle(tether && this.strays(tether) ? -Infinity : allowance)) return false;
+    for (let at = 0; at < planEnd; at += 3)
+      floor.mark(floor.spots[plan[at]], floor.widths[plan[at]], FREE);
+    for (let at = 0; at < planEnd; at += 3) {
+      floor.spots[plan[at]] = plan[at + 2];
+      floor.mark(plan[at + 2], floor.widths[plan[at]], plan[at]);
+    }
+    return true;
+  }
+
+  private strays({ home, mobility }: Tether): boolean {
+    const { positions, stepX, stepY } = this.wires;
+    const { left, bottom } = this.problem.core;
+    for (let at = 0; at < this.planEnd; at += 3) {
+      const cell = this.plan[at];
+      const across = Math.abs(left + positions[2 * cell] * stepX - home.x[cell]);
+      const up = Math.abs(bottom + positions[2 * cell + 1] * stepY - home.y[cell]);
+      if (across + up > mobility[cell]) return true;
+    }
+    return false;
+  }
+}
