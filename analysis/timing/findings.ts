@@ -10,7 +10,7 @@ import { isTestbench } from '../top';
 import { formatDelay } from '../wording';
 import { constraintFindings } from './constraints';
 import { nameOfStage } from './report';
-import { sourcePathOf, type Stage } from './source-path';
+import { sourcePathOf, spanWithin, type Stage } from './source-path';
 
 /** The slowest lines of a late path are blamed until they make up this share of it. */
 const BLAMED_SHARE = 2 / 3;
@@ -43,7 +43,7 @@ export function missedPeriods(figures: ModuleFigures, file?: SourceFile): Findin
 function slowestLines(stages: readonly Stage[], within?: SourceFile): [Span, number][] {
   const delays = new Map<Span, number>();
   for (const { spans, delay } of stages) {
-    const span = spans.findLast(({ file }) => file.path === (within ?? file).path) ?? spans[0];
+    const span = spanWithin(spans, within);
     delays.set(span, (delays.get(span) ?? 0) + delay);
   }
   const slowest = [...delays].sort(([, first], [, second]) => second - first);

@@ -3,7 +3,7 @@ import { nameOfBit } from '../../engine/netlist/netlist';
 import type { PathStep, TimedPath } from '../../engine/timing/paths';
 import type { Statement } from '../../language/design';
 import { traceNode } from '../../language/origins';
-import type { Span } from '../../language/source';
+import type { SourceFile, Span } from '../../language/source';
 import { namesOfSources } from '../../language/written/source-names';
 import type { Costs } from '../figures/costs';
 
@@ -64,7 +64,11 @@ export function sourcePathOf(costs: Costs, path: TimedPath): SourcePath {
   return { from: start.subject, to: end.subject, stages };
 }
 
-function originOf({ module, mapping }: Costs, node: number): Origin {
+/** The innermost of a stage's spans; with `file`, the innermost in that file, or else the outermost. */
+export const spanWithin = (spans: readonly Span[], within?: SourceFile): Span =>
+  spans.findLast(({ file }) => file.path === (within ?? file).path) ?? spans[0];
+
+export function originOf({ module, mapping }: Costs, node: number): Origin {
   const { name, nameSpan } = module.definition;
   if (node === NONE) return { spans: [nameSpan], instance: '', subject: name };
   const { flat } = mapping.lowering;

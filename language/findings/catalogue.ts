@@ -41,6 +41,14 @@ export const catalogue = {
   },
   table: { severity: 'warning', summary: 'A PLA holds more or less than it declares.' },
   timing: { severity: 'warning', summary: "A path through this line misses its clock's period." },
+  'long-wire': {
+    severity: 'warning',
+    summary: 'A long wire of this line slows the critical path.',
+  },
+  congestion: {
+    severity: 'warning',
+    summary: "This line's wires crowd a region that has too few tracks.",
+  },
   constraint: {
     severity: 'warning',
     summary: 'A command of an SDC file is not understood, or matches nothing.',

@@ -1,0 +1,101 @@
+import type { CongestedRegion } from '../../engine/layout/estimates/congested-regions';
+import type { Estimates } from '../../engine/layout/estimates/estimate';
+import type { MappedNetlist } from '../../engine/layout/mapped-netlist';
+import type { PlacementProblem } from '../../engine/layout/problem';
+import { type Finding, finding } from '../../language/findings/catalogue';
+import type { SourceFile, Span } from '../../language/source';
+import type { Costs } from '../figures/costs';
+import { originOf, sourcePathOf, spanWithin } from '../timing/source-path';
+import { formatDelay, formatNumber } from '../wording';
+import { chargeNets } from './wire-costs';
+
+/** A long wire spans this many row heights, and costs this share of its path's delay. */
+const LONG_ROWS = 25;
+const LONG_SHARE = 0.05;
+const MOST_LONG_WIRES = 3;
+/** A router can go round a few tiles that are a little overfull. */
+const CONGESTED_TILES = 4;
+const CONGESTED_USE = 1.2;
+/** The lines with the most wire in a region are blamed until they make up this share of it. */
+const BLAMED_SHARE = 1 / 2;
+const MOST_BLAMED = 3;
+
+export interface PlacedModule {
+  readonly costs: Costs;
+  readonly netlist: MappedNetlist;
+  readonly problem: Pick<PlacementProblem, 'core'>;
+  readonly estimates: Estimates;
+}
+
+/** With `file`, logic from other files is put down to the instance in that file. */
+export function layoutFindings(placed: PlacedModule, file?: SourceFile): Finding[] {
+  const { costs, netlist, estimates } = placed;
+  const payers = chargeNets(costs, netlist);
+  const spans = new Map<number, Span>();
+  const spanOfNet = (net: number): Span => {
+    const node = payers[net];
+    if (!spans.has(node)) spans.set(node, spanWithin(originOf(costs, node).spans, file));
+    return spans.get(node)!;
+  };
+  const congested = estimates.congestedRegions
+    .filter(({ tiles, peak }) => tiles >= CONGESTED_TILES && peak >= CONGESTED_USE)
+    .flatMap((region) => blameRegion(region, spanOfNet));
+  return [...longWires(placed, spanOfNet), ...congested].filter(
+    ({ code, span }, index, all) =>
+      index === all.findIndex((other) => other.code === code && other.span === span),
+  );
+}
+
+function longWires(
+  { costs, problem, estimates: { timing } }: PlacedModule,
+  spanOfNet: (net: number) => Span,
+): Finding[] {
+  if ('reason' in timing || timing.criticalPath === undefined) return [];
+  const { criticalPath: path, criticalWires } = timing;
+  const whole = path.arrival + path.setup;
+  const long = criticalWires
+    .filter(({ distance }) => distance >= LONG_ROWS * problem.core.rowHeight)
+    .filter(({ delay }) => delay > LONG_SHARE * whole)
+    .sort((one, other) => other.delay - one.delay);
+  if (long.length === 0) return [];
+  const { from, to } = sourcePathOf(costs, path);
+  const time = (value: number): string => formatDelay(value, costs.mapping.library.units.delay);
+  return long.slice(0, MOST_LONG_WIRES).map(({ net, distance, delay }) => {
+    const wire = `a wire of this line spans ${micrometres(distance)} and adds ${time(delay)}`;
+    return finding(
+      'long-wire',
+      spanOfNet(net),
+      `The critical path from '${from}' to '${to}' takes ${time(whole)}; ${wire}`,
+    );
+  });
+}
+
+function blameRegion(
+  { box, peak, netLengths }: CongestedRegion,
+  spanOfNet: (net: number) => Span,
+): Finding[] {
+  const lengths = new Map<Span, number>();
+  netLengths.forEach((length, net) => {
+    if (length > 0) lengths.set(spanOfNet(net), (lengths.get(spanOfNet(net)) ?? 0) + length);
+  });
+  const total = netLengths.reduce((sum, length) => sum + length, 0);
+  const size = `${formatNumber(box.right - box.left, 0)} × ${micrometres(box.top - box.bottom)}`;
+  const region = `A region of ${size} needs up to ${percent(peak)} of its tracks`;
+  const findings: Finding[] = [];
+  let blamed = 0;
+  for (const [span, length] of [...lengths].sort(([, one], [, other]) => other - one)) {
+    if (findings.length === MOST_BLAMED || blamed >= BLAMED_SHARE * total) break;
+    blamed += length;
+    findings.push(
+      finding(
+        'congestion',
+        span,
+        `${region}; ${percent(length / total)} of the wire there is this line's`,
+      ),
+    );
+  }
+  return findings;
+}
+
+const micrometres = (length: number): string => `${formatNumber(length, 0)} µm`;
+const percent = (share: number): string => `${formatNumber(100 * share, share < 0.01 ? 2 : 0)}%`;
