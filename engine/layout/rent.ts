@@ -2,9 +2,10 @@ import type { Budget } from '../budget';
 import type { Library } from '../library/library';
 import type { MappedCircuit } from '../mapping/mapped-circuit';
 import { Random } from '../random';
-import { Bisector } from './partition/bisection';
+import { Bisector, evenHalves } from './partition/bisection';
 import { type Block, halfOf } from './block';
 import { pinCountOf } from './partition/hypergraph';
+import { averageLength } from './donath';
 import { blockOfMapped } from './mapped-block';
 
 /** Larger blocks lie in Rent's second region, where pads limit the terminals. */
@@ -16,11 +17,20 @@ const MOST_SAMPLED_CELLS = 12_000;
 const IMBALANCE = 0.08;
 
 /** Rent's rule: a block of `n` cells has `coefficient * n ** exponent` terminals on average. */
-export interface RentFit {
+interface PowerLaw {
   readonly exponent: number;
   readonly coefficient: number;
   /** The R² of the line through the logarithms. */
   readonly fit: number;
+}
+
+export interface RentFit extends PowerLaw {
+  /** What the line is fitted to, from the smallest blocks up. */
+  readonly points: readonly Point[];
+  /** Donath's estimate: how many cells and wires there are, and a wire's length in cell pitches. */
+  readonly cells: number;
+  readonly wires: number;
+  readonly averagePitches: number;
 }
 
 export type RentResult = RentFit | { readonly reason: string };
@@ -30,7 +40,7 @@ export interface RentOptions {
 }
 
 /** The averages over the blocks of one level. */
-interface Point {
+export interface Point {
   readonly cells: number;
   readonly terminals: number;
 }
@@ -52,7 +62,7 @@ export function fitRentsRule(whole: Block, { seed }: RentOptions, budget: Budget
   const { cellCount } = whole.graph;
   if (cellCount < FEWEST_CELLS) return { reason: 'too few cells' };
   const random = new Random(seed);
-  const bisector = new Bisector(whole.graph, { imbalance: IMBALANCE, random });
+  const bisector = new Bisector(whole.graph, { random });
   const points = [singleCells(whole)];
   let blocks = [whole];
   let blockCount = 1;
@@ -62,7 +72,7 @@ export function fitRentsRule(whole: Block, { seed }: RentOptions, budget: Budget
     blocks = [];
     for (const parent of parents) {
       if (!budget.spend(pinCountOf(parent.graph))) return { reason: 'too much work' };
-      const { sides } = bisector.bisect(parent.graph);
+      const { sides } = bisector.bisect(parent.graph, evenHalves(parent.graph, IMBALANCE));
       blocks.push(halfOf(parent, sides, 0), halfOf(parent, sides, 1));
     }
     point = nextPoint(point, averageOf(parents), averageOf(blocks));
@@ -70,12 +80,20 @@ export function fitRentsRule(whole: Block, { seed }: RentOptions, budget: Budget
     if (blockCount >= FEWEST_BLOCKS) points.push(point);
   }
   if (points.some(({ terminals }) => terminals === 0)) return { reason: 'too few connections' };
-  return fitPowerLaw(points);
+  points.sort((first, second) => first.cells - second.cells);
+  const law = fitPowerLaw(points);
+  const averagePitches = averageLength(cellCount, law.exponent);
+  return { ...law, points, cells: cellCount, wires: wiresOf(whole), averagePitches };
 }
 
 function singleCells({ graph, stubs }: Block): Point {
   const pins = stubs.reduce((sum, count) => sum + count, pinCountOf(graph));
   return { cells: 1, terminals: pins / graph.cellCount };
+}
+
+/** Donath's wires have two ends, each at a terminal of a single cell. */
+function wiresOf(whole: Block): number {
+  return (singleCells(whole).terminals * whole.graph.cellCount) / 2;
 }
 
 function averageOf(blocks: readonly Block[]): Point {
@@ -98,7 +116,7 @@ function nextPoint(last: Point, parents: Point, children: Point): Point {
 }
 
 /** Least squares on the logarithms. */
-function fitPowerLaw(points: readonly Point[]): RentFit {
+function fitPowerLaw(points: readonly Point[]): PowerLaw {
   const sizes = centred(points.map(({ cells }) => Math.log(cells)));
   const terminals = centred(points.map(({ terminals }) => Math.log(terminals)));
   const dot = (first: readonly number[], second: readonly number[]): number =>

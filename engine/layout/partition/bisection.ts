@@ -1,7 +1,9 @@
 import type { Random } from '../../random';
-import { coarsen } from './coarsen';
+import { type Coarsening, coarsen } from './coarsen';
 import { FiducciaMattheyses } from './fiduccia-mattheyses';
 import type { Hypergraph } from './hypergraph';
+import { KernighanLin } from './kernighan-lin';
+import type { Constraints, Refiner } from './refiner';
 
 /** A graph with no more cells than this is bisected as it is. */
 const COARSEST = 48;
@@ -11,10 +13,14 @@ const MOST_STARTS = 4;
 /** A graph gets one more start for each so many cells that it stands for. */
 const CELLS_PER_START = 100;
 
+const REFINERS = { fm: FiducciaMattheyses, kl: KernighanLin };
+
 export interface BisectionOptions {
-  /** A side may be heavier than half of the whole by this share of that half. */
-  readonly imbalance: number;
   readonly random: Random;
+  /** What improves the cut at each level. The default is `fm`. */
+  readonly refiner?: keyof typeof REFINERS;
+  /** How often even a small graph is bisected. The default is once. */
+  readonly fewestStarts?: number;
 }
 
 export interface Bisection {
@@ -22,70 +28,90 @@ export interface Bisection {
   readonly sides: Uint8Array;
   /** The weight of the nets with cells on both sides. */
   readonly cut: number;
+  /** By how much a side is heavier than its capacity. */
+  readonly excess: number;
+}
+
+export const isBetter = (first: Bisection, second: Bisection): boolean =>
+  first.excess < second.excess || (first.excess === second.excess && first.cut < second.cut);
+
+/** Each side may be heavier than half of the whole by `imbalance`, a share of that half. */
+export function evenHalves(graph: Hypergraph, imbalance: number): Constraints {
+  const total = weightOf(graph);
+  const capacity = Math.max(Math.ceil(total / 2), Math.floor((total * (1 + imbalance)) / 2));
+  return { capacities: [capacity, capacity], terminalCount: 0 };
 }
 
 /**
  * Multilevel min-cut bisection (Karypis, Aggarwal, Kumar and Shekhar, "Multilevel hypergraph
  * partitioning: applications in VLSI domain"): clusters the graph until it is small, bisects that,
- * and refines the cut at each finer level. One instance serves a graph and any part of it.
+ * and refines the cut at each finer level. One instance serves any graphs up to its size.
  */
 export class Bisector {
-  private readonly refiner: FiducciaMattheyses;
+  private readonly refiner: Refiner;
 
   constructor(
-    largest: Hypergraph,
+    largest: Pick<Hypergraph, 'cellCount' | 'netCount'>,
     private readonly options: BisectionOptions,
   ) {
-    this.refiner = new FiducciaMattheyses(largest.cellCount, largest.netCount);
+    this.refiner = new REFINERS[options.refiner ?? 'fm'](largest.cellCount, largest.netCount);
   }
 
-  bisect(graph: Hypergraph): Bisection {
-    let total = 0;
-    for (let cell = 0; cell < graph.cellCount; cell++) total += graph.cellWeights[cell];
-    const loose = Math.floor((total * (1 + this.options.imbalance)) / 2);
-    const capacity = Math.max(Math.ceil(total / 2), loose);
-    const starts = Math.min(MOST_STARTS, Math.ceil(graph.cellCount / CELLS_PER_START));
-    return this.bisectLevel(graph, capacity, Math.ceil((3 * total) / COARSEST), starts);
+  bisect(graph: Hypergraph, constraints: Constraints): Bisection {
+    const wanted = Math.min(MOST_STARTS, Math.ceil(graph.cellCount / CELLS_PER_START));
+    const starts = Math.max(this.options.fewestStarts ?? 1, wanted);
+    const heaviestCluster = Math.ceil((3 * weightOf(graph)) / COARSEST);
+    return this.bisectLevel(graph, constraints, heaviestCluster, starts);
+  }
+
+  /** Improves `sides` in place. */
+  refine(graph: Hypergraph, sides: Uint8Array, constraints: Constraints): Bisection {
+    this.refiner.refine(graph, sides, constraints);
+    return { sides, cut: this.refiner.cut, excess: this.refiner.excess };
   }
 
   private bisectLevel(
     graph: Hypergraph,
-    capacity: number,
+    constraints: Constraints,
     heaviestCluster: number,
     starts: number,
   ): Bisection {
-    if (graph.cellCount <= COARSEST) return this.bisectFlat(graph, capacity, starts);
-    const { graph: coarse, clusters } = coarsen(graph, heaviestCluster, this.options.random);
-    if (coarse.cellCount > LEAST_SHRINKING * graph.cellCount) {
-      return this.bisectFlat(graph, capacity, starts);
+    if (graph.cellCount <= COARSEST) return this.bisectFlat(graph, constraints, starts);
+    const { random } = this.options;
+    const coarsening = coarsen(graph, heaviestCluster, random, constraints.terminalCount);
+    if (coarsening.graph.cellCount > LEAST_SHRINKING * graph.cellCount) {
+      return this.bisectFlat(graph, constraints, starts);
     }
-    const rough = this.bisectLevel(coarse, capacity, heaviestCluster, starts);
-    const sides = new Uint8Array(graph.cellCount);
-    for (let cell = 0; cell < sides.length; cell++) sides[cell] = rough.sides[clusters[cell]];
-    this.refiner.refine(graph, sides, capacity);
-    return { sides, cut: this.refiner.cut };
+    const rough = this.bisectLevel(coarsening.graph, constraints, heaviestCluster, starts);
+    return this.refine(graph, project(rough, coarsening), constraints);
   }
 
   /** Grows one side from a cell on the rim, or from any, several times, and keeps the best. */
-  private bisectFlat(graph: Hypergraph, capacity: number, starts: number): Bisection {
-    const { refiner } = this;
-    let best: Bisection = { sides: new Uint8Array(0), cut: 0 };
-    let bestExcess = Infinity;
+  private bisectFlat(graph: Hypergraph, constraints: Constraints, starts: number): Bisection {
+    let best: Bisection = { sides: new Uint8Array(0), cut: 0, excess: Infinity };
     for (let start = 0; start < starts; start++) {
-      const sides = new Uint8Array(graph.cellCount);
+      // Terminals tell the sides apart, so each side takes its turn to grow.
+      const grown = constraints.terminalCount === 0 ? 1 : 1 - (start % 2);
+      const sides = new Uint8Array(graph.cellCount).fill(1 - grown);
       const cell = this.options.random.below(graph.cellCount);
-      sides[start % 2 === 0 ? farthestFrom(graph, cell) : cell] = 1;
-      refiner.refine(graph, sides, capacity);
-      if (
-        refiner.excess < bestExcess ||
-        (refiner.excess === bestExcess && refiner.cut < best.cut)
-      ) {
-        best = { sides, cut: refiner.cut };
-        bestExcess = refiner.excess;
-      }
+      sides[start % 2 === 0 ? farthestFrom(graph, cell) : cell] = grown;
+      const found = this.refine(graph, sides, constraints);
+      if (isBetter(found, best)) best = found;
     }
     return best;
   }
+}
+
+function weightOf({ cellCount, cellWeights }: Hypergraph): number {
+  let total = 0;
+  for (let cell = 0; cell < cellCount; cell++) total += cellWeights[cell];
+  return total;
+}
+
+function project(rough: Bisection, { clusters }: Coarsening): Uint8Array {
+  const sides = new Uint8Array(clusters.length);
+  for (let cell = 0; cell < sides.length; cell++) sides[cell] = rough.sides[clusters[cell]];
+  return sides;
 }
 
 /** The last cell that a breadth-first search reaches. */

@@ -13,10 +13,16 @@ export interface Coarsening {
 
 /**
  * Joins each cell to the neighbour or cluster that it is most tightly bound to: the first-choice
- * scheme of Karypis and Kumar, "Multilevel k-way hypergraph partitioning".
+ * scheme of Karypis and Kumar, "Multilevel k-way hypergraph partitioning". The first
+ * `terminalCount` cells join none, and keep their numbers.
  */
-export function coarsen(graph: Hypergraph, heaviestCluster: number, random: Random): Coarsening {
-  const clustering = new Clustering(graph, heaviestCluster);
+export function coarsen(
+  graph: Hypergraph,
+  heaviestCluster: number,
+  random: Random,
+  terminalCount: number = 0,
+): Coarsening {
+  const clustering = new Clustering(graph, heaviestCluster, terminalCount);
   const order = random.permutation(graph.cellCount);
   for (let index = 0; index < order.length; index++) clustering.place(order[index]);
   return contract(graph, clustering.leaders);
@@ -34,6 +40,7 @@ class Clustering {
   constructor(
     private readonly graph: Hypergraph,
     private readonly heaviestCluster: number,
+    private readonly terminalCount: number,
   ) {
     this.leaders = new Int32Array(graph.cellCount);
     for (let cell = 0; cell < graph.cellCount; cell++) this.leaders[cell] = cell;
@@ -44,7 +51,7 @@ class Clustering {
 
   place(cell: number): void {
     const { weights, ratings, rated } = this;
-    if (weights[cell] !== this.graph.cellWeights[cell]) return;
+    if (cell < this.terminalCount || weights[cell] !== this.graph.cellWeights[cell]) return;
     const room = this.heaviestCluster - weights[cell];
     const ratedCount = this.rateNeighbours(cell);
     let best = NONE;
@@ -69,7 +76,7 @@ class Clustering {
 
   private rateNeighbours(cell: number): number {
     const { cellStart, cellNets, netStart, netCells, netWeights } = this.graph;
-    const { leaders, ratings, rated } = this;
+    const { leaders, ratings, rated, terminalCount } = this;
     let ratedCount = 0;
     for (let own = cellStart[cell]; own < cellStart[cell + 1]; own++) {
       const net = cellNets[own];
@@ -79,7 +86,7 @@ class Clustering {
       const share = netWeights[net] / (size - 1);
       for (let pin = netStart[net]; pin < end; pin++) {
         const leader = leaders[netCells[pin]];
-        if (leader === cell) continue;
+        if (leader === cell || leader < terminalCount) continue;
         if (ratings[leader] === 0) rated[ratedCount++] = leader;
         ratings[leader] += share;
       }

@@ -56,4 +56,12 @@ export class GainBuckets {
     this.tops[side] = list;
     return this.heads[list];
   }
+
+  /** The cell that follows one of a side in falling order of gain, or `NONE`. */
+  after(cell: number, side: number): number {
+    if (this.next[cell] !== NONE) return this.next[cell];
+    let list = 2 * (this.gains[cell] + this.mostGain - 1) + side;
+    while (list >= 0 && this.heads[list] === NONE) list -= 2;
+    return list < 0 ? NONE : this.heads[list];
+  }
 }

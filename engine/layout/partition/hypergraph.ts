@@ -1,4 +1,4 @@
-/** Cells joined by nets. No net lists a cell twice, and all weights are positive. */
+/** Cells joined by nets. No net lists a cell twice. Weights are positive, but for a terminal's. */
 export interface Hypergraph {
   readonly cellCount: number;
   readonly netCount: number;

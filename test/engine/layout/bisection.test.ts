@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { Bisector } from '../../../engine/layout/partition/bisection';
+import { Bisector, evenHalves } from '../../../engine/layout/partition/bisection';
 import { halfOf } from '../../../engine/layout/block';
 import { Random } from '../../../engine/random';
 import { blockOf, chain, mesh, PAD, randomNets } from './netlists';
 
 const bisect = ({ graph }, imbalance = 0.1) =>
-  new Bisector(graph, { imbalance, random: new Random(1) }).bisect(graph);
+  new Bisector(graph, { random: new Random(1) }).bisect(graph, evenHalves(graph, imbalance));
 
 const terminalsOf = (nets: number[][], isInside) =>
   nets.filter((net) => net.some(isInside) && !net.every(isInside)).length;

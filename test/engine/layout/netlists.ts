@@ -1,4 +1,5 @@
 import { BlockBuilder } from '../../../engine/layout/block';
+import { HypergraphBuilder } from '../../../engine/layout/partition/hypergraph';
 import { Random } from '../../../engine/random';
 
 /** A net lists its cells; `PAD` among them makes it leave the block. */
@@ -10,6 +11,17 @@ export function blockOf(cellCount: number, nets: number[][]) {
     for (const cell of net) if (cell !== PAD) builder.addPin(cell);
     builder.endNet(net.includes(PAD));
   }
+  return builder.finish();
+}
+
+/** A weight that is not given is 1. */
+export function graphOf(cellCount: number, nets: number[][], netWeights = [], cellWeights = []) {
+  const builder = new HypergraphBuilder(cellCount, nets.length, nets.flat().length);
+  builder.cellWeights.set(cellWeights);
+  nets.forEach((net, index) => {
+    for (const cell of net) builder.addPin(cell);
+    builder.endNet(netWeights[index] ?? 1);
+  });
   return builder.finish();
 }
 

@@ -1,0 +1,12 @@
+/**
+ * The average length of a wire, in cell pitches, by Donath's model: a square of cells is quartered
+ * again and again, Rent's rule gives the number of wires between the quarters at each level, and
+ * each joins two cells at random. Between quarters of side `s` that is `(14 s - 2 / s) / 9` long.
+ */
+export function averageLength(cells: number, exponent: number): number {
+  const levels = Math.log(cells) / Math.log(4);
+  // The sum of `4 ** (power * level)` over the levels, whose number need not be whole.
+  const series = (power: number): number =>
+    Math.abs(power) < 1e-9 ? levels : (cells ** power - 1) / (4 ** power - 1);
+  return (14 * series(exponent - 0.5) - 2 * series(exponent - 1.5)) / (9 * series(exponent - 1));
+}
