@@ -1,54 +1,48 @@
 import type { Library } from '../library/library';
 import type { MappedCircuit } from '../mapping/mapped-circuit';
 import { NONE } from '../netlist/circuit';
-import { ONE } from '../netlist/netlist';
 import { type Block, BlockBuilder } from './block';
+import { type MappedNetlist, netlistOfMapped } from './mapped-netlist';
+import { pinCountOf } from './partition/hypergraph';
 
 /**
- * A whole mapped circuit, without its clock pins and constants. A register that has no cell in the
- * library counts as a cell all the same; ports and the pins of black boxes are pads.
+ * A whole mapped circuit, with the cells and nets that a placement has. Where the cells are LUTs, a
+ * LUT and the register that it alone feeds are one, as they are in an FPGA.
  */
 export function blockOfMapped(mapped: MappedCircuit, library: Library): Block {
-  const { boundary, netCount, sourceNets, sinkNets } = mapped;
-  const cellsOfNet = Array.from({ length: netCount }, (): number[] => []);
-  let cellCount = 0;
-  let pinCount = 0;
-  const connect = (net: number): void => {
-    if (net <= ONE) return;
-    cellsOfNet[net].push(cellCount);
-    pinCount++;
-  };
-  for (; cellCount < mapped.cellCount; cellCount++) {
-    const first = mapped.pinStart[cellCount];
-    const { inputs, outputs, storage } = library.cells[mapped.types[cellCount]];
-    for (let pin = 0; pin < inputs.length + outputs.length; pin++) {
-      if (pin !== storage?.clock.input) connect(mapped.pins[first + pin]);
+  const netlist = netlistOfMapped(mapped, library);
+  const { graph, cellCount } = netlist;
+  const luts = library.lutInputs === undefined ? undefined : lutsOfRegisters(mapped, netlist);
+  const places = new Int32Array(cellCount);
+  let size = 0;
+  for (let cell = 0; cell < cellCount; cell++) {
+    const lut = luts?.get(cell);
+    places[cell] = lut === undefined ? size++ : places[lut];
+  }
+  const builder = new BlockBuilder(size, graph.netCount, pinCountOf(graph));
+  for (let net = 0; net < graph.netCount; net++) {
+    let hasPad = false;
+    for (let pin = graph.netStart[net]; pin < graph.netStart[net + 1]; pin++) {
+      if (graph.netCells[pin] < cellCount) builder.addPin(places[graph.netCells[pin]]);
+      else hasPad = true;
     }
+    builder.endNet(hasPad);
   }
-  boundary.registers.forEach(({ source, data, set, reset }, register) => {
-    if (mapped.registerCells[register] !== NONE) return;
-    connect(sourceNets[source]);
-    for (const sink of [data, set, reset]) if (sink !== NONE) connect(sinkNets[sink]);
-    cellCount++;
-  });
-
-  const pads = new Set<number>();
-  const addPads = (terminals: readonly number[], nets: Int32Array): void => {
-    for (const terminal of terminals) if (terminal !== NONE) pads.add(nets[terminal]);
-  };
-  for (const { sources, sinks, enables } of boundary.ports) {
-    addPads(sources, sourceNets);
-    addPads([...sinks, ...enables], sinkNets);
-  }
-  for (const { sources, sinks } of boundary.boxes) {
-    addPads(sources.flat(), sourceNets);
-    addPads(sinks.flat(), sinkNets);
-  }
-
-  const builder = new BlockBuilder(cellCount, netCount, pinCount);
-  cellsOfNet.forEach((cells, net) => {
-    for (const cell of cells) builder.addPin(cell);
-    builder.endNet(pads.has(net));
-  });
   return builder.finish();
+}
+
+/** For each register whose data comes from a LUT that drives nothing else, that LUT. */
+function lutsOfRegisters(mapped: MappedCircuit, netlist: MappedNetlist): Map<number, number> {
+  const { graph, isDriven, endsPaths, mappedNets, passedRegisters } = netlist;
+  const luts = new Map<number, number>();
+  for (let net = 0; net < graph.netCount; net++) {
+    const first = graph.netStart[net];
+    if (isDriven[net] === 0 || graph.netStart[net + 1] - first !== 2) continue;
+    const [driver, sink] = [graph.netCells[first], graph.netCells[first + 1]];
+    const register = passedRegisters[sink - mapped.cellCount] ?? NONE;
+    if (register === NONE || endsPaths[driver] !== 0) continue;
+    const { data } = mapped.boundary.registers[register];
+    if (mapped.sinkNets[data] === mappedNets[net]) luts.set(sink, driver);
+  }
+  return luts;
 }

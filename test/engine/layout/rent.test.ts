@@ -21,6 +21,15 @@ test('a chain has the exponent 0, and a random graph one above 0.8', () => {
   expect(fit(blockOf(2000, randomNets(2000, 4000, 2, 1))).exponent).toBeGreaterThan(0.8);
 });
 
+test('gives the points of the fit, from single cells up to a sixteenth of all', () => {
+  const { points, cells, wires } = fit(mesh(32));
+  expect(points.map((point) => point.cells)).toEqual([1, 2, 4, 8, 16, 32, 64]);
+  expect(points[0].terminals).toBe(4);
+  expect(points[6].terminals).toBeGreaterThan(31);
+  expect(points[6].terminals).toBeLessThan(37);
+  expect([cells, wires]).toEqual([1024, 2048]);
+});
+
 test('the seed alone decides the result', () => {
   const block = mesh(20);
   expect(fit(block, 5)).toEqual(fit(block, 5));
