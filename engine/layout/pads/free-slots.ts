@@ -66,10 +66,12 @@ export class FreeSlots {
   }
 }
 
-export function movablePadsOf({ cellCount, padCount, isFixed }: PlacementProblem): Int32Array {
-  const pads: number[] = [];
-  for (let pad = cellCount; pad < cellCount + padCount; pad++) if (!isFixed[pad]) pads.push(pad);
-  return Int32Array.from(pads);
+export const movablePadsOf = (problem: PlacementProblem): Int32Array => padsWhere(problem, 0);
+export const fixedPadsOf = (problem: PlacementProblem): Int32Array => padsWhere(problem, 1);
+
+function padsWhere({ cellCount, padCount, isFixed }: PlacementProblem, fixed: number): Int32Array {
+  const pads = new Int32Array(padCount).map((_, index) => cellCount + index);
+  return pads.filter((pad) => isFixed[pad] === fixed);
 }
 
 /** From free to most surely taken. */

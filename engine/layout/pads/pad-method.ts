@@ -16,6 +16,7 @@ export interface PadProblem {
   readonly slots: FreeSlots;
   /** The objects to place: one or more. */
   readonly pads: Int32Array;
+  readonly fixedPads: Int32Array;
   readonly random: Random;
   readonly slack?: WireSlack;
 }
@@ -38,3 +39,10 @@ export function spreadEvenly(order: ArrayLike<number>, slots: FreeSlots, first =
 /** The length of wire, in µm, that a net's slack has room for. */
 export const spareLengthOf = ({ slacks, delayPerLength }: WireSlack, net: number): number =>
   slacks[net] > 0 ? slacks[net] / delayPerLength : 0;
+
+/** The side of a square of the average cell's area. */
+export function cellSideOf({ cellCount, widths, heights, core }: PlacementProblem): number {
+  let area = 0;
+  for (let cell = 0; cell < cellCount; cell++) area += widths[cell] * heights[cell];
+  return area > 0 ? Math.sqrt(area / cellCount) : core.rowHeight;
+}

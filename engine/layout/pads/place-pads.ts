@@ -2,19 +2,23 @@ import type { Budget } from '../../budget';
 import { Random } from '../../random';
 import { copyOf, outlineOf, type Placement, type PlacementProblem } from '../problem';
 import { padsClockwise } from './clockwise';
-import { FreeSlots, movablePadsOf } from './free-slots';
+import { padsByCones } from './cone';
+import { fixedPadsOf, FreeSlots, movablePadsOf } from './free-slots';
+import { byLeaders } from './leaders';
 import { packInOrder } from './pack';
 import type { PadMethod, WireSlack } from './pad-method';
+import { padsByProximity } from './proximity';
 import { padsAtRandom } from './random';
+import { padsByRing } from './ring';
 
 /** `movesPads`: whether the pads go on moving while the cells settle, unless the caller says. */
 export const padMethods = {
-  cone: { run: padsClockwise, movesPads: true },
-  proximity: { run: padsClockwise, movesPads: true },
-  ring: { run: padsClockwise, movesPads: true },
+  cone: { run: byLeaders(padsByCones), movesPads: true },
+  proximity: { run: byLeaders(padsByProximity), movesPads: true },
+  ring: { run: byLeaders(padsByRing), movesPads: true },
   clockwise: { run: padsClockwise, movesPads: false },
   random: { run: padsAtRandom, movesPads: false },
-  fixed: { run: padsClockwise, movesPads: true },
+  fixed: { run: byLeaders(padsByProximity), movesPads: true },
 } satisfies Record<string, { run: PadMethod; movesPads: boolean }>;
 
 export type PadMethodName = keyof typeof padMethods;
@@ -39,7 +43,8 @@ export function placePads({ problem, method, seed, slack }: PadsInput, budget: B
   if (pads.length === 0) return placement;
   const slots = new FreeSlots(problem);
   const random = new Random(seed);
-  const positions = padMethods[method].run({ problem, slots, pads, random, slack }, budget);
+  const padProblem = { problem, slots, pads, fixedPads: fixedPadsOf(problem), random, slack };
+  const positions = padMethods[method].run(padProblem, budget);
   packInOrder(positions, slots.count).forEach((slot, index) => {
     slots.put(placement, pads[index], slot);
   });
