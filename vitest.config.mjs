@@ -40,7 +40,8 @@ export default defineConfig({
       },
       tier('peers'),
       tier('package'),
-      tier('editor', { fileParallelism: false }),
+      // Its files take turns at one code-server, and each writes the user's settings anew.
+      tier('editor', { fileParallelism: false, globalSetup: 'test/editor/global-setup.ts' }),
     ],
   },
 });

@@ -1,6 +1,6 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
 
@@ -14,7 +14,7 @@ export function findProgram(names: string[], variable: string, path = process.en
 }
 
 /** A code-server on loopback that keeps all its state under `home`, with `extensions` installed. */
-export async function startCodeServer(home: string, extensions: string[], settings: object) {
+export async function startCodeServer(home: string, extensions: string[]) {
   // Its own Node.js must come before ours.
   const path = [process.env.COKERNEL_CODE_SERVER_BIN, process.env.PATH].filter(Boolean);
   const env = {
@@ -29,7 +29,6 @@ export async function startCodeServer(home: string, extensions: string[], settin
   const userData = join(home, 'user-data');
   const folders = ['--user-data-dir', userData, '--extensions-dir', join(home, 'extensions')];
   mkdirSync(join(userData, 'User'), { recursive: true });
-  writeFileSync(join(userData, 'User', 'settings.json'), JSON.stringify(settings));
 
   const installs = extensions.flatMap((file) => ['--install-extension', file]);
   await promisify(execFile)(program, [...folders, ...installs], { env });
@@ -60,6 +59,7 @@ export async function startCodeServer(home: string, extensions: string[], settin
   });
   return {
     host,
+    settingsFile: join(userData, 'User', 'settings.json'),
     async stop() {
       kill();
       await exited;

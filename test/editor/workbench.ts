@@ -1,10 +1,8 @@
-import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium, type Page } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, vi } from 'vitest';
+import { afterAll, afterEach, beforeAll, inject, vi } from 'vitest';
 import { findProgram, startCodeServer } from './code-server';
-import { packageExtension } from './vsix';
 
 /** Only a failure waits this long. */
 const patience = 90_000;
@@ -26,6 +24,7 @@ const settings = {
   'git.enabled': false,
   'files.autoSave': 'off',
   'breadcrumbs.enabled': false,
+  'editor.cursorBlinking': 'solid',
   'editor.hover.above': false,
   'editor.minimap.enabled': false,
   'editor.stickyScroll.enabled': false,
@@ -212,47 +211,60 @@ export class Workbench {
   }
 }
 
-function launchBrowser() {
+/** The profile keeps the editor's compiled code from file to file, but none of the editor's state. */
+function launchBrowser(profile: string) {
+  for (const store of ['IndexedDB', 'Local Storage', 'Sessions'])
+    rmSync(join(profile, 'Default', store), { recursive: true, force: true });
   const names = ['chromium', 'chromium-browser', 'google-chrome'];
-  return chromium.launch({
+  return chromium.launchPersistentContext(profile, {
     executablePath: process.env.COKERNEL_CHROMIUM ?? findProgram(names, 'COKERNEL_CHROMIUM'),
-    args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', '--disable-quic'],
+    args: [
+      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+      '--disable-quic',
+      '--disable-gpu',
+    ],
+    viewport: { width: 1100, height: 1010 },
   });
 }
 
 /**
- * Gives a test file a workbench of its own, with our .vsix installed and a copy of examples/ open.
- * `packageOthers` may package more extensions, in the scratch folder that it is given. `own` may
- * add settings, and prepare the folder before it is opened.
+ * Gives a test file a window of its own, with our .vsix installed and a copy of examples/ open.
+ * `packageOthers` may package more extensions, in the scratch folder that it is given, which costs
+ * a code-server of its own. `own` may add settings, and prepare the folder before it is opened.
  */
 export function useWorkbench(
   packageOthers?: (scratch: string) => Promise<string[]>,
   own: { settings?: object; prepare?(folder: string): void } = {},
 ) {
   const workbench = new Workbench();
+  const shared = inject('editor');
   const cleanups: (() => unknown)[] = [];
 
+  async function serverFor(scratch: string) {
+    if (!packageOthers) return shared;
+    const extensions = [shared.vsix, ...(await packageOthers(scratch))];
+    const server = await startCodeServer(join(scratch, 'home'), extensions);
+    cleanups.push(() => server.stop());
+    return server;
+  }
+
   beforeAll(async () => {
-    const scratch = mkdtempSync(join(tmpdir(), 'cokernel-editor-'));
-    cleanups.push(() => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
+    const scratch = mkdtempSync(join(shared.scratch, 'file-'));
     workbench.folder = join(scratch, 'examples');
     cpSync('examples', workbench.folder, { recursive: true });
     own.prepare?.(workbench.folder);
 
-    const ours = await packageExtension('.', join(scratch, 'cokernel.vsix'));
-    const others = (await packageOthers?.(scratch)) ?? [];
-    const server = await startCodeServer(join(scratch, 'home'), [ours, ...others], {
-      ...settings,
-      ...own.settings,
-    });
-    cleanups.push(() => server.stop());
-    const browser = await launchBrowser();
+    const server = await serverFor(scratch);
+    writeFileSync(server.settingsFile, JSON.stringify({ ...settings, ...own.settings }));
+    const browser = await launchBrowser(join(shared.scratch, 'browser'));
     cleanups.push(() => browser.close());
 
-    workbench.page = await browser.newPage({ viewport: { width: 1100, height: 1010 } });
-    workbench.page.setDefaultTimeout(patience);
-    await workbench.page.goto(`http://${server.host}/?folder=${workbench.folder}`);
-    await workbench.page.locator('.explorer-item').first().waitFor();
+    const page = (workbench.page = browser.pages()[0]);
+    page.setDefaultTimeout(patience);
+    await page.goto(`http://${server.host}/?folder=${workbench.folder}`);
+    // Only a window that is left in good order takes its extension host and our server with it.
+    cleanups.push(() => page.goto('about:blank'));
+    await page.locator('.explorer-item').first().waitFor();
     await workbench.run('View: Close Primary Side Bar');
   });
 
