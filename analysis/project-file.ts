@@ -22,6 +22,8 @@ import type { ModuleBudget } from './budgets/budget';
 import { BudgetReader } from './budgets/budget-reader';
 import { InputError } from './errors';
 import { nameOfFile } from './files';
+import type { LayoutSection } from './layout/settings';
+import { LayoutReader } from './layout/settings-reader';
 import { suggestNames } from './nearest';
 import { type Given, isMacroName, plainMacroText } from './projects/configuration';
 import { resolvePath } from './projects/file-list';
@@ -52,6 +54,7 @@ export interface Section extends ProjectSettings {
   readonly defines?: ReadonlyMap<string, string | undefined>;
   readonly parameters?: ReadonlyMap<string, Given>;
   readonly budgets?: ReadonlyMap<string, ModuleBudget>;
+  readonly layout?: LayoutSection;
 }
 
 export interface ProjectFileContents {
@@ -140,6 +143,7 @@ class ProjectFileReader extends JsonReader {
         ? value.value
         : this.refuse(value, `'seed' is a whole number from 0 to ${largestSeed}`),
     budgets: ({ value }) => new BudgetReader(this.source).read(value),
+    layout: ({ value }) => new LayoutReader(this.source).read(value),
     silence: (entry) =>
       this.texts(entry, 'the code of a finding').map(({ text, span }) => {
         const refusal = refusalToSilence(text);
@@ -147,11 +151,6 @@ class ProjectFileReader extends JsonReader {
         return text;
       }),
   };
-
-  private choice<Choice>({ name, value }: Entry, choices: readonly Choice[]): Choice {
-    const chosen = choices.find((choice) => choice === value.value);
-    return chosen ?? this.refuse(value, `'${name}' is "${choices.join('" or "')}"`);
-  }
 
   private portFigures({ name, value }: Entry, least: number): PortFigures {
     const expected = `'${name}' is a number${least === 0 ? ' from 0' : ''}, or one for each port`;

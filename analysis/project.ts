@@ -10,6 +10,7 @@ import {
   defaultSettings,
   type Effort,
   type Goal,
+  type LayoutChoices,
   type MemoryChoice,
   projectFileName,
   type StatePolarity,
@@ -19,6 +20,7 @@ import { Dependencies } from './dependencies';
 import { InputError } from './errors';
 import type { FileStore } from './file-store';
 import { nameOfFile, stampOf } from './files';
+import { type LayoutSettings, layoutSettingsOf } from './layout/settings';
 import { chosenLut, loadLibrary } from './libraries';
 import { type ProjectSettings, readProjectFile } from './project-file';
 import { type Choice, Configurations } from './projects/choose-configuration';
@@ -41,6 +43,7 @@ export interface Project {
   /** The design is a netlist, whose own gates or LUTs are the cells. */
   readonly asIs?: boolean;
   readonly timing?: TimingSettings;
+  readonly layout?: LayoutSettings;
   readonly seed: number;
   readonly memories?: MemoryChoice;
   readonly statePolarity?: StatePolarity;
@@ -59,6 +62,7 @@ export interface Project {
 export interface Flags extends ProjectSettings {
   readonly configuration?: string;
   readonly asIs?: boolean;
+  readonly layoutChoices?: LayoutChoices;
   /** Also reads the library's tables of power. */
   readonly withPower?: boolean;
   readonly lists?: readonly string[];
@@ -119,6 +123,7 @@ export function loadProject(
       goal: flags?.goal ?? section.goal ?? editor?.goal ?? goal,
       covering: flags?.covering ?? section.covering,
       asIs: flags?.asIs,
+      layout: layoutSettingsOf(flags?.layoutChoices, section.layout, folder, readFile),
       seed: flags?.seed ?? section.seed ?? editor?.seed ?? seed,
       memories: flags?.memories ?? section.memories ?? editor?.memories,
       statePolarity: flags?.statePolarity ?? section.statePolarity,

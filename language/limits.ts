@@ -53,6 +53,12 @@ export const limits = {
   exactPrimes: 250_000,
   /** Steps to list those primes and choose the fewest. */
   exactSteps: 3_000_000_000,
+  /** Rows of a core. */
+  coreRows: 100_000,
+  /** Sites in one row. */
+  rowSites: 1_000_000,
+  /** Sites in a core. */
+  coreSites: 200_000_000,
   /** Bits in a memory that is built from flip-flops. */
   memoryBits: MOST_MEMORY_BITS,
 } as const;

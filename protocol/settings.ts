@@ -33,6 +33,29 @@ export const lutChoices: readonly number[] = [0, 2, 3, 4, 5, 6, 7, 8];
 export const coveringChoices = ['boolean', 'tree'] as const;
 export type CoveringChoice = (typeof coveringChoices)[number];
 
+export const placerChoices = ['quadratic', 'min-cut', 'annealing'] as const;
+export const padChoices = ['cone', 'proximity', 'ring', 'clockwise', 'random', 'fixed'] as const;
+export const partitionerChoices = ['fm', 'kl', 'delay'] as const;
+export const sideChoices = ['left', 'top', 'right', 'bottom'] as const;
+
+/** A side of the core, or a point in µm from its lower left corner. */
+export type PadPlace = (typeof sideChoices)[number] | readonly [x: number, y: number];
+
+/** How a design is placed. Each is explained in docs/placement.md. */
+export interface LayoutChoices {
+  readonly lef?: string | readonly string[];
+  readonly placer?: (typeof placerChoices)[number];
+  readonly pads?: (typeof padChoices)[number];
+  readonly partitioner?: (typeof partitionerChoices)[number];
+  /** A file, or the places by the name of a port or of one bit. */
+  readonly fixedPads?: string | Readonly<Record<string, PadPlace>>;
+  readonly rows?: number;
+  /** Of the core, in µm. */
+  readonly width?: number;
+  readonly utilization?: number;
+  readonly timingDriven?: boolean;
+}
+
 export interface Settings {
   /** Off hides every lens and hint, whatever their own settings say. */
   readonly figures: { readonly enabled: boolean };
@@ -141,6 +164,7 @@ export interface ProjectConfiguration extends TimingChoices {
   readonly effort?: Effort;
   readonly goal?: Goal;
   readonly seed?: number;
+  readonly layout?: LayoutChoices;
   /** By the name of a module. */
   readonly budgets?: Readonly<Record<string, BudgetChoices>>;
 }

@@ -97,12 +97,13 @@ export class Configurations {
     }
     const silence = [...(shared.silence ?? []), ...(own.silence ?? [])];
     const budgets = new Map([...(shared.budgets ?? []), ...(own.budgets ?? [])]);
+    const layout = { ...shared.layout, ...own.layout };
     const { faults, lists } = reader;
     // A configuration that names a library wants its cells.
     const { lut } = own.library === undefined ? { ...shared, ...own } : own;
     const { period, sdc } = (own.period ?? own.sdc) === undefined ? shared : own;
     return {
-      section: { ...shared, ...own, silence, budgets, lut, period, sdc },
+      section: { ...shared, ...own, silence, budgets, layout, lut, period, sdc },
       configuration,
       faults,
       lists,

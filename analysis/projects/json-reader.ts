@@ -34,6 +34,11 @@ export class JsonReader {
     return { text: node.value, span: this.at(node) };
   }
 
+  protected choice<Choice>({ name, value }: Entry, choices: readonly Choice[]): Choice {
+    const chosen = choices.find((choice) => choice === value.value);
+    return chosen ?? this.refuse(value, `'${name}' is "${choices.join('" or "')}"`);
+  }
+
   protected refuse(node: Node, message: string): never {
     throw new FindingError('invalid', this.at(node), message);
   }

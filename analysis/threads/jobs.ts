@@ -5,6 +5,7 @@ import { proveFacts } from '../../engine/facts/prove-facts';
 import { type FlowOptions, optimize } from '../../engine/flow/optimize';
 import { type SynthesisOptions, synthesize } from '../../engine/flow/synthesize';
 import { runTrial, type Trial } from '../../engine/flow/trial';
+import { NoRoomError } from '../../engine/layout/problem';
 import { rentExponent } from '../../engine/layout/rent';
 import { runTask, type Task } from '../../engine/layout/tasks';
 import type { Library } from '../../engine/library/library';
@@ -29,6 +30,15 @@ function unlessUnmappable<Result>(work: () => Result): Result | { unmappable: st
     return work();
   } catch (error) {
     if (error instanceof UnmappableError) return { unmappable: error.message };
+    throw error;
+  }
+}
+
+function unlessNoRoom<Result>(work: () => Result): { result: Result } | { noRoomFor: number } {
+  try {
+    return { result: work() };
+  } catch (error) {
+    if (error instanceof NoRoomError) return { noRoomFor: error.cell };
     throw error;
   }
 }
@@ -62,7 +72,7 @@ const jobs = {
   ) => isSensitizable(mapped, library, path, budget),
   rent: ({ mapped, library, seed }: Setting & { mapped: MappedCircuit }, budget: Budget) =>
     rentExponent(mapped, library, { seed }, budget),
-  layout: (task: Task, budget: Budget) => runTask(task, budget),
+  layout: (task: Task, budget: Budget) => unlessNoRoom(() => runTask(task, budget)),
 };
 
 export type JobName = keyof typeof jobs;

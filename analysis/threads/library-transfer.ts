@@ -5,10 +5,11 @@ import type { Library } from '../../engine/library/library';
 
 const MOST_KEPT = 4;
 
-/** A job's input has a library in a field `library`, of its own or of its `options`. */
+/** A job's input has a library in a field `library`, of its own, or of its `options` or `input`. */
 interface Holder {
   readonly library?: Library | number;
   readonly options?: Holder;
+  readonly input?: Holder;
 }
 
 /** One end's list of the libraries that a worker has, the last used first. */
@@ -39,7 +40,8 @@ function replaceLibrary<Input extends object>(
   input: Input,
   replace: (library: Library | number) => Library | number,
 ): Input {
-  const { library, options } = input as Holder;
+  const { library, options, input: inner } = input as Holder;
   if (library !== undefined) return { ...input, library: replace(library) };
+  if (inner !== undefined) return { ...input, input: replaceLibrary(inner, replace) };
   return options === undefined ? input : { ...input, options: replaceLibrary(options, replace) };
 }

@@ -1,0 +1,44 @@
+import * as path from 'node:path';
+import type { Node } from 'jsonc-parser';
+import type { FixedPad } from '../../language/formats/layout/pad-places';
+import { sideChoices } from '../../protocol/settings';
+import { suggestNames } from '../nearest';
+import { resolvePath } from '../projects/file-list';
+import { type Entry, JsonReader } from '../projects/json-reader';
+import { layoutRules, type LayoutSection } from './settings';
+
+/** Reads the `layout` of `cokernel.json`. */
+export class LayoutReader extends JsonReader {
+  read(node: Node): LayoutSection {
+    return Object.fromEntries(this.entries(node).map((entry) => [entry.name, this.value(entry)]));
+  }
+
+  private value(entry: Entry): unknown {
+    const { name, key, value } = entry;
+    if (name === 'lef') return this.texts(entry, 'a file name').map(({ text }) => this.path(text));
+    if (name === 'fixedPads') {
+      if (value.type === 'string') return this.path(value.value);
+      return this.entries(value).map((pad) => this.pad(pad));
+    }
+    const rule = layoutRules.get(name);
+    if (rule === undefined) {
+      const nearest = suggestNames(name, ['lef', 'fixedPads', ...layoutRules.keys()]);
+      this.refuse(key, `The key '${name}' means nothing in a layout${nearest}`);
+    }
+    return rule.holds(value.value) ? value.value : this.refuse(value, `'${name}' is ${rule.expected}`);
+  }
+
+  private pad({ name, key, value }: Entry): FixedPad {
+    const span = this.at(key);
+    if (sideChoices.includes(value.value)) return { name, span, place: value.value };
+    const point = value.type === 'array' ? value.children!.map((child) => child.value) : [];
+    if (point.length !== 2 || !point.every(Number.isFinite)) {
+      this.refuse(value, `A pad's place is "${sideChoices.join('", "')}" or a point [x, y]`);
+    }
+    return { name, span, place: [point[0], point[1]] };
+  }
+
+  private path(name: string): string {
+    return resolvePath(path.dirname(this.source.path), name);
+  }
+}

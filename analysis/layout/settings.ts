@@ -1,0 +1,78 @@
+import * as path from 'node:path';
+import type { FixedPad } from '../../language/formats/layout/pad-places';
+import { limits } from '../../language/limits';
+import type { SourceFile } from '../../language/source';
+import {
+  type LayoutChoices,
+  padChoices,
+  partitionerChoices,
+  placerChoices,
+} from '../../protocol/settings';
+import { InputError } from '../errors';
+
+export const defaultUtilization = 0.7;
+
+/** Paths are absolute. */
+export interface LayoutSection extends Omit<LayoutChoices, 'lef' | 'fixedPads'> {
+  readonly lef?: readonly string[];
+  readonly fixedPads?: string | readonly FixedPad[];
+}
+
+/** Its files are read only when something is placed. */
+export interface LayoutSettings extends LayoutSection {
+  readonly read?: (file: string) => SourceFile;
+}
+
+export interface Rule {
+  readonly holds: (value: unknown) => boolean;
+  readonly expected: string;
+}
+
+const numberRule = (holds: (value: number) => boolean, expected: string): Rule => ({
+  holds: (value) => typeof value === 'number' && holds(value),
+  expected,
+});
+
+const choiceRule = (choices: readonly unknown[]): Rule => ({
+  holds: (value) => choices.includes(value),
+  expected: `"${choices.join('" or "')}"`,
+});
+
+/** For the settings that name no file. */
+export const layoutRules: ReadonlyMap<string, Rule> = new Map(
+  Object.entries({
+    placer: choiceRule(placerChoices),
+    pads: choiceRule(padChoices),
+    partitioner: choiceRule(partitionerChoices),
+    rows: numberRule(
+      (rows) => Number.isInteger(rows) && rows >= 1 && rows <= limits.coreRows,
+      `a whole number from 1 to ${limits.coreRows}`,
+    ),
+    width: numberRule((width) => width > 0 && width < Infinity, 'a number of µm above 0'),
+    utilization: numberRule((share) => share > 0 && share <= 1, 'a number above 0, up to 1'),
+    timingDriven: { holds: (value) => typeof value === 'boolean', expected: 'true or false' },
+  } satisfies Record<string, Rule>),
+);
+
+/** Each flag wins over the same key of `cokernel.json`. The flags name files relative to `folder`. */
+export function layoutSettingsOf(
+  { lef, fixedPads, ...flags }: LayoutChoices = {},
+  section: LayoutSection = {},
+  folder: string,
+  read: (file: string) => SourceFile,
+): LayoutSettings | undefined {
+  const given = Object.entries({
+    ...flags,
+    lef: lef && [lef].flat().map((file) => path.resolve(folder, file)),
+    fixedPads:
+      typeof fixedPads === 'string'
+        ? path.resolve(folder, fixedPads)
+        : fixedPads && Object.entries(fixedPads).map(([name, place]) => ({ name, place })),
+  }).filter(([, value]) => value !== undefined);
+  for (const [name, value] of given) {
+    const rule = layoutRules.get(name);
+    if (rule?.holds(value) === false) throw new InputError(`${name} must be ${rule.expected}`);
+  }
+  const merged = { ...section, ...Object.fromEntries(given) };
+  return Object.keys(merged).length === 0 ? undefined : { ...merged, read };
+}
