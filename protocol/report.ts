@@ -95,6 +95,8 @@ export interface Rent {
 export interface Wirelength {
   readonly halfPerimeter: number;
   readonly steiner: number;
+  /** The half-perimeter round the pins themselves. Only where a Bookshelf netlist has offsets. */
+  readonly atPins?: number;
 }
 
 /** Each figure is defined in docs/placement.md. */
@@ -103,6 +105,45 @@ export interface LayoutReport {
   /** Of the core, in µm. */
   readonly width: number;
   readonly height: number;
+  readonly rowHeight: number;
+  readonly siteWidth: number;
+  /** The share of the rows that the cells cover. */
+  readonly utilization: number;
+  /** Where the cells' sizes come from. */
+  readonly sizes: 'LEF' | 'areas' | 'Bookshelf';
+  readonly placer: string;
+  readonly pads: string;
+  readonly timingDriven: boolean;
+  /** Those that count in the wirelength. */
+  readonly nets: number;
+  /** `totals.delay`, `timing.slack` and the critical path, with the wires. */
+  readonly delay: number | null;
+  readonly slack: number | null;
+  readonly path: PathReport | null;
+  readonly congestion: CongestionReport;
+  /** Why `delay` is `null`. */
+  readonly reasons: { readonly delay?: string };
+}
+
+/** A tile's figure is the wire that wants to cross it, over the track that it has: 1 is full. */
+export interface CongestionReport {
+  readonly peak: number;
+  readonly mean: number;
+  readonly overfullTiles: number;
+  /** Equal tiles that cover the core: rows from the bottom, each from the left. */
+  readonly tiles: readonly (readonly number[])[];
+}
+
+/** What `cokernel place --json` prints for a Bookshelf netlist, which has no logic. */
+export interface BookshelfReport extends Pick<Report, 'schema' | 'version' | 'top' | 'notes'> {
+  readonly totals: {
+    /** Those that are placed; the area is in µm². */
+    readonly cells: { readonly count: number; readonly area: number };
+    readonly macros: number;
+    readonly terminals: number;
+    readonly wirelength: Wirelength;
+  };
+  readonly layout: LayoutReport;
 }
 
 export interface StatementReport extends Place {
@@ -116,6 +157,8 @@ export interface StatementReport extends Place {
   readonly arrival: number | null;
   /** The least through the statement's cells. Absent if no clock times any of them. */
   readonly slack?: number;
+  /** Of the Steiner trees that it pays for, in µm. Only once the design is placed. */
+  readonly wirelength?: number;
 }
 
 /** Each figure is defined in docs/timing.md. */

@@ -54,6 +54,9 @@ export interface LayoutChoices {
   readonly width?: number;
   readonly utilization?: number;
   readonly timingDriven?: boolean;
+  /** Of 1 µm of wire: in kΩ and pF, or in a genlib's own units. */
+  readonly wireResistance?: number;
+  readonly wireCapacitance?: number;
 }
 
 export interface Settings {

@@ -9,7 +9,13 @@ import { type Tally, tidyNumber } from './costs';
 import type { Figures } from './figures';
 import { isSettled } from './module-figures';
 
-export function reportOf(figures: Figures): Report {
+/** The wire that each of a module's statements pays for, and that none does. */
+interface Wires {
+  readonly byStatement: Float64Array;
+  readonly unclaimed: number;
+}
+
+export function reportOf(figures: Figures, wires?: Wires): Report {
   const { module, project, rent, parameters, instance } = figures;
   const configuration = project.configuration?.name;
   const { library } = project;
@@ -27,7 +33,7 @@ export function reportOf(figures: Figures): Report {
     totals: totalsOf(figures),
     ...(isSettled(figures) && { timing: timingReportOf(figures) }),
     reasons: 'reason' in rent ? { rent: rent.reason } : {},
-    statements: statementsOf(figures),
+    statements: statementsOf(figures, wires),
     own: costOf(figures.own),
     instances: figures.instances.map(({ path, netlist, cells, own }) => ({
       path,
@@ -67,19 +73,21 @@ function totalsOf(figures: Figures): Totals {
 }
 
 /** In the order of the text. Cells that no statement caused stand at the module's name. */
-function statementsOf({ module, project, unclaimed, statements }: Figures): StatementReport[] {
+function statementsOf({ module, project, unclaimed, statements }: Figures, wires?: Wires): StatementReport[] {
   const placeOf = placesIn(project);
-  const rows = statements.map(({ statement, literals, cells, arrival, slack }): StatementReport => {
+  const rows = statements.map(({ statement, literals, cells, arrival, slack }, index): StatementReport => {
     const { span, targets, kind } = statement;
     const header = kind === 'condition' && { header: headerText(span) };
     const times = { arrival, ...(slack < Infinity && { slack: tidyNumber(slack) }) };
-    return { ...placeOf(span), targets, ...header, literals, ...costOf(cells), ...times };
+    const wire = wires && { wirelength: tidyNumber(wires.byStatement[index]) };
+    return { ...placeOf(span), targets, ...header, literals, ...costOf(cells), ...times, ...wire };
   });
   const home = placeOf(module.definition.nameSpan);
   const { count, area } = unclaimed;
-  if (count > 0) {
+  if (count > 0 || wires?.unclaimed) {
+    const wire = wires && { wirelength: tidyNumber(wires.unclaimed) };
     const literals = { written: 0, factored: 0 };
-    rows.push({ ...home, targets: [], literals, cells: count, area, arrival: null });
+    rows.push({ ...home, targets: [], literals, cells: count, area, arrival: null, ...wire });
   }
   const files = [...new Set([home.file, ...rows.map(({ file }) => file)])];
   return rows.sort(

@@ -10,7 +10,7 @@ import type { SourceFile } from '../../language/source';
 import { DesignError, InputError } from '../errors';
 import type { ModuleFigures } from '../figures/module-figures';
 import { nameOfFile } from '../files';
-import { spanOfCell } from './origins';
+import { spanOfNode } from './origins';
 import { reading, sourceOf } from './reading';
 import type { LayoutSettings } from './settings';
 
@@ -64,7 +64,7 @@ function sizeByLef(
     throw new DesignError(
       `the LEF ${named} lacks ${names} of the library '${library.name}'`,
       [...lacking].map(([name, cell]) =>
-        finding('undeclared', spanOfCell(figures, cell), `The LEF has no macro for '${name}'`),
+        finding('undeclared', spanOfNode(figures, figures.costs.payers[cell]), `The LEF has no macro for '${name}'`),
       ),
     );
   }

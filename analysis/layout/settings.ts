@@ -38,6 +38,8 @@ const choiceRule = (choices: readonly unknown[]): Rule => ({
   expected: `"${choices.join('" or "')}"`,
 });
 
+const wireRule = numberRule((figure) => figure >= 0 && figure < Infinity, 'a number from 0');
+
 /** For the settings that name no file. */
 export const layoutRules: ReadonlyMap<string, Rule> = new Map(
   Object.entries({
@@ -50,6 +52,8 @@ export const layoutRules: ReadonlyMap<string, Rule> = new Map(
     ),
     width: numberRule((width) => width > 0 && width < Infinity, 'a number of µm above 0'),
     utilization: numberRule((share) => share > 0 && share <= 1, 'a number above 0, up to 1'),
+    wireResistance: wireRule,
+    wireCapacitance: wireRule,
     timingDriven: { holds: (value) => typeof value === 'boolean', expected: 'true or false' },
   } satisfies Record<string, Rule>),
 );

@@ -6,7 +6,7 @@ import { placesIn } from '../project';
 import { headerText } from '../wording';
 import { sourcePathOf, type Stage } from './source-path';
 
-const finiteOrNull = (value: number): number | null =>
+export const finiteOrNull = (value: number): number | null =>
   Number.isFinite(value) ? tidyNumber(value) : null;
 
 export function timingReportOf(figures: ModuleFigures): TimingReport {
@@ -33,7 +33,7 @@ export function timingReportOf(figures: ModuleFigures): TimingReport {
   };
 }
 
-function pathReportOf(
+export function pathReportOf(
   { costs, project }: ModuleFigures,
   path: TimedPath,
   sensitizable: boolean | null,

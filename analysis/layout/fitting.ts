@@ -1,0 +1,104 @@
+import { Demand } from '../../engine/layout/geometry';
+import {
+  type Core,
+  NoRoomError,
+  outlineOf,
+  type Placement,
+  type PlacementProblem,
+  rowsFor,
+  sitesFor,
+} from '../../engine/layout/problem';
+import { finding } from '../../language/findings/catalogue';
+import type { Span } from '../../language/source';
+import { DesignError } from '../errors';
+import { count, formatNumber } from '../wording';
+import { widened } from './core';
+import type { LayoutSettings } from './settings';
+
+/** Each is a whole placement. */
+const MOST_TRIES = 16;
+
+export interface Fitting<Posed> {
+  /** In a given core, or else in that of the settings. */
+  pose(core?: Core): Posed;
+  place(posed: Posed): Promise<Placement>;
+  describe(posed: Posed, cell: number): { readonly name: string; readonly span: Span };
+  /** The core is not the settings' to change. */
+  readonly isCoreGiven?: boolean;
+}
+
+/**
+ * Places a problem. Where the cells find no room, the core grows if the settings leave its size open;
+ * otherwise that is a `DesignError`.
+ */
+export async function fit<Posed extends { readonly problem: PlacementProblem }>(
+  fitting: Fitting<Posed>,
+  settings: LayoutSettings,
+): Promise<{ posed: Posed; placement: Placement }> {
+  let posed = fitting.pose();
+  for (let tries = 1; ; tries++) {
+    const { problem } = posed;
+    const demand = movableDemandOf(problem);
+    try {
+      refuseOversize(problem, demand);
+      return { posed, placement: await fitting.place(posed) };
+    } catch (error) {
+      if (!(error instanceof NoRoomError)) throw error;
+      const mayGrow = !fitting.isCoreGiven && tries < MOST_TRIES;
+      const core = mayGrow ? widened(problem.core, demand, settings) : undefined;
+      if (core === undefined) {
+        throw misfit(problem, demand, error.cell, fitting.describe(posed, error.cell));
+      }
+      posed = fitting.pose(core);
+    }
+  }
+}
+
+const movableCellsOf = ({ cellCount, isFixed }: PlacementProblem): Int32Array =>
+  new Int32Array(cellCount).map((_, cell) => cell).filter((cell) => isFixed[cell] === 0);
+
+function movableDemandOf(problem: PlacementProblem): Demand {
+  const cells = movableCellsOf(problem);
+  const widths = Float64Array.from(cells, (cell) => problem.widths[cell]);
+  const heights = Float64Array.from(cells, (cell) => problem.heights[cell]);
+  return new Demand({ widths, heights }, problem.core);
+}
+
+/** Without those under blockages. */
+export function siteCountOf(core: Core): number {
+  const blocked = core.blockages.reduce(
+    (sum, { left, bottom, right, top }) => sum + (right - left) * (top - bottom),
+    0,
+  );
+  return core.rows * core.sites - Math.round(blocked / core.siteWidth / core.rowHeight);
+}
+
+const isOversize = ({ core, widths, heights }: PlacementProblem, cell: number): boolean =>
+  sitesFor(widths[cell], core) > core.sites || rowsFor(heights[cell], core) > core.rows;
+
+/** What no placer needs to try. */
+function refuseOversize(problem: PlacementProblem, demand: Demand): void {
+  const { core } = problem;
+  const hasRoom = demand.total <= siteCountOf(core);
+  if (hasRoom && demand.widest <= core.sites && demand.tallest <= core.rows) return;
+  const cells = movableCellsOf(problem);
+  throw new NoRoomError(cells.find((cell) => isOversize(problem, cell)) ?? cells.at(-1)!);
+}
+
+function misfit(
+  problem: PlacementProblem,
+  demand: Demand,
+  cell: number,
+  { name, span }: { name: string; span: Span },
+): DesignError {
+  const { core, widths, heights } = problem;
+  const { left, bottom, right, top } = outlineOf(core);
+  const size = (width: number, height: number): string =>
+    `${formatNumber(width)} × ${formatNumber(height)} µm`;
+  const room = `the core of ${size(right - left, top - bottom)}, in ${count(core.rows, 'row')}`;
+  const sites = `they take ${count(demand.total, 'site')}, and it has ${formatNumber(siteCountOf(core))}`;
+  const fault = isOversize(problem, cell) ? 'is too large for the core' : 'finds no room in the core';
+  return new DesignError(`the cells do not fit ${room}: ${sites}`, [
+    finding('invalid', span, `The cell '${name}' of ${size(widths[cell], heights[cell])} ${fault}`),
+  ]);
+}

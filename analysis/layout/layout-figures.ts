@@ -1,0 +1,79 @@
+import type { EstimateInput, Estimates } from '../../engine/layout/estimates/estimate';
+import type { RoutingLayer, WireTechnology } from '../../engine/layout/estimates/technology';
+import type { MappedNetlist } from '../../engine/layout/mapped-netlist';
+import type { Placement, PlacementProblem } from '../../engine/layout/problem';
+import type { Crew } from '../../engine/layout/tasks';
+import type { Lef } from '../../language/formats/layout/lef';
+import type { Costs } from '../figures/costs';
+import type { ModuleFigures } from '../figures/module-figures';
+import type { SizedCells } from './cell-sizes';
+import type { ModuleProblem } from './problem';
+import type { LayoutSettings } from './settings';
+import { WireCosts } from './wire-costs';
+
+/** A placed module. `costs.payers` has the origin of each cell, and `wires.payers` that of each net. */
+export class LayoutFigures implements ModuleProblem {
+  readonly problem: PlacementProblem;
+  readonly netlist: MappedNetlist;
+  readonly cells: SizedCells;
+  readonly costs: Costs;
+  private knownWires?: WireCosts;
+
+  constructor(
+    readonly figures: ModuleFigures,
+    { problem, netlist, cells }: ModuleProblem,
+    readonly placement: Placement,
+    readonly estimates: Estimates,
+  ) {
+    this.problem = problem;
+    this.netlist = netlist;
+    this.cells = cells;
+    this.costs = figures.costs;
+  }
+
+  get wires(): WireCosts {
+    return (this.knownWires ??= new WireCosts(this.costs, this.netlist, this.estimates.netLengths));
+  }
+}
+
+/** The figures of any legal placement of a module's problem. */
+export async function layoutFiguresOf(
+  figures: ModuleFigures,
+  posed: ModuleProblem,
+  placement: Placement,
+  crew: Crew,
+): Promise<LayoutFigures> {
+  const estimates = await crew.run('estimate', estimateInputOf(figures, posed, placement));
+  return new LayoutFigures(figures, posed, placement, estimates);
+}
+
+export function estimateInputOf(
+  { costs, constraints, project }: ModuleFigures,
+  { problem: { graph, core }, netlist, cells }: ModuleProblem,
+  placement: Placement,
+): EstimateInput {
+  const { mapped, library } = costs.mapping;
+  return {
+    problem: { graph, core },
+    placement,
+    technology: technologyOf(cells.lef, project.layout ?? {}),
+    circuit: { mapped, library, constraints, netlist },
+  };
+}
+
+export function technologyOf(lef: Lef | undefined, settings: LayoutSettings): WireTechnology {
+  const layers = lef?.layers.map((layer): RoutingLayer => {
+    const { isVertical, pitch = 0, width, resistance, capacitance, edgeCapacitance } = layer;
+    const hasCapacitance = (capacitance ?? edgeCapacitance) !== undefined;
+    return {
+      direction: isVertical ? 'vertical' : 'horizontal',
+      pitch,
+      resistance: width && resistance !== undefined ? resistance / width / 1000 : undefined,
+      capacitance:
+        width && hasCapacitance
+          ? (capacitance ?? 0) * width + 2 * (edgeCapacitance ?? 0)
+          : undefined,
+    };
+  });
+  return { layers, resistance: settings.wireResistance, capacitance: settings.wireCapacitance };
+}

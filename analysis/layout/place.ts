@@ -1,0 +1,87 @@
+import type { Estimates } from '../../engine/layout/estimates/estimate';
+import { netWeightsFrom } from '../../engine/layout/estimates/net-weights';
+import {
+  DEFAULT_PAD_METHOD,
+  DEFAULT_PLACER,
+  place,
+  type PlaceOptions,
+} from '../../engine/layout/place';
+import type { Placement } from '../../engine/layout/problem';
+import type { Crew } from '../../engine/layout/tasks';
+import type { ModuleFigures } from '../figures/module-figures';
+import type { Project } from '../project';
+import type { Executor } from '../threads/executor';
+import { crewOf, type CrewOptions } from './crew';
+import { fit } from './fitting';
+import { estimateInputOf, type LayoutFigures, layoutFiguresOf } from './layout-figures';
+import { describeCell } from './origins';
+import { layoutProblemOf, type ModuleProblem } from './problem';
+
+/** Annealing works on a cell about this many times as long as most jobs do on a node. */
+const ANNEALING_SLOWNESS = 25;
+
+type PlacingSettings = Pick<Project, 'layout' | 'seed' | 'effort' | 'goal'>;
+
+export function placeOptionsOf({
+  layout = {},
+  seed,
+  effort,
+}: PlacingSettings): PlaceOptions & Required<Pick<PlaceOptions, 'placer' | 'pads'>> {
+  const { placer = DEFAULT_PLACER, pads = DEFAULT_PAD_METHOD, partitioner } = layout;
+  return { seed, effort, placer, pads, partitioner };
+}
+
+export const isTimingDriven = ({ layout, goal }: PlacingSettings): boolean =>
+  layout?.timingDriven ?? goal === 'delay';
+
+/** The `size` of a layout's jobs. */
+export const jobSizeOf = (cells: number, settings: PlacingSettings): number =>
+  cells * (placeOptionsOf(settings).placer === 'annealing' ? ANNEALING_SLOWNESS : 1);
+
+/** Places a module from nothing, by its project's settings. Throws a `UserError` if that cannot be. */
+export async function placeModule(
+  figures: ModuleFigures,
+  executor: Executor,
+  options: Partial<CrewOptions> = {},
+): Promise<LayoutFigures> {
+  const { project } = figures;
+  const crew = crewOf(executor, { size: jobSizeOf(figures.cells.count, project), ...options });
+  const { posed, placement } = await fit(
+    {
+      pose: (core) => layoutProblemOf(figures, core),
+      place: (each) => {
+        const timing = isTimingDriven(project) && timingHooks(figures, each, crew);
+        return place(each.problem, { ...placeOptionsOf(project), ...timing }, crew);
+      },
+      describe: ({ netlist }, cell) => describeCell(figures, netlist, cell),
+    },
+    project.layout ?? {},
+  );
+  return layoutFiguresOf(figures, posed, placement, crew);
+}
+
+/** Where there is no delay with wires, the weights stay as they are. */
+function timingHooks(
+  figures: ModuleFigures,
+  posed: ModuleProblem,
+  crew: Crew,
+): Pick<PlaceOptions, 'reweigh' | 'delayOf'> {
+  const known = new WeakMap<Placement, Estimates>();
+  const timingOf = async (placement: Placement): Promise<Estimates['timing']> => {
+    if (!known.has(placement)) {
+      known.set(placement, await crew.run('estimate', estimateInputOf(figures, posed, placement)));
+    }
+    return known.get(placement)!.timing;
+  };
+  return {
+    async reweigh(placement) {
+      const timing = await timingOf(placement);
+      return 'reason' in timing ? posed.problem.netWeights : netWeightsFrom(timing);
+    },
+    async delayOf(placement) {
+      const timing = await timingOf(placement);
+      if ('reason' in timing) return 0;
+      return timing.slack < Infinity ? -timing.slack : timing.delay;
+    },
+  };
+}

@@ -1,0 +1,83 @@
+import { type Congestion, useOf } from '../../engine/layout/estimates/congestion';
+import type { Estimates } from '../../engine/layout/estimates/estimate';
+import { outlineOf, type PlacementProblem } from '../../engine/layout/problem';
+import type { CongestionReport, LayoutReport, Report, Wirelength } from '../../protocol/report';
+import { tidyNumber } from '../figures/costs';
+import { reportOf } from '../figures/report';
+import { finiteOrNull, pathReportOf } from '../timing/report';
+import { siteCountOf } from './fitting';
+import type { LayoutFigures } from './layout-figures';
+import { isTimingDriven, placeOptionsOf } from './place';
+
+/** The module's report, with the figures of its layout. */
+export function placedReportOf(layout: LayoutFigures): Report {
+  const { figures, problem, estimates, cells } = layout;
+  const { timing } = estimates;
+  const { placer, pads } = placeOptionsOf(figures.project);
+  const report = reportOf(figures, layout.wires);
+  const path = 'reason' in timing ? undefined : timing.criticalPath;
+  return {
+    ...report,
+    totals: { ...report.totals, wirelength: wirelengthOf(estimates) },
+    layout: layoutReportOf(problem, estimates, {
+      sizes: cells.lef === undefined ? 'areas' : 'LEF',
+      placer,
+      pads,
+      timingDriven: isTimingDriven(figures.project) && !('reason' in timing),
+      path: path === undefined ? null : pathReportOf(figures, path, null),
+    }),
+  };
+}
+
+export function wirelengthOf({ halfPerimeter, steiner }: Estimates): Wirelength {
+  return { halfPerimeter: tidyNumber(halfPerimeter), steiner: tidyNumber(steiner) };
+}
+
+export function layoutReportOf(
+  problem: PlacementProblem,
+  { timing, congestion }: Estimates,
+  { path, ...method }: Pick<LayoutReport, 'sizes' | 'placer' | 'pads' | 'timingDriven' | 'path'>,
+): LayoutReport {
+  const { core, graph } = problem;
+  const { left, bottom, right, top } = outlineOf(core);
+  const isTimed = !('reason' in timing);
+  return {
+    rows: core.rows,
+    width: tidyNumber(right - left),
+    height: tidyNumber(top - bottom),
+    rowHeight: tidyNumber(core.rowHeight),
+    siteWidth: tidyNumber(core.siteWidth),
+    utilization: tidyNumber(
+      coveredAreaOf(problem) / (siteCountOf(core) * core.siteWidth * core.rowHeight),
+    ),
+    ...method,
+    nets: graph.netCount,
+    delay: isTimed ? tidyNumber(timing.delay) : null,
+    slack: isTimed ? finiteOrNull(timing.slack) : null,
+    path,
+    congestion: congestionReportOf(congestion),
+    reasons: isTimed ? {} : { delay: timing.reason },
+  };
+}
+
+/** By the cells that are placed. */
+export function coveredAreaOf({ cellCount, isFixed, widths, heights }: PlacementProblem): number {
+  let area = 0;
+  for (let cell = 0; cell < cellCount; cell++) {
+    if (isFixed[cell] === 0) area += widths[cell] * heights[cell];
+  }
+  return area;
+}
+
+function congestionReportOf(congestion: Congestion): CongestionReport {
+  const { peak, mean, overfull, rows, columns } = congestion;
+  const tileAt = (tile: number): number => Math.round(useOf(congestion, tile) * 1e3) / 1e3;
+  return {
+    peak: tidyNumber(peak),
+    mean: tidyNumber(mean),
+    overfullTiles: overfull,
+    tiles: Array.from({ length: rows }, (_, row) =>
+      Array.from({ length: columns }, (_, column) => tileAt(row * columns + column)),
+    ),
+  };
+}
