@@ -73,15 +73,28 @@ function totalsOf(figures: Figures): Totals {
 }
 
 /** In the order of the text. Cells that no statement caused stand at the module's name. */
-function statementsOf({ module, project, unclaimed, statements }: Figures, wires?: Wires): StatementReport[] {
+function statementsOf(
+  { module, project, unclaimed, statements }: Figures,
+  wires?: Wires,
+): StatementReport[] {
   const placeOf = placesIn(project);
-  const rows = statements.map(({ statement, literals, cells, arrival, slack }, index): StatementReport => {
-    const { span, targets, kind } = statement;
-    const header = kind === 'condition' && { header: headerText(span) };
-    const times = { arrival, ...(slack < Infinity && { slack: tidyNumber(slack) }) };
-    const wire = wires && { wirelength: tidyNumber(wires.byStatement[index]) };
-    return { ...placeOf(span), targets, ...header, literals, ...costOf(cells), ...times, ...wire };
-  });
+  const rows = statements.map(
+    ({ statement, literals, cells, arrival, slack }, index): StatementReport => {
+      const { span, targets, kind } = statement;
+      const header = kind === 'condition' && { header: headerText(span) };
+      const times = { arrival, ...(slack < Infinity && { slack: tidyNumber(slack) }) };
+      const wire = wires && { wirelength: tidyNumber(wires.byStatement[index]) };
+      return {
+        ...placeOf(span),
+        targets,
+        ...header,
+        literals,
+        ...costOf(cells),
+        ...times,
+        ...wire,
+      };
+    },
+  );
   const home = placeOf(module.definition.nameSpan);
   const { count, area } = unclaimed;
   if (count > 0 || wires?.unclaimed) {

@@ -1,9 +1,4 @@
-import {
-  type Grid,
-  gridOfAreas,
-  SITES_IN_GATE,
-  sitesOfAreas,
-} from '../../engine/layout/geometry';
+import { type Grid, gridOfAreas, SITES_IN_GATE, sitesOfAreas } from '../../engine/layout/geometry';
 import { finding } from '../../language/findings/catalogue';
 import { emptyLef, type Lef, readLef, type Size } from '../../language/formats/layout/lef';
 import type { SourceFile } from '../../language/source';
@@ -64,7 +59,11 @@ function sizeByLef(
     throw new DesignError(
       `the LEF ${named} lacks ${names} of the library '${library.name}'`,
       [...lacking].map(([name, cell]) =>
-        finding('undeclared', spanOfNode(figures, figures.costs.payers[cell]), `The LEF has no macro for '${name}'`),
+        finding(
+          'undeclared',
+          spanOfNode(figures, figures.costs.payers[cell]),
+          `The LEF has no macro for '${name}'`,
+        ),
       ),
     );
   }

@@ -97,7 +97,9 @@ function misfit(
     `${formatNumber(width)} × ${formatNumber(height)} µm`;
   const room = `the core of ${size(right - left, top - bottom)}, in ${count(core.rows, 'row')}`;
   const sites = `they take ${count(demand.total, 'site')}, and it has ${formatNumber(siteCountOf(core))}`;
-  const fault = isOversize(problem, cell) ? 'is too large for the core' : 'finds no room in the core';
+  const fault = isOversize(problem, cell)
+    ? 'is too large for the core'
+    : 'finds no room in the core';
   return new DesignError(`the cells do not fit ${room}: ${sites}`, [
     finding('invalid', span, `The cell '${name}' of ${size(widths[cell], heights[cell])} ${fault}`),
   ]);

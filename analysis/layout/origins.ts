@@ -20,7 +20,10 @@ export function describeCell(
   const { mapping, payers } = figures.costs;
   const { types, cellCount, boundary } = mapping.mapped;
   if (cell < cellCount) {
-    return { name: mapping.library.cells[types[cell]].name, span: spanOfNode(figures, payers[cell]) };
+    return {
+      name: mapping.library.cells[types[cell]].name,
+      span: spanOfNode(figures, payers[cell]),
+    };
   }
   const { node } = boundary.registers[passedRegisters[cell - cellCount]];
   return { name: 'register', span: spanOfNode(figures, node) };

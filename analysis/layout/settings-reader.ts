@@ -25,7 +25,9 @@ export class LayoutReader extends JsonReader {
       const nearest = suggestNames(name, ['lef', 'fixedPads', ...layoutRules.keys()]);
       this.refuse(key, `The key '${name}' means nothing in a layout${nearest}`);
     }
-    return rule.holds(value.value) ? value.value : this.refuse(value, `'${name}' is ${rule.expected}`);
+    return rule.holds(value.value)
+      ? value.value
+      : this.refuse(value, `'${name}' is ${rule.expected}`);
   }
 
   private pad({ name, key, value }: Entry): FixedPad {

@@ -46,7 +46,8 @@ function readRow(words: Words): Subrow[] {
       if (!Number.isInteger(Number(words.text))) words.expected('a whole number of sites');
       runs.push({ left, sites: words.positive('the number of sites') });
     } else if (key === 'COORDINATE') figures.set(key, words.number('y'));
-    else if (/^(?:HEIGHT|SITEWIDTH|SITESPACING)$/.test(key)) figures.set(key, words.positive('a length'));
+    else if (/^(?:HEIGHT|SITEWIDTH|SITESPACING)$/.test(key))
+      figures.set(key, words.positive('a length'));
     else words.take();
   }
   const [bottom, height] = [figures.get('COORDINATE'), figures.get('HEIGHT')];
@@ -68,7 +69,8 @@ function coreAround(subrows: readonly Subrow[]): Core {
     const steps = [(subrow.left - left) / siteWidth, (subrow.bottom - bottom) / rowHeight];
     const isOnGrid = steps.every((step) => Math.abs(step - Math.round(step)) < ROUNDING);
     if (subrow.height !== rowHeight || subrow.spacing !== siteWidth || !isOnGrid) {
-      const message = 'All rows must have the height and the sites of the first, and lie on one grid';
+      const message =
+        'All rows must have the height and the sites of the first, and lie on one grid';
       throw new FindingError('unsupported', subrow.span, message);
     }
     const [first, row] = steps.map(Math.round);

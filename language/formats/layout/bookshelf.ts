@@ -125,7 +125,11 @@ export class Bookshelf {
       const pins: BookshelfPin[] = [];
       while (!words.isAtEnd && !words.is('NETDEGREE')) pins.push(this.pin(words, net));
       if (pins.length !== degree) {
-        throw new FindingError('invalid', span, `${net} announces ${degree} pins, and has ${pins.length}`);
+        throw new FindingError(
+          'invalid',
+          span,
+          `${net} announces ${degree} pins, and has ${pins.length}`,
+        );
       }
       this.nets.push({ name, pins });
     }
@@ -148,7 +152,8 @@ export class Bookshelf {
         if (word.startsWith('/')) node.kind = word === '/FIXED' ? fixedKind(node) : 'overlappable';
         else isTurned ||= /[EW]/.test(word);
       }
-      if (isTurned && node.kind !== 'movable') [node.width, node.height] = [node.height, node.width];
+      if (isTurned && node.kind !== 'movable')
+        [node.width, node.height] = [node.height, node.width];
     }
   }
 
@@ -220,7 +225,10 @@ function hardSize(words: Words): { width: number; height: number } {
   const corners = words.onLine('a count').number('the number of corners', 3);
   let text = '';
   while (!words.endsLine) text += ` ${words.take()}`;
-  const numbers = text.split(/[\s(),]+/).filter(Boolean).map(Number);
+  const numbers = text
+    .split(/[\s(),]+/)
+    .filter(Boolean)
+    .map(Number);
   if (numbers.length !== 2 * corners || !numbers.every(Number.isFinite)) {
     throw new FindingError('syntax', span, `Expected ${corners} corners, each as (x, y)`);
   }

@@ -96,7 +96,8 @@ class LefReader {
       if (words.skip('SIZE')) size = this.size();
       else if (words.skip('CLASS')) isCore = words.is('CORE');
     });
-    if (size === undefined) throw new FindingError('invalid', span, `The site '${name}' has no SIZE`);
+    if (size === undefined)
+      throw new FindingError('invalid', span, `The site '${name}' has no SIZE`);
     if (!lef.sites.has(name)) lef.sites.set(name, { ...size, isCore });
   }
 
@@ -146,7 +147,8 @@ class LefReader {
       }
     }
     this.endName(name);
-    if (size === undefined) throw new FindingError('invalid', span, `The macro '${name}' has no SIZE`);
+    if (size === undefined)
+      throw new FindingError('invalid', span, `The macro '${name}' has no SIZE`);
     if (!lef.macros.has(name)) lef.macros.set(name, { ...size, site });
   }
 
