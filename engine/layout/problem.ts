@@ -75,7 +75,10 @@ export const copyOf = ({ x, y }: Placement): Placement => ({ x: x.slice(), y: y.
 
 /** Thrown when the cells cannot be made legal in the core. */
 export class NoRoomError extends Error {
-  constructor(readonly cell: number) {
-    super('a cell finds no room in the core');
+  constructor(
+    readonly cell: number,
+    reason?: string,
+  ) {
+    super(`a cell finds no room in the core${reason === undefined ? '' : `: ${reason}`}`);
   }
 }
