@@ -3,6 +3,8 @@ import { distanceOf, forkOf, type Points } from './points';
 import { adjacencyOf, SpanningTree } from './spanning-tree';
 
 const MOST_PASSES = 4;
+/** After a pass that saves a smaller share of the length, the next would save next to nothing. */
+const LAST_GAIN = 0.02;
 /** A smaller share of the tree's length is rounding. */
 const LEAST_GAIN = 1e-9;
 
@@ -15,7 +17,7 @@ interface Substitution {
 }
 
 /**
- * A spanning tree of the pins and of Steiner points, which come after them. Borah, Owens and Irwin's
+ * A spanning tree of the pins and of Steiner points, which come after them and are fewer. Borah, Owens and Irwin's
  * edge substitution, tried only between octant neighbours (Zhou), takes O(n log n).
  */
 export function heuristicSteinerTree(pins: Points): SpanningTree {
@@ -23,10 +25,10 @@ export function heuristicSteinerTree(pins: Points): SpanningTree {
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     const substitutions = findSubstitutions(tree);
     if (substitutions.length === 0) break;
-    const forked = new SpanningTree(withForks(tree, substitutions));
-    const next = withoutIdleForks(forked, pins.x.length);
-    if (next.length >= tree.length) break;
-    tree = next;
+    const next = new SpanningTree(withForks(tree, pins.x.length, substitutions));
+    const gain = 1 - next.length / tree.length;
+    if (gain > 0 && next.points.x.length < 2 * pins.x.length) tree = next;
+    if (gain < LAST_GAIN) break;
   }
   return tree;
 }
@@ -64,31 +66,32 @@ function findSubstitutions(tree: SpanningTree): Substitution[] {
   return found;
 }
 
-/** Takes the best first, and none that needs an edge which another has used. */
-function withForks({ points, tails, heads }: SpanningTree, substitutions: Substitution[]): Points {
+/**
+ * Takes the best first, and none that needs an edge which another has used. An old Steiner point
+ * with fewer than three edges saves nothing, and goes.
+ */
+function withForks(
+  { points, tails, heads }: SpanningTree,
+  pinCount: number,
+  substitutions: Substitution[],
+): Points {
   const x = [...points.x];
   const y = [...points.y];
+  const degrees = x.map(() => 0);
+  for (const tail of tails) degrees[tail]++;
+  for (const head of heads) degrees[head]++;
   const isUsed = tails.map(() => false);
-  for (const { point, edge, dropped } of substitutions.sort(
-    (one, other) => other.gain - one.gain,
-  )) {
+  substitutions.sort((one, other) => other.gain - one.gain);
+  for (const { point, edge, dropped } of substitutions) {
     if (isUsed[edge] || isUsed[dropped]) continue;
     isUsed[edge] = isUsed[dropped] = true;
     x.push(forkOf(x, point, tails[edge], heads[edge]));
     y.push(forkOf(y, point, tails[edge], heads[edge]));
+    degrees.push(3);
+    degrees[point]++;
+    degrees[tails[dropped]]--;
+    degrees[heads[dropped]]--;
   }
-  return { x, y };
-}
-
-/** A Steiner point with fewer than three edges saves nothing. */
-function withoutIdleForks(tree: SpanningTree, pinCount: number): SpanningTree {
-  for (;;) {
-    const { x, y } = tree.points;
-    const degrees = x.map(() => 0);
-    for (const tail of tree.tails) degrees[tail]++;
-    for (const head of tree.heads) degrees[head]++;
-    const isKept = (_: number, point: number): boolean => point < pinCount || degrees[point] > 2;
-    if (x.every(isKept)) return tree;
-    tree = new SpanningTree({ x: x.filter(isKept), y: y.filter(isKept) });
-  }
+  const isKept = (_: number, point: number): boolean => point < pinCount || degrees[point] > 2;
+  return { x: x.filter(isKept), y: y.filter(isKept) };
 }

@@ -49,9 +49,11 @@ function scanPairs({ x, y }: Points, neighbours: number[]): void {
 /** From right to left, with a Fenwick tree over `y - x`: the octant between straight up and the diagonal. */
 function sweep({ x, y }: Points, octant: number, neighbours: number[]): void {
   const count = x.length;
-  const diagonals = Float64Array.from(x, (across, point) => across - y[point]);
-  const sorted = diagonals.toSorted();
-  const order = Array.from(x.keys()).sort((one, other) => x[other] - x[one] || y[other] - y[one]);
+  const diagonals = x.map((across, point) => across - y[point]);
+  const sorted = new Float64Array(diagonals).sort();
+  const order = x
+    .map((_, point) => point)
+    .sort((one, other) => x[other] - x[one] || y[other] - y[one]);
   const tree = new Int32Array(count + 1).fill(NONE);
   const isNearer = (point: number, other: number): boolean =>
     point !== NONE && (other === NONE || x[point] + y[point] <= x[other] + y[other]);

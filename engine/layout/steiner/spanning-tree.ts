@@ -19,13 +19,7 @@ export class SpanningTree {
     const leaders = (this.leaders = new Array<number>(count).fill(NONE));
     this.links = new Array<number>(count).fill(count);
     const sizes = new Array<number>(count).fill(1);
-    const lengths = neighbours.map((head, slot) =>
-      head === NONE ? Infinity : distanceOf(points, Math.floor(slot / OCTANTS), head),
-    );
-    const slots: number[] = [];
-    for (let slot = 0; slot < neighbours.length; slot++)
-      if (neighbours[slot] !== NONE) slots.push(slot);
-    for (const slot of slots.sort((one, other) => lengths[one] - lengths[other])) {
+    for (const slot of slotsByLength(points, neighbours)) {
       const tail = Math.floor(slot / OCTANTS);
       const first = this.leaderOf(tail);
       const second = this.leaderOf(neighbours[slot]);
@@ -35,7 +29,7 @@ export class SpanningTree {
       sizes[leaders[smaller]] += sizes[smaller];
       this.links[smaller] = this.tails.push(tail) - 1;
       this.heads.push(neighbours[slot]);
-      this.length += lengths[slot];
+      this.length += distanceOf(points, tail, neighbours[slot]);
     }
   }
 
@@ -55,6 +49,30 @@ export class SpanningTree {
     while (this.leaders[point] !== NONE) point = this.leaders[point];
     return point;
   }
+}
+
+let keys = new Float64Array(0);
+
+/**
+ * The slots that have a neighbour, the nearest first. Each rides in the last digits of its length, so
+ * that a sort of plain numbers orders them; lengths within a billionth of the net's size may swap.
+ */
+function slotsByLength(points: Points, neighbours: readonly number[]): number[] {
+  const slotCount = neighbours.length;
+  let longest = 0;
+  for (let point = 1; point < points.x.length; point++)
+    longest = Math.max(longest, 2 * distanceOf(points, 0, point));
+  const scale = longest === 0 ? 0 : 2 ** 52 / slotCount / longest;
+  if (keys.length < slotCount) keys = new Float64Array(slotCount);
+  let count = 0;
+  for (let slot = 0; slot < slotCount; slot++) {
+    if (neighbours[slot] === NONE) continue;
+    const length = distanceOf(points, Math.floor(slot / OCTANTS), neighbours[slot]);
+    keys[count++] = Math.round(length * scale) * slotCount + slot;
+  }
+  const slots: number[] = [];
+  for (const key of keys.subarray(0, count).sort()) slots.push((key % slotCount) | 0);
+  return slots;
 }
 
 /** For each point, those that it shares a pair with. A pair with `NONE` is left out. */
