@@ -37,10 +37,12 @@ function benchOf({ inputs, cases }, random: Random) {
       lean < 2 && bit < width - 2 ? lean : random.below(2),
     ).join('');
   };
+  // By way of x, each gate changes twice at most. Otherwise a divider's glitches take most of the time.
+  const forget = `${inputs.map((input) => `${input.name} = ${widthOf(input)}'bx;`).join(' ')} #1`;
   const steps = Array.from(
     { length: VECTORS },
     () =>
-      `${inputs.map((input) => `${input.name} = ${widthOf(input)}'b${bits(widthOf(input))};`).join(' ')} #1 show;`,
+      `${forget} ${inputs.map((input) => `${input.name} = ${widthOf(input)}'b${bits(widthOf(input))};`).join(' ')} #1 show;`,
   );
   return `module bench;
     ${inputs.map((input) => `reg [${widthOf(input) - 1}:0] ${input.name};`).join(' ')}

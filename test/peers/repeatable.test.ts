@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { corpusPath } from '../../bench/commands';
 import { Random } from '../../engine/random';
-import { cokernel, scratch } from './programs';
+import { cokernel, cokernelInPlace, scratch } from './programs';
 
 function shuffled<Item>(items: Item[], random: Random): Item[] {
   return Array.from(random.permutation(items.length), (index) => items[index]);
@@ -33,8 +33,8 @@ function scrambleBlif(text: string, random: Random): string {
   return `${head}${shuffled(items, random).join('# moved\n')}.end\n`;
 }
 
-const report = (file: string, ...options: string[]) =>
-  cokernel('report', '--json', file, ...options);
+const report = async (file: string, ...options: string[]) =>
+  JSON.parse(await cokernelInPlace('report', '--json', file, ...options));
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 
 describe.for([
@@ -46,12 +46,12 @@ describe.for([
 
   test('renaming its signals and shuffling its statements changes no total', async (context) => {
     const copy = scratch(context)(name.split('/')[1]);
-    const original = JSON.parse(await report(source));
+    const original = await report(source);
     const targets = new Set(original.statements.flatMap(({ targets }) => targets));
     expect(original.totals.rent).not.toBeNull();
     for (const seed of [1, 2]) {
       writeFileSync(copy, scramble(readFileSync(source, 'utf8'), new Random(seed)));
-      const { totals, statements } = JSON.parse(await report(copy));
+      const { totals, statements } = await report(copy);
       expect(statements.filter((statement) => targets.has(statement.targets[0]))).toEqual([]);
       expect(totals).toEqual(original.totals);
     }
@@ -59,7 +59,7 @@ describe.for([
 
   test.for(['generic', 'mcnc.genlib'])('its statements add up in %s', async (library) => {
     const chosen = library === 'generic' ? library : corpusPath('cells', library);
-    const { totals, statements } = JSON.parse(await report(source, '--lib', chosen));
+    const { totals, statements } = await report(source, '--lib', chosen);
     expect(totals.cells.count).toBeGreaterThan(100);
     expect(sum(statements.map(({ cells }) => cells))).toBe(totals.cells.count);
     expect(sum(statements.map(({ area }) => area))).toBeCloseTo(totals.cells.area, 4);
@@ -68,8 +68,10 @@ describe.for([
 
 test('the seed alone decides the random choices', async () => {
   const source = corpusPath('iscas85', 'c7552.blif');
-  const first = await report(source, '--seed', '7', '--jobs', '1');
-  expect((await report(source, '--seed', '7', '--jobs', '2')) === first).toBe(true);
-  const other = JSON.parse(await report(source, '--seed', '8'));
+  const withJobs = (jobs: string) =>
+    cokernel('report', '--json', source, '--seed', '7', '--jobs', jobs);
+  const first = await withJobs('1');
+  expect((await withJobs('2')) === first).toBe(true);
+  const other = await report(source, '--seed', '8');
   expect(other.totals.rent).not.toEqual(JSON.parse(first).totals.rent);
 });

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { corpusPath } from '../../bench/commands';
 import { plaBaselines } from '../../bench/two-level';
 import { boundsAsBlif } from './pla-bounds';
-import { abc, cokernel, scratch } from './programs';
+import { abc, cokernelInPlace, scratch } from './programs';
 
 type Paths = (name: string) => string;
 
@@ -26,13 +26,13 @@ const files = plaBaselines().map(({ file }) => file);
 
 test.for(files)('the minimized %s lies between its bounds', async (file, context) => {
   const at = scratch(context);
-  await cokernel('optimize', corpusPath(file), '-o', at('out.pla'));
+  await cokernelInPlace('optimize', corpusPath(file), '-o', at('out.pla'));
   expect(await boundsKept(corpusPath(file), at('out.pla'), at)).toEqual([true, true]);
 });
 
 test.for(files)('the logic of %s lies between its bounds', async (file, context) => {
   const at = scratch(context);
-  await cokernel('convert', corpusPath(file), '-o', at('out.aig'));
+  await cokernelInPlace('convert', corpusPath(file), '-o', at('out.aig'));
   expect(await boundsKept(corpusPath(file), at('out.aig'), at)).toEqual([true, true]);
 });
 
@@ -44,14 +44,14 @@ test.for([
   ['opa', 77],
 ] as const)('the minimum of %s has %i cubes', async ([name, cubes], context) => {
   const [source, at] = [corpusPath('pla', `${name}.pla`), scratch(context)];
-  await cokernel('optimize', source, '--exact', '-o', at('out.pla'));
+  await cokernelInPlace('optimize', source, '--exact', '-o', at('out.pla'));
   expect(readFileSync(at('out.pla'), 'utf8')).toContain(`\n.p ${cubes}\n`);
   expect(await boundsKept(source, at('out.pla'), at)).toEqual([true, true]);
 });
 
 test('a lost row or a lost literal is caught', async (context) => {
   const [source, at] = [corpusPath('pla', 'inc.pla'), scratch(context)];
-  await cokernel('optimize', source, '-o', at('out.pla'));
+  await cokernelInPlace('optimize', source, '-o', at('out.pla'));
   const text = readFileSync(at('out.pla'), 'utf8').replace(/^\.p .*\n/m, '');
   writeFileSync(at('row.pla'), text.replace(/^[01-]+ [01]+\n/m, ''));
   writeFileSync(at('literal.pla'), text.replace(/^(-*)[01]/m, '$1-'));
@@ -64,7 +64,7 @@ test.for(['mcnc/z4ml.blif', 'mcnc/alu2.blif', 'epfl/int2float.aig', 'iscas85/c17
   async (file, context) => {
     const at = scratch(context);
     for (const command of ['convert', 'optimize']) {
-      await cokernel(command, corpusPath(file), '-o', at('out.pla'));
+      await cokernelInPlace(command, corpusPath(file), '-o', at('out.pla'));
       expect(await abc(`cec "${corpusPath(file)}" "${at('out.pla')}"`)).toContain('are equivalent');
     }
   },
