@@ -122,6 +122,13 @@ test('installs from a git URL', async () => {
 
 test('installs globally from a git URL', async () => {
   const prefix = join(scratch, 'global');
-  await run(scratch, 'npm', ['install', '--global', '--prefix', prefix, gitUrl]);
+  await run(scratch, 'npm', [
+    'install',
+    '--global',
+    '--prefer-offline',
+    '--prefix',
+    prefix,
+    gitUrl,
+  ]);
   await expectToReport(join(prefix, 'bin', 'cokernel'));
 });
