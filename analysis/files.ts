@@ -56,26 +56,48 @@ export function writeFile(
   contents: string | Uint8Array,
   encoding: Encoding = plainUtf8,
 ): void {
-  const bytes = typeof contents === 'string' ? encode(contents, encoding) : contents;
-  let draft: string | undefined;
+  writeFiles(new Map([[file, typeof contents === 'string' ? encode(contents, encoding) : contents]]));
+}
+
+/** The same for files that belong together: none is replaced until all have been drafted. */
+export function writeFiles(files: ReadonlyMap<string, string | Uint8Array>): void {
+  const drafts: string[] = [];
   try {
-    const status = fs.statSync(file, { throwIfNoEntry: false });
-    // Renaming would replace a device or a pipe, where writing is what is meant.
-    if (status?.isFile() === false) return fs.writeFileSync(file, bytes);
-    if (status !== undefined) fs.accessSync(file, fs.constants.W_OK);
-    const target = status === undefined ? file : fs.realpathSync(file);
-    const name = path.join(path.dirname(target), `.cokernel-${process.pid}-${Date.now()}.tmp`);
-    const descriptor = fs.openSync(name, 'wx');
-    draft = name;
-    try {
-      if (status !== undefined) fs.fchmodSync(descriptor, status.mode);
-      fs.writeFileSync(descriptor, bytes);
-    } finally {
-      fs.closeSync(descriptor);
-    }
-    fs.renameSync(draft, target);
+    const steps = [...files].map(
+      ([file, contents]) => [file, writing(file, () => draft(file, contents, drafts))] as const,
+    );
+    for (const [file, finish] of steps) writing(file, finish);
   } catch (error) {
-    if (draft !== undefined) fs.rmSync(draft, { force: true });
+    for (const name of drafts) fs.rmSync(name, { force: true });
+    throw error;
+  }
+}
+
+/** Adds the draft's name to `drafts`, and returns what puts it in place. */
+function draft(file: string, contents: string | Uint8Array, drafts: string[]): () => void {
+  const status = fs.statSync(file, { throwIfNoEntry: false });
+  if (status?.isDirectory()) throw new Error(causes.EISDIR);
+  // Renaming would replace a device or a pipe, where writing is what is meant.
+  if (status?.isFile() === false) return () => fs.writeFileSync(file, contents);
+  if (status !== undefined) fs.accessSync(file, fs.constants.W_OK);
+  const target = status === undefined ? file : fs.realpathSync(file);
+  const stamp = `${process.pid}-${Date.now()}-${drafts.length}`;
+  const name = path.join(path.dirname(target), `.cokernel-${stamp}.tmp`);
+  const descriptor = fs.openSync(name, 'wx');
+  drafts.push(name);
+  try {
+    if (status !== undefined) fs.fchmodSync(descriptor, status.mode);
+    fs.writeFileSync(descriptor, contents);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+  return () => fs.renameSync(name, target);
+}
+
+function writing<Result>(file: string, step: () => Result): Result {
+  try {
+    return step();
+  } catch (error) {
     const cause = errorCode(error) === 'ENOENT' ? 'its folder does not exist' : causeOf(error);
     throw new InputError(`cannot write '${nameOfFile(file)}': ${cause}`);
   }

@@ -19,6 +19,7 @@ import {
   effortChoices,
   type Goal,
   goalChoices,
+  type LayoutChoices,
   type MemoryChoice,
   memoryChoices,
   type StatePolarity,
@@ -48,6 +49,8 @@ export interface DesignOptions {
   readonly memories?: MemoryChoice;
   readonly statePolarity?: StatePolarity;
   readonly silence?: string[];
+  /** No option: `place` makes it of its own. */
+  readonly layoutChoices?: LayoutChoices;
   /** No option: a command that must know which files are read gives its own. */
   readonly store?: FileStore;
 }
@@ -106,7 +109,7 @@ export function addDesignOptions(command: Command): Command {
     .option('--jobs <count>', 'the most threads that work at once', wholeNumber(1, 1024));
 }
 
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 function assign(fallback?: string): (text: string, earlier?: Assignment[]) => Assignment[] {
   return (text, earlier = []) => {
@@ -137,6 +140,7 @@ export function flagsOf(options: DesignOptions): RunFlags {
     goal,
     covering: options.covering,
     asIs: options.asIs,
+    layoutChoices: options.layoutChoices,
     period: options.period,
     sdc: options.sdc,
     seed,

@@ -12,6 +12,7 @@ import { addLibrary } from './library';
 import { addLsp } from './lsp';
 import { addMap } from './map';
 import { addOptimize } from './optimize';
+import { addPlace } from './place';
 import { addReport } from './report';
 import { Run, type Streams } from './run';
 
@@ -24,6 +25,7 @@ const subcommands: readonly ((program: Command, run: Run) => void)[] = [
   addConvert,
   addOptimize,
   addMap,
+  addPlace,
   addEquiv,
   addLibrary,
   addInit,

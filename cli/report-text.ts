@@ -1,5 +1,6 @@
 import { count, formatDelay, formatNumber, formatParameters } from '../analysis/wording';
 import type { Cost, Report } from '../protocol/report';
+import { layoutSection, wireSection } from './layout-text';
 import { table } from './table';
 import { timingSections } from './timing-text';
 
@@ -13,6 +14,7 @@ export function reportText(report: Report, { costliest }: { costliest: boolean }
   const costSection = luts === null ? section : lutSection;
   const sections = [
     [`${top}${partial ? ' (partial)' : ''}, in ${technology}`, ...totals(report)],
+    layoutSection(report),
     section('Cells', 'lr', ['Type', 'Count'], cellRows(report)),
     costSection(
       'Instances',
@@ -32,6 +34,7 @@ export function reportText(report: Report, { costliest }: { costliest: boolean }
       ['Line', 'Gates', 'Area', 'Arrival', 'Header, or what it drives'],
       costliest ? statementRows(report) : [],
     ),
+    wireSection(report),
     ...timingSections(report),
     notes,
   ];

@@ -6,7 +6,7 @@ const mostSteps = 40;
 const mostCells = 4;
 
 /** The slack of each clock, and the path of the least slack or else the longest. */
-export function timingSections({ timing, units }: Report): string[][] {
+export function timingSections({ timing, layout, units }: Report): string[][] {
   if (timing === undefined) return [];
   const time = (value: number): string => formatDelay(value, units.delay);
   const clocks = timing.clocks.map(({ name, period, slack, lateEnds }) => [
@@ -16,13 +16,14 @@ export function timingSections({ timing, units }: Report): string[][] {
     formatNumber(lateEnds),
   ]);
   const tightest = timing.clocks.find(({ slack }) => slack !== null && slack === timing.slack);
-  const path = tightest?.path ?? timing.path;
+  const path = layout?.path ?? tightest?.path ?? timing.path;
+  const title = layout?.path ? 'Critical path with wires' : 'Critical path';
   const clockTable = table('lrrr', [['Name', 'Period', 'Slack', 'Late ends'], ...clocks]);
   return [
     clocks.length === 0 ? [] : ['Clocks', ...clockTable.map(indent)],
     path === null
       ? []
-      : [`Critical path, from ${path.from} to ${path.to}`, ...pathLines(path, time).map(indent)],
+      : [`${title}, from ${path.from} to ${path.to}`, ...pathLines(path, time).map(indent)],
   ];
 }
 

@@ -6,6 +6,8 @@ import { defaultUtilization, type LayoutSettings } from './settings';
 
 /** By how much a core with macros grows at a time. Cells of one row lack only a few sites. */
 const GROWTH = 0.05;
+/** Each step is this much longer than the last. */
+const HASTE = 1.5;
 
 /** The core that the settings ask for. Throws a `DesignError` if it is past a limit. */
 export function coreOf(demand: Demand, grid: Grid, settings: LayoutSettings): Core {
@@ -16,9 +18,10 @@ export function coreOf(demand: Demand, grid: Grid, settings: LayoutSettings): Co
 }
 
 /** The next to try where cells found no room; `undefined` if the settings fix the size. */
-export function widened(core: Core, demand: Demand, settings: LayoutSettings): Core | undefined {
+export function widened(core: Core, demand: Demand, settings: LayoutSettings, tries: number): Core | undefined {
+  const least = Math.floor(HASTE ** (tries - 1));
   const grown = (length: number): number =>
-    length + (demand.tallest > 1 ? Math.ceil(GROWTH * length) : 1);
+    length + Math.max(least, demand.tallest > 1 ? Math.ceil(GROWTH * length) : 0);
   if (demand.tallest > core.rows) return undefined;
   if (settings.width === undefined) return withinLimits({ ...core, sites: grown(core.sites) });
   if (settings.rows !== undefined || demand.widest > core.sites) return undefined;

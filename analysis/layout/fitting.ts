@@ -45,7 +45,7 @@ export async function fit<Posed extends { readonly problem: PlacementProblem }>(
     } catch (error) {
       if (!(error instanceof NoRoomError)) throw error;
       const mayGrow = !fitting.isCoreGiven && tries < MOST_TRIES;
-      const core = mayGrow ? widened(problem.core, demand, settings) : undefined;
+      const core = mayGrow ? widened(problem.core, demand, settings, tries) : undefined;
       if (core === undefined) {
         throw misfit(problem, demand, error.cell, fitting.describe(posed, error.cell));
       }

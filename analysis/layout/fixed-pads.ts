@@ -18,8 +18,22 @@ export function fixedPadsOf(settings: LayoutSettings): readonly FixedPad[] {
   return reading('the pads of', source, () => readPadPlaces(source));
 }
 
-/** Throws an `InputError` at the places that are given for no pad. */
-export function refuseUnknownPads(pads: readonly FixedPad[], known: PadsByName): void {
+/** Throws an `InputError` if a place is for no pad, or if the method `fixed` finds a pad without one. */
+export function checkFixedPads(
+  { isFixed }: PlacementProblem,
+  known: PadsByName,
+  settings: LayoutSettings,
+): void {
+  refuseUnknownPads(fixedPadsOf(settings), known);
+  if (settings.pads !== 'fixed') return;
+  const [name] = [...known].find(([, pads]) => pads.every((pad) => isFixed[pad] === 0)) ?? [];
+  if (name === undefined) return;
+  throw new InputError(
+    `the pads are to be fixed, and '${name}' has no place; give one with --fixed-pads or 'fixedPads'`,
+  );
+}
+
+function refuseUnknownPads(pads: readonly FixedPad[], known: PadsByName): void {
   const unknown = pads.filter(({ name }) => !known.has(name));
   if (unknown.length === 0) return;
   const messageOf = (name: string): string =>

@@ -13,12 +13,18 @@ import type { Project } from '../project';
 import type { Executor } from '../threads/executor';
 import { crewOf, type CrewOptions } from './crew';
 import { fit } from './fitting';
+import { checkFixedPads } from './fixed-pads';
 import { estimateInputOf, type LayoutFigures, layoutFiguresOf } from './layout-figures';
 import { describeCell } from './origins';
-import { layoutProblemOf, type ModuleProblem } from './problem';
+import { layoutProblemOf, type ModuleProblem, padsByName } from './problem';
 
 /** Annealing works on a cell about this many times as long as most jobs do on a node. */
 const ANNEALING_SLOWNESS = 25;
+
+export interface PlacingOptions extends Partial<CrewOptions> {
+  /** The settings' fixed pads are this module's, so a name that it lacks is an error. */
+  readonly checksPads?: boolean;
+}
 
 type PlacingSettings = Pick<Project, 'layout' | 'seed' | 'effort' | 'goal'>;
 
@@ -42,20 +48,25 @@ export const jobSizeOf = (cells: number, settings: PlacingSettings): number =>
 export async function placeModule(
   figures: ModuleFigures,
   executor: Executor,
-  options: Partial<CrewOptions> = {},
+  { checksPads, ...options }: PlacingOptions = {},
 ): Promise<LayoutFigures> {
   const { project } = figures;
+  const { layout: settings = {} } = project;
   const crew = crewOf(executor, { size: jobSizeOf(figures.cells.count, project), ...options });
   const { posed, placement } = await fit(
     {
-      pose: (core) => layoutProblemOf(figures, core),
+      pose(core) {
+        const each = layoutProblemOf(figures, core);
+        if (checksPads) checkFixedPads(each.problem, padsByName(figures, each.netlist), settings);
+        return each;
+      },
       place: (each) => {
         const timing = isTimingDriven(project) && timingHooks(figures, each, crew);
         return place(each.problem, { ...placeOptionsOf(project), ...timing }, crew);
       },
       describe: ({ netlist }, cell) => describeCell(figures, netlist, cell),
     },
-    project.layout ?? {},
+    settings,
   );
   return layoutFiguresOf(figures, posed, placement, crew);
 }

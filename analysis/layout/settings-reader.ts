@@ -5,7 +5,7 @@ import { sideChoices } from '../../protocol/settings';
 import { suggestNames } from '../nearest';
 import { resolvePath } from '../projects/file-list';
 import { type Entry, JsonReader } from '../projects/json-reader';
-import { layoutRules, type LayoutSection } from './settings';
+import { layoutKeys, layoutRules, type LayoutSection } from './settings';
 
 /** Reads the `layout` of `cokernel.json`. */
 export class LayoutReader extends JsonReader {
@@ -22,7 +22,7 @@ export class LayoutReader extends JsonReader {
     }
     const rule = layoutRules.get(name);
     if (rule === undefined) {
-      const nearest = suggestNames(name, ['lef', 'fixedPads', ...layoutRules.keys()]);
+      const nearest = suggestNames(name, layoutKeys);
       this.refuse(key, `The key '${name}' means nothing in a layout${nearest}`);
     }
     return rule.holds(value.value)

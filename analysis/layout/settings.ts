@@ -58,6 +58,8 @@ export const layoutRules: ReadonlyMap<string, Rule> = new Map(
   } satisfies Record<string, Rule>),
 );
 
+export const layoutKeys: readonly string[] = ['lef', 'fixedPads', ...layoutRules.keys()];
+
 /** Each flag wins over the same key of `cokernel.json`. The flags name files relative to `folder`. */
 export function layoutSettingsOf(
   { lef, fixedPads, ...flags }: LayoutChoices = {},
@@ -79,4 +81,9 @@ export function layoutSettingsOf(
   }
   const merged = { ...section, ...Object.fromEntries(given) };
   return Object.keys(merged).length === 0 ? undefined : { ...merged, read };
+}
+
+/** Those among some options. */
+export function layoutChoicesOf(options: LayoutChoices): LayoutChoices {
+  return Object.fromEntries(Object.entries(options).filter(([name]) => layoutKeys.includes(name)));
 }

@@ -2,60 +2,67 @@ import type { Core } from '../../../engine/layout/problem';
 import { gapsBetween } from './bookshelf-rows';
 import { asText, decimal, type NamedNet, type PlacedDesign, spelled } from './placed-design';
 
-const bookshelfName = (name: string): string => name.replace(/[\s\p{Cc}:]|^#|^$/gu, '_');
+/** A reader would take some names for its keywords. */
+const bookshelfName = (name: string): string =>
+  name.replace(/[\s\p{Cc}:]|^#|^(?=(?:NetDegree|NumNodes|NumTerminals|)$)/giu, '_');
 
-/**
- * The text of each file, by its extension. The format cannot mark a net, so clocks and constants are
- * left out, as are nets of one object.
- */
-export function writeBookshelf(design: PlacedDesign, stem: string): Map<string, string> {
-  const names = spelled(design.objects, bookshelfName);
-  const nets = design.nets.filter(
+const parts: Readonly<Record<string, (design: PlacedDesign) => string[]>> = {
+  '.nodes': nodeLines,
+  '.nets': netLines,
+  '.wts': (design) =>
+    netsOf(design).flatMap(({ name, weight = 1 }) => (weight === 1 ? [] : `${name} ${weight}`)),
+  '.pl': placeLines,
+  '.scl': ({ problem }) => rowLines(problem.core),
+};
+
+export const bookshelfExtensions: readonly string[] = ['.aux', ...Object.keys(parts)];
+
+/** The file of one extension. An `.aux` lists the others, under `stem`. */
+export function writeBookshelf(design: PlacedDesign, extension: string, stem: string): string {
+  if (extension !== '.aux') {
+    return asText([`UCLA ${extension.slice(1)} 1.0`, '', ...parts[extension](design)]);
+  }
+  return `RowBasedPlacement : ${Object.keys(parts).map((part) => stem + part).join(' ')}\n`;
+}
+
+/** The format cannot mark a net, so clocks and constants are left out, as are nets of one object. */
+function netsOf({ nets }: PlacedDesign): NamedNet[] {
+  const counted = nets.filter(
     ({ use, pins }) => use === 'signal' && pins.some(({ object }) => object !== pins[0].object),
   );
-  const netNames = spelled(
-    nets.map(({ name }) => name),
-    bookshelfName,
-  );
-  const parts = {
-    nodes: nodeLines(design, names),
-    nets: netLines(nets, netNames, names),
-    wts: nets.flatMap(({ weight = 1 }, net) => (weight === 1 ? [] : `${netNames[net]} ${weight}`)),
-    pl: placeLines(design, names),
-    scl: rowLines(design.problem.core),
-  };
-  const files = Object.entries(parts).map(
-    ([kind, lines]) => [`.${kind}`, asText([`UCLA ${kind} 1.0`, '', ...lines])] as const,
-  );
-  const list = files.map(([extension]) => stem + extension).join(' ');
-  return new Map([...files, ['.aux', `RowBasedPlacement : ${list}\n`]]);
+  const names = spelled(counted.map(({ name }) => name), bookshelfName);
+  return counted.map((net, index) => ({ ...net, name: names[index] }));
 }
 
 const isTerminal = ({ problem }: PlacedDesign, object: number): boolean =>
   object >= problem.cellCount || problem.isFixed[object] === 1;
 
-function nodeLines(design: PlacedDesign, names: readonly string[]): string[] {
+function markOf(design: PlacedDesign, object: number, mark: string): string {
+  if (!isTerminal(design, object)) return '';
+  return design.overlappable?.has(object) ? `${mark}_NI` : mark;
+}
+
+function nodeLines(design: PlacedDesign): string[] {
+  const names = spelled(design.objects, bookshelfName);
   const { widths, heights } = design.problem;
   return [
     `NumNodes : ${names.length}`,
     `NumTerminals : ${names.filter((_, object) => isTerminal(design, object)).length}`,
     ...names.map((name, object) => {
       const size = `${decimal(widths[object])} ${decimal(heights[object])}`;
-      return `  ${name} ${size}${isTerminal(design, object) ? ' terminal' : ''}`;
+      return `  ${name} ${size}${markOf(design, object, ' terminal')}`;
     }),
   ];
 }
 
-function netLines(
-  nets: readonly NamedNet[],
-  netNames: readonly string[],
-  names: readonly string[],
-): string[] {
+function netLines(design: PlacedDesign): string[] {
+  const names = spelled(design.objects, bookshelfName);
+  const nets = netsOf(design);
   return [
     `NumNets : ${nets.length}`,
     `NumPins : ${nets.reduce((sum, { pins }) => sum + pins.length, 0)}`,
-    ...nets.flatMap(({ pins }, net) => [
-      `NetDegree : ${pins.length} ${netNames[net]}`,
+    ...nets.flatMap(({ name, pins }) => [
+      `NetDegree : ${pins.length} ${name}`,
       ...pins.map(
         ({ object, drives }) =>
           `  ${names[object]} ${drives === undefined ? 'B' : drives ? 'O' : 'I'} : 0 0`,
@@ -64,12 +71,13 @@ function netLines(
   ];
 }
 
-function placeLines(design: PlacedDesign, names: readonly string[]): string[] {
+function placeLines(design: PlacedDesign): string[] {
+  const names = spelled(design.objects, bookshelfName);
   const { problem, placement } = design;
   return names.map((name, object) => {
     const left = decimal(placement.x[object] - problem.widths[object] / 2);
     const bottom = decimal(placement.y[object] - problem.heights[object] / 2);
-    return `${name} ${left} ${bottom} : N${isTerminal(design, object) ? ' /FIXED' : ''}`;
+    return `${name} ${left} ${bottom} : N${markOf(design, object, ' /FIXED')}`;
   });
 }
 

@@ -31,6 +31,8 @@ export interface LayoutNames {
 export interface PlacedDesign extends LayoutNames {
   readonly problem: PlacementProblem;
   readonly placement: Placement;
+  /** The fixed objects that cells may lie over. */
+  readonly overlappable?: ReadonlySet<number>;
   /** What the design's LEF has, if it has one. */
   readonly lef?: {
     readonly site: string;

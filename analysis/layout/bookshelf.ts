@@ -1,0 +1,133 @@
+import type { Estimates } from '../../engine/layout/estimates/estimate';
+import { place } from '../../engine/layout/place';
+import { type Placement, rowsFor } from '../../engine/layout/problem';
+import type { Direction } from '../../engine/netlist/netlist';
+import type { PlacedDesign } from '../../language/formats/layout/placed-design';
+import { version } from '../../package.json';
+import type { BookshelfReport } from '../../protocol/report';
+import { tidyNumber } from '../figures/costs';
+import { nameOfFile } from '../files';
+import type { Project } from '../project';
+import type { Executor } from '../threads/executor';
+import { coreOfBookshelf, hasOwnCore } from './bookshelf-core';
+import type { BookshelfDesign } from './bookshelf-files';
+import { type BookshelfProblem, problemOfBookshelf, terminalsByName } from './bookshelf-problem';
+import { crewOf, type CrewOptions } from './crew';
+import { fit } from './fitting';
+import { checkFixedPads } from './fixed-pads';
+import { jobSizeOf, placeOptionsOf } from './place';
+import { coveredAreaOf, layoutReportOf, wirelengthOf } from './report';
+
+export interface BookshelfLayout extends BookshelfProblem {
+  readonly design: BookshelfDesign;
+  readonly project: Project;
+  readonly placement: Placement;
+  readonly estimates: Estimates;
+}
+
+/** Throws a `UserError` if it cannot be placed. */
+export async function placeBookshelf(
+  design: BookshelfDesign,
+  project: Project,
+  executor: Executor,
+  progress?: CrewOptions['progress'],
+): Promise<BookshelfLayout> {
+  const { netlist } = design;
+  const { layout: settings = {} } = project;
+  const crew = crewOf(executor, { size: jobSizeOf(netlist.nodes.length, project), progress });
+  const { posed, placement } = await fit(
+    {
+      pose(core = coreOfBookshelf(design, settings)) {
+        const each = problemOfBookshelf(netlist, core, settings);
+        checkFixedPads(each.problem, terminalsByName(each), settings);
+        return each;
+      },
+      place: ({ problem }) => place(problem, placeOptionsOf(project), crew),
+      describe: ({ nodes }, cell) => nodes[cell],
+      isCoreGiven: hasOwnCore(design, settings),
+    },
+    settings,
+  );
+  const estimates = await crew.run('estimate', { problem: posed.problem, placement });
+  return { ...posed, design, project, placement, estimates };
+}
+
+export function bookshelfReportOf(layout: BookshelfLayout): BookshelfReport {
+  const { design, project, problem, nodes, estimates } = layout;
+  const { placer, pads } = placeOptionsOf(project);
+  const cells = nodes.filter(({ kind }) => kind === 'movable');
+  const hasOffsets = design.netlist.nets.some(({ pins }) => pins.some(({ x, y }) => x || y));
+  const notes = [
+    ...(hasOffsets ? ["Pins are taken at their nodes' centres, also in written files."] : []),
+    ...design.passedOver.map((file) => `The file '${nameOfFile(file)}' was not read.`),
+  ];
+  return {
+    schema: 1,
+    version,
+    top: design.name,
+    totals: {
+      cells: { count: cells.length, area: tidyNumber(coveredAreaOf(problem)) },
+      macros: cells.filter(({ height }) => rowsFor(height, problem.core) > 1).length,
+      terminals: nodes.length - cells.length,
+      wirelength: {
+        ...wirelengthOf(estimates),
+        ...(hasOffsets && { atPins: tidyNumber(halfPerimeterAtPins(layout)) }),
+      },
+    },
+    layout: layoutReportOf(problem, estimates, {
+      sizes: 'Bookshelf',
+      placer,
+      pads,
+      timingDriven: false,
+      path: null,
+    }),
+    ...(notes.length > 0 && { notes }),
+  };
+}
+
+function halfPerimeterAtPins({ design, objectOfNode, placement }: BookshelfLayout): number {
+  let total = 0;
+  for (const { pins } of design.netlist.nets) {
+    for (const axis of pins.length === 0 ? [] : (['x', 'y'] as const)) {
+      const along = Float64Array.from(pins, (pin) => placement[axis][objectOfNode[pin.node]] + pin[axis]);
+      total += along.sort().at(-1)! - along[0];
+    }
+  }
+  return total;
+}
+
+/** Nodes of one size share a type. */
+export function placedBookshelfOf(layout: BookshelfLayout): PlacedDesign {
+  const { design, problem, placement, nodes, objectOfNode } = layout;
+  const directions = new Array<Direction>(problem.padCount).fill('inout');
+  const pinCounts = new Int32Array(nodes.length);
+  const nets = design.netlist.nets.map(({ name, pins, weight }, net) => ({
+    name: name ?? `n${net}`,
+    use: 'signal' as const,
+    weight,
+    pins: pins.map(({ node, drives }) => {
+      const object = objectOfNode[node];
+      if (object >= problem.cellCount && drives !== undefined) {
+        directions[object - problem.cellCount] = drives ? 'input' : 'output';
+      }
+      const letter = drives === undefined ? 'B' : drives ? 'O' : 'I';
+      return { object, drives, name: letter + pinCounts[object]++ };
+    }),
+  }));
+  return {
+    name: design.name,
+    objects: nodes.map(({ name }) => name),
+    types: nodes
+      .slice(0, problem.cellCount)
+      .map(({ width, height }) => `node_${width}x${height}`.replaceAll('.', '_')),
+    directions,
+    nets,
+    problem: {
+      ...problem,
+      widths: Float64Array.from(nodes, ({ width }) => width),
+      heights: Float64Array.from(nodes, ({ height }) => height),
+    },
+    placement,
+    overlappable: new Set(nodes.flatMap(({ kind }, object) => (kind === 'overlappable' ? object : []))),
+  };
+}

@@ -1,0 +1,81 @@
+import * as path from 'node:path';
+import type { Estimates } from '../../engine/layout/estimates/estimate';
+import { bookshelfExtensions, writeBookshelf } from '../../language/formats/layout/bookshelf-writer';
+import { writeDef } from '../../language/formats/layout/def';
+import { writeLef } from '../../language/formats/layout/lef-writer';
+import { namesOfMapped } from '../../language/formats/layout/mapped-names';
+import type { PlacedDesign } from '../../language/formats/layout/placed-design';
+import { writeSvg } from '../../language/formats/layout/svg';
+import { InputError } from '../errors';
+import { nameOfFile, stampOf, writeFiles } from '../files';
+import type { LayoutFigures } from './layout-figures';
+
+const EXTENSIONS = ['.def', '.lef', '.svg', ...bookshelfExtensions];
+
+const extensionOf = (file: string): string => path.extname(file).toLowerCase();
+
+/** The files to write a layout to, each in the format that its extension names. */
+export class LayoutFiles {
+  /** An `.aux` brings its parts. */
+  private readonly paths: readonly string[];
+
+  constructor(paths: readonly string[]) {
+    for (const file of paths) {
+      const failure = `cannot write '${nameOfFile(file)}'`;
+      if (!EXTENSIONS.includes(extensionOf(file))) {
+        throw new InputError(`${failure}: its extension is none of ${EXTENSIONS.join(', ')}`);
+      }
+      if (stampOf(path.dirname(file)) === undefined) {
+        throw new InputError(`${failure}: its folder does not exist`);
+      }
+      if (extensionOf(file) === '.aux' && /^#|[\s:]/.test(path.basename(file))) {
+        throw new InputError(`${failure}: an .aux cannot list a name with a space, ':' or '#'`);
+      }
+    }
+    this.paths = paths.flatMap((file) => (extensionOf(file) === '.aux' ? withParts(file) : file));
+  }
+
+  refuseInputs(inputs: readonly string[]): void {
+    const stamps = new Set(inputs.flatMap((input) => stampOf(input) ?? []));
+    const clash = this.paths.find((file) => stamps.has(stampOf(file) ?? ''));
+    if (clash === undefined) return;
+    throw new InputError(`cannot write '${nameOfFile(clash)}': it is one of the input files`);
+  }
+
+  /** All of them, or none. */
+  write(designOf: () => PlacedDesign, { congestedRegions }: Estimates): void {
+    if (this.paths.length === 0) return;
+    const design = designOf();
+    const textOf = (file: string): string => {
+      const extension = extensionOf(file);
+      if (extension === '.def') return writeDef(design);
+      if (extension === '.lef') return writeLef(design);
+      if (extension !== '.svg') return writeBookshelf(design, extension, path.parse(file).name);
+      return writeSvg(design, congestedRegions.map(({ box }) => box));
+    };
+    writeFiles(new Map(this.paths.map((file) => [file, textOf(file)])));
+  }
+}
+
+function withParts(aux: string): string[] {
+  const stem = aux.slice(0, -'.aux'.length);
+  return bookshelfExtensions.map((extension) => (extension === '.aux' ? aux : stem + extension));
+}
+
+export function placedModuleOf(layout: LayoutFigures): PlacedDesign {
+  const { figures, problem, placement, netlist } = layout;
+  const { lowering, library } = figures.costs.mapping;
+  const { lef, site } = layout.cells;
+  const layer = lef?.layers[1] ?? lef?.layers[0];
+  return {
+    ...namesOfMapped(lowering, figures.synthesis, library, netlist),
+    problem,
+    placement,
+    lef: lef && {
+      site: site!,
+      hasMacro: (type) => lef.macros.has(type),
+      unitsPerMicrometre: lef.unitsPerMicrometre,
+      pinLayer: layer?.width ? { name: layer.name, width: layer.width } : undefined,
+    },
+  };
+}

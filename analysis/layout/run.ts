@@ -1,0 +1,72 @@
+import * as path from 'node:path';
+import type { Definition } from '../../language/design';
+import type { Finding } from '../../language/findings/catalogue';
+import type { BookshelfReport, Report } from '../../protocol/report';
+import { FileStore } from '../file-store';
+import { figuresOf, ModuleFigures } from '../figures/module-figures';
+import { synthesizeModule } from '../figures/synthesis';
+import { tidy } from '../findings';
+import { type Flags, loadProject, type Project } from '../project';
+import { listedFiles } from '../projects/configuration';
+import type { Snapshot } from '../snapshot';
+import type { Executor } from '../threads/executor';
+import { bookshelfReportOf, placeBookshelf, placedBookshelfOf } from './bookshelf';
+import { openBookshelf } from './bookshelf-files';
+import type { CrewOptions } from './crew';
+import { layoutFindings } from './findings';
+import { type LayoutFiles, placedModuleOf } from './layout-files';
+import { placeModule } from './place';
+import { placedReportOf } from './report';
+
+/** One run that places something, and writes it. */
+export interface PlacingRun {
+  readonly executor: Executor;
+  readonly outputs: LayoutFiles;
+  readonly progress?: CrewOptions['progress'];
+}
+
+export async function runOnDesign(
+  snapshot: Snapshot,
+  top: Definition,
+  { executor, outputs, progress }: PlacingRun,
+): Promise<{ report: Report; findings: Finding[] }> {
+  const { project, files } = snapshot;
+  outputs.refuseInputs([...files.map(({ source }) => source.path), ...inputsOf(project)]);
+  const figures = await (project.asIs ? figuresAsIs : figuresOf)(snapshot, top, executor);
+  const layout = await placeModule(figures, executor, { progress, checksPads: true });
+  outputs.write(() => placedModuleOf(layout), layout.estimates);
+  return { report: placedReportOf(layout), findings: tidy(snapshot, layoutFindings(layout)) };
+}
+
+export async function runOnBookshelf(
+  files: readonly string[],
+  flags: Flags,
+  { executor, outputs, progress }: PlacingRun,
+): Promise<BookshelfReport> {
+  const named = files.map((file) => path.resolve(file));
+  const project = loadProject(new FileStore(), named, { folder: process.cwd(), flags });
+  if (project.fault !== undefined) throw project.fault;
+  const design = openBookshelf(named);
+  outputs.refuseInputs([...design.files, ...inputsOf(project)]);
+  const layout = await placeBookshelf(design, project, executor, progress);
+  outputs.write(() => placedBookshelfOf(layout), layout.estimates);
+  return bookshelfReportOf(layout);
+}
+
+/** Without the Rent exponent and the paths' sensitization, which can take longer than placing. */
+async function figuresAsIs(
+  snapshot: Snapshot,
+  top: Definition,
+  executor: Executor,
+): Promise<ModuleFigures> {
+  const module = snapshot.elaborate(top);
+  const synthesis = await synthesizeModule(snapshot, module, executor);
+  const undecided = [null, ...synthesis.timing.clocks.map(() => null)];
+  const rent = { reason: "'report --as-is' fits it" };
+  return new ModuleFigures(snapshot, module, synthesis, rent, undecided);
+}
+
+function inputsOf({ configuration, layout: { lef = [], fixedPads } = {} }: Project): string[] {
+  const listed = configuration ? listedFiles(configuration).map(({ text }) => text) : [];
+  return [...listed, ...lef, ...(typeof fixedPads === 'string' ? [fixedPads] : [])];
+}

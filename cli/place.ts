@@ -1,0 +1,100 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { DesignError } from '../analysis/errors';
+import { isBookshelfFile } from '../analysis/layout/bookshelf-files';
+import { LayoutFiles } from '../analysis/layout/layout-files';
+import { type PlacingRun, runOnBookshelf, runOnDesign } from '../analysis/layout/run';
+import { defaultUtilization, layoutChoicesOf, layoutRules } from '../analysis/layout/settings';
+import { DEFAULT_PAD_METHOD, DEFAULT_PLACER } from '../engine/layout/place';
+import {
+  type LayoutChoices,
+  padChoices,
+  partitionerChoices,
+  placerChoices,
+} from '../protocol/settings';
+import { addDesignOptions, collect, type DesignOptions, executorOf, flagsOf, openTop } from './design';
+import { ExitStatus } from './exit-status';
+import { addFormatOption } from './format-option';
+import { bookshelfText } from './layout-text';
+import { reportText } from './report-text';
+import type { Run } from './run';
+
+interface PlaceOptions extends DesignOptions, LayoutChoices {
+  readonly format: 'text' | 'json';
+  readonly output?: string[];
+  readonly progress?: boolean;
+}
+
+/** A shorter run tells no progress unless it is asked to, and a longer one at most this often. */
+const PROGRESS_MILLISECONDS = 1000;
+
+export function addPlace(program: Command, run: Run): void {
+  const command = program
+    .command('place')
+    .description('place a design, and print its figures with wires')
+    .argument('[files...]', 'design or Bookshelf files (default: those of cokernel.json)');
+  const choice = (flags: string, text: string, choices: readonly string[]): Option =>
+    new Option(flags, text).choices(choices);
+  addFormatOption(addDesignOptions(command), ['text', 'json'])
+    .option('-o, --output <file>', 'a DEF, Bookshelf, SVG or LEF file to write; may repeat', collect)
+    .option('--lef <file>', "a LEF with the cells' sizes; may repeat (default: by area)", collect)
+    .option('--rows <count>', 'the rows of the core (default: about square)', figure('rows'))
+    .option('--width <length>', 'the width of the core, in µm', figure('width'))
+    .option(
+      '--utilization <share>',
+      `the most of the core that cells cover, up to 1 (default: ${defaultUtilization})`,
+      figure('utilization'),
+    )
+    .addOption(choice('--placer <method>', `for cells (default: ${DEFAULT_PLACER})`, placerChoices))
+    .addOption(choice('--pads <method>', `for pads (default: ${DEFAULT_PAD_METHOD})`, padChoices))
+    .option('--fixed-pads <file>', 'a file with a side or a point for some pads')
+    .addOption(choice('--partitioner <method>', 'for bisection (default: fm)', partitionerChoices))
+    .option('--timing-driven', 'weigh nets by their slack (default: with --goal delay)')
+    .option('--no-timing-driven', 'place for wirelength alone')
+    .option('--progress', 'tell each step, however short the run')
+    .option('--no-progress', 'tell no progress')
+    .action((files: string[], options: PlaceOptions) => place(files, options, run));
+}
+
+function figure(name: string): (text: string) => number {
+  const { holds, expected } = layoutRules.get(name)!;
+  return (text) => {
+    if (holds(Number(text))) return Number(text);
+    throw new InvalidArgumentError(`Expected ${expected}.`);
+  };
+}
+
+async function place(files: readonly string[], given: PlaceOptions, run: Run): Promise<void> {
+  const options = { ...given, layoutChoices: layoutChoicesOf(given) };
+  const isJson = options.format === 'json';
+  const outputs = new LayoutFiles(options.output ?? []);
+  const start = (): PlacingRun => ({
+    outputs,
+    executor: executorOf(options, run),
+    progress: progressOf(options, run),
+  });
+  if (files.some(isBookshelfFile)) {
+    const report = await runOnBookshelf(files, flagsOf(options), start());
+    return isJson ? run.printJson(report) : run.print(bookshelfText(report));
+  }
+  const { snapshot, top } = openTop(files, options, run);
+  if (run.status !== ExitStatus.fine) {
+    throw new DesignError('the design has errors, so it was not placed');
+  }
+  const { report, findings } = await runOnDesign(snapshot, top.definition, start());
+  run.tellFindings(findings);
+  return isJson ? run.printJson(report) : run.print(reportText(report, { costliest: true }));
+}
+
+function progressOf({ progress }: PlaceOptions, run: Run): PlacingRun['progress'] {
+  if (progress === false) return undefined;
+  let last = { time: Date.now(), line: '' };
+  return {
+    report(text, fraction) {
+      const line = `${text} (${Math.floor(100 * fraction)}%)`;
+      const isDue = progress ?? Date.now() - last.time >= PROGRESS_MILLISECONDS;
+      if (!isDue || line === last.line) return;
+      last = { time: Date.now(), line };
+      run.tell('note', line);
+    },
+  };
+}
