@@ -56,7 +56,9 @@ export function writeFile(
   contents: string | Uint8Array,
   encoding: Encoding = plainUtf8,
 ): void {
-  writeFiles(new Map([[file, typeof contents === 'string' ? encode(contents, encoding) : contents]]));
+  writeFiles(
+    new Map([[file, typeof contents === 'string' ? encode(contents, encoding) : contents]]),
+  );
 }
 
 /** The same for files that belong together: none is replaced until all have been drafted. */

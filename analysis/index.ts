@@ -1,5 +1,5 @@
-import type { Report } from '../protocol/report';
-import type { CoveringChoice, Effort, Goal } from '../protocol/settings';
+import type { BookshelfReport, Report } from '../protocol/report';
+import type { CoveringChoice, Effort, Goal, LayoutChoices } from '../protocol/settings';
 import { describeError } from './errors';
 import type { AnalyzeReply, AnalyzeRequest } from './threads/analyze-worker';
 import { bundlePath, startThread } from './threads/start-thread';
@@ -26,6 +26,7 @@ export interface AnalyzeOptions {
   readonly effort?: Effort;
   readonly goal?: Goal;
   readonly covering?: CoveringChoice;
+  readonly asIs?: boolean;
   readonly period?: number;
   readonly sdc?: string;
   readonly seed?: number;
@@ -37,12 +38,33 @@ export interface AnalyzeOptions {
  * threads. A design with errors gives a `partial` report; input that gives none rejects.
  */
 export function analyze(files: readonly string[], options: AnalyzeOptions = {}): Promise<Report> {
+  return ask({ ...options, files: [files].flat() });
+}
+
+export interface PlaceOptions extends AnalyzeOptions, LayoutChoices {
+  /** As `-o`. */
+  readonly output?: string | readonly string[];
+}
+
+/** Places a design, and gives what `cokernel place --json` prints. A design with errors rejects. */
+export function place(files: readonly string[], options: PlaceOptions = {}): Promise<Report> {
+  return ask({ ...options, files: [files].flat(), places: 'design' });
+}
+
+/** The same for the `.aux` of a Bookshelf netlist, or its parts. */
+export function placeBookshelf(
+  files: readonly string[],
+  options: PlaceOptions = {},
+): Promise<BookshelfReport> {
+  return ask({ ...options, files: [files].flat(), places: 'bookshelf' });
+}
+
+function ask<Answer>(workerData: AnalyzeRequest): Promise<Answer> {
   return new Promise((resolve, reject) => {
-    const workerData: AnalyzeRequest = { ...options, files: [files].flat() };
     // The caller's own flags, such as --input-type, need not suit a worker.
     startThread(bundlePath('analyze'), { workerData, execArgv: [] })
       .on('message', (reply: AnalyzeReply) =>
-        'report' in reply ? resolve(reply.report) : reject(new Error(reply.failure)),
+        'report' in reply ? resolve(reply.report as Answer) : reject(new Error(reply.failure)),
       )
       .on('error', (error) => reject(new Error(describeError(error))));
   });

@@ -62,7 +62,10 @@ function layoutLines(layout: LayoutReport, wirelength: Wirelength, times: string
     ['Nets', formatNumber(layout.nets)],
     ['Wirelength', `${length(halfPerimeter)} half-perimeter, ${length(steiner)} Steiner`],
     ...(atPins === undefined ? [] : [['With pin offsets', `${length(atPins)} half-perimeter`]]),
-    ['Congestion', `${percent(congestion.peak)} peak, ${percent(congestion.mean)} mean, ${overfull}`],
+    [
+      'Congestion',
+      `${percent(congestion.peak)} peak, ${percent(congestion.mean)} mean, ${overfull}`,
+    ],
     ...times,
   ]);
   return ['Layout', ...lines.map(indent)];

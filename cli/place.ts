@@ -11,7 +11,14 @@ import {
   partitionerChoices,
   placerChoices,
 } from '../protocol/settings';
-import { addDesignOptions, collect, type DesignOptions, executorOf, flagsOf, openTop } from './design';
+import {
+  addDesignOptions,
+  collect,
+  type DesignOptions,
+  executorOf,
+  flagsOf,
+  openTop,
+} from './design';
 import { ExitStatus } from './exit-status';
 import { addFormatOption } from './format-option';
 import { bookshelfText } from './layout-text';
@@ -35,7 +42,11 @@ export function addPlace(program: Command, run: Run): void {
   const choice = (flags: string, text: string, choices: readonly string[]): Option =>
     new Option(flags, text).choices(choices);
   addFormatOption(addDesignOptions(command), ['text', 'json'])
-    .option('-o, --output <file>', 'a DEF, Bookshelf, SVG or LEF file to write; may repeat', collect)
+    .option(
+      '-o, --output <file>',
+      'a DEF, Bookshelf, SVG or LEF file to write; may repeat',
+      collect,
+    )
     .option('--lef <file>', "a LEF with the cells' sizes; may repeat (default: by area)", collect)
     .option('--rows <count>', 'the rows of the core (default: about square)', figure('rows'))
     .option('--width <length>', 'the width of the core, in µm', figure('width'))

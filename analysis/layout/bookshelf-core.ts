@@ -30,7 +30,10 @@ export function coreOfBookshelf(design: BookshelfDesign, settings: LayoutSetting
   const { nodes } = design.netlist;
   const cells = nodes.filter(({ kind }) => kind === 'movable');
   const grid = design.core ?? gridOf(cells);
-  const sizes = { widths: cells.map(({ width }) => width), heights: cells.map(({ height }) => height) };
+  const sizes = {
+    widths: cells.map(({ width }) => width),
+    heights: cells.map(({ height }) => height),
+  };
   const demand = new Demand(sizes, grid);
   const terminals = nodes.flatMap((node) => (node.kind !== 'movable' && boxOfNode(node)) || []);
   const room = design.core ? outlineOf(design.core) : roomBetween(terminals, grid);
@@ -49,7 +52,9 @@ export function coreOfBookshelf(design: BookshelfDesign, settings: LayoutSetting
 function gridOf(cells: readonly BookshelfNode[]): Grid {
   const counts = new Map<number, number>();
   for (const { height } of cells) if (height > 0) counts.set(height, (counts.get(height) ?? 0) + 1);
-  const [[rowHeight] = [1]] = [...counts].sort((one, other) => other[1] - one[1] || one[0] - other[0]);
+  const [[rowHeight] = [1]] = [...counts].sort(
+    (one, other) => other[1] - one[1] || one[0] - other[0],
+  );
   const measure = cells
     .filter(({ height }) => height <= rowHeight)
     .reduce((common, { width }) => commonDivisor(common, Math.round(width * THOUSANDTHS)), 0);

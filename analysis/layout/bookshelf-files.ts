@@ -25,7 +25,8 @@ interface Part {
   readonly span?: Span;
 }
 
-const extensionOf = (file: string): string => path.extname(file.replace(/\.gz$/i, '')).toLowerCase();
+const extensionOf = (file: string): string =>
+  path.extname(file.replace(/\.gz$/i, '')).toLowerCase();
 
 const stemOf = (file: string): string => file.replace(/\.\w+(?:\.gz)?$/i, '');
 
@@ -37,9 +38,12 @@ export const isBookshelfFile = (file: string): boolean =>
  * or one part and those of the same name beside it.
  */
 export function openBookshelf(files: readonly string[]): BookshelfDesign {
+  if (files.length === 0) throw new InputError('no files were given');
   const stranger = files.find((file) => !isBookshelfFile(file));
   if (stranger !== undefined) {
-    throw new InputError(`'${nameOfFile(stranger)}' cannot be placed together with Bookshelf files`);
+    throw new InputError(
+      `'${nameOfFile(stranger)}' is no Bookshelf file, and cannot be placed as one`,
+    );
   }
   const parts = findParts(files);
   const netlist = new Bookshelf();
@@ -65,7 +69,9 @@ function findParts(files: readonly string[]): Map<string, Part> {
   for (const name of new Set(files)) {
     const rival = parts.get(extensionOf(name))?.name;
     if (rival !== undefined) {
-      throw new InputError(`only one of '${nameOfFile(rival)}' and '${nameOfFile(name)}' can be placed`);
+      throw new InputError(
+        `only one of '${nameOfFile(rival)}' and '${nameOfFile(name)}' can be placed`,
+      );
     }
     parts.set(extensionOf(name), { name });
   }

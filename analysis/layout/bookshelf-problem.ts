@@ -41,7 +41,8 @@ export function problemOfBookshelf(
   const isFixed = Uint8Array.from(nodes, ({ kind, position }, object) =>
     Number(kind !== 'movable' && position !== undefined && (keepsPads || object < cells.length)),
   );
-  const column = (of: (node: BookshelfNode) => number): Float64Array => Float64Array.from(nodes, of);
+  const column = (of: (node: BookshelfNode) => number): Float64Array =>
+    Float64Array.from(nodes, of);
   const problem: PlacementProblem = {
     cellCount: cells.length,
     padCount: nodes.length - cells.length,

@@ -89,7 +89,10 @@ function halfPerimeterAtPins({ design, objectOfNode, placement }: BookshelfLayou
   let total = 0;
   for (const { pins } of design.netlist.nets) {
     for (const axis of pins.length === 0 ? [] : (['x', 'y'] as const)) {
-      const along = Float64Array.from(pins, (pin) => placement[axis][objectOfNode[pin.node]] + pin[axis]);
+      const along = Float64Array.from(
+        pins,
+        (pin) => placement[axis][objectOfNode[pin.node]] + pin[axis],
+      );
       total += along.sort().at(-1)! - along[0];
     }
   }
@@ -128,6 +131,8 @@ export function placedBookshelfOf(layout: BookshelfLayout): PlacedDesign {
       heights: Float64Array.from(nodes, ({ height }) => height),
     },
     placement,
-    overlappable: new Set(nodes.flatMap(({ kind }, object) => (kind === 'overlappable' ? object : []))),
+    overlappable: new Set(
+      nodes.flatMap(({ kind }, object) => (kind === 'overlappable' ? object : [])),
+    ),
   };
 }

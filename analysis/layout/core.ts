@@ -18,7 +18,12 @@ export function coreOf(demand: Demand, grid: Grid, settings: LayoutSettings): Co
 }
 
 /** The next to try where cells found no room; `undefined` if the settings fix the size. */
-export function widened(core: Core, demand: Demand, settings: LayoutSettings, tries: number): Core | undefined {
+export function widened(
+  core: Core,
+  demand: Demand,
+  settings: LayoutSettings,
+  tries: number,
+): Core | undefined {
   const least = Math.floor(HASTE ** (tries - 1));
   const grown = (length: number): number =>
     length + Math.max(least, demand.tallest > 1 ? Math.ceil(GROWTH * length) : 0);

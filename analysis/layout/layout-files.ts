@@ -1,6 +1,9 @@
 import * as path from 'node:path';
 import type { Estimates } from '../../engine/layout/estimates/estimate';
-import { bookshelfExtensions, writeBookshelf } from '../../language/formats/layout/bookshelf-writer';
+import {
+  bookshelfExtensions,
+  writeBookshelf,
+} from '../../language/formats/layout/bookshelf-writer';
 import { writeDef } from '../../language/formats/layout/def';
 import { writeLef } from '../../language/formats/layout/lef-writer';
 import { namesOfMapped } from '../../language/formats/layout/mapped-names';
@@ -51,7 +54,10 @@ export class LayoutFiles {
       if (extension === '.def') return writeDef(design);
       if (extension === '.lef') return writeLef(design);
       if (extension !== '.svg') return writeBookshelf(design, extension, path.parse(file).name);
-      return writeSvg(design, congestedRegions.map(({ box }) => box));
+      return writeSvg(
+        design,
+        congestedRegions.map(({ box }) => box),
+      );
     };
     writeFiles(new Map(this.paths.map((file) => [file, textOf(file)])));
   }

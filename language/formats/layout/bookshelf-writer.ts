@@ -22,7 +22,9 @@ export function writeBookshelf(design: PlacedDesign, extension: string, stem: st
   if (extension !== '.aux') {
     return asText([`UCLA ${extension.slice(1)} 1.0`, '', ...parts[extension](design)]);
   }
-  return `RowBasedPlacement : ${Object.keys(parts).map((part) => stem + part).join(' ')}\n`;
+  return `RowBasedPlacement : ${Object.keys(parts)
+    .map((part) => stem + part)
+    .join(' ')}\n`;
 }
 
 /** The format cannot mark a net, so clocks and constants are left out, as are nets of one object. */
@@ -30,7 +32,10 @@ function netsOf({ nets }: PlacedDesign): NamedNet[] {
   const counted = nets.filter(
     ({ use, pins }) => use === 'signal' && pins.some(({ object }) => object !== pins[0].object),
   );
-  const names = spelled(counted.map(({ name }) => name), bookshelfName);
+  const names = spelled(
+    counted.map(({ name }) => name),
+    bookshelfName,
+  );
   return counted.map((net, index) => ({ ...net, name: names[index] }));
 }
 
