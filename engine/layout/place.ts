@@ -1,3 +1,4 @@
+import { placeByMinCut } from './min-cut/place';
 import type { WireSlack } from './pads/pad-method';
 import { type PadMethodName, padMethods } from './pads/place-pads';
 import type { Placer, PlacerOptions } from './placer';
@@ -8,7 +9,7 @@ const missing: Placer = () => Promise.reject(new Error('this placer is not built
 
 const placers = {
   quadratic: missing,
-  'min-cut': missing,
+  'min-cut': placeByMinCut,
   annealing: missing,
 } satisfies Record<string, Placer>;
 

@@ -1,9 +1,14 @@
 import { Budget } from '../budget';
 import { estimate } from './estimates/estimate';
+import { finishCuts, legalizeCuts } from './min-cut/finish';
+import { cutLevel } from './min-cut/levels';
 import { placePads } from './pads/place-pads';
 
 /** The steps of a layout that may run on another thread: plain data in, plain data out. */
 const tasks = {
+  cutLevel,
+  finishCuts,
+  legalizeCuts,
   estimate,
   placePads,
 };
