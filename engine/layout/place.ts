@@ -3,12 +3,13 @@ import type { WireSlack } from './pads/pad-method';
 import { type PadMethodName, padMethods } from './pads/place-pads';
 import type { Placer, PlacerOptions } from './placer';
 import type { Placement, PlacementProblem } from './problem';
+import { placeQuadratically } from './quadratic/place';
 import type { Crew } from './tasks';
 
 const missing: Placer = () => Promise.reject(new Error('this placer is not built yet'));
 
 const placers = {
-  quadratic: missing,
+  quadratic: placeQuadratically,
   'min-cut': placeByMinCut,
   annealing: missing,
 } satisfies Record<string, Placer>;

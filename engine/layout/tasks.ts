@@ -3,6 +3,8 @@ import { estimate } from './estimates/estimate';
 import { finishCuts, legalizeCuts } from './min-cut/finish';
 import { cutLevel } from './min-cut/levels';
 import { placePads } from './pads/place-pads';
+import { placeGlobally, settleGlobally } from './quadratic/global';
+import { finishRows, legalizeRows } from './rows/tasks';
 
 /** The steps of a layout that may run on another thread: plain data in, plain data out. */
 const tasks = {
@@ -11,6 +13,10 @@ const tasks = {
   legalizeCuts,
   estimate,
   placePads,
+  placeGlobally,
+  settleGlobally,
+  legalizeRows,
+  finishRows,
 };
 
 export type TaskName = keyof typeof tasks;

@@ -1,0 +1,96 @@
+import type { Budget } from '../../budget';
+import { Random } from '../../random';
+import { reassignPads } from '../pads/reassign';
+import type { PlacerOptions } from '../placer';
+import { copyOf, outlineOf, type Placement, type PlacementProblem } from '../problem';
+import { FreeSpace, movableCellsOf } from '../rows/free-space';
+import { checkArea } from '../rows/legalize';
+import { givePositions, type Level, levelsOf, netlistLevel, takePositions } from './levels';
+import { Spreader } from './spreader';
+
+/** The pull of the fixed points: at the very start, times the square root of the number of nodes. */
+const FIRST_PULL = 0.2;
+/** The pull at which a level takes over, at which it hands over, and at which the last one ends. */
+const ENTRY_PULL = 0.1;
+const EXIT_PULL = 0.5;
+const LAST_PULL = 3;
+/** The steps of the coarsest level, of the finest, and of each between. */
+const FIRST_STEPS = 100;
+const LAST_STEPS = 60;
+const STEPS = 30;
+const EFFORTS = { fast: 0.5, default: 1, high: 2 };
+const STEPS_BETWEEN_PADS = 10;
+
+export interface GlobalInput {
+  readonly problem: PlacementProblem;
+  readonly placement: Placement;
+  readonly options: PlacerOptions;
+}
+
+/** The pull grows geometrically from one value to another. */
+interface Stage {
+  readonly level: Level;
+  readonly from: number;
+  readonly to: number;
+  readonly steps: number;
+}
+
+/**
+ * Positions for the movable cells with short nets and little overlap. They start in a heap, as a few
+ * hundred clusters, which fall apart level by level as the fixed points draw them over the core.
+ */
+export function placeGlobally(input: GlobalInput, budget: Budget): Placement {
+  const { problem, options } = input;
+  const placement = copyOf(input.placement);
+  const cells = movableCellsOf(problem);
+  checkArea(problem, cells);
+  const { left, bottom, right, top } = outlineOf(problem.core);
+  for (const cell of cells) {
+    placement.x[cell] = (left + right) / 2;
+    placement.y[cell] = (bottom + top) / 2;
+  }
+  const random = new Random(options.seed);
+  const stages = levelsOf(problem, random).map((level, depth, { length }): Stage => {
+    const isFirst = depth === length - 1;
+    return {
+      level,
+      from: isFirst ? FIRST_PULL / Math.sqrt(level.count) : ENTRY_PULL,
+      to: depth === 0 ? LAST_PULL : EXIT_PULL,
+      steps: isFirst ? FIRST_STEPS : depth === 0 ? LAST_STEPS : STEPS,
+    };
+  });
+  for (const stage of stages.reverse())
+    spread({ problem, placement, options }, stage, random, budget);
+  return placement;
+}
+
+/** Lets cells that are spread already settle again, as they must once the macros are fixed. */
+export function settleGlobally(input: GlobalInput, budget: Budget): Placement {
+  const placement = copyOf(input.placement);
+  const level = netlistLevel(input.problem);
+  const stage = { level, from: ENTRY_PULL, to: LAST_PULL, steps: LAST_STEPS };
+  spread({ ...input, placement }, stage, new Random(input.options.seed), budget);
+  return placement;
+}
+
+function spread(
+  { problem, placement, options }: GlobalInput,
+  { level, from, to, steps }: Stage,
+  random: Random,
+  budget: Budget,
+): void {
+  if (level.count === 0) return;
+  takePositions(level, placement);
+  const spreader = new Spreader(level, problem.core, new FreeSpace(problem), random);
+  const stepCount = Math.ceil(EFFORTS[options.effort] * steps);
+  for (let step = 1; step <= stepCount; step++) {
+    budget.spend(level.netNodes.length);
+    spreader.step(from * (to / from) ** (step / stepCount));
+    if (options.movesPads && (stepCount - step) % STEPS_BETWEEN_PADS === 0) {
+      givePositions(level, placement);
+      reassignPads(problem, placement, budget);
+      takePositions(level, placement);
+    }
+  }
+  givePositions(level, placement);
+}
