@@ -9,17 +9,17 @@ import { givePositions, type Level, levelsOf, netlistLevel, takePositions } from
 import { Spreader } from './spreader';
 
 /** The pull of the fixed points: at the very start, times the square root of the number of nodes. */
-const FIRST_PULL = 0.2;
+const FIRST_PULL = 0.1;
 /** The pull at which a level takes over, at which it hands over, and at which the last one ends. */
 const ENTRY_PULL = 0.1;
 const EXIT_PULL = 0.5;
-const LAST_PULL = 3;
+const LAST_PULL = 10;
 /** The steps of the coarsest level, of the finest, and of each between. */
 const FIRST_STEPS = 100;
 const LAST_STEPS = 60;
 const STEPS = 30;
 const EFFORTS = { fast: 0.5, default: 1, high: 2 };
-const STEPS_BETWEEN_PADS = 10;
+const STEPS_BETWEEN_PADS = 5;
 
 export interface GlobalInput {
   readonly problem: PlacementProblem;

@@ -14,9 +14,9 @@ const FEWEST_BINS = 16;
 /** The share of the levelling move at which a fixed point is put. More would overshoot. */
 const STRIDE = 0.9;
 /** The share of its last move that a body carries on with (Nesterov). */
-const MOMENTUM = 0.7;
+const MOMENTUM = 0.85;
 /** In pitches: what each spring counts as longer than it is, which keeps short ones finite. */
-const SLACK = 0.5;
+const SLACK = 1.2;
 const TOLERANCE = 0.2;
 const MOST_ITERATIONS = 12;
 

@@ -101,7 +101,12 @@ function wishesOf(
     sites[cell] = clamp(siteOf(problem, placement, cell), 0, core.sites - widths[cell]);
     rows[cell] = clamp(rowOf(problem, placement, cell), 0, core.rows - 1);
   }
-  return { widths, sites, rows, sitesPerRow: core.rowHeight / core.siteWidth };
+  const grain = widths.reduce(greatestCommonDivisor, 0) || 1;
+  return { widths, sites, rows, sitesPerRow: core.rowHeight / core.siteWidth, grain };
+}
+
+function greatestCommonDivisor(one: number, other: number): number {
+  return other === 0 ? one : greatestCommonDivisor(other, one % other);
 }
 
 /** Where the cell lands nearest to its wish, among the segments that are not full yet. */
@@ -120,7 +125,7 @@ function bestSegment(
     if (rise >= least) break;
     if (row < 0 || row >= rows.length) continue;
     for (const segment of rows[row]) {
-      if (segment.room <= 0 || segment.end - segment.start < width) continue;
+      if (segment.room <= 0 || segment.capacity < width) continue;
       if (segment.distanceOf(cell) >= least) continue;
       const overfill = segment.room < width ? OVERFILL_COST * sitesPerRow + width : 0;
       const cost = rise + Math.abs(segment.siteFor(cell) - wishes.sites[cell]) + overfill;
@@ -131,7 +136,7 @@ function bestSegment(
 }
 
 function roomiestSegment(segments: readonly Segment[], cell: number, { widths }: Wishes): Segment {
-  const longEnough = segments.filter(({ start, end }) => end - start >= widths[cell]);
+  const longEnough = segments.filter(({ capacity }) => capacity >= widths[cell]);
   if (longEnough.length === 0) {
     throw new NoRoomError(cell, `no row has ${widths[cell]} free sites side by side`);
   }

@@ -22,9 +22,12 @@ export function pack(
   budget: Budget,
 ): boolean {
   const kinds = kindsOf(cells, wishes);
-  const lengthOf = ({ start, end }: Segment): number => end - start;
-  const shortestFirst = segments.toSorted((one, other) => lengthOf(one) - lengthOf(other));
-  const counts = searchCounts(shortestFirst.map(lengthOf), kinds, budget);
+  const shortestFirst = segments.toSorted((one, other) => one.capacity - other.capacity);
+  const counts = searchCounts(
+    shortestFirst.map(({ capacity }) => capacity),
+    kinds,
+    budget,
+  );
   if (counts === undefined) return false;
   const ranks = new Map(shortestFirst.map((segment, rank) => [segment, rank]));
   for (const segment of segments) {

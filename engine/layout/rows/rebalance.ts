@@ -6,8 +6,8 @@ const OFFERS_OF_A_WIDTH = 4;
 const MOST_OFFERS = 32;
 /** Cells that trade places far apart shift all those between, so distance along the row counts. */
 const COST_ALONG_ROW = 0.25;
-/** The receivers that may fail an overfull segment before it is given up. */
-const MOST_FAILURES = 200;
+/** After so many segments with one amount of room were of no use, no more like them are tried. */
+const MOST_FAILURES = 20;
 
 /** A cell that could change sides, and the sites that the giving side would gain by that. */
 interface Offer {
@@ -21,19 +21,35 @@ interface Offer {
  * exchanges between neighbours, so that no cell goes far. Tells whether all fit in the end.
  */
 export function rebalance(rows: readonly Segment[][], wishes: Wishes, budget: Budget): boolean {
-  for (const source of rows.flat()) {
-    if (source.room >= 0) continue;
-    const focus = wishes.sites[source.cells[source.cells.length - 1]];
-    let failures = 0;
-    for (const path of pathsToRoom(rows, source)) {
-      const before = source.room;
-      budget.spend(path.length);
-      passAlong(path, focus, wishes);
-      if (source.room >= 0 || (source.room === before && ++failures > MOST_FAILURES)) break;
-    }
-    if (source.room < 0) return false;
+  const segments = rows.flat();
+  for (let overfull = segments.filter(({ room }) => room < 0); overfull.length > 0;) {
+    const helped = overfull.filter((source) => relieve(rows, source, wishes, budget));
+    if (helped.length === 0) return false;
+    overfull = overfull.filter(({ room }) => room < 0);
   }
   return true;
+}
+
+/** Tells whether the segment has less excess than before. */
+function relieve(
+  rows: readonly Segment[][],
+  source: Segment,
+  wishes: Wishes,
+  budget: Budget,
+): boolean {
+  const focus = wishes.sites[source.cells[source.cells.length - 1]];
+  const firstRoom = source.room;
+  const failures = new Map<number, number>();
+  for (const path of pathsToRoom(rows, source)) {
+    const [before, offered] = [source.room, path[0].room];
+    const failed = failures.get(offered) ?? 0;
+    if (failed >= MOST_FAILURES) continue;
+    budget.spend(path.length);
+    passAlong(path, focus, wishes);
+    if (source.room >= 0) break;
+    if (source.room === before) failures.set(offered, failed + 1);
+  }
+  return source.room > firstRoom;
 }
 
 /** Breadth first. Each path runs from a segment with room back to the source. */
@@ -63,16 +79,16 @@ function neighboursOf(rows: readonly Segment[][], segment: Segment): Segment[] {
   return [...touching, ...rows[row].slice(Math.max(0, index - 1), index + 2)];
 }
 
-/** Room moves back along the path. A segment that cannot make any is passed over. */
+/** Room moves back along the path, and the source trades with the nearest segment that can help. */
 function passAlong(path: readonly Segment[], focus: number, wishes: Wishes): void {
-  const excess = -path[path.length - 1].room;
-  let receiver = path[0];
-  for (const giver of path.slice(1)) {
-    const isSource = giver === path[path.length - 1];
-    if (giver.room < 0 && !isSource) continue;
-    exchange(giver, receiver, isSource ? excess : excess - giver.room, focus, wishes);
-    if (giver.room > 0) receiver = giver;
+  const source = path[path.length - 1];
+  const receivers = [path[0]];
+  for (const giver of path.slice(1, -1)) {
+    if (giver.room < 0) continue;
+    exchange(giver, receivers[0], -source.room - giver.room, focus, wishes);
+    if (giver.room > 0) receivers.unshift(giver);
   }
+  for (const receiver of receivers) exchange(source, receiver, -source.room, focus, wishes);
 }
 
 /** Trades cells so that the giver gains `wanted` sites, or as many as the receiver can spare. */
@@ -83,7 +99,7 @@ function exchange(
   focus: number,
   wishes: Wishes,
 ): void {
-  if (wanted <= 0) return;
+  if (wanted <= 0 || receiver.room <= 0) return;
   const offers = [
     ...offersOf(giver, receiver, 1, focus, wishes),
     ...offersOf(receiver, giver, -1, focus, wishes),

@@ -8,6 +8,8 @@ export interface Wishes {
   readonly rows: Float64Array;
   /** The height of a row. */
   readonly sitesPerRow: number;
+  /** The greatest common divisor of the widths. */
+  readonly grain: number;
 }
 
 /** Cells that abut, and so move as one. */
@@ -26,6 +28,8 @@ interface Clump {
 export class Segment implements Span {
   readonly start: number;
   readonly end: number;
+  /** The sites that cells could fill. */
+  readonly capacity: number;
   cells: number[] = [];
   /** The sites that are left: negative while the segment is overfull. */
   room: number;
@@ -38,7 +42,7 @@ export class Segment implements Span {
   ) {
     this.start = start;
     this.end = end;
-    this.room = end - start;
+    this.room = this.capacity = end - start - ((end - start) % wishes.grain);
   }
 
   /** How far a cell must move at least to lie in this segment. */
@@ -66,7 +70,7 @@ export class Segment implements Span {
   refill(cells: readonly number[]): void {
     this.cells = [];
     this.clumps = [];
-    this.room = this.end - this.start;
+    this.room = this.capacity;
     for (const cell of fromLeftToRight(cells, this.wishes)) this.add(cell);
   }
 
