@@ -1,6 +1,6 @@
 import type { Library } from '../engine/library/library';
 import { type Span, textOf } from '../language/source';
-import type { Literals } from '../protocol/report';
+import type { DonathEstimate, Literals } from '../protocol/report';
 
 /** At most `places` decimals, with thousands apart. `toLocaleString` takes 20 ms to start. */
 export function formatNumber(value: number, places: number = 2): string {
@@ -60,4 +60,11 @@ const longestHeader = 48;
 export function headerText(span: Span): string {
   const text = textOf(span).replace(/\s+/g, ' ');
   return text.length > longestHeader ? `${text.slice(0, longestHeader - 1)}…` : text;
+}
+
+/** `≈ 2,400 µm, 2.1 cell pitches a wire` */
+export function formatDonath({ averagePitches, totalMicrometres }: DonathEstimate): string {
+  const average = `${averagePitches.toFixed(1)} cell pitches a wire`;
+  if (totalMicrometres === null) return `≈ ${average}`;
+  return `≈ ${formatNumber(Number(totalMicrometres.toPrecision(2)))} µm, ${average}`;
 }

@@ -1,4 +1,10 @@
-import { count, formatDelay, formatNumber, formatParameters } from '../analysis/wording';
+import {
+  count,
+  formatDelay,
+  formatDonath,
+  formatNumber,
+  formatParameters,
+} from '../analysis/wording';
 import type { Cost, Report } from '../protocol/report';
 import { layoutSection, wireSection } from './layout-text';
 import { table } from './table';
@@ -77,7 +83,13 @@ function totals({ totals, units, reasons, configuration, parameters }: Report): 
         ]
       : [['LUTs', `${formatNumber(luts.count)}, logic only`]]),
     ['Delay', formatDelay(totals.delay, units.delay)],
-    ['Rent exponent', rent === null ? `n/a (${reasons.rent})` : rent.exponent.toFixed(2)],
+    [
+      'Rent exponent',
+      rent === null
+        ? `n/a (${reasons.rent})`
+        : `${rent.exponent.toFixed(2)} (R² ${rent.fit.toFixed(3)})`,
+    ],
+    ...(rent === null ? [] : [['Donath wirelength', formatDonath(rent.donath)]]),
   ]).map(indent);
 }
 

@@ -1,4 +1,4 @@
-import { type Disposable, type ExtensionContext, extensions, workspace } from 'vscode';
+import { type CodeLens, type Disposable, type ExtensionContext, extensions, workspace } from 'vscode';
 import { LanguageClient } from 'vscode-languageclient/node';
 import { showChangeCommand } from '../protocol/change';
 import { explainCommand } from '../protocol/explanation';
@@ -39,6 +39,8 @@ export function createLanguageClient(context: ExtensionContext): LanguageClient 
     middleware: {
       provideInlayHints: (document, range, token, next) =>
         forPresentText(document, token, () => next(document, range, token)),
+      provideCodeLenses: async (document, token, next) =>
+        (await next(document, token))?.map(withTooltip),
     },
     synchronize: { configurationSection: settingsSection },
     initializationOptions: (): InitializationOptions => ({
@@ -55,6 +57,11 @@ export function createLanguageClient(context: ExtensionContext): LanguageClient 
       neighbour: presentNeighbour(context),
     }),
   });
+}
+
+function withTooltip(lens: CodeLens & { data?: { tooltip?: string } }): CodeLens {
+  if (lens.command !== undefined) lens.command.tooltip = lens.data?.tooltip;
+  return lens;
 }
 
 /** Disabled extensions are not listed. */

@@ -89,6 +89,17 @@ export interface Rent {
   readonly exponent: number;
   readonly coefficient: number;
   readonly fit: number;
+  /** What the line is fitted to: the average block of each level, from single cells up. */
+  readonly points: readonly { readonly cells: number; readonly terminals: number }[];
+  readonly donath: DonathEstimate;
+}
+
+/** The wirelength that the Rent exponent predicts, without a placement. */
+export interface DonathEstimate {
+  /** The average length of a wire with two ends, in distances between neighbouring cells. */
+  readonly averagePitches: number;
+  /** `null` if the settings of the layout give no sizes for the cells or the core. */
+  readonly totalMicrometres: number | null;
 }
 
 /** In µm, without clock nets and constants. */

@@ -7,6 +7,7 @@ import {
   count,
   formatArea,
   formatDelay,
+  formatDonath,
   formatGates,
   formatLiterals,
   formatParameters,
@@ -37,6 +38,7 @@ interface Row {
 
 /** Begins the one lens that opens the critical path. */
 const delayWord = 'delay ';
+const rentWords = 'Rent exponent ';
 /** How long a client may take to ask for lenses after a refresh. */
 const patienceMilliseconds = 800;
 
@@ -72,6 +74,7 @@ export const registerCodeLenses: Feature = (server) => {
           return titles.map((title) => ({
             range,
             command: { title, command: commandOf(title), arguments: [params] },
+            ...(title.startsWith(rentWords) && rentTooltip(shown)),
           }));
         },
       );
@@ -141,8 +144,17 @@ function moduleTitles(figures: Figures): string[] {
       mark +
       formatDelay(delay, units.delay) +
       (slack < Infinity ? `, slack ${formatDelay(slack, units.delay)}` : ''),
-    `Rent exponent ${'reason' in rent ? `n/a (${rent.reason})` : rent.exponent.toFixed(2)}`,
+    rentWords + ('reason' in rent ? `n/a (${rent.reason})` : rent.exponent.toFixed(2)),
   ];
+}
+
+/** A lens of LSP 3.17 has no tooltip, so it travels in `data`. */
+function rentTooltip({ result }: ShownModule): { data?: { tooltip: string } } {
+  if (typeof result === 'string' || 'reason' in result.rent) return {};
+  const { exponent, coefficient, fit, donath } = result.rent;
+  const rule = `terminals = ${coefficient.toFixed(2)} × cells^${exponent.toFixed(2)}`;
+  const tooltip = `${rule} (R² ${fit.toFixed(3)})\nDonath wirelength ${formatDonath(donath)}`;
+  return { data: { tooltip } };
 }
 
 function parametersTitle({ parameters, instance }: Figures): string {

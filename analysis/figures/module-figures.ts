@@ -2,10 +2,11 @@ import type { Synthesis } from '../../engine/flow/synthesize';
 import { lutLibrary } from '../../engine/library/luts';
 import { passedRegistersOf, passedThreeStatesOf } from '../../engine/mapping/mapped-circuit';
 import type { Bit } from '../../engine/netlist/netlist';
+import type { RentResult } from '../../engine/layout/rent';
 import type { Constraints } from '../../engine/timing/constraints';
 import type { Definition, ElaboratedModule, Statement } from '../../language/design';
 import type { Finding } from '../../language/findings/catalogue';
-import type { Literals, Rent } from '../../protocol/report';
+import type { Literals } from '../../protocol/report';
 import { hierarchyFindings, isBroken, isError } from '../findings';
 import type { Project } from '../project';
 import { hierarchyOf, type Snapshot } from '../snapshot';
@@ -14,6 +15,7 @@ import { constraintsOf } from '../timing/constraints';
 import { Costs, type Tally, tidyNumber } from './costs';
 import type { Figures, InstanceFigures, StatementFigures } from './figures';
 import { literalsByStatement, sumLiterals } from './literals';
+import { rentOf } from './rent';
 import { refine, type RefinementCache } from './refinement';
 import { type FreeReason, FreeReasons } from './why-free';
 
@@ -36,12 +38,13 @@ export class ModuleFigures implements Figures {
   readonly broken: boolean;
   private readonly errors: readonly Finding[];
   private freeReasons?: FreeReasons;
+  private knownRent?: Figures['rent'];
 
   constructor(
     snapshot: Snapshot,
     readonly module: ElaboratedModule,
     readonly synthesis: Synthesis,
-    readonly rent: Rent | { readonly reason: string },
+    private readonly fittedRent: RentResult,
     /** For the longest path, and then for each clock's worst. */
     readonly sensitizable: readonly (boolean | null)[],
   ) {
@@ -68,6 +71,10 @@ export class ModuleFigures implements Figures {
     this.errors = hierarchyFindings(snapshot, module).filter(isError);
     this.partial = this.errors.length > 0 || hierarchyOf(module).some(({ partial }) => partial);
     this.broken = isBroken(snapshot, module);
+  }
+
+  get rent(): Figures['rent'] {
+    return (this.knownRent ??= rentOf(this.fittedRent, this));
   }
 
   get cells(): Tally {

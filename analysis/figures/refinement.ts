@@ -1,19 +1,18 @@
 import { LRUCache } from 'lru-cache';
 import type { Synthesis } from '../../engine/flow/synthesize';
 import { keyOf } from '../../engine/hash';
+import type { RentResult } from '../../engine/layout/rent';
 import type { Boundary, Circuit } from '../../engine/netlist/circuit';
 import type { ElaboratedModule } from '../../language/design';
-import type { Rent } from '../../protocol/report';
 import { libraryNumberOf } from '../library-numbers';
 import type { Snapshot } from '../snapshot';
 import type { Executor } from '../threads/executor';
-import { tidyNumber } from './costs';
 import { synthesisOptionsOf, synthesizeModule } from './synthesis';
 
 /** All that the engine finds for the settled figures. No name and no place in a text is in it. */
 export interface Refinement {
   readonly synthesis: Synthesis;
-  readonly rent: Rent | { readonly reason: string };
+  readonly rent: RentResult;
   /** For the longest path, and then for each clock's worst. */
   readonly sensitizable: readonly (boolean | null)[];
 }
@@ -27,18 +26,10 @@ export async function refine(
   const synthesis = await synthesizeModule(snapshot, module, executor);
   const { mapped, library = project.library } = synthesis;
   const size = mapped.cellCount;
-  const fitted = await executor.run(
+  const rent = await executor.run(
     { name: 'rent', input: { mapped, library, seed: project.seed }, size },
     signal,
   );
-  const rent =
-    'reason' in fitted
-      ? fitted
-      : {
-          exponent: tidyNumber(fitted.exponent),
-          coefficient: tidyNumber(fitted.coefficient),
-          fit: tidyNumber(fitted.fit),
-        };
   const { path: longest, clocks } = synthesis.timing;
   const sensitizable: (boolean | null)[] = [];
   for (const path of [longest, ...clocks.map(({ worst }) => worst?.path)]) {

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { child, nandLibrary, parent, small } from '../analysis/designs';
+import { child, nandLibrary, parent, randomModel, small } from '../analysis/designs';
 import { refreshing, startClient } from './client';
 
 const smallHints = ['4:15 1 gate', '7:13 1 gate'];
@@ -140,4 +140,15 @@ test('a lens runs a command only if the client has it', async () => {
     const [lens] = await client.request('textDocument/codeLens', 'a.blif');
     expect(lens).toMatchObject({ command: { command, arguments: [{ module: 'child' }] } });
   }
+});
+
+test('the lens of the Rent exponent has the rule and the wirelength in its tooltip', async () => {
+  const client = await startClient();
+  await client.open('a.blif', randomModel(5, 400));
+  const lenses: { command; data }[] = await client.request('textDocument/codeLens', 'a.blif');
+  const [lens, ...others] = lenses.filter(({ data }) => data?.tooltip);
+  expect(others).toEqual([]);
+  const exponent = lens.command.title.replace('Rent exponent ', '');
+  expect(lens.data.tooltip).toContain(`× cells^${exponent} (R² `);
+  expect(lens.data.tooltip).toMatch(/\nDonath wirelength ≈ [\d,]+ µm/);
 });
