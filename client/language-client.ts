@@ -1,4 +1,10 @@
-import { type CodeLens, type Disposable, type ExtensionContext, extensions, workspace } from 'vscode';
+import {
+  type CodeLens,
+  type Disposable,
+  type ExtensionContext,
+  extensions,
+  workspace,
+} from 'vscode';
 import { LanguageClient } from 'vscode-languageclient/node';
 import { showChangeCommand } from '../protocol/change';
 import { explainCommand } from '../protocol/explanation';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { averageLength } from '../../engine/layout/donath';
-import { lines, randomModel } from '../analysis/designs';
+import { lines } from '../analysis/designs';
 import { folderWith } from '../analysis/scratch';
 import { cokernel } from './command';
 
@@ -35,9 +35,9 @@ test('a LUT and the flip-flop that it alone feeds are one block, without a clock
 
 test("Donath's total is for the core that a placement has", async () => {
   const settings = JSON.stringify({ layout: { utilization: 0.5 } });
-  const at = folderWith({ 'a.blif': randomModel(5, 400), 'cokernel.json': settings });
-  const { cells, rent } = (await jsonOf(at(), 'report')).totals;
-  const { layout } = await jsonOf(at(), 'place', '--placer', 'min-cut');
+  const at = folderWith({ 'a.blif': pipeline(true), 'cokernel.json': settings });
+  const { cells, rent } = (await jsonOf(at(), 'report', '--effort', 'fast')).totals;
+  const { layout } = await jsonOf(at(), 'place', '--placer', 'min-cut', '--effort', 'fast');
   const { averagePitches, totalMicrometres } = rent.donath;
   expect(averagePitches).toBeCloseTo(averageLength(cells.count, rent.exponent), 3);
   const wires = (cells.count * rent.points[0].terminals) / 2;
@@ -50,7 +50,7 @@ test("Donath's total is for the core that a placement has", async () => {
 
 test('a LEF that lacks the cells leaves only the total unknown', async () => {
   const at = folderWith({
-    'a.blif': randomModel(5, 400),
+    'a.blif': pipeline(true),
     'cells.lef': 'VERSION 5.7 ;\nEND LIBRARY\n',
     'cokernel.json': JSON.stringify({ layout: { lef: ['cells.lef'] } }),
   });

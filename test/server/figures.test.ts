@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { child, nandLibrary, parent, randomModel, small } from '../analysis/designs';
+import { child, model, nandLibrary, parent, small } from '../analysis/designs';
 import { refreshing, startClient } from './client';
 
 const smallHints = ['4:15 1 gate', '7:13 1 gate'];
@@ -144,7 +144,8 @@ test('a lens runs a command only if the client has it', async () => {
 
 test('the lens of the Rent exponent has the rule and the wirelength in its tooltip', async () => {
   const client = await startClient();
-  await client.open('a.blif', randomModel(5, 400));
+  const stages = Array.from({ length: 64 }, (_, bit) => `.latch q${bit} q${bit + 1} re clock 0`);
+  await client.open('a.blif', model('shift', 'clock q0', 'q64', ...stages));
   const lenses: { command; data }[] = await client.request('textDocument/codeLens', 'a.blif');
   const [lens, ...others] = lenses.filter(({ data }) => data?.tooltip);
   expect(others).toEqual([]);
