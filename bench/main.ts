@@ -9,6 +9,7 @@ import { factoring } from './factoring';
 import { liberty, libraries, registers } from './libraries';
 import { luts } from './luts';
 import { optimize } from './optimize';
+import { pads } from './pads';
 import { proofs } from './proofs';
 import { provedFindingsSuite } from './proved-findings';
 import { rtl } from './rtl';
@@ -42,6 +43,7 @@ const suites: readonly Suite[] = [
   ...proofs,
   ...fixes,
   provedFindingsSuite,
+  pads,
 ];
 
 /** Whether the suite ran and met its targets. One that cannot run does not stop the others. */

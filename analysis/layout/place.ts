@@ -1,5 +1,6 @@
 import type { Estimates } from '../../engine/layout/estimates/estimate';
 import { netWeightsFrom } from '../../engine/layout/estimates/net-weights';
+import { usualDriveOf } from '../../engine/layout/estimates/technology';
 import {
   DEFAULT_PAD_METHOD,
   DEFAULT_PLACER,
@@ -60,8 +61,8 @@ export async function placeModule(
         if (checksPads) checkFixedPads(each.problem, padsByName(figures, each.netlist), settings);
         return each;
       },
-      place: (each) => {
-        const timing = isTimingDriven(project) && timingHooks(figures, each, crew);
+      place: async (each) => {
+        const timing = isTimingDriven(project) && (await timingHooks(figures, each, crew));
         return place(each.problem, { ...placeOptionsOf(project), ...timing }, crew);
       },
       describe: ({ netlist }, cell) => describeCell(figures, netlist, cell),
@@ -72,11 +73,11 @@ export async function placeModule(
 }
 
 /** Where there is no delay with wires, the weights stay as they are. */
-function timingHooks(
+async function timingHooks(
   figures: ModuleFigures,
   posed: ModuleProblem,
   crew: Crew,
-): Pick<PlaceOptions, 'reweigh' | 'delayOf'> {
+): Promise<Pick<PlaceOptions, 'slack' | 'reweigh' | 'delayOf'>> {
   const known = new WeakMap<Placement, Estimates>();
   const timingOf = async (placement: Placement): Promise<Estimates['timing']> => {
     if (!known.has(placement)) {
@@ -84,7 +85,17 @@ function timingHooks(
     }
     return known.get(placement)!.timing;
   };
+  const origin = new Float64Array(posed.problem.graph.cellCount);
+  const unwired = await timingOf({ x: origin, y: origin.slice() });
+  const drive = usualDriveOf(figures.costs.mapping.library);
   return {
+    slack:
+      'reason' in unwired
+        ? undefined
+        : {
+            slacks: unwired.netSlacks,
+            delayPerLength: drive * unwired.parasitics.capacitance.value,
+          },
     async reweigh(placement) {
       const timing = await timingOf(placement);
       return 'reason' in timing ? posed.problem.netWeights : netWeightsFrom(timing);

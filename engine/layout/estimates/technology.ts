@@ -101,13 +101,18 @@ export function parasiticsOf(
 
 function scaledToCells(library: Library, rowHeight: number): Record<keyof Parasitics, number> {
   const loads = library.cells.flatMap(({ inputs }) => inputs.map((pin) => pin.capacitance));
+  return {
+    resistance: usualDriveOf(library) / (ROWS_PER_DRIVER * rowHeight),
+    capacitance: positiveMedianOf(loads) / (ROWS_PER_PIN * rowHeight),
+  };
+}
+
+/** What a unit of load adds to the delay of the median cell. */
+export function usualDriveOf(library: Library): number {
   const slopes = edgeArcsOf(library).flatMap((arcs) =>
     arcs.map(({ delay }) => lookUp(delay, 0, 1) - lookUp(delay, 0, 0)),
   );
-  return {
-    resistance: positiveMedianOf(slopes) / (ROWS_PER_DRIVER * rowHeight),
-    capacitance: positiveMedianOf(loads) / (ROWS_PER_PIN * rowHeight),
-  };
+  return positiveMedianOf(slopes);
 }
 
 function positiveMedianOf(values: readonly number[]): number {

@@ -1,7 +1,7 @@
 import type { Budget } from '../../budget';
 
 /** Sifting an output takes a step for each entry of `supports`. */
-const MOST_SIFTING_STEPS = 500_000;
+const MOST_SIFTING_STEPS = 200_000;
 
 /**
  * A linear placement of outputs that keeps short the total span of the nets, where each input is a

@@ -36,9 +36,12 @@ export function spreadEvenly(order: ArrayLike<number>, slots: FreeSlots, first =
   return positions;
 }
 
+/** For a net that no path times, whose slack is infinite. */
+const AMPLE_LENGTH = 1e6;
+
 /** The length of wire, in µm, that a net's slack has room for. */
 export const spareLengthOf = ({ slacks, delayPerLength }: WireSlack, net: number): number =>
-  slacks[net] > 0 ? slacks[net] / delayPerLength : 0;
+  slacks[net] > 0 ? Math.min(slacks[net] / delayPerLength, AMPLE_LENGTH) : 0;
 
 /** The side of a square of the average cell's area. */
 export function cellSideOf({ cellCount, widths, heights, core }: PlacementProblem): number {
