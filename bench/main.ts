@@ -10,6 +10,8 @@ import { liberty, libraries, registers } from './libraries';
 import { luts } from './luts';
 import { optimize } from './optimize';
 import { pads } from './pads';
+import { placement } from './placement';
+import { placementScale } from './placement-scale';
 import { proofs } from './proofs';
 import { provedFindingsSuite } from './proved-findings';
 import { rtl } from './rtl';
@@ -44,6 +46,8 @@ const suites: readonly Suite[] = [
   ...fixes,
   provedFindingsSuite,
   pads,
+  placement,
+  placementScale,
 ];
 
 /** Whether the suite ran and met its targets. One that cannot run does not stop the others. */
