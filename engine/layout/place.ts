@@ -2,7 +2,7 @@ import { placeByMinCut } from './min-cut/place';
 import type { WireSlack } from './pads/pad-method';
 import { type PadMethodName, padMethods } from './pads/place-pads';
 import type { Placer, PlacerOptions } from './placer';
-import type { Placement, PlacementProblem } from './problem';
+import { NoRoomError, type Placement, type PlacementProblem } from './problem';
 import { placeQuadratically } from './quadratic/place';
 import type { Crew } from './tasks';
 
@@ -66,7 +66,13 @@ export async function place(
     if (wanted.every((weight, net) => weight === weights[net])) break;
     // The mean of all rounds, lest a net that its weight has shortened grow long again.
     weights = weights.map((weight, net) => weight + (wanted[net] - weight) / round);
-    last = await placeWith(weights, round);
+    try {
+      last = await placeWith(weights, round);
+    } catch (error) {
+      // In a tight core one round may find no room where an earlier one did.
+      if (error instanceof NoRoomError) break;
+      throw error;
+    }
     const delay = await delayOf?.(last);
     if (delay === undefined || delay < (best.delay ?? Infinity)) best = { placement: last, delay };
   }

@@ -97,7 +97,9 @@ function unblockedSlots(problem: PlacementProblem, ring: PadRing): number[] {
       if (Math.hypot(ring.x[slot] - x, ring.y[slot] - y) < core.siteWidth) states[slot] = TAKEN;
     }
     const isInside = x - across > left && x + across < right && y - up > bottom && y + up < top;
-    if (isInside || across === 0) continue;
+    const isOutside =
+      x + across <= left || x - across >= right || y + up <= bottom || y - up >= top;
+    if (isInside || isOutside || across === 0) continue;
     for (let slot = 0; slot < ring.slotCount; slot++) {
       const isUnder = Math.abs(ring.x[slot] - x) < across && Math.abs(ring.y[slot] - y) < up;
       if (isUnder && states[slot] === FREE) states[slot] = COVERED;

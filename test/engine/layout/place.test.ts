@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { Budget } from '../../../engine/budget';
 import { placePads } from '../../../engine/layout/pads/place-pads';
 import { place } from '../../../engine/layout/place';
+import { NoRoomError } from '../../../engine/layout/problem';
 import { onThisThread } from '../../../engine/layout/tasks';
 import { faultsOf, netsOf, wirelengthOf } from '../../layout/checker';
 import { randomLogic } from './pads/problems';
@@ -27,7 +28,7 @@ test.each([
 test('new weights shorten their net, and progress never falls back', async () => {
   const plain = await placed();
   const nets = netsOf(problem);
-  const lengths = nets.map((net) => wirelengthOf([net], plain));
+  const lengths = nets.map((net) => (net.length === 2 ? wirelengthOf([net], plain) : 0));
   const longest = lengths.indexOf(Math.max(...lengths));
   const fractions = [];
   const placement = await placed(
@@ -41,15 +42,30 @@ test('new weights shorten their net, and progress never falls back', async () =>
 
 test('keeps the fastest round, and stops when the weights settle', async () => {
   const rounds = [];
-  const placement = await placed({
-    effort: 'high',
-    reweigh: async () => problem.netWeights.with(0, rounds.length === 1 ? 3 : 5).with(1, 2),
-    delayOf: async (each) => [5, 4, 6, 7][rounds.push(each) - 1],
-  });
+  const reweigh = async () => problem.netWeights.with(0, rounds.length === 1 ? 3 : 5);
+  const delayOf = async (each) => [5, 4, 6, 7][rounds.push(each) - 1];
+  const hastily = (name, input) =>
+    onThisThread.run(name, { ...input, options: { ...input.options, effort: 'fast' } });
+  const placement = await placed(
+    { effort: 'high', reweigh, delayOf },
+    { ...onThisThread, run: hastily },
+  );
   expect(rounds).toHaveLength(4);
   expect(placement).toBe(rounds[1]);
 
   let count = 0;
   await placed({ reweigh: async () => problem.netWeights, delayOf: async () => ++count });
   expect(count).toBe(1);
+});
+
+test('a later round that finds no room loses nothing', async () => {
+  let first;
+  const run = (name, input) =>
+    first ? Promise.reject(new NoRoomError(0)) : onThisThread.run(name, input);
+  const reweigh = async (placement) => {
+    first = placement;
+    return problem.netWeights.with(0, 2);
+  };
+  const placement = await placed({ reweigh }, { ...onThisThread, run });
+  expect(placement).toBe(first);
 });
