@@ -1,6 +1,5 @@
 import { Budget } from '../budget';
 import { estimate } from './estimates/estimate';
-import { finishCuts, legalizeCuts } from './min-cut/finish';
 import { cutLevel } from './min-cut/levels';
 import { placePads } from './pads/place-pads';
 import { placeGlobally, settleGlobally } from './quadratic/global';
@@ -9,8 +8,6 @@ import { finishRows, legalizeRows } from './rows/tasks';
 /** The steps of a layout that may run on another thread: plain data in, plain data out. */
 const tasks = {
   cutLevel,
-  finishCuts,
-  legalizeCuts,
   estimate,
   placePads,
   placeGlobally,

@@ -17,13 +17,13 @@ export const placeByMinCut: Placer = async (problem, start, options, crew) => {
     crew.showProgress('bisecting', (CUTTING * (done + fraction)) / (macros.length > 0 ? 2 : 1));
   let placement = await cutToCells(problem, start, options, crew, showCuts(0));
   if (macros.length > 0) {
-    const given = await crew.run('legalizeCuts', { problem, placement });
+    const given = await crew.run('legalizeRows', { problem, placement });
     const isFixed = problem.isFixed.slice();
     for (const macro of macros) isFixed[macro] = 1;
     placement = await cutToCells({ ...problem, isFixed, given }, given, options, crew, showCuts(1));
   }
   crew.showProgress('improving the rows', CUTTING);
-  return crew.run('finishCuts', { problem, placement, options });
+  return crew.run('finishRows', { problem, placement, options });
 };
 
 async function cutToCells(
