@@ -4,7 +4,7 @@ import { clamp, type FreeSpace } from '../rows/free-space';
 import { PoissonSolver } from './poisson';
 
 /** A body is smeared over at least this many bins each way, so that its force varies smoothly. */
-const LEAST_FOOTPRINT = 1.4;
+const LEAST_FOOTPRINT = 1.1;
 
 /** Rectangles that take room, by their centres. The arrays may go on beyond `count`. */
 export interface Bodies {

@@ -7,7 +7,7 @@ import { isMacro, movableCellsOf } from '../rows/free-space';
 import type { Bodies } from './density';
 
 /** Clustering stops at this many nodes. */
-const FEWEST_NODES = 400;
+const FEWEST_NODES = 100;
 /** Each level has at most this share of the nodes of the one below. */
 const SHRINKING = 0.3;
 /** Clustering weighs nets in whole numbers, of which the mean net has this many. */

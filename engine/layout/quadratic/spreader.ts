@@ -16,9 +16,9 @@ const STRIDE = 0.9;
 /** The share of its last move that a body carries on with (Nesterov). */
 const MOMENTUM = 0.85;
 /** In pitches: what each spring counts as longer than it is, which keeps short ones finite. */
-const SLACK = 1.2;
+const SLACK = 1.5;
 const TOLERANCE = 0.2;
-const MOST_ITERATIONS = 12;
+const MOST_ITERATIONS = 6;
 
 /** One coordinate of some bodies. */
 interface Axis {

@@ -9,13 +9,13 @@ import { RowMoves } from './row-moves';
 import { SiteGrid } from './site-grid';
 
 /** The sweeps for 1,000 cells, and the most for any number. */
-const SWEEPS = 1500;
+const SWEEPS = 600;
 const MOST_SWEEPS = 4000;
 /** The first temperature of 1,000 sweeps, and the share of it that the last has. */
 const HOTTEST = 0.15;
 const COLDEST = 0.1;
 /** How far a move reaches: so many row heights, and so many times the temperature. */
-const LEAST_REACH = 1.2;
+const LEAST_REACH = 1;
 const REACH_BY_HEAT = 1;
 const EFFORTS = { fast: 0.15, default: 1, high: 5 };
 /** Sweeps at temperature zero, for each one before. */
