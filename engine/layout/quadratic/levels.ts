@@ -1,4 +1,3 @@
-import { NONE } from '../../netlist/circuit';
 import type { Random } from '../../random';
 import { coarsen } from '../partition/coarsen';
 import { type Hypergraph, HypergraphBuilder, pinCountOf } from '../partition/hypergraph';
@@ -30,7 +29,7 @@ export interface Level extends Bodies {
 export function levelsOf(problem: PlacementProblem, random: Random): Level[] {
   const cells = movableCellsOf(problem).filter((cell) => !isMacro(problem, cell));
   const levels = [netlistLevel(problem)];
-  let graph = weighedGraph(problem, levels[0].netWeights, cells);
+  let graph = weighedGraph(problem, cells);
   let clusters = Int32Array.from(problem.isFixed, (_, object) => object);
   const apart = graph.cellCount - cells.length;
   for (let count = cells.length; count > FEWEST_NODES;) {
@@ -54,9 +53,8 @@ export function levelsOf(problem: PlacementProblem, random: Random): Level[] {
 }
 
 export function netlistLevel(problem: PlacementProblem): Level {
-  const { graph, netWeights, isFixed } = problem;
-  const mean = netWeights.reduce((sum, weight) => sum + weight, 0) / graph.netCount || 1;
-  const relative = netWeights.map((weight) => weight / mean);
+  const { graph, isFixed } = problem;
+  const relative = relativeWeightsOf(problem);
   return levelOf(
     problem,
     graph,
@@ -65,12 +63,15 @@ export function netlistLevel(problem: PlacementProblem): Level {
   );
 }
 
+function relativeWeightsOf({ netWeights }: PlacementProblem): Float64Array {
+  const mean = netWeights.reduce((sum, weight) => sum + weight, 0) / netWeights.length || 1;
+  return netWeights.map((weight) => weight / mean);
+}
+
 /** Only the `cells` are light enough to be clustered. */
-function weighedGraph(
-  { graph }: PlacementProblem,
-  netWeights: Float64Array,
-  cells: readonly number[],
-): Hypergraph {
+function weighedGraph(problem: PlacementProblem, cells: readonly number[]): Hypergraph {
+  const { graph } = problem;
+  const netWeights = relativeWeightsOf(problem);
   const builder = new HypergraphBuilder(graph.cellCount, graph.netCount, pinCountOf(graph));
   builder.cellWeights.fill(cells.length);
   for (const cell of cells) builder.cellWeights[cell] = 1;
@@ -83,42 +84,83 @@ function weighedGraph(
   return builder.finish();
 }
 
-/** A cluster of several cells is a square of their area. */
 function levelOf(
   problem: PlacementProblem,
   graph: Hypergraph,
   netWeights: Float64Array,
   clusters: Int32Array,
 ): Level {
-  const { core } = problem;
-  const numbers = new Int32Array(graph.cellCount).fill(NONE);
-  const widths = new Float64Array(graph.cellCount);
-  const heights = new Float64Array(graph.cellCount);
-  let count = 0;
-  for (const cell of movableCellsOf(problem)) {
-    const width = sitesFor(problem.widths[cell], core) * core.siteWidth;
-    const height = rowsFor(problem.heights[cell], core) * core.rowHeight;
-    const node = numbers[clusters[cell]];
-    if (node === NONE) {
-      widths[count] = width;
-      heights[count] = height;
-      numbers[clusters[cell]] = count++;
-    } else widths[node] = heights[node] = Math.sqrt(widths[node] * heights[node] + width * height);
-  }
-  for (let cluster = 0, next = count; cluster < numbers.length; cluster++) {
-    if (numbers[cluster] === NONE) numbers[cluster] = next++;
-  }
+  const moves = new Uint8Array(graph.cellCount);
+  for (const cell of movableCellsOf(problem)) moves[clusters[cell]] = 1;
+  const order = breadthFirst(graph);
+  const count = moves.reduce((sum, each) => sum + each, 0);
+  const numbers = new Int32Array(graph.cellCount);
+  let [nextMovable, nextFixed] = [0, count];
+  for (const cluster of order.cells)
+    numbers[cluster] = moves[cluster] ? nextMovable++ : nextFixed++;
+
+  const netStart = new Int32Array(graph.netCount + 1);
+  const netNodes = new Int32Array(pinCountOf(graph));
+  let pinCount = 0;
+  order.nets.forEach((net, index) => {
+    for (let pin = graph.netStart[net]; pin < graph.netStart[net + 1]; pin++) {
+      netNodes[pinCount++] = numbers[graph.netCells[pin]];
+    }
+    netStart[index + 1] = pinCount;
+  });
+  const nodes = clusters.map((cluster) => numbers[cluster]);
   return {
     count,
     x: new Float64Array(graph.cellCount),
     y: new Float64Array(graph.cellCount),
-    widths,
-    heights,
-    netStart: graph.netStart,
-    netNodes: graph.netCells.subarray(0, pinCountOf(graph)).map((cluster) => numbers[cluster]),
-    netWeights,
-    nodes: clusters.map((cluster) => numbers[cluster]),
+    ...sizesOf(problem, nodes, count),
+    netStart,
+    netNodes,
+    netWeights: netWeights.map((_, index) => netWeights[order.nets[index]]),
+    nodes,
   };
+}
+
+/** Numbered in this order, what is connected lies close together in memory. */
+function breadthFirst(graph: Hypergraph): { cells: number[]; nets: number[] } {
+  const { cellCount, netCount, cellStart, cellNets, netStart, netCells } = graph;
+  const [cells, nets]: number[][] = [[], []];
+  const [hasCell, hasNet] = [new Uint8Array(cellCount), new Uint8Array(netCount)];
+  const reach = (cell: number): void => {
+    if (hasCell[cell] === 0) cells.push(cell);
+    hasCell[cell] = 1;
+  };
+  for (let index = 0, root = 0; index < cellCount; index++) {
+    while (cells.length === index) reach(root++);
+    for (let own = cellStart[cells[index]]; own < cellStart[cells[index] + 1]; own++) {
+      const net = cellNets[own];
+      if (hasNet[net] === 1) continue;
+      hasNet[net] = 1;
+      nets.push(net);
+      for (let pin = netStart[net]; pin < netStart[net + 1]; pin++) reach(netCells[pin]);
+    }
+  }
+  return { cells, nets };
+}
+
+/** A cluster of several cells is a square of their area. */
+function sizesOf(
+  problem: PlacementProblem,
+  nodes: Int32Array,
+  count: number,
+): Pick<Bodies, 'widths' | 'heights'> {
+  const { core } = problem;
+  const [widths, heights] = [new Float64Array(count), new Float64Array(count)];
+  for (const cell of movableCellsOf(problem)) {
+    const node = nodes[cell];
+    const width = sitesFor(problem.widths[cell], core) * core.siteWidth;
+    const height = rowsFor(problem.heights[cell], core) * core.rowHeight;
+    const side = Math.sqrt(widths[node] * heights[node] + width * height);
+    const isFirst = widths[node] === 0;
+    widths[node] = isFirst ? width : side;
+    heights[node] = isFirst ? height : side;
+  }
+  return { widths, heights };
 }
 
 /** Puts each node where one of its objects is. */
