@@ -14,6 +14,7 @@ import { placement } from './placement';
 import { placementScale } from './placement-scale';
 import { proofs } from './proofs';
 import { provedFindingsSuite } from './proved-findings';
+import { replacement } from './replacement';
 import { rtl } from './rtl';
 import { rtlArea } from './rtl-area';
 import { aiger, speed, startup } from './speed';
@@ -40,6 +41,7 @@ const suites: readonly Suite[] = [
   typing,
   estimates,
   endurance,
+  replacement,
   optimize,
   equiv,
   ...proofs,

@@ -3,6 +3,7 @@ import {
   type Disposable,
   type ExtensionContext,
   extensions,
+  window,
   workspace,
 } from 'vscode';
 import { LanguageClient } from 'vscode-languageclient/node';
@@ -12,6 +13,7 @@ import {
   type InitializationOptions,
   pickInstanceCommand,
   type Neighbour,
+  placeCommand,
   showPathCommand,
   showReportCommand,
 } from '../protocol/messages';
@@ -43,6 +45,12 @@ export function createLanguageClient(context: ExtensionContext): LanguageClient 
     documentSelector,
     markdown: { isTrusted: { enabledCommands: [explainCommand] } },
     middleware: {
+      // From the palette, the command comes without its module.
+      executeCommand(command, given, next) {
+        if (command !== placeCommand || given.length > 0) return next(command, given);
+        const document = window.activeTextEditor?.document;
+        return document && next(command, [{ uri: document.uri.toString() }]);
+      },
       provideInlayHints: (document, range, token, next) =>
         forPresentText(document, token, () => next(document, range, token)),
       provideCodeLenses: async (document, token, next) =>

@@ -17,6 +17,8 @@ export interface ReportResult extends Report {
   readonly stage: Stage;
   /** The number of edits across the workspace that these figures take in. */
   readonly revision: number;
+  /** The placement follows an earlier one, so its figures depend on the edits that led here. */
+  readonly incremental?: true;
 }
 
 /** A notification from the server, with `StatusParams`, as each stage of a module ends. */
@@ -40,6 +42,9 @@ export interface OutdatedParams {
 
 /** The server's command, without arguments, that brings the open files' figures up to date. */
 export const synthesizeCommand = 'cokernel.synthesize';
+
+/** The server's command, with one `ModuleParams`, that places a module, or else those in view. */
+export const placeCommand = 'cokernel.place';
 
 /** A notification from the server, with `InactiveCodeParams`, to a client that dims such code. */
 export const inactiveCodeNotification = 'cokernel/inactiveCode';

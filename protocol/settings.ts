@@ -70,6 +70,11 @@ export interface Settings {
   };
   /** What a module's lens compares it with: the last save, or git's HEAD. */
   readonly changesSince: (typeof changesSinceChoices)[number];
+  readonly layout: {
+    readonly enabled: boolean;
+    /** A module with more cells is placed on request only. */
+    readonly mostCells: number;
+  };
   readonly inlayHints: { readonly enabled: boolean };
   readonly hover: { readonly enabled: boolean };
   readonly codeActions: { readonly enabled: boolean };
@@ -98,6 +103,7 @@ export const defaultSettings: Settings = {
   run: 'onType',
   codeLens: { enabled: true, statements: 'factorable' },
   changesSince: 'save',
+  layout: { enabled: true, mostCells: 5000 },
   inlayHints: { enabled: true },
   hover: { enabled: true },
   codeActions: { enabled: true },

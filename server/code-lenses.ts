@@ -18,12 +18,14 @@ import { showChangeCommand } from '../protocol/change';
 import {
   type ModuleParams,
   pickInstanceCommand,
+  placeCommand,
   showPathCommand,
   showReportCommand,
 } from '../protocol/messages';
 import type { Settings } from '../protocol/settings';
 import { askForChanges, changeTitles } from './changes';
 import { pathOf } from './documents';
+import { type LayoutLens, layoutLensOf } from './layout';
 import { Refresher } from './refresher';
 import type { Feature } from './server';
 import { isLarge, modulesToShow, refreshOnChange } from './shown';
@@ -63,11 +65,13 @@ export const registerCodeLenses: Feature = (server) => {
     const modules = await modulesToShow(server, pathOf(uri), canRefresh);
     return modules.flatMap((shown) => {
       const params: ModuleParams = { uri, module: shown.definition.name };
-      return rowsOf(shown, codeLens.statements, changeTitles(server, pathOf(uri), shown)).flatMap(
+      const change = changeTitles(server, pathOf(uri), shown);
+      const layout = layoutLensOf(server, pathOf(uri), shown);
+      return rowsOf(shown, codeLens.statements, change, layout).flatMap(
         ({ line, titles, command: wanted = showReportCommand }) => {
           const commandOf = (title: string): string =>
-            [...(title.startsWith(delayWord) ? [showPathCommand] : []), wanted].find((command) =>
-              server.clientCommands.includes(command),
+            [...(title.startsWith(delayWord) ? [showPathCommand] : []), wanted].find(
+              (command) => command === placeCommand || server.clientCommands.includes(command),
             ) ?? '';
           const start = { line: line - 1, character: 0 };
           const range = { start, end: start };
@@ -88,6 +92,7 @@ function rowsOf(
   shown: ShownModule,
   statements: Settings['codeLens']['statements'],
   change: readonly string[],
+  layout: LayoutLens | undefined,
 ): Row[] {
   const { definition, result, source, stale, follow } = shown;
   const header = definition.nameSpan.file.path === source.path ? [lineOf(definition.nameSpan)] : [];
@@ -96,6 +101,10 @@ function rowsOf(
     titles: typeof result === 'string' ? [`no figures: ${result}`] : moduleTitles(result),
   }));
   if (typeof result !== 'string') {
+    if (layout !== undefined) {
+      const { title, command = showReportCommand } = layout;
+      rows.push(...header.map((line) => ({ line, titles: [title], command })));
+    }
     if (definition.parameters?.length) {
       const titles = [parametersTitle(result)];
       rows.push(...header.map((line) => ({ line, titles, command: pickInstanceCommand })));

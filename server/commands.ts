@@ -1,6 +1,7 @@
 import type { CancellationToken } from 'vscode-languageserver';
-import { synthesizeCommand } from '../protocol/messages';
+import { placeCommand, synthesizeCommand } from '../protocol/messages';
 import { whatIfCommand } from '../protocol/what-if';
+import { placeOnRequest } from './layout';
 import { invalid } from './report';
 import type { Feature, Server } from './server';
 import { showWhatIf } from './what-if';
@@ -10,6 +11,7 @@ type Handler = (server: Server, argument: never, token: CancellationToken) => Pr
 
 const handlers = new Map<string, Handler>([
   [synthesizeCommand, synthesize],
+  [placeCommand, placeOnRequest],
   [whatIfCommand, showWhatIf],
 ]);
 

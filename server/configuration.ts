@@ -99,6 +99,7 @@ export function readSettings(given: unknown, base: Settings): Settings {
     return names.every((name) => typeof name === 'string') ? names.filter(Boolean) : base[key];
   };
   const configuration = valueAt(given, 'configuration');
+  const mostCells = valueAt(given, 'layout', 'mostCells');
   const seed = valueAt(given, 'seed');
   return {
     figures: switchOf('figures'),
@@ -109,6 +110,11 @@ export function readSettings(given: unknown, base: Settings): Settings {
         statementLensChoices.find((choice) => choice === statements) ?? base.codeLens.statements,
     },
     changesSince: choiceOf('changesSince', changesSinceChoices) ?? base.changesSince,
+    layout: {
+      ...switchOf('layout'),
+      mostCells:
+        typeof mostCells === 'number' && mostCells >= 0 ? mostCells : base.layout.mostCells,
+    },
     inlayHints: switchOf('inlayHints'),
     hover: switchOf('hover'),
     codeActions: switchOf('codeActions'),

@@ -3,6 +3,7 @@ import { newestCosts } from '../analysis/live/newest-costs';
 import { accountOf } from '../analysis/explain/account';
 import { accountText } from '../analysis/explain/account-text';
 import { atAGlance } from '../analysis/explain/explain-site';
+import type { Account } from '../analysis/explain/layout';
 import { subjectAt } from '../analysis/explain/subject';
 import { describeNameAt } from '../analysis/navigation/description';
 import { Navigator } from '../analysis/navigation/navigator';
@@ -55,11 +56,19 @@ export const registerHover: Feature = (server) => {
     const wantsCost = settings.figures.enabled && definition.role === 'module';
     const costs = wantsCost ? newestCosts(subject.module, shown, awaited[settings.run]) : undefined;
     const account = accountOf(subject, atAGlance, costs, snapshot.project.library);
+    const wire = wantsCost ? scheduler.layoutsOf(source.path)?.describeWire(subject) : undefined;
+    const whole = withFact(account, wire);
     const link =
       server.clientCommands.includes(explainCommand) && subject.parts.length > 0
         ? commandLink('Explain in full', explainCommand, { uri: textDocument.uri, position })
         : undefined;
-    return hoverOf(subject.span, accountMarkdown(account, languageId, link), accountText(account));
+    return hoverOf(subject.span, accountMarkdown(whole, languageId, link), accountText(whole));
   });
   return { hoverProvider: true };
 };
+
+function withFact(account: Account, fact: string | undefined): Account {
+  const { signal } = account;
+  if (signal === undefined || fact === undefined) return account;
+  return { ...account, signal: { ...signal, facts: [...signal.facts, fact] } };
+}

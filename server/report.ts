@@ -1,7 +1,11 @@
 import { ErrorCodes, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { describeError } from '../analysis/errors';
 import { reportOf } from '../analysis/figures/report';
+import { placedReportOf } from '../analysis/layout/report';
+import type { ModulePlacement } from '../analysis/live/module-placement';
+import type { Snapshot } from '../analysis/snapshot';
 import { chooseTop } from '../analysis/top';
+import type { Definition } from '../language/design';
 import { type ReportParams, reportRequest, type ReportResult } from '../protocol/messages';
 import { pathOf } from './documents';
 import type { Feature, Server } from './server';
@@ -9,8 +13,7 @@ import type { Feature, Server } from './server';
 export const registerReport: Feature = (server) => {
   server.connection.onRequest(reportRequest, async (params?: ReportParams, token?) => {
     if (typeof params?.uri !== 'string') throw invalid("'uri' must be a string");
-    if (params.stage === 'layout') throw failed("this version has no stage 'layout'");
-    if (![undefined, null, 'quick', 'refined'].includes(params.stage)) {
+    if (![undefined, null, 'quick', 'refined', 'layout'].includes(params.stage)) {
       throw invalid("'stage' must be 'quick', 'refined' or 'layout'");
     }
     await server.configuration.current();
@@ -35,12 +38,18 @@ async function answer(server: Server, params: ReportParams): Promise<ReportResul
   const module = params.module ?? undefined;
   const newest = params.stage ? undefined : newestReport(server, file, module);
   if (newest !== undefined) return newest;
-  const figures = await scheduler.presentFigures(
-    file,
-    (snapshot) => chooseTop(snapshot, module).definition,
-    params.stage === 'quick' ? 'quick' : 'refined',
-  );
+  const choose = (snapshot: Snapshot): Definition => chooseTop(snapshot, module).definition;
+  if (params.stage === 'layout') {
+    const placed = await scheduler.presentLayout(file, choose);
+    return layoutResultOf(placed, workspace.revision);
+  }
+  const figures = await scheduler.presentFigures(file, choose, params.stage ?? 'refined');
   return { ...reportOf(figures), stage: figures.stage, revision: workspace.revision };
+}
+
+function layoutResultOf(placed: ModulePlacement, revision: number): ReportResult {
+  const mark = placed.isIncremental && { incremental: true as const };
+  return { ...placedReportOf(placed.layout), stage: 'layout', revision, ...mark };
 }
 
 function newestReport(
@@ -54,5 +63,9 @@ function newestReport(
   const name = module ?? chooseTop(latest.snapshot).definition.name;
   const found = shown.find(({ definition }) => definition.name === name);
   if (found === undefined || typeof found.result === 'string') return undefined;
+  const placed = scheduler.layoutsOf(file)?.shown(name)?.result;
+  if (typeof placed === 'object' && placed.layout.figures === found.result) {
+    return layoutResultOf(placed, found.revision);
+  }
   return { ...reportOf(found.result), stage: found.result.stage, revision: found.revision };
 }

@@ -108,12 +108,11 @@ function createServer(
   workspace.setFolders(workspaceFoldersOf(params));
   const scheduler = new Scheduler(workspace, withProgress(executor, connection));
   const configuration = new Configuration(connection, client, params.initializationOptions);
-  configuration.onChange(
-    ({ library, lut, effort, goal, seed, configuration, memories, silence, figures, run }) => {
-      workspace.setSettings({ library, lut, effort, goal, seed, configuration, memories, silence });
-      scheduler.restart(figures.enabled ? run : undefined);
-    },
-  );
+  configuration.onChange((settings) => {
+    const { library, lut, effort, goal, seed, configuration, memories, silence } = settings;
+    workspace.setSettings({ library, lut, effort, goal, seed, configuration, memories, silence });
+    scheduler.restart(settings.figures.enabled ? settings.run : undefined, settings.layout);
+  });
   return {
     connection,
     client,

@@ -20,6 +20,10 @@ export function serveOnStdio(): void {
   quick.warmUp();
   keepHeapsSmall();
   startServer(createConnection(process.stdin, process.stdout), {
-    run: (job, signal) => (job.name === 'regions' ? quick : background).run(job, signal),
+    run(job, signal) {
+      if (job.name === 'regions') return quick.run(job, signal);
+      // However small, a placement leaves the reserve to the refined stage.
+      return background.run(job.name === 'layout' ? { ...job, size: Infinity } : job, signal);
+    },
   });
 }

@@ -11,7 +11,9 @@ import { definitionIn, type Snapshot } from '../snapshot';
 import { isCancelled, pause } from '../threads/executor';
 import { missedPeriods } from '../timing/findings';
 import type { Attention } from './attention';
+import type { Layouts } from './layouts';
 import type { Pace } from './pace';
+import { Placing } from './placing';
 import { keepsSettledLogic } from './same-logic';
 import type { ShownFigures } from './shown-figures';
 import { findingsToShow } from './shown-findings';
@@ -21,7 +23,7 @@ export interface StageEnd {
   readonly file: string;
   readonly module: string;
   readonly revision: number;
-  readonly stage: Stage;
+  readonly stage: Stage | 'layout';
   readonly error?: string;
 }
 
@@ -40,6 +42,7 @@ export interface SchedulerEvents {
 export interface PassContext {
   readonly file: string;
   readonly shown: ShownFigures;
+  readonly layouts: Layouts;
   readonly attention: Attention;
   readonly stages: Stages;
   readonly pace: Pace;
@@ -51,6 +54,7 @@ export interface PassContext {
 /** The work on one snapshot of an open file: its findings, and the stages of its modules. */
 export class Pass {
   readonly modules: readonly Definition[];
+  readonly placing: Placing;
   /** Each ends when its work does, in whatever way. */
   private readonly checked: Promise<void>;
   private estimated?: Promise<void>;
@@ -74,6 +78,7 @@ export class Pass {
     this.modules = file.definitions.filter(
       (each) => each.role === 'module' && definitionIn(file, each.name) === each,
     );
+    this.placing = new Placing(context, this);
     this.checked = this.guard(this.check());
   }
 
@@ -103,7 +108,7 @@ export class Pass {
     await (this.firstEstimate ?? this.estimated);
   }
 
-  /** Takes every module through every stage, if figures were started. */
+  /** Takes every module through the quick and refined stages, if figures were started. */
   async finish(): Promise<void> {
     await this.checked;
     if (this.estimated === undefined) return;
@@ -146,6 +151,7 @@ export class Pass {
     }
     this.ensureLive();
     shown.prune(this.snapshot);
+    this.context.layouts.keepOnly((name) => shown.get(name) !== undefined);
     events.emit('shownChange');
   }
 
@@ -170,6 +176,7 @@ export class Pass {
       await this.publish(next, 'refined');
     }
     this.isRefining = false;
+    this.placing.start();
   }
 
   private async runStage(definition: Definition, stage: Stage): Promise<void> {
@@ -231,14 +238,19 @@ export class Pass {
     }
   }
 
-  private emitFindings(): void {
-    const { findings, lateFindings, snapshot, context } = this;
+  emitFindings(): void {
+    const { findings, snapshot, context } = this;
     if (findings === undefined) return;
-    const all = lateFindings.length > 0 ? tidy(snapshot, [...findings, ...lateFindings]) : findings;
+    const ofLayouts = [...this.placing.findings.values()].flat();
+    const late = [
+      ...this.lateFindings,
+      ...(ofLayouts.length > 0 ? findingsToShow(snapshot, ofLayouts) : []),
+    ];
+    const all = late.length > 0 ? tidy(snapshot, [...findings, ...late]) : findings;
     context.events.emit('findings', context.file, all);
   }
 
-  private async giveWay(): Promise<void> {
+  async giveWay(): Promise<void> {
     await pause(this.snapshot.signal);
     await this.context.pace.giveWay(this.snapshot.signal);
     this.ensureLive();
@@ -248,7 +260,7 @@ export class Pass {
     if (!this.isLive) throw new Cancelled();
   }
 
-  private async guard(work: Promise<void>): Promise<void> {
+  async guard(work: Promise<void>): Promise<void> {
     const { file, events, pace } = this.context;
     try {
       await work;

@@ -1,11 +1,13 @@
 import { EventEmitter } from 'node:events';
 import type { Definition } from '../../language/design';
-import type { Trigger } from '../../protocol/settings';
+import type { Settings, Trigger } from '../../protocol/settings';
 import type { Snapshot } from '../snapshot';
 import { type Executor, isCancelled } from '../threads/executor';
 import { Attention, type LineRange } from './attention';
+import { Layouts } from './layouts';
 import { Pace, type Pauses, typingPauses } from './pace';
 import { Pass, type PassContext, type SchedulerEvents } from './pass';
+import type { ModulePlacement } from './module-placement';
 import { ShownFigures, type ShownModule } from './shown-figures';
 import { type FiguresByStage, type Stage, Stages } from './stages';
 import type { Workspace } from './workspace';
@@ -27,6 +29,8 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
   private readonly pace: Pace;
   /** None while figures are hidden. */
   private trigger?: Trigger = 'onType';
+  /** Without these, nothing is placed unasked. */
+  private layoutSettings?: Settings['layout'];
 
   constructor(
     private readonly workspace: Workspace,
@@ -68,8 +72,9 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
   }
 
   /** Sends every file's findings again, and with a trigger its stages. */
-  restart(trigger: Trigger | undefined): void {
+  restart(trigger: Trigger | undefined, layoutSettings?: Settings['layout']): void {
     this.trigger = trigger;
+    this.layoutSettings = layoutSettings;
     for (const watched of this.files.values()) {
       const isOutdated = watched.pass?.isLive === false;
       this.dropPass(watched);
@@ -108,28 +113,65 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
     return this.files.get(file)?.shown.over(this.workspace.store.read(file)) ?? [];
   }
 
+  /** The placements of an open file's modules. */
+  layoutsOf(file: string): Layouts | undefined {
+    return this.files.get(file)?.layouts;
+  }
+
   /** Waits until the first module of an open file has been through the quick stage. */
   estimated(file: string): Promise<void> {
     return this.throughEdits(file, (pass) => pass.firstFigures());
   }
 
-  /** Waits until all modules of an open file have been through every stage. */
+  /** Waits until all modules of an open file have settled. */
   settled(file: string): Promise<void> {
     return this.throughEdits(file, (pass) => pass.finish());
   }
 
   /** A stage's figures of the present text, broken or not, through any further edits. */
-  async presentFigures<Wanted extends Stage = 'refined'>(
+  presentFigures<Wanted extends Stage = 'refined'>(
     file: string,
     choose: (snapshot: Snapshot) => Definition,
     stage: Wanted = 'refined' as Wanted,
   ): Promise<FiguresByStage[Wanted]> {
+    return this.ofPresentText(file, (snapshot) => {
+      const work = this.demand(file, snapshot, choose(snapshot), stage);
+      return stage === 'quick' ? this.pace.hurry(work) : work;
+    }) as Promise<FiguresByStage[Wanted]>;
+  }
+
+  /** The same for the layout. A module of any size is placed, and then follows the edits. */
+  presentLayout(
+    file: string,
+    choose: (snapshot: Snapshot) => Definition,
+  ): Promise<ModulePlacement> {
+    return this.ofPresentText(file, async (snapshot) => {
+      const definition = choose(snapshot);
+      const layouts = this.layoutsOf(file) ?? new Layouts(this.stages, () => undefined);
+      layouts.request(definition.name);
+      await this.demand(file, snapshot, definition, 'refined');
+      const figures = await this.stages.refined(snapshot, definition);
+      const pass = this.trigger && this.update(file);
+      if (pass?.modules.includes(definition)) await pass.placing.publish(definition);
+      return layouts.place(snapshot, figures);
+    });
+  }
+
+  /** The modules of an open file that have the reader's attention. */
+  attended(file: string): Definition[] {
+    const modules = this.update(file)?.modules ?? [];
+    return this.files.get(file)?.attention.choose(modules) ?? [];
+  }
+
+  private async ofPresentText<Result>(
+    file: string,
+    work: (snapshot: Snapshot) => Promise<Result>,
+  ): Promise<Result> {
     for (;;) {
       const snapshot = this.workspace.snapshotOf(file);
       try {
-        const work = this.demand(file, snapshot, choose(snapshot), stage);
-        const figures = await (stage === 'quick' ? this.pace.hurry(work) : work);
-        if (this.workspace.snapshotOf(file) === snapshot) return figures as FiguresByStage[Wanted];
+        const result = await work(snapshot);
+        if (this.workspace.snapshotOf(file) === snapshot) return result;
       } catch (error) {
         if (!isCancelled(error)) throw error;
       }
@@ -164,6 +206,7 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
     return {
       file,
       shown: new ShownFigures(),
+      layouts: new Layouts(this.stages, () => this.layoutSettings),
       attention: new Attention(),
       stages: this.stages,
       pace: this.pace,

@@ -29,6 +29,8 @@ const steps: Partial<Record<JobName, [text: string, fraction: number]>> = {
   rent: ['fitting the Rent exponent', 0.9],
 };
 
+type Reporter = Pick<Progress, 'report'>;
+
 /** Computes each stage of a snapshot's module once. It rejects if an edit retires the snapshot. */
 export class Stages {
   readonly regions = new RegionCache();
@@ -36,6 +38,15 @@ export class Stages {
   private readonly refinements = new RefinementCache();
   private readonly proofs = new Proofs();
   private readonly estimates = new WeakMap<Snapshot, Map<Definition, Promise<Figures>>>();
+  private readonly refining = new Set<Promise<unknown>>();
+
+  /** Starts a job only while no module is being refined. */
+  readonly idleExecutor: Executor = {
+    run: async (job, signal) => {
+      while (this.refining.size > 0 && !signal?.aborted) await Promise.race(this.refining);
+      return this.executor.run(job, signal);
+    },
+  };
 
   constructor(private readonly executor: Executor) {}
 
@@ -54,8 +65,23 @@ export class Stages {
     const work = (executor: Executor): Promise<ModuleFigures> =>
       figuresOf(snapshot, definition, executor, this.refinements);
     // The search of high effort shows its own progress.
-    if (snapshot.project.effort === 'high') return work(this.executor);
-    return this.withProgress(`Synthesizing ${definition.name}`, work);
+    const figures =
+      snapshot.project.effort === 'high'
+        ? work(this.executor)
+        : this.withProgress(`Synthesizing ${definition.name}`, work);
+    const ended: Promise<unknown> = Promise.allSettled([figures]).then(() =>
+      this.refining.delete(ended),
+    );
+    this.refining.add(ended);
+    return figures;
+  }
+
+  /** Runs the jobs that place a module behind those of the other stages. */
+  layout<Result>(
+    name: string,
+    work: (executor: Executor, progress: Reporter) => Promise<Result>,
+  ): Promise<Result> {
+    return this.withProgress(`Placing ${name}`, (_, progress) => work(this.idleExecutor, progress));
   }
 
   /** The proved findings in a module's own text. */
@@ -71,7 +97,7 @@ export class Stages {
 
   private async withProgress<Result>(
     title: string,
-    work: (executor: Executor) => Promise<Result>,
+    work: (executor: Executor, progress: Reporter) => Promise<Result>,
   ): Promise<Result> {
     let progress: Progress | undefined;
     let step: [string, number] = ['', 0];
@@ -90,8 +116,12 @@ export class Stages {
       progress?.report(...step);
       return output;
     };
+    const report = (text: string, fraction: number): void => {
+      step = [text, fraction];
+      progress?.report(...step);
+    };
     try {
-      return await work({ run });
+      return await work({ run }, { report });
     } finally {
       clearTimeout(timer);
       progress?.end();

@@ -1,6 +1,9 @@
 import { Budget } from '../budget';
 import { estimate } from './estimates/estimate';
 import { cutLevel } from './min-cut/levels';
+import { marksOf } from './incremental/marks';
+import { refineSlice } from './incremental/refinement';
+import { placeByGuide } from './incremental/replace';
 import { placePads } from './pads/place-pads';
 import { placeGlobally, settleGlobally } from './quadratic/global';
 import { finishRows, legalizeRows } from './rows/tasks';
@@ -9,11 +12,14 @@ import { finishRows, legalizeRows } from './rows/tasks';
 const tasks = {
   cutLevel,
   estimate,
+  marksOf,
+  placeByGuide,
   placePads,
   placeGlobally,
   settleGlobally,
   legalizeRows,
   finishRows,
+  refineSlice,
 };
 
 export type TaskName = keyof typeof tasks;

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { lines } from '../analysis/designs';
@@ -16,6 +16,12 @@ const files = {
     'module desk (input [7:0] a, b, c, d, output [7:0] sum, mask, output odd);',
     '  mixer left (a, b, c, sum, mask);',
     '  assign odd = ^d;',
+    'endmodule',
+  ),
+  'wired.v': lines(
+    'module wired (input [7:0] a, b, c, output [7:0] sum, mask);',
+    '  assign sum = a + b;',
+    '  assign mask = b & c;',
     'endmodule',
   ),
 };
@@ -74,4 +80,45 @@ test('an estimate shows on the edited line alone, and no row of lenses comes or 
   });
   await workbench.screenshot('typing-estimate');
   await settledFigures(workbench);
+});
+
+const moduleLens = async () => (await workbench.lenses())[0];
+
+test('a module above the size is placed by a command, and the hover has its wires', async () => {
+  mkdirSync(join(workbench.folder, '.vscode'), { recursive: true });
+  const settings = { 'cokernel.layout.enabled': true, 'cokernel.layout.mostCells': 10 };
+  writeFileSync(join(workbench.folder, '.vscode', 'settings.json'), JSON.stringify(settings));
+  await workbench.open('wired.v');
+  await eventually(async () => expect(await moduleLens()).toContain('place for wirelength'));
+  await workbench.run('Cokernel: Place the Modules in View');
+  await eventually(async () =>
+    expect(await moduleLens()).toMatch(/wirelength [\d,]+ µm, [\d.]+ ns with wires/),
+  );
+  await workbench.moveTo('assign s<|>um');
+  await workbench.hover(/wires [\d.]+ µm, the longest [\d.]+ µm/);
+  await workbench.screenshot('layout-hover');
+  await workbench.page.keyboard.press('Escape');
+});
+
+test('an edit gives new gate counts first, and then new figures of the placement', async () => {
+  const wirelengthIn = (lens: string) => /wirelength (\S+) µm/.exec(lens)?.[1];
+  const before = await moduleLens();
+  await workbench.moveTo('b & c<|>;');
+  await workbench.page.keyboard.type(' ^ a; //');
+  // Typing on in the comment cancels each placement before it starts.
+  await eventually(async () => {
+    await workbench.page.keyboard.type('..', { delay: 300 });
+    const lens = await moduleLens();
+    expect(gatesIn(lens)).toBeGreaterThan(gatesIn(before));
+    expect(wirelengthIn(lens)).toBe(wirelengthIn(before));
+    expect(lens).toMatch(/with wires.*\(stale\)/);
+  });
+  await workbench.screenshot('layout-stale');
+  await eventually(async () => {
+    const lens = await moduleLens();
+    expect(lens).toMatch(/\| \d+ gates.*wirelength ≈[\d,]+ µm, ≈[\d.]+ ns with wires/);
+    expect(lens).not.toContain('stale');
+    expect(wirelengthIn(lens)).not.toBe(`≈${wirelengthIn(before)}`);
+  });
+  await workbench.screenshot('layout-incremental');
 });

@@ -30,6 +30,8 @@ const settings = {
   'editor.stickyScroll.enabled': false,
   'editor.quickSuggestions': false,
   'editor.autoClosingBrackets': 'never',
+  // Its lens comes at its own time, so only the test of it switches it on.
+  'cokernel.layout.enabled': false,
 };
 
 /** The editor draws spaces as no-break spaces. */

@@ -46,7 +46,8 @@ export async function startClient({
     processId,
     rootUri,
     capabilities,
-    initializationOptions,
+    // A layout's lens and status come at their own time, so a test asks for them.
+    initializationOptions: { layout: { enabled: false }, ...(initializationOptions as object) },
   });
   await connection.sendNotification('initialized', {});
 

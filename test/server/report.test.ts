@@ -41,7 +41,6 @@ test('a report may name a module, and a file that is not open', async () => {
 test('a request that cannot be answered names the cause', async () => {
   const client = await startClient({ files: { 'a.blif': small } });
   await client.open('empty.blif', '');
-  await expect(client.report('a.blif', { stage: 'layout' })).rejects.toThrow(/no stage 'layout'/);
   await expect(client.report('a.blif', { stage: 'best' })).rejects.toThrow(/'stage' must be/);
   await expect(client.report('a.blif', { module: 'smal' })).rejects.toThrow(/nearest is 'small'/);
   await expect(client.report('a.blif', { uri: 3 })).rejects.toThrow(/'uri' must be/);

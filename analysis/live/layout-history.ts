@@ -1,0 +1,179 @@
+import { isDeepStrictEqual } from 'node:util';
+import { beginRefinement, type Refinement } from '../../engine/layout/annealing/refine';
+import { netWeightsFrom } from '../../engine/layout/estimates/net-weights';
+import type { Marks } from '../../engine/layout/incremental/marks';
+import type { Guide } from '../../engine/layout/incremental/replace';
+import { padMethods } from '../../engine/layout/pads/place-pads';
+import type { PlacementProblem } from '../../engine/layout/problem';
+import type { Crew } from '../../engine/layout/tasks';
+import type { ModuleFigures } from '../figures/module-figures';
+import { crewOf, type CrewOptions } from '../layout/crew';
+import { type LayoutFigures, layoutFiguresOf } from '../layout/layout-figures';
+import { isTimingDriven, placeModule, placeOptionsOf } from '../layout/place';
+import { layoutProblemOf, type ModuleProblem } from '../layout/problem';
+import type { Project } from '../project';
+import type { Executor } from '../threads/executor';
+import { ModulePlacement } from './module-placement';
+import { originKeysOf } from './origin-keys';
+
+export interface Means extends Omit<CrewOptions, 'size'> {
+  readonly executor: Executor;
+}
+
+/** The best placement of one version of a module's logic. It holds no syntax tree. */
+interface Version {
+  readonly project: Project;
+  /** The mapped circuit's, which an edit that leaves the logic alone does not replace. */
+  readonly pins: Int32Array;
+  guide: Guide;
+  /** Absent if it was placed from nothing. */
+  refinement?: Refinement;
+}
+
+/** Places each version of a module by the one before it. */
+export class LayoutHistory {
+  private last?: Version;
+  /** The last that was placed from nothing, which undoing the edits leads back to. */
+  private cold?: Version;
+
+  get guide(): Guide | undefined {
+    return this.last?.guide;
+  }
+
+  async place(figures: ModuleFigures, means: Means): Promise<ModulePlacement> {
+    const crew = crewFor(figures, means);
+    const posed = layoutProblemOf(figures);
+    const { mapped, library } = figures.costs.mapping;
+    const keys = originKeysOf(figures, posed.netlist);
+    const marks = await crew.run('marksOf', { mapped, library, keys });
+    return (
+      (await this.placeAsBefore(figures, marks, crew)) ??
+      (await this.placeByGuide(figures, posed, marks, crew)) ??
+      this.placeFromNothing(figures, marks, means)
+    );
+  }
+
+  /**
+   * Refines the last placement, a slice after each `giveWay`. However it ends, its best so far is
+   * the guide for the next version, and the next call goes on from there.
+   */
+  async anneal(
+    placed: ModulePlacement,
+    means: Means,
+    giveWay: () => Promise<void>,
+  ): Promise<ModulePlacement> {
+    const { layout } = placed;
+    const version = this.last;
+    if (version?.refinement === undefined || version.guide.problem.graph !== layout.problem.graph) {
+      return placed;
+    }
+    const crew = crewFor(layout.figures, means);
+    while (!version.refinement.isDone) {
+      await giveWay();
+      const { problem } = version.guide;
+      const refinement: Refinement = await crew.run('refineSlice', {
+        problem,
+        refinement: version.refinement,
+      });
+      version.refinement = refinement;
+      version.guide = { ...version.guide, placement: refinement.best };
+    }
+    const { placement } = version.guide;
+    if (placement === layout.placement) return placed;
+    return new ModulePlacement(
+      await layoutFiguresOf(layout.figures, layout, placement, crew),
+      true,
+    );
+  }
+
+  private async placeAsBefore(
+    figures: ModuleFigures,
+    marks: Marks,
+    crew: Crew,
+  ): Promise<ModulePlacement | undefined> {
+    const { pins } = figures.costs.mapping.mapped;
+    const version = [this.cold, this.last].find(
+      (each) => each?.project === figures.project && each.pins === pins,
+    );
+    if (version === undefined) return undefined;
+    const { problem: before, placement } = version.guide;
+    const posed = layoutProblemOf(figures, before.core);
+    if (!hasSameGeometry(posed.problem, before)) return undefined;
+    const layout = await layoutFiguresOf(figures, posed, placement, crew);
+    // New names give new marks.
+    version.guide = {
+      problem: { ...posed.problem, netWeights: before.netWeights },
+      placement,
+      marks,
+    };
+    this.last = version;
+    return new ModulePlacement(layout, version !== this.cold);
+  }
+
+  private async placeByGuide(
+    figures: ModuleFigures,
+    posed: ModuleProblem,
+    marks: Marks,
+    crew: Crew,
+  ): Promise<ModulePlacement | undefined> {
+    const { project } = figures;
+    if (this.last?.project !== project) return undefined;
+    const input = { problem: posed.problem, marks, guide: this.last.guide };
+    const replacement = await crew.run('placeByGuide', input);
+    if (replacement === undefined) return undefined;
+    const { core, placement } = replacement;
+    const inCore = { ...posed, problem: { ...posed.problem, core } };
+    const layout = await layoutFiguresOf(figures, inCore, placement, crew);
+    const problem = weighedProblemOf(layout);
+    const { seed, pads } = placeOptionsOf(project);
+    this.last = {
+      ...identityOf(figures),
+      guide: { problem, placement, marks },
+      refinement: beginRefinement(problem, placement, {
+        seed,
+        movesPads: padMethods[pads].movesPads,
+      }),
+    };
+    return new ModulePlacement(layout, true);
+  }
+
+  private async placeFromNothing(
+    figures: ModuleFigures,
+    marks: Marks,
+    { executor, ...options }: Means,
+  ): Promise<ModulePlacement> {
+    const layout = await placeModule(figures, executor, options);
+    const { problem, placement } = layout;
+    this.last = this.cold = { ...identityOf(figures), guide: { problem, placement, marks } };
+    return new ModulePlacement(layout, false);
+  }
+}
+
+const crewFor = ({ cells }: ModuleFigures, { executor, ...options }: Means): Crew =>
+  crewOf(executor, { size: cells.count, ...options });
+
+const identityOf = ({ project, costs }: ModuleFigures): Pick<Version, 'project' | 'pins'> => ({
+  project,
+  pins: costs.mapping.mapped.pins,
+});
+
+function weighedProblemOf({
+  figures,
+  problem,
+  estimates: { timing },
+}: LayoutFigures): PlacementProblem {
+  if (!isTimingDriven(figures.project) || 'reason' in timing) return problem;
+  return { ...problem, netWeights: netWeightsFrom(timing) };
+}
+
+/** A new name may give a port a fixed pad, and a LEF may have changed. */
+function hasSameGeometry(first: PlacementProblem, second: PlacementProblem): boolean {
+  const listsOf = ({ widths, heights, isFixed, given }: PlacementProblem): ArrayLike<number>[] => [
+    widths,
+    heights,
+    isFixed,
+    given.x,
+    given.y,
+  ];
+  return isDeepStrictEqual(listsOf(first), listsOf(second));
+}

@@ -1,0 +1,55 @@
+import type { Finding } from '../../language/findings/catalogue';
+import type { SourceFile } from '../../language/source';
+import type { Selection } from '../explain/subject';
+import { layoutFindings } from '../layout/findings';
+import type { LayoutFigures } from '../layout/layout-figures';
+import { formatDelay, formatNumber } from '../wording';
+
+/** A placement in the editor, and the words for its figures. */
+export class ModulePlacement {
+  constructor(
+    readonly layout: LayoutFigures,
+    /** It follows an earlier placement. Any other is that of `cokernel place`. */
+    readonly isIncremental: boolean,
+  ) {}
+
+  /** For the module's lens. */
+  get summary(): string {
+    const { halfPerimeter, timing } = this.layout.estimates;
+    const wirelength = `wirelength ${this.formatLength(halfPerimeter)}`;
+    if ('reason' in timing) return wirelength;
+    const delay = formatDelay(timing.delay, this.layout.figures.project.library.units.delay);
+    return `${wirelength}, ${this.mark}${delay} with wires`;
+  }
+
+  /** The length of the wires of a signal, which may be one of a later text. */
+  describeWire({ declared, bit }: Selection): string | undefined {
+    const { figures, wires } = this.layout;
+    const own = figures.module.signals.find(({ name }) => name === declared.name);
+    if (own?.bits.length !== declared.bits.length) return undefined;
+    const length = wires.lengthOf(
+      bit === undefined ? own.bits : [own.bits[declared.bits.indexOf(bit)]],
+    );
+    if (length === undefined) return undefined;
+    const total = this.formatLength(length.total);
+    if (length.wiredBits === 1) return `wire ${total}`;
+    return `wires ${total}, the longest ${this.formatLength(length.longest)}`;
+  }
+
+  findingsIn(file: SourceFile): Finding[] {
+    const findings = layoutFindings(this.layout, file);
+    if (!this.isIncremental) return findings;
+    return findings.map((found) => ({
+      ...found,
+      message: `${found.message} (≈, placed incrementally)`,
+    }));
+  }
+
+  private get mark(): string {
+    return this.isIncremental ? '≈' : '';
+  }
+
+  private formatLength(length: number): string {
+    return `${this.mark}${formatNumber(length, length < 100 ? 1 : 0)} µm`;
+  }
+}
