@@ -8,6 +8,7 @@ import { fixes } from './fixes';
 import { factoring } from './factoring';
 import { liberty, libraries, registers } from './libraries';
 import { luts } from './luts';
+import { mappedCorpus } from './mapped-corpus';
 import { optimize } from './optimize';
 import { pads } from './pads';
 import { placement } from './placement';
@@ -28,6 +29,7 @@ const suites: readonly Suite[] = [
   aiger,
   speed,
   area,
+  mappedCorpus,
   covering,
   liberty,
   libraries,

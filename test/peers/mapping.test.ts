@@ -1,29 +1,26 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { relative } from 'node:path';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { describe, test } from 'vitest';
-import { corpusFiles, corpusPath } from '../../bench/commands';
-import { abc, abcPrograms, cokernel, cokernelInPlace, scratch, yosys } from './programs';
+import { corpusPath } from '../../bench/commands';
+import { referenceOf, textCircuits } from '../../bench/mapped-corpus';
+import { abc, abcPrograms, cokernel, cokernelInPlace, scratch } from './programs';
 
 const EQUIVALENT = /^Networks are equivalent/m;
 const MCNC = corpusPath('cells', 'mcnc.genlib');
 
-const blifFolders = ['epfl', 'iscas85', 'iscas89', 'itc99', 'mcnc', 'mcnc/seq', 'vtr/big20'];
+/** One large circuit of each kind. The benchmark `mapped-corpus` proves them all. */
+const LARGE_SAMPLE = [
+  'epfl/bar.blif',
+  'epfl/sin.v',
+  'iscas85/c6288.blif',
+  'iscas89/s13207.blif',
+  'itc99/b14.blif',
+  'mcnc/ex1010.blif',
+];
+const LARGE_BYTES = 80_000;
 const circuits = [
-  ...blifFolders.flatMap((folder) => corpusFiles(folder, '.blif')),
-  ...['epfl', 'iscas85'].flatMap((folder) => corpusFiles(folder, '.v')),
-].map((path) => relative(corpusPath(), path));
-
-/** The circuit as BLIF that no code of ours has touched. ABC's `cec` aborts on `.exdc`. */
-async function referenceOf(source: string, copy: string) {
-  if (source.endsWith('.v')) {
-    await yosys(`read_verilog "${source}"; simplemap; write_blif "${copy}"`);
-  } else if (/^\.exdc/m.test(readFileSync(source, 'utf8'))) {
-    await abc(`read "${source}"; exdc_free; write_blif "${copy}"`);
-  } else {
-    return source;
-  }
-  return copy;
-}
+  ...LARGE_SAMPLE,
+  ...textCircuits().filter((circuit) => statSync(corpusPath(circuit)).size < LARGE_BYTES),
+];
 
 /** Pairs ports and registers by name. */
 const cec = (reference: string, mapped: string, library: string, program?: string) =>
@@ -33,7 +30,7 @@ describe("mapped to mcnc.genlib, a circuit passes ABC's cec", () => {
   test.concurrent.for(circuits)('%s', async (circuit, context) => {
     const path = scratch(context);
     await cokernelInPlace('map', corpusPath(circuit), '--lib', MCNC, '-o', path('mapped.blif'));
-    const reference = await referenceOf(corpusPath(circuit), path('reference.blif'));
+    const reference = referenceOf(corpusPath(circuit), path('reference.blif'));
     context.expect(await cec(reference, path('mapped.blif'), MCNC)).toMatch(EQUIVALENT);
   });
 });
