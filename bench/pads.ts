@@ -1,14 +1,15 @@
 import { basename } from 'node:path';
-import { figuresOf } from '../analysis/figures/module-figures';
+import { figuresOf, type ModuleFigures } from '../analysis/figures/module-figures';
 import { fit } from '../analysis/layout/fitting';
+import { describeCell } from '../analysis/layout/origins';
 import { layoutProblemOf } from '../analysis/layout/problem';
 import { openFiles, topOfRun } from '../analysis/open-files';
 import { inPlace } from '../analysis/threads/executor';
 import { DEFAULT_PAD_METHOD, type PadMethodName, place } from '../engine/layout/place';
-import type { Placement, PlacementProblem } from '../engine/layout/problem';
 import { onThisThread } from '../engine/layout/tasks';
 import { faultsOf, netsOf, wirelengthOf } from '../test/layout/checker';
 import { corpusFiles, corpusPath } from './commands';
+import { proximityAgainstAnnealing } from './pad-annealing';
 import { geometricMean, type Measurement, type Suite } from './suite';
 
 const SEEDS = [1, 2, 3];
@@ -22,63 +23,58 @@ const published: Partial<Record<string, string>> = {
   'ring random': '0.92× to 0.94×',
 };
 
-/** The mean wirelength over the seeds. Without `movesPads`, the method decides as for a user. */
-type Measure = (pads: PadMethodName, movesPads?: boolean) => Promise<number>;
-
 /** In a square core that the cells fill. */
-async function measureOn(file: string): Promise<Measure> {
+function figuresOfNetlist(file: string): Promise<ModuleFigures> {
   const layoutChoices = { lef: corpusPath('cells', 'osu018_stdcells.lef'), utilization: 1 };
   const library = [corpusPath('cells', 'osu018_stdcells.lib')];
   const snapshot = openFiles([file], { library, asIs: true, layoutChoices });
-  const figures = await figuresOf(snapshot, topOfRun(snapshot).definition, inPlace);
-  return async (pads, movesPads) => {
-    let total = 0;
-    for (const seed of SEEDS) {
-      const options = { seed, effort: 'default', pads, movesPads } as const;
-      const { posed, placement } = await fit(
-        {
-          pose: (core) => layoutProblemOf(figures, core),
-          place: ({ problem }) => place(problem, options, onThisThread),
-          describe: () => {
-            throw new Error(`${file} finds no room`);
-          },
-        },
-        snapshot.project.layout ?? {},
-      );
-      total += checkedLengthOf(posed.problem, placement, file);
-    }
-    return total / SEEDS.length;
-  };
+  return figuresOf(snapshot, topOfRun(snapshot).definition, inPlace);
 }
 
-function checkedLengthOf(problem: PlacementProblem, placement: Placement, file: string): number {
-  const [fault] = faultsOf(problem, placement);
-  if (fault !== undefined) throw new Error(`${file}: ${fault}`);
-  return wirelengthOf(netsOf(problem), placement);
+async function meanLengthOf(
+  figures: ModuleFigures,
+  pads: PadMethodName,
+  movesPads: boolean,
+): Promise<number> {
+  let total = 0;
+  for (const seed of SEEDS) {
+    const options = { seed, effort: 'default', pads, movesPads } as const;
+    const { posed, placement } = await fit(
+      {
+        pose: (core) => layoutProblemOf(figures, core),
+        place: ({ problem }) => place(problem, options, onThisThread),
+        describe: ({ netlist }, cell) => describeCell(figures, netlist, cell),
+      },
+      figures.project.layout ?? {},
+    );
+    const [fault] = faultsOf(posed.problem, placement);
+    if (fault !== undefined) throw new Error(`with ${pads} pads, ${fault}`);
+    total += wirelengthOf(netsOf(posed.problem), placement);
+  }
+  return total / SEEDS.length;
 }
 
 export const pads: Suite = {
   name: 'pads',
   async run() {
     const files = corpusFiles('placement', '.blif');
-    const measures = await Promise.all(files.map(measureOn));
-    const lengthsOf = async (...run: Parameters<Measure>): Promise<number[]> => {
-      const lengths = [];
-      for (const measure of measures) lengths.push(await measure(...run));
-      return lengths;
-    };
+    const circuits = files.map((file) => basename(file, '.blif'));
+    const netlists = await Promise.all(files.map(figuresOfNetlist));
+    const lengthsOf = (method: PadMethodName, movesPads: boolean): Promise<number[]> =>
+      Promise.all(netlists.map((figures) => meanLengthOf(figures, method, movesPads)));
     const baselines = {
-      random: await lengthsOf('random'),
-      clockwise: await lengthsOf('clockwise'),
+      random: await lengthsOf('random', false),
+      clockwise: await lengthsOf('clockwise', false),
     };
     const rows: Measurement[] = [];
     const compare = (method: PadMethodName, isMoving: boolean, lengths: number[]): void => {
       const name = `${method}, ${isMoving ? 'moving' : 'held still'}`;
       lengths.forEach((measured, index) => {
-        const [circuit, peer] = [basename(files[index], '.blif'), baselines.random[index]];
+        const [circuit, peer] = [circuits[index], baselines.random[index]];
         rows.push({ name: `${name}: ${circuit}`, unit: 'µm', measured, peerName: 'random', peer });
       });
       for (const baseline of BASELINES) {
+        if (lengths === baselines[baseline]) continue;
         const claim = isMoving ? undefined : published[`${method} ${baseline}`];
         const isTarget = method === DEFAULT_PAD_METHOD && isMoving && baseline === 'random';
         rows.push({
@@ -96,6 +92,9 @@ export const pads: Suite = {
     for (const method of [...BASELINES, ...METHODS]) {
       compare(method, true, await lengthsOf(method, true));
     }
-    return rows;
+    const objectives = netlists.map((figures, index) =>
+      proximityAgainstAnnealing(circuits[index], layoutProblemOf(figures).problem),
+    );
+    return [...rows, ...objectives];
   },
 };

@@ -1,7 +1,7 @@
 import type { Budget } from '../../budget';
 import { NONE } from '../../netlist/circuit';
 import type { Placement } from '../problem';
-import { type PadMethod, spreadEvenly } from './pad-method';
+import { type PadMethod, type PadProblem, spreadEvenly } from './pad-method';
 import { type Proximities, proximitiesOf } from './proximity-weights';
 import { Seating } from './seating';
 
@@ -13,17 +13,22 @@ const MOST_STEPS = 10_000_000;
  * one by one, each near its strongest partner; then moves and swaps lower the weighted squared distances.
  */
 export const padsByProximity: PadMethod = (padProblem, budget) => {
-  const { problem, pads, fixedPads, slots } = padProblem;
+  const { pads, slots } = padProblem;
+  const proximities = proximitiesOf(padProblem, budget);
+  const order = seatByProximity(proximities, seatsOf(padProblem), pads.length, budget);
+  return spreadEvenly(order, slots);
+};
+
+/** One for each movable pad, at equal steps round the ring, and then where the fixed pads are. */
+export function seatsOf({ problem, pads, fixedPads, slots }: PadProblem): Placement {
   const seatSlots = Array.from(pads, (_, seat) => slots.wrap((seat * slots.count) / pads.length));
   const along = (axis: 'x' | 'y'): Float64Array =>
     Float64Array.from([
       ...seatSlots.map((slot) => slots[axis][slot]),
       ...Array.from(fixedPads, (pad) => problem.given[axis][pad]),
     ]);
-  const seats = { x: along('x'), y: along('y') };
-  const proximities = proximitiesOf(padProblem, budget);
-  return spreadEvenly(seatByProximity(proximities, seats, pads.length, budget), slots);
-};
+  return { x: along('x'), y: along('y') };
+}
 
 /** The pad on each of the first `movableCount` seats. Each later pad is fixed on its own seat. */
 export function seatByProximity(

@@ -64,7 +64,7 @@ export class Seating {
     }
   }
 
-  private changeBySwap(seat: number, other: number): number {
+  changeBySwap(seat: number, other: number): number {
     const { totalWeights, momentsX, momentsY } = this;
     const { x, y } = this.seats;
     const first = this.padOfSeat[seat];
@@ -81,7 +81,7 @@ export class Seating {
     );
   }
 
-  private swap(seat: number, other: number): void {
+  swap(seat: number, other: number): void {
     const { padOfSeat, seatOfPad, momentsX, momentsY, seats } = this;
     const { count, weights } = this.proximities;
     const first = padOfSeat[seat];
