@@ -17,9 +17,9 @@ import { designNamed } from './rtl-designs';
 import { type Measurement, median, type Suite } from './suite';
 import { copyOf } from './workspaces';
 
-const EDITS = 8;
+const EDITS = 6;
 
-/** In milliseconds, with and without the estimates that follow any placement. */
+/** In milliseconds of processor time, with and without the estimates that follow any placement. */
 interface Times {
   readonly whole: number;
   readonly placing: number;
@@ -38,19 +38,24 @@ interface Trial {
   readonly refinedMoves: readonly number[];
 }
 
+function processorTime(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
 async function timed<Result>(
   work: (executor: Executor) => Promise<Result>,
 ): Promise<[Result, Times]> {
   let estimating = 0;
   const run: Executor['run'] = async (job) => {
-    const start = performance.now();
+    const start = processorTime();
     const output = await inPlace.run(job);
-    if ((job.input as Task).name === 'estimate') estimating += performance.now() - start;
+    if ((job.input as Task).name === 'estimate') estimating += processorTime() - start;
     return output;
   };
-  const start = performance.now();
+  const start = processorTime();
   const result = await work({ run });
-  const whole = performance.now() - start;
+  const whole = processorTime() - start;
   return [result, { whole, placing: whole - estimating }];
 }
 
@@ -63,9 +68,13 @@ function movesBetween(earlier: Guide, present: Guide): number[] {
   );
 }
 
-async function tryEdit(original: ModuleFigures, edited: ModuleFigures): Promise<Trial> {
-  const history = new LayoutHistory();
-  await history.place(original, { executor: inPlace });
+async function tryEdit(
+  history: LayoutHistory,
+  original: ModuleFigures,
+  edited: ModuleFigures,
+): Promise<Trial> {
+  const { isIncremental } = await history.place(original, { executor: inPlace });
+  if (isIncremental) throw new Error('Undoing an edit did not lead back to the first placement.');
   const earlier = history.guide!;
   const [first, incremental] = await timed((executor) => history.place(edited, { executor }));
   const firstMoves = movesBetween(earlier, history.guide!);
@@ -108,9 +117,10 @@ async function measure(scratch: string): Promise<Measurement[]> {
   };
   const text = readFileSync(topFile, 'utf8');
   const original = await settle(text);
+  const history = new LayoutHistory();
   const trials: Trial[] = [];
   for (const edit of logicEdits(topFile, reportOf(original), EDITS)) {
-    trials.push(await tryEdit(original, await settle(withEdit(text, edit))));
+    trials.push(await tryEdit(history, original, await settle(withEdit(text, edit))));
   }
   return [...timesOf(trials), ...lengthsOf(trials), ...movesOf(trials)];
 }
