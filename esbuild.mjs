@@ -14,7 +14,7 @@ const loader = 'analysis/threads/bundle-loader.ts';
 /** Each thread loads one file, which holds only what that thread needs. */
 const entryPoints = {
   cli: 'cli/main.ts',
-  commands: loader,
+  commands: 'cli/commands-loader.ts',
   'commands.bundle': 'cli/commands-worker.ts',
   server: loader,
   'server.bundle': 'server/stdio.ts',

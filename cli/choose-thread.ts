@@ -8,8 +8,9 @@ const MOST_LIGHT_BYTES = 4 * 2 ** 20;
 
 /** Starting the front thread and loading the grammars take several times as long as a small netlist. */
 export async function runOnSuitableThread(argv: readonly string[]): Promise<void> {
-  if (seemsLight(argv)) {
-    const bundle = runCachedBundle(join(__dirname, 'light.bundle.js')) as typeof light;
+  const name = bundleForThisThread(argv);
+  if (name !== undefined) {
+    const bundle = runCachedBundle(join(__dirname, `${name}.bundle.js`)) as typeof light;
     if (await bundle.tryOnThisThread(argv)) return;
   }
   const { runOnFrontThread } = await import('./front-thread');
@@ -17,13 +18,16 @@ export async function runOnSuitableThread(argv: readonly string[]): Promise<void
 }
 
 /** A guess from the words alone. A wrong one costs time, and may repeat a message. */
-function seemsLight(argv: readonly string[]): boolean {
-  if (argv[0] === 'library') return true;
-  if (argv.includes('--watch')) return false;
+function bundleForThisThread(argv: readonly string[]): 'light' | 'commands' | undefined {
+  if (argv[0] === 'library') return 'light';
+  if (argv[0] === 'lsp' || argv.includes('--watch')) return undefined;
   const words = argv.filter((_, index) => !['-o', '--output'].includes(argv[index - 1]));
-  const netlists = words.filter((word) => /\.(?:aig|aag|bench|pla)$/i.test(word));
-  if (argv[0] === 'lsp' || words.some((word) => /\.(?:s?vh?|e?blif)$/i.test(word))) return false;
-  return netlists.length > 0 && netlists.every(isSmall);
+  const named = (pattern: RegExp): string[] => words.filter((word) => pattern.test(word));
+  const netlists = named(/\.(?:aig|aag|bench|pla)$/i);
+  const blifs = named(/\.e?blif$/i);
+  if (named(/\.s?vh?$/i).length > 0 || ![...netlists, ...blifs].every(isSmall)) return undefined;
+  if (blifs.length === 0) return netlists.length > 0 ? 'light' : undefined;
+  return argv[0] === 'place' && argv.includes('--as-is') ? 'commands' : undefined;
 }
 
 function isSmall(file: string): boolean {

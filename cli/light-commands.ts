@@ -5,8 +5,8 @@ import { ExitStatus } from './exit-status';
 import { runCommandLine } from './program';
 
 /**
- * Runs the command on the main thread, from a bundle without Verilog and BLIF. Resolves to false if
- * it turns out to need one of those, or a larger stack.
+ * Runs the command on the main thread. Resolves to false if it turns out to need a larger stack, or
+ * Verilog or BLIF in the bundle that has neither.
  */
 export async function tryOnThisThread(argv: readonly string[]): Promise<boolean> {
   let failure: ExitStatus | undefined;
