@@ -42,6 +42,8 @@ export interface Project {
   readonly covering?: CoveringChoice;
   /** The design is a netlist, whose own gates or LUTs are the cells. */
   readonly asIs?: boolean;
+  /** A module without ports may be the top, if it is named or there is no other. */
+  readonly admitsPortless?: boolean;
   readonly timing?: TimingSettings;
   readonly layout?: LayoutSettings;
   readonly seed: number;
@@ -62,6 +64,7 @@ export interface Project {
 export interface Flags extends ProjectSettings {
   readonly configuration?: string;
   readonly asIs?: boolean;
+  readonly admitsPortless?: boolean;
   readonly layoutChoices?: LayoutChoices;
   /** Also reads the library's tables of power. */
   readonly withPower?: boolean;
@@ -123,6 +126,7 @@ export function loadProject(
       goal: flags?.goal ?? section.goal ?? editor?.goal ?? goal,
       covering: flags?.covering ?? section.covering,
       asIs: flags?.asIs,
+      admitsPortless: flags?.admitsPortless,
       layout: layoutSettingsOf(flags?.layoutChoices, section.layout, folder, readFile),
       seed: flags?.seed ?? section.seed ?? editor?.seed ?? seed,
       memories: flags?.memories ?? section.memories ?? editor?.memories,

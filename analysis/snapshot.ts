@@ -48,6 +48,7 @@ export class Snapshot {
     this.variants = new Variants(
       project.configuration,
       {
+        admitsPortless: project.admitsPortless,
         findDefinition: (name, from) => this.findDefinition(name, from),
         findCell: (name) => moduleOfCell(cells.get(name)),
         findFile: (name, from) =>

@@ -42,6 +42,7 @@ export function chooseTop(snapshot: Snapshot, name?: string | Given): Top {
     eligible.filter(({ role }) => role === 'module').slice(0, 1),
     modules.slice(0, 1),
     roots,
+    definitions.filter((definition) => isAdmitted(snapshot, definition)),
   ].find((list) => list.length > 0);
   if (choices === undefined) throw nothingToAnalyze(snapshot);
 
@@ -52,6 +53,9 @@ export function chooseTop(snapshot: Snapshot, name?: string | Given): Top {
     .map(({ choice }) => choice);
   return { definition, rivals };
 }
+
+const isAdmitted = ({ project }: Snapshot, definition: Definition): boolean =>
+  project.admitsPortless === true && definition.lacksOnlyPorts === true;
 
 /** In BLIF, the first model is the design. */
 function eligibleIn({ source, definitions }: ParsedFile): Definition[] {
@@ -79,7 +83,7 @@ function namedTop(snapshot: Snapshot, given: Given): Definition {
     const names = definitions.map((definition) => definition.name);
     throw faultAt(given, `there is no module '${name}'${suggestNames(name, names)}`);
   }
-  if (top.role !== 'module' && top.role !== 'stub') {
+  if (top.role !== 'module' && top.role !== 'stub' && !isAdmitted(snapshot, top)) {
     throw faultAt(given, `${describe(top)} cannot be the top module`);
   }
   return top;

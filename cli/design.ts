@@ -49,7 +49,8 @@ export interface DesignOptions {
   readonly memories?: MemoryChoice;
   readonly statePolarity?: StatePolarity;
   readonly silence?: string[];
-  /** No option: `place` makes it of its own. */
+  /** These two are no options: `place` sets them. */
+  readonly admitsPortless?: boolean;
   readonly layoutChoices?: LayoutChoices;
   /** No option: a command that must know which files are read gives its own. */
   readonly store?: FileStore;
@@ -140,6 +141,7 @@ export function flagsOf(options: DesignOptions): RunFlags {
     goal,
     covering: options.covering,
     asIs: options.asIs,
+    admitsPortless: options.admitsPortless,
     layoutChoices: options.layoutChoices,
     period: options.period,
     sdc: options.sdc,

@@ -75,7 +75,7 @@ function figure(name: string): (text: string) => number {
 }
 
 async function place(files: readonly string[], given: PlaceOptions, run: Run): Promise<void> {
-  const options = { ...given, layoutChoices: layoutChoicesOf(given) };
+  const options = { ...given, admitsPortless: true, layoutChoices: layoutChoicesOf(given) };
   const isJson = options.format === 'json';
   const outputs = new LayoutFiles(options.output ?? []);
   const start = (): PlacingRun => ({

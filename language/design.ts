@@ -48,6 +48,8 @@ export interface Definition {
   readonly nameSpan: Span;
   /** Only a `module` is a candidate for top; a `stub` has ports and no contents. */
   readonly role: 'module' | 'stub' | 'testbench' | 'package' | 'interface';
+  /** It counts as a testbench only because it has no ports. */
+  readonly lacksOnlyPorts?: boolean;
   /** The names of the definitions it instantiates, under any parameters. */
   readonly uses: readonly string[];
   /** The names of the parameters that can be set from outside. */
@@ -87,6 +89,8 @@ export interface Overrides {
 }
 
 export interface ElaborationContext {
+  /** A module that `lacksOnlyPorts` is elaborated as any other. */
+  readonly admitsPortless?: boolean;
   findDefinition(name: string, from: SourceFile): Definition | undefined;
   /** A cell of the chosen library, as a module with one-bit ports. */
   findCell(name: string): Module | undefined;

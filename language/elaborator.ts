@@ -27,6 +27,10 @@ export class Elaborator implements ElaborationContext {
 
   constructor(private readonly surroundings: Surroundings) {}
 
+  get admitsPortless(): boolean | undefined {
+    return this.surroundings.admitsPortless;
+  }
+
   findDefinition(name: string, from: SourceFile): Definition | undefined {
     return this.surroundings.findDefinition(name, from);
   }

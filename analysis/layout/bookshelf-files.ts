@@ -99,7 +99,11 @@ function findParts(files: readonly string[]): Map<string, Part> {
 
 function readPart<Result>({ name, span }: Part, use: (source: SourceFile) => Result): Result {
   try {
-    return use(readSource(name));
+    const source = readSource(name);
+    if (source.text.trim() === '' && extensionOf(name) !== '.wts') {
+      throw new InputError(`'${nameOfFile(name)}' is empty`);
+    }
+    return use(source);
   } catch (error) {
     if (error instanceof InputError && span) throw new InputError(error.message, [error.at(span)]);
     if (!(error instanceof FindingError)) throw error;

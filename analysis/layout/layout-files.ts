@@ -72,7 +72,6 @@ export function placedModuleOf(layout: LayoutFigures): PlacedDesign {
   const { figures, problem, placement, netlist } = layout;
   const { lowering, library } = figures.costs.mapping;
   const { lef, site } = layout.cells;
-  const layer = lef?.layers[1] ?? lef?.layers[0];
   return {
     ...namesOfMapped(lowering, figures.synthesis, library, netlist),
     problem,
@@ -81,7 +80,7 @@ export function placedModuleOf(layout: LayoutFigures): PlacedDesign {
       site: site!,
       hasMacro: (type) => lef.macros.has(type),
       unitsPerMicrometre: lef.unitsPerMicrometre,
-      pinLayer: layer?.width ? { name: layer.name, width: layer.width } : undefined,
+      layers: lef.layers,
     },
   };
 }

@@ -9,10 +9,12 @@ export const sourceOf = (file: string, { read = readSource }: LayoutSettings): S
 
 /** Turns a reader's fault into an `InputError`. `what` is what the file is to the user. */
 export function reading<Result>(what: string, source: SourceFile, read: () => Result): Result {
+  const failure = `cannot use ${what} '${nameOfFile(source.path)}'`;
+  if (source.text.trim() === '') throw new InputError(`${failure}: it is empty`);
   try {
     return read();
   } catch (error) {
     if (!(error instanceof FindingError)) throw error;
-    throw new InputError(`cannot use ${what} '${nameOfFile(source.path)}'`, [error.finding]);
+    throw new InputError(failure, [error.finding]);
   }
 }

@@ -51,6 +51,7 @@ export function layoutReportOf(
       coveredAreaOf(problem) / (siteCountOf(core) * core.siteWidth * core.rowHeight),
     ),
     ...method,
+    ...(hasOnlyFixedPads(problem) && { pads: 'fixed' }),
     nets: graph.netCount,
     delay: isTimed ? tidyNumber(timing.delay) : null,
     slack: isTimed ? finiteOrNull(timing.slack) : null,
@@ -59,6 +60,9 @@ export function layoutReportOf(
     reasons: isTimed ? {} : { delay: timing.reason },
   };
 }
+
+const hasOnlyFixedPads = ({ cellCount, padCount, isFixed }: PlacementProblem): boolean =>
+  padCount > 0 && !isFixed.includes(0, cellCount);
 
 /** By the cells that are placed. */
 export function coveredAreaOf({ cellCount, isFixed, widths, heights }: PlacementProblem): number {

@@ -35,6 +35,7 @@ async function reportFor(request: AnalyzeRequest): Promise<Report | BookshelfRep
     library: typeof library === 'string' ? [library] : library,
     defines: textsOf(options.defines, false),
     parameters: textsOf(options.parameters, true),
+    admitsPortless: places !== undefined,
     layoutChoices: layoutChoicesOf(options),
   };
   const run = { executor: oneShotExecutor(jobs), outputs: new LayoutFiles([output].flat()) };

@@ -146,6 +146,11 @@ export class VerilogUnit implements Definition {
     });
   }
 
+  get lacksOnlyPorts(): boolean {
+    if (this.role !== 'testbench') return false;
+    return this.syntax.header.ports.length === 0 && !runsSimulation(this.syntax.items);
+  }
+
   get uses(): readonly string[] {
     if (this.knownSummary !== undefined) return this.knownSummary.uses;
     const names = new Set<string>();

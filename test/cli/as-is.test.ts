@@ -32,7 +32,11 @@ test('takes covers as LUTs, and a copy as a wire', async () => {
 });
 
 test.each([
-  ['a.v', 'module m(input [1:0] a, b, output [1:0] y);\nassign y = a + b;\nendmodule', /:2:.*logic/],
+  [
+    'a.v',
+    'module m(input [1:0] a, b, output [1:0] y);\nassign y = a + b;\nendmodule',
+    /:2:.*logic/,
+  ],
   ['a.blif', model('m', 'a b', 'y', '.gate INV A=a Y=n', '.names n b y', '11 1'), /:5:.*no cell/],
 ])('refuses what is no netlist: %s', async (name, text, message) => {
   const ending = await run(name, text, '--as-is');

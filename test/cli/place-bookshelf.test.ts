@@ -22,7 +22,13 @@ const cornersOf = (text: string) =>
 
 test('without rows, they have the commonest height and lie between the terminals', async () => {
   const { report, read } = await place(parts, 'd.nets -o out.pl');
-  expect(report.layout).toMatchObject({ rows: 4, rowHeight: 10, siteWidth: 2, width: 20 });
+  expect(report.layout).toMatchObject({
+    rows: 4,
+    rowHeight: 10,
+    siteWidth: 2,
+    width: 20,
+    pads: 'fixed',
+  });
   expect(report.totals).toMatchObject({ cells: { count: 4, area: 280 }, macros: 1, terminals: 2 });
   expect(cornersOf(read('out.pl'))).toMatchObject({ west: [-1, -1], east: [20, 40] });
 });
@@ -59,7 +65,13 @@ a softrectangular 32 2 3\nb hardrectilinear 4 (0, 0) (0, 4) (6, 4) (6, 0)\np ter
 });
 
 test.each([
-  ['d.nets', 'big I', 'bog I', 1, /^d\.nets:10:3: error: The net 'middle' names the unknown node 'bog'/],
+  [
+    'd.nets',
+    'big I',
+    'bog I',
+    1,
+    /^d\.nets:10:3: error: The net 'middle' names the unknown node 'bog'/,
+  ],
   ['d.nets', '  big I\n', '', 1, /^d\.nets:7:13: .*announces 3 pins, and has 2/],
   ['d.nodes', '  c 2 10\n', '', 1, /^d\.nodes:3:12: .*announces 6 nodes, and has 5/],
   ['d.nodes', 'c 2', 'a 2', 1, /^d\.nodes:7:3: .*'a' is given twice/],
@@ -68,6 +80,7 @@ test.each([
   ['d.pl', 'east', 'north', 1, /^d\.pl:3:1: .*unknown node 'north'/],
   ['d.scl', 'Coordinate : 10', 'Coordinate : 13', 1, /^d\.scl:12:1: .*one grid/],
   ['d.aux', 'd.scl', 'e.scl', 2, /^d\.aux:1:41: .*'e\.scl': no such file/],
+  ['d.nets', /[^]*/, '', 2, /'d\.nets' is empty/],
   ['d.aux', ' d.nets', '', 2, /has no \.nets file/],
 ])('%s with %j as %j is refused', async (name, old, replacement, status, message) => {
   const ending = await place({ ...whole, [name]: whole[name].replace(old, replacement) }, 'd.aux');

@@ -16,6 +16,10 @@ export const technology = `VERSION 5.8 ;
 UNITS
   DATABASE MICRONS 2000 ;
 END UNITS
+LAYER metal
+  TYPE ROUTING ;
+  PITCH 1 ;
+END metal
 SITE unit
   CLASS CORE ;
   SIZE 0.5 BY 5 ;

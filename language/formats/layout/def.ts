@@ -65,6 +65,7 @@ class DefWriter {
 
   write(): string {
     const { name, problem, placement } = this.design;
+    const die = extentOf(problem, placement);
     return asText([
       'VERSION 5.8 ;',
       'DIVIDERCHAR "/" ;',
@@ -76,8 +77,9 @@ class DefWriter {
       '  COMPONENT width REAL ;',
       '  COMPONENT height REAL ;',
       'END PROPERTYDEFINITIONS',
-      `DIEAREA ${this.corners(extentOf(problem, placement))} ;`,
+      `DIEAREA ${this.corners(die)} ;`,
       ...this.rows(),
+      ...this.tracks(die),
       ...section('COMPONENTS', this.components()),
       ...section('PINS', this.pads()),
       ...(problem.core.blockages.length > 0 ? section('BLOCKAGES', this.blockages()) : []),
@@ -97,6 +99,17 @@ class DefWriter {
     });
   }
 
+  private tracks({ left, bottom, right, top }: Rectangle): string[] {
+    return (this.design.lef?.layers ?? []).flatMap(({ name, isVertical, pitch, offset }) => {
+      if (!pitch) return [];
+      const [axis, low, high] = isVertical ? ['X', left, right] : ['Y', bottom, top];
+      const origin = offset ?? pitch / 2;
+      const first = origin + Math.ceil((low - origin) / pitch) * pitch;
+      const steps = `DO ${Math.floor((high - first) / pitch) + 1} STEP ${this.length(pitch)}`;
+      return first > high ? [] : `TRACKS ${axis} ${this.length(first)} ${steps} LAYER ${name} ;`;
+    });
+  }
+
   private components(): string[] {
     const { problem, placement, types, lef } = this.design;
     const { core, widths, heights } = problem;
@@ -111,12 +124,10 @@ class DefWriter {
   }
 
   private pads(): string[] {
-    const { problem, placement, directions, lef } = this.design;
-    const half = (lef?.pinLayer?.width ?? 0) / 2;
-    const square = this.corners({ left: -half, bottom: -half, right: half, top: half });
-    const shape = lef?.pinLayer ? ` + LAYER ${lef.pinLayer.name} ${square}` : '';
+    const { problem, placement, directions } = this.design;
     return directions.flatMap((direction, pad) => {
       const object = problem.cellCount + pad;
+      const shape = this.shapeOfPin(placement.y[object]);
       const place = `${this.status(object)} ${this.point(placement.x[object], placement.y[object])}`;
       return [...this.pins[pad]].map(
         ([net, name]) =>
@@ -124,6 +135,17 @@ class DefWriter {
           ` + USE ${USES[this.nets[net].use]}${shape} + ${place} N`,
       );
     });
+  }
+
+  /** A square on the lowest layer above the cells' own that runs towards the core. */
+  private shapeOfPin(y: number): string {
+    const { bottom, top } = outlineOf(this.design.problem.core);
+    const layers = this.design.lef?.layers ?? [];
+    const isBeside = bottom <= y && y <= top;
+    const layer = layers.slice(1).find(({ isVertical }) => isVertical !== isBeside) ?? layers.at(0);
+    if (!layer?.width) return '';
+    const half = layer.width / 2;
+    return ` + LAYER ${layer.name} ${this.corners({ left: -half, bottom: -half, right: half, top: half })}`;
   }
 
   private blockages(): string[] {

@@ -1,13 +1,9 @@
-import {
-  outlineOf,
-  type Placement,
-  type PlacementProblem,
-  type Rectangle,
-} from '../../../engine/layout/problem';
+import { PadRing } from '../../../engine/layout/pads/pad-ring';
+import type { Placement, PlacementProblem, Rectangle } from '../../../engine/layout/problem';
 
-/** The die: the core and every object, with a margin of a quarter of a row. */
+/** The die: the ring of pads and every object, with a margin of a quarter of a row. */
 export function extentOf({ core, widths, heights }: PlacementProblem, at: Placement): Rectangle {
-  let { left, bottom, right, top } = outlineOf(core);
+  let { left, bottom, right, top } = new PadRing(core, 0).outline;
   at.x.forEach((x, object) => {
     left = Math.min(left, x - widths[object] / 2);
     right = Math.max(right, x + widths[object] / 2);

@@ -20,7 +20,9 @@ export interface LefSite extends Size {
 export interface LefLayer {
   name: string;
   isVertical: boolean;
+  /** Between its tracks, and from the origin to one of them. */
   pitch?: number;
+  offset?: number;
   width?: number;
   resistance?: number;
   capacitance?: number;
@@ -106,7 +108,9 @@ class LefReader {
     const layer: LefLayer = { name: this.name(), isVertical: false };
     const figure = (): number => words.number('a number from 0', 0);
     let isRouting = false;
+    const forXAndY = (): number[] => [figure(), ...(words.isNumber ? [figure()] : [])];
     let pitches: number[] = [];
+    let offsets: number[] = [];
     let isInTable = false;
     this.statements(layer.name, () => {
       // A table of current densities has a WIDTH of its own, which its entries follow.
@@ -116,7 +120,8 @@ class LefReader {
       } else if (isInTable) isInTable = !words.is('TABLEENTRIES');
       else if (words.skip('TYPE')) isRouting = words.is('ROUTING');
       else if (words.skip('DIRECTION')) layer.isVertical = words.is('VERTICAL');
-      else if (words.skip('PITCH')) pitches = [figure(), ...(words.isNumber ? [figure()] : [])];
+      else if (words.skip('PITCH')) pitches = forXAndY();
+      else if (words.skip('OFFSET')) offsets = forXAndY();
       else if (words.skip('WIDTH')) layer.width ??= figure();
       else if (words.skip('EDGECAPACITANCE')) layer.edgeCapacitance = figure();
       else if (words.skip('RESISTANCE') && words.skip('RPERSQ')) {
@@ -125,7 +130,9 @@ class LefReader {
         layer.capacitance = figure();
       }
     });
-    layer.pitch = pitches.at(layer.isVertical ? 0 : -1);
+    [layer.pitch, layer.offset] = [pitches, offsets].map((both) =>
+      both.at(layer.isVertical ? 0 : -1),
+    );
     if (isRouting && !lef.layers.some(({ name }) => name === layer.name)) lef.layers.push(layer);
   }
 

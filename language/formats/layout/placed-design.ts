@@ -1,6 +1,7 @@
 import type { Placement, PlacementProblem } from '../../../engine/layout/problem';
 import type { Direction } from '../../../engine/netlist/netlist';
 import { NameTable } from '../../written/name-table';
+import type { LefLayer } from './lef';
 
 export interface NetPin {
   readonly object: number;
@@ -38,7 +39,7 @@ export interface PlacedDesign extends LayoutNames {
     readonly site: string;
     readonly hasMacro: (type: string) => boolean;
     readonly unitsPerMicrometre?: number;
-    readonly pinLayer?: { readonly name: string; readonly width: number };
+    readonly layers: readonly LefLayer[];
   };
 }
 

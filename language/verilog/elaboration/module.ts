@@ -36,7 +36,9 @@ function elaborate(
   project: ElaborationContext,
   given?: Overrides,
 ): ElaboratedModule {
-  if (unit.role !== 'module' && unit.role !== 'stub') return new ModuleBuilder(unit).finish();
+  const hasLogic = unit.role === 'module' || unit.role === 'stub';
+  if (!hasLogic && !(project.admitsPortless && unit.lacksOnlyPorts))
+    return new ModuleBuilder(unit).finish();
   const overrides = given instanceof VerilogOverrides ? given : VerilogOverrides.none;
   for (const plainArrays = new Set<string>(); ;) {
     const module = new ModuleElaboration(unit, project, plainArrays);
