@@ -2,9 +2,9 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DesignError } from '../analysis/errors';
 import { isBookshelfFile } from '../analysis/layout/bookshelf-files';
 import { LayoutFiles } from '../analysis/layout/layout-files';
+import { defaultMethods } from '../analysis/layout/place';
 import { type PlacingRun, runOnBookshelf, runOnDesign } from '../analysis/layout/run';
 import { defaultUtilization, layoutChoicesOf, layoutRules } from '../analysis/layout/settings';
-import { DEFAULT_PAD_METHOD, DEFAULT_PLACER } from '../engine/layout/place';
 import {
   type LayoutChoices,
   padChoices,
@@ -55,8 +55,10 @@ export function addPlace(program: Command, run: Run): void {
       `the most of the core that cells cover, up to 1 (default: ${defaultUtilization})`,
       figure('utilization'),
     )
-    .addOption(choice('--placer <method>', `for cells (default: ${DEFAULT_PLACER})`, placerChoices))
-    .addOption(choice('--pads <method>', `for pads (default: ${DEFAULT_PAD_METHOD})`, padChoices))
+    .addOption(
+      choice('--placer <method>', `for cells (default: ${defaultMethods.placer})`, placerChoices),
+    )
+    .addOption(choice('--pads <method>', `for pads (default: ${defaultMethods.pads})`, padChoices))
     .option('--fixed-pads <file>', 'a file with a side or a point for some pads')
     .addOption(choice('--partitioner <method>', 'for bisection (default: fm)', partitionerChoices))
     .option('--timing-driven', 'weigh nets by their slack (default: with --goal delay)')

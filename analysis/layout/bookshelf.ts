@@ -59,7 +59,9 @@ export function bookshelfReportOf(layout: BookshelfLayout): BookshelfReport {
   const hasOffsets = design.netlist.nets.some(({ pins }) => pins.some(({ x, y }) => x || y));
   const notes = [
     ...(hasOffsets ? ["Pins are taken at their nodes' centres, also in written files."] : []),
-    ...design.passedOver.map((file) => `The file '${nameOfFile(file)}' was not read.`),
+    ...[...design.passedOver, ...(project.layout?.lef ?? [])].map(
+      (file) => `The file '${nameOfFile(file)}' was not read.`,
+    ),
   ];
   return {
     schema: 1,

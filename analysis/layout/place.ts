@@ -22,6 +22,8 @@ import { layoutProblemOf, type ModuleProblem, padsByName } from './problem';
 /** Annealing works on a cell about this many times as long as most jobs do on a node. */
 const ANNEALING_SLOWNESS = 25;
 
+export const defaultMethods = { placer: DEFAULT_PLACER, pads: DEFAULT_PAD_METHOD };
+
 export interface PlacingOptions extends Partial<CrewOptions> {
   /** The settings' fixed pads are this module's, so a name that it lacks is an error. */
   readonly checksPads?: boolean;
