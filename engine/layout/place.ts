@@ -1,3 +1,4 @@
+import { placeByAnnealing } from './annealing/place';
 import { placeByMinCut } from './min-cut/place';
 import type { WireSlack } from './pads/pad-method';
 import { type PadMethodName, padMethods } from './pads/place-pads';
@@ -6,12 +7,10 @@ import { NoRoomError, type Placement, type PlacementProblem } from './problem';
 import { placeQuadratically } from './quadratic/place';
 import type { Crew } from './tasks';
 
-const missing: Placer = () => Promise.reject(new Error('this placer is not built yet'));
-
 const placers = {
   quadratic: placeQuadratically,
   'min-cut': placeByMinCut,
-  annealing: missing,
+  annealing: placeByAnnealing,
 } satisfies Record<string, Placer>;
 
 export type PlacerName = keyof typeof placers;

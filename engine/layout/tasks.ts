@@ -1,4 +1,6 @@
 import { Budget } from '../budget';
+import { restoreRows } from './annealing/restore';
+import { annealBand } from './annealing/round';
 import { estimate } from './estimates/estimate';
 import { cutLevel } from './min-cut/levels';
 import { marksOf } from './incremental/marks';
@@ -10,6 +12,8 @@ import { finishRows, legalizeRows } from './rows/tasks';
 
 /** The steps of a layout that may run on another thread: plain data in, plain data out. */
 const tasks = {
+  annealBand,
+  restoreRows,
   cutLevel,
   estimate,
   marksOf,

@@ -1,6 +1,7 @@
 import type { Random } from '../../random';
 import type { Placement, PlacementProblem } from '../problem';
-import { BLOCKED, type Floor, FREE } from './floor';
+import { BLOCKED, FREE } from '../rows/site-grid';
+import type { Floor } from './floor';
 import type { Moves } from './schedule';
 import { Window } from './window';
 import type { Wires } from './wires';
@@ -11,9 +12,6 @@ export interface Tether {
   readonly mobility: Float64Array;
 }
 
-/** Beside its first cell, a run of cells that move together is at most this many mean cells long. */
-const LONGEST_RUN = 2;
-
 /**
  * Moves that keep the rows legal however full they are. A cell *slides* along its row past a few
  * others, which close up behind it. Or it is *exchanged*: its sites and those at the target are both
@@ -22,7 +20,6 @@ const LONGEST_RUN = 2;
  */
 export class LegalMoves implements Moves {
   private readonly window: Window;
-  private readonly longestRun: number;
   /** For each cell of the move: its number, and its new row and spot. */
   private readonly plan: Int32Array;
   private planEnd = 0;
@@ -34,21 +31,20 @@ export class LegalMoves implements Moves {
     private readonly tether?: Tether,
   ) {
     this.window = new Window(floor, problem.core);
-    this.longestRun = LONGEST_RUN * floor.meanWidth;
-    this.plan = new Int32Array(3 * floor.cells.length);
+    this.plan = new Int32Array(3 * floor.mobile.length);
   }
 
   attempt(range: number, allowance: number, random: Random): boolean {
     const { floor, window } = this;
-    const cell = floor.cells[random.below(floor.cells.length)];
+    const cell = floor.nextCell();
     if (!window.draw(cell, range, random)) return false;
-    const occupant = floor.occupants[window.spot];
-    if (occupant === BLOCKED || occupant === cell) return false;
-    const row = floor.rowOf(cell);
+    const owner = floor.owners[window.spot];
+    if (owner === BLOCKED || owner === cell) return false;
+    const row = floor.rows[cell];
     const middle = floor.spots[cell] + (floor.widths[cell] >> 1);
     const isNear =
       row === window.row &&
-      Math.abs(window.spot - middle) <= this.longestRun + (floor.widths[cell] >> 1);
+      Math.abs(window.spot - middle) <= floor.meanWidth + (floor.widths[cell] >> 1);
     this.planEnd = 0;
     const isPlanned = isNear ? this.planSlide(cell, row) : this.planExchange(cell, row, random);
     return isPlanned && this.carryOut(allowance);
@@ -86,13 +82,13 @@ export class LegalMoves implements Moves {
 
   /** The least length at which two runs both end with a cell or a free site; 0 if none is short. */
   private commonLength(here: number, way: number, there: number, otherWay: number): number {
-    const { occupants } = this.floor;
+    const { owners, meanWidth } = this.floor;
     let length = this.widthAt(here);
     let otherLength = this.widthAt(there);
-    const longest = Math.max(length, otherLength) + this.longestRun;
+    const longest = Math.max(length, otherLength) + meanWidth;
     while (length !== otherLength) {
       const next = length < otherLength ? here + way * length : there + otherWay * otherLength;
-      if (occupants[next] === BLOCKED) return 0;
+      if (owners[next] === BLOCKED) return 0;
       if (length < otherLength) length += this.widthAt(next);
       else otherLength += this.widthAt(next);
       if (length > longest || otherLength > longest) return 0;
@@ -101,24 +97,24 @@ export class LegalMoves implements Moves {
   }
 
   private widthAt(spot: number): number {
-    const occupant = this.floor.occupants[spot];
-    return occupant < 0 ? 1 : this.floor.widths[occupant];
+    const owner = this.floor.owners[spot];
+    return owner < 0 ? 1 : this.floor.widths[owner];
   }
 
   /** The last spot, in a direction, of whatever is at a spot. */
   private edgeOf(spot: number, direction: number): number {
-    const { occupants, spots, widths } = this.floor;
-    const occupant = occupants[spot];
-    if (occupant < 0) return spot;
-    return spots[occupant] + ((widths[occupant] - 1) & ~(direction >> 1));
+    const { owners, spots, widths } = this.floor;
+    const owner = owners[spot];
+    if (owner < 0) return spot;
+    return spots[owner] + ((widths[owner] - 1) & ~(direction >> 1));
   }
 
   /** Plans to shift the cells of a run by some spots, unless one of its sites is blocked. */
   private addRun(start: number, length: number, row: number, shift: number): boolean {
     for (let spot = start; spot < start + length; spot += this.widthAt(spot)) {
-      const occupant = this.floor.occupants[spot];
-      if (occupant === BLOCKED) return false;
-      if (occupant !== FREE) this.add(occupant, row, spot + shift);
+      const owner = this.floor.owners[spot];
+      if (owner === BLOCKED) return false;
+      if (owner !== FREE) this.add(owner, row, spot + shift);
     }
     return true;
   }
@@ -134,12 +130,8 @@ export class LegalMoves implements Moves {
     const { floor, plan, planEnd, tether } = this;
     for (let at = 0; at < planEnd; at += 3) floor.tryAt(plan[at], plan[at + 1], plan[at + 2]);
     if (!this.wires.settle(tether && this.strays(tether) ? -Infinity : allowance)) return false;
-    for (let at = 0; at < planEnd; at += 3)
-      floor.mark(floor.spots[plan[at]], floor.widths[plan[at]], FREE);
-    for (let at = 0; at < planEnd; at += 3) {
-      floor.spots[plan[at]] = plan[at + 2];
-      floor.mark(plan[at + 2], floor.widths[plan[at]], plan[at]);
-    }
+    for (let at = 0; at < planEnd; at += 3) floor.lift(plan[at]);
+    for (let at = 0; at < planEnd; at += 3) floor.put(plan[at], plan[at + 1], plan[at + 2]);
     return true;
   }
 

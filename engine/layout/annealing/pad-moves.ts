@@ -1,8 +1,9 @@
+import { NONE } from '../../netlist/circuit';
 import type { Random } from '../../random';
-import { PadRing } from '../pads/pad-ring';
+import { FreeSlots, movablePadsOf } from '../pads/free-slots';
 import type { Placement, PlacementProblem } from '../problem';
 import { type Band, holds, rowAt } from './band';
-import { BLOCKED, FREE } from './floor';
+import { BLOCKED, FREE } from '../rows/site-grid';
 import type { Moves } from './schedule';
 import { stepsIn, type Wires } from './wires';
 
@@ -10,48 +11,43 @@ import { stepsIn, type Wires } from './wires';
 export class PadMoves implements Moves {
   /** Those that may move. */
   readonly pads: Int32Array;
-  private readonly ring: PadRing;
+  private readonly ring: FreeSlots;
   /** For each slot: its pad, `FREE` or `BLOCKED`. */
-  private readonly occupants: Int32Array;
+  private readonly owners: Int32Array;
   /** For each object. */
   private readonly slots: Int32Array;
 
   constructor(
     private readonly problem: PlacementProblem,
-    { x, y }: Placement,
+    placement: Placement,
     band: Band,
     private readonly wires: Wires,
   ) {
-    const { core, cellCount, padCount, isFixed } = problem;
-    const ring = (this.ring = new PadRing(core, padCount));
-    this.occupants = new Int32Array(ring.slotCount);
-    for (let slot = 0; slot < ring.slotCount; slot++)
-      this.occupants[slot] = holds(band, rowAt(ring.y[slot], core), core) ? FREE : BLOCKED;
-    this.slots = new Int32Array(cellCount + padCount);
-    const pads: number[] = [];
-    for (let pad = cellCount; pad < cellCount + padCount; pad++) {
-      const slot = (this.slots[pad] = ring.nearestSlot(x[pad], y[pad]));
-      const isMovable = !isFixed[pad] && x[pad] === ring.x[slot] && y[pad] === ring.y[slot];
-      if (isMovable && this.occupants[slot] === FREE) {
-        this.occupants[slot] = pad;
-        pads.push(pad);
-      } else if (this.occupants[slot] === FREE) this.occupants[slot] = BLOCKED;
-    }
-    this.pads = Int32Array.from(pads);
+    const { core } = problem;
+    const ring = (this.ring = new FreeSlots(problem));
+    this.owners = Int32Array.from(ring.y, (y) =>
+      holds(band, rowAt(y, core), core) ? FREE : BLOCKED,
+    );
+    this.slots = new Int32Array(problem.isFixed.length);
+    this.pads = movablePadsOf(problem).filter((pad) => {
+      const slot = (this.slots[pad] = ring.slotOf(placement, pad));
+      return slot !== NONE && this.owners[slot] === FREE;
+    });
+    for (const pad of this.pads) this.owners[this.slots[pad]] = pad;
   }
 
   attempt(range: number, allowance: number, random: Random): boolean {
-    const { occupants, slots } = this;
+    const { owners, slots } = this;
     const pad = this.pads[random.below(this.pads.length)];
     const from = slots[pad];
     const to = this.drawSlot(pad, range, random);
-    const other = occupants[to];
+    const other = owners[to];
     if (other === BLOCKED || other === pad) return false;
     this.tryAt(pad, to);
     if (other !== FREE) this.tryAt(other, from);
     if (!this.wires.settle(allowance)) return false;
-    occupants[from] = other;
-    occupants[to] = pad;
+    owners[from] = other;
+    owners[to] = pad;
     slots[pad] = to;
     if (other !== FREE) slots[other] = from;
     return true;
@@ -63,11 +59,9 @@ export class PadMoves implements Moves {
 
   /** Near the pad or, so that it can change sides, near an object that it is joined to. */
   private drawSlot(pad: number, range: number, random: Random): number {
-    const { slotCount } = this.ring;
     const middle = random.word() < 0 ? this.slots[pad] : this.slotByNeighbour(pad, random);
-    const reach = Math.min(slotCount, range / this.problem.core.siteWidth + 1);
-    const away = Math.round(reach * (random.fraction() - random.fraction()));
-    return (middle + away + slotCount) % slotCount;
+    const reach = range / this.problem.core.siteWidth + 1;
+    return this.ring.wrap(middle + reach * (random.fraction() - random.fraction()));
   }
 
   private slotByNeighbour(pad: number, random: Random): number {
@@ -78,7 +72,7 @@ export class PadMoves implements Moves {
     const object = netCells[netStart[net] + random.below(netStart[net + 1] - netStart[net])];
     const { positions, stepX, stepY } = this.wires;
     const { left, bottom } = this.problem.core;
-    return this.ring.nearestSlot(
+    return this.ring.slotNear(
       left + positions[2 * object] * stepX,
       bottom + positions[2 * object + 1] * stepY,
     );

@@ -96,9 +96,10 @@ export function refineByAnnealing(
 function afterStep(problem: PlacementProblem, refinement: Refinement, budget: Budget): Refinement {
   const { current, passes, stage, movesPads, tether } = refinement;
   const seed = seedFor(refinement.seed, 0);
+  const pads = movesPads ? 'move' : 'stay';
   const band = wholeOf(problem.core);
   const { placement, tally } = annealBand(
-    { problem, placement: current, band, stage, sweeps: SWEEPS_PER_STEP, seed, movesPads, tether },
+    { problem, placement: current, band, stage, sweeps: SWEEPS_PER_STEP, seed, pads, tether },
     budget,
   );
   const cost = costOf(problem, placement);

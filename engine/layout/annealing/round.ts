@@ -4,8 +4,10 @@ import { copyOf, type Placement, type PlacementProblem } from '../problem';
 import type { Band } from './band';
 import { Floor } from './floor';
 import { LegalMoves, type Tether } from './legal-moves';
+import { OverlapMoves, type Penalties } from './overlap-moves';
 import { PadMoves } from './pad-moves';
-import { holdTemperature, type Stage, type Tally } from './schedule';
+import { holdTemperature, type Stage, type Tally, totalOf } from './schedule';
+import { shoreOf } from './shore';
 import { Wires } from './wires';
 
 /** Some moves at one temperature, in one band. All else stands still. */
@@ -14,10 +16,14 @@ export interface Round {
   readonly placement: Placement;
   readonly band: Band;
   readonly stage: Stage;
-  /** Each sweep tries as many moves as there are cells. */
+  /** Each sweep tries one move for each cell. */
   readonly sweeps: number;
   readonly seed: number;
-  readonly movesPads: boolean;
+  /** Pads that float keep their slots, which grow stale until they are assigned again. */
+  readonly pads: 'stay' | 'move' | 'float';
+  /** With them cells may overlap. Without, the placement must be legal, and stays so. */
+  readonly penalties?: Penalties;
+  /** Only for a legal placement. */
   readonly tether?: Tether;
 }
 
@@ -28,34 +34,20 @@ export interface RoundResult {
 }
 
 export function annealBand(round: Round, budget: Budget): RoundResult {
-  const { problem, placement, band, stage, sweeps, tether } = round;
+  const { problem, placement, band, stage, sweeps, pads, penalties, tether } = round;
   const random = new Random(round.seed);
-  const wires = new Wires(problem, placement);
+  const wires = new Wires(problem, placement, pads === 'float' ? shoreOf(problem) : undefined);
   const floor = new Floor(problem, placement, band, wires, tether?.mobility);
-  const cellMoves = new LegalMoves(problem, floor, wires, tether);
-  const padMoves = round.movesPads ? new PadMoves(problem, placement, band, wires) : undefined;
-  const tally = { tried: 0, accepted: 0 };
-  for (let sweep = 0; sweep < sweeps; sweep++) {
-    const { tried, accepted } = holdTemperature(
-      cellMoves,
-      stage,
-      floor.cells.length,
-      random,
-      budget,
-    );
-    tally.tried += tried;
-    tally.accepted += accepted;
-    if (padMoves)
-      holdTemperature(
-        padMoves,
-        stage,
-        padMoves.pads.length >> 1 || padMoves.pads.length,
-        random,
-        budget,
-      );
-  }
+  const cellMoves = penalties
+    ? new OverlapMoves(problem.core, floor, wires, penalties)
+    : new LegalMoves(problem, floor, wires, tether);
+  const padMoves = pads === 'move' ? new PadMoves(problem, placement, band, wires) : undefined;
+  const tallies = Array.from({ length: sweeps }, () => {
+    if (padMoves) holdTemperature(padMoves, stage, padMoves.pads.length, random, budget);
+    return holdTemperature(cellMoves, stage, floor.mobile.length, random, budget);
+  });
   const result = copyOf(placement);
   floor.writeTo(result);
   padMoves?.writeTo(result);
-  return { placement: result, tally };
+  return { placement: result, tally: totalOf(tallies) };
 }

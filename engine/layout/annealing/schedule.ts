@@ -26,6 +26,11 @@ export interface Tally {
   readonly accepted: number;
 }
 
+export const totalOf = (tallies: readonly Tally[]): Tally => ({
+  tried: tallies.reduce((sum, { tried }) => sum + tried, 0),
+  accepted: tallies.reduce((sum, { accepted }) => sum + accepted, 0),
+});
+
 /** What is annealed. */
 export interface Moves {
   /**

@@ -1,4 +1,5 @@
-import type { Placement, PlacementProblem } from '../problem';
+import { outlineOf, type Placement, type PlacementProblem, type Rectangle } from '../problem';
+import type { Shore } from './shore';
 
 /** Positions are whole numbers: a site is `1 << FINENESS` steps wide, and a row as many high. */
 export const FINENESS = 8;
@@ -33,6 +34,8 @@ export class Wires {
   private readonly cellStart: Int32Array;
   private readonly cellNets: Int32Array;
   private readonly weights: Float64Array;
+  private readonly floats: Uint8Array;
+  private readonly ring: Rectangle;
   /** Four for each axis of each net, in rising order. */
   private readonly extremes: Int32Array;
   /** For each net, the last trial that moved a pin, negated if it moved several. */
@@ -47,7 +50,11 @@ export class Wires {
   /** In an array, since the engine would allocate each new value of a field. */
   private readonly unsharedChange = new Float64Array(1);
 
-  constructor({ graph, core, netWeights }: PlacementProblem, { x, y }: Placement) {
+  constructor(problem: PlacementProblem, { x, y }: Placement, shore?: Shore) {
+    const { core, netWeights } = problem;
+    const { graph } = shore ?? problem;
+    this.floats = shore?.floats ?? new Uint8Array(graph.netCount);
+    this.ring = shore?.ring ?? outlineOf(core);
     this.netStart = graph.netStart;
     this.netCells = graph.netCells;
     this.cellStart = graph.cellStart;
@@ -90,7 +97,9 @@ export class Wires {
       const across = growth(extremes, net << 3, oldX, x);
       const up = growth(extremes, (net << 3) + 4, oldY, y);
       lastTrials[net] = trial;
-      change += netChanges[net] = this.weights[net] * (across * this.stepX + up * this.stepY);
+      let length = across * this.stepX + up * this.stepY;
+      if (this.floats[net] === 1) length += this.shoreChange(net, oldX, oldY, x, y);
+      change += netChanges[net] = this.weights[net] * length;
     }
     this.unsharedChange[0] += change;
   }
@@ -170,7 +179,39 @@ export class Wires {
     const at = net << 3;
     const across = right - left - (extremes[at + 3] - extremes[at]);
     const up = top - bottom - (extremes[at + 7] - extremes[at + 4]);
-    return this.weights[net] * (across * this.stepX + up * this.stepY);
+    const length = across * this.stepX + up * this.stepY;
+    if (this.floats[net] === 0) return this.weights[net] * length;
+    const before = this.wayToRing(
+      extremes[at],
+      extremes[at + 3],
+      extremes[at + 4],
+      extremes[at + 7],
+    );
+    return this.weights[net] * (length + this.wayToRing(left, right, bottom, top) - before);
+  }
+
+  /** How much farther from the ring a net is once one of its pins has moved. */
+  private shoreChange(net: number, oldX: number, oldY: number, x: number, y: number): number {
+    const left = leastOfOthers(this.extremes, net << 3, oldX);
+    const right = mostOfOthers(this.extremes, net << 3, oldX);
+    const bottom = leastOfOthers(this.extremes, (net << 3) + 4, oldY);
+    const top = mostOfOthers(this.extremes, (net << 3) + 4, oldY);
+    return (
+      this.wayToRing(lesser(left, x), greater(right, x), lesser(bottom, y), greater(top, y)) -
+      this.wayToRing(
+        lesser(left, oldX),
+        greater(right, oldX),
+        lesser(bottom, oldY),
+        greater(top, oldY),
+      )
+    );
+  }
+
+  private wayToRing(left: number, right: number, bottom: number, top: number): number {
+    const { ring, stepX, stepY } = this;
+    const across = Math.min(left * stepX - ring.left, ring.right - right * stepX);
+    const up = Math.min(bottom * stepY - ring.bottom, ring.top - top * stepY);
+    return Math.max(0, Math.min(across, up));
   }
 
   private follow(net: number, axis: number, from: number, to: number): void {
@@ -211,10 +252,16 @@ export class Wires {
   }
 }
 
-/** How a net's span grows when one pin moves. The net's extremes begin at `at`. */
+// The extremes of a net on one axis begin at `at`, and one of its pins lies at `own`.
+const leastOfOthers = (extremes: Int32Array, at: number, own: number): number =>
+  extremes[at + +(own === extremes[at])];
+const mostOfOthers = (extremes: Int32Array, at: number, own: number): number =>
+  extremes[at + 3 - +(own === extremes[at + 3])];
+
+/** How a net's span grows when one pin moves. */
 function growth(extremes: Int32Array, at: number, from: number, to: number): number {
-  const low = extremes[at + +(from === extremes[at])];
-  const high = extremes[at + 3 - +(from === extremes[at + 3])];
+  const low = leastOfOthers(extremes, at, from);
+  const high = mostOfOthers(extremes, at, from);
   return (greater(high, to) - lesser(low, to) - greater(high, from) + lesser(low, from)) | 0;
 }
 

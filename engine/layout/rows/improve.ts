@@ -72,7 +72,7 @@ function annealAndQuench(
 }
 
 /** Whether cells may be placed as if each movable pad could go to the nearest point of the ring. */
-function padsCanFloat({ core, padCount }: PlacementProblem): boolean {
+export function padsCanFloat({ core, padCount }: PlacementProblem): boolean {
   return padCount <= MOST_CROWDING * new PadRing(core, padCount).slotCount;
 }
 

@@ -114,3 +114,35 @@ export function mixedProblem(seed: number): PlacementProblem {
     fixed: { 0: [3, 10] },
   });
 }
+
+export const upTo = (count: number) => Array.from({ length: count }, (_, index) => index);
+const full = widthsFilling(Array(8).fill(90), [2, 3, 4, 7, 12], new Random(1));
+
+export const ODD_SKETCHES: Record<string, Sketch> = {
+  nothing: { rows: 1, sites: 1, cells: [] },
+  'pads alone': { rows: 1, sites: 4, cells: [], pads: 3, nets: [[0, 1]] },
+  'one cell that fills the core': { rows: 1, sites: 4, cells: [4], pads: 1, nets: [[0, 1]] },
+  'one macro': { rows: 4, sites: 9, cells: [[4, 3]], pads: 1, nets: [[0, 1]] },
+  'only a fixed cell': { rows: 2, sites: 9, cells: [4], fixed: { 0: [1, 1] } },
+  'no nets': { rows: 8, sites: 90, cells: full },
+  'a full core': {
+    rows: 8,
+    sites: 90,
+    cells: full,
+    nets: randomNets(full.length, 150, new Random(1)),
+  },
+  'one long row': {
+    rows: 1,
+    sites: 720,
+    cells: full,
+    nets: randomNets(full.length, 150, new Random(2)),
+  },
+  'a net of 2,000 pins': { rows: 22, sites: 280, cells: Array(2000).fill(3), nets: [upTo(2000)] },
+  'more pads than sites round the core': {
+    rows: 1,
+    sites: 8,
+    cells: [3, 4],
+    pads: 90,
+    nets: upTo(90).map((pad) => [pad % 2, 2 + pad]),
+  },
+};
