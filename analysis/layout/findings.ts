@@ -13,9 +13,8 @@ import { chargeNets } from './wire-costs';
 const LONG_ROWS = 25;
 const LONG_SHARE = 0.05;
 const MOST_LONG_WIRES = 3;
-/** A router can go round a few tiles that are a little overfull. */
-const CONGESTED_TILES = 4;
-const CONGESTED_USE = 1.2;
+/** A router can go round a single overfull tile. */
+const CONGESTED_TILES = 2;
 /** The lines with the most wire in a region are blamed until they make up this share of it. */
 const BLAMED_SHARE = 1 / 2;
 const MOST_BLAMED = 3;
@@ -38,7 +37,7 @@ export function layoutFindings(placed: PlacedModule, file?: SourceFile): Finding
     return spans.get(node)!;
   };
   const congested = estimates.congestedRegions
-    .filter(({ tiles, peak }) => tiles >= CONGESTED_TILES && peak >= CONGESTED_USE)
+    .filter(({ tiles }) => tiles >= CONGESTED_TILES)
     .flatMap((region) => blameRegion(region, spanOfNet));
   return [...longWires(placed, spanOfNet), ...congested].filter(
     ({ code, span }, index, all) =>
@@ -47,7 +46,7 @@ export function layoutFindings(placed: PlacedModule, file?: SourceFile): Finding
 }
 
 function longWires(
-  { costs, problem, estimates: { timing } }: PlacedModule,
+  { costs, problem, estimates: { timing, netLengths } }: PlacedModule,
   spanOfNet: (net: number) => Span,
 ): Finding[] {
   if ('reason' in timing || timing.criticalPath === undefined) return [];
@@ -55,7 +54,8 @@ function longWires(
   const whole = path.arrival + path.setup;
   const long = criticalWires
     .filter(({ distance }) => distance >= LONG_ROWS * problem.core.rowHeight)
-    .filter(({ delay }) => delay > LONG_SHARE * whole)
+    // Of a net with many readers, only the stretch to the critical one counts.
+    .filter(({ net, distance, delay }) => (delay * distance) / netLengths[net] > LONG_SHARE * whole)
     .sort((one, other) => other.delay - one.delay);
   if (long.length === 0) return [];
   const { from, to } = sourcePathOf(costs, path);

@@ -9,6 +9,7 @@ import { slacksToLongest, timeGraph, type Timing } from '../../timing/static-tim
 import type { MappedNetlist } from '../mapped-netlist';
 import type { Hypergraph } from '../partition/hypergraph';
 import { type CriticalWire, criticalWiresOf } from './critical-wires';
+import { type NetUrgency, sensitivitiesOf } from './net-weights';
 import { edgeLengthOf, type SteinerForest } from './steiner-forest';
 import type { Parasitics } from './technology';
 
@@ -21,10 +22,8 @@ export interface TimedCircuit {
 }
 
 /** The arrays of `Timing` are by net of the mapped circuit. */
-export interface WiredTiming extends Timing {
+export interface WiredTiming extends Timing, NetUrgency {
   readonly parasitics: Parasitics;
-  /** For each net of the layout. Where no clock times a path, the longest path sets the time allowed. */
-  readonly netSlacks: Float64Array;
   /** The path of the least slack, or else the longest; and the wire of each net on it. */
   readonly criticalPath?: TimedPath;
   readonly criticalWires: readonly CriticalWire[];
@@ -50,6 +49,7 @@ export function timeWithWires(
     ...timing,
     parasitics,
     netSlacks: Float64Array.from(netlist.mappedNets, (net) => slacks[net]),
+    netSensitivities: sensitivitiesOf(graph, nets, netlist.mappedNets, parasitics),
     criticalPath,
     criticalWires: criticalPath === undefined ? [] : criticalWiresOf(criticalPath, wiring),
   };

@@ -120,11 +120,33 @@ test('without a clock, slack is against the longest path', () => {
 });
 
 test('nets weigh more the less slack they have, and 1 with time to spare', () => {
-  const [input, shared, early, late] = netWeightsFrom(timed(fork, forkPlaces));
-  expect(Math.min(input, shared, late)).toBeGreaterThan(early);
-  expect(early).toBeGreaterThan(1);
+  const [, , early, late] = netWeightsFrom(timed(fork, forkPlaces));
+  expect(late).toBeGreaterThan(3);
+  expect(early).toBeLessThan(1.1);
   expect([...netWeightsFrom(timed(fork, forkPlaces, onePeriod(1)))]).toEqual([1, 1, 1, 1]);
   expect(netWeightsFrom(timed(fork, forkPlaces, onePeriod(0.01)))[3]).toBeCloseTo(late);
+});
+
+test('on one path, the net of a weak driver weighs most, and an input least', () => {
+  const chain = netlistOf(
+    library,
+    [
+      ['BUF', 2, 3],
+      ['NOR2', 3, 3, 4],
+    ],
+    [4],
+    1,
+  );
+  const [input, strong, weak] = netWeightsFrom(
+    timed(chain, [
+      [10, 0],
+      [20, 0],
+      [0, 0],
+      [30, 0],
+    ]),
+  );
+  expect(input).toBeLessThan(strong);
+  expect(strong).toBeLessThan(weak);
 });
 
 const layers = [9, 1, 3, 9].map((value, index): RoutingLayer => ({
