@@ -58,15 +58,17 @@ function longWires(
     .filter(({ net, distance, delay }) => (delay * distance) / netLengths[net] > LONG_SHARE * whole)
     .sort((one, other) => other.delay - one.delay);
   if (long.length === 0) return [];
-  const { from, to } = sourcePathOf(costs, path);
+  const { from, to, stages } = sourcePathOf(costs, path);
   const time = (value: number): string => formatDelay(value, costs.mapping.library.units.delay);
-  return long.slice(0, MOST_LONG_WIRES).map(({ net, distance, delay }) => {
+  const route = `The critical path from '${from}' to '${to}' takes ${time(whole)}`;
+  return long.slice(0, MOST_LONG_WIRES).map(({ net, step, distance, delay }) => {
     const wire = `a wire of this line spans ${micrometres(distance)} and adds ${time(delay)}`;
-    return finding(
-      'long-wire',
-      spanOfNet(net),
-      `The critical path from '${from}' to '${to}' takes ${time(whole)}; ${wire}`,
-    );
+    const reader =
+      stages.find(({ steps }) => steps.includes(path.steps[step + 1])) ?? stages.at(-1)!;
+    return {
+      ...finding('long-wire', spanOfNet(net), `${route}; ${wire}`),
+      related: [{ span: reader.spans.at(-1)!, message: 'The wire leads here' }],
+    };
   });
 }
 

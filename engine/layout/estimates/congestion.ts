@@ -6,6 +6,8 @@ import type { Tracks } from './technology';
 /** A tile's side, in row heights. It grows where the core would have more tiles along a side. */
 const TILE_ROWS = 4;
 const MOST_TILES_ALONG = 256;
+/** The rest of the tracks is set aside for vias, the ways to pins, power and clocks. */
+const USABLE_SHARE = 0.7;
 
 /** Equal tiles that cover the core, row by row from its lower left corner. */
 export interface Tiling {
@@ -16,7 +18,7 @@ export interface Tiling {
   readonly tileHeight: number;
 }
 
-/** A tile's *use* is the wire that wants to cross it over the track that it has: 1 is full. */
+/** A tile's *use* is the wire that wants to cross it over its usable track: 1 is full. */
 export interface Congestion extends Tiling {
   readonly tracks: Tracks;
   /** For each tile. */
@@ -39,8 +41,8 @@ export function congestionOf(core: Core, forest: SteinerForest, tracks: Tracks):
     across.add(box, box.across);
     up.add(box, box.up);
   }
-  const horizontal = across.usesOf(tracks.horizontal);
-  const vertical = up.usesOf(tracks.vertical);
+  const horizontal = across.usesOf(USABLE_SHARE * tracks.horizontal);
+  const vertical = up.usesOf(USABLE_SHARE * tracks.vertical);
   const uses = horizontal.map((use, tile) => Math.max(use, vertical[tile]));
   return {
     ...tiling,

@@ -11,6 +11,8 @@ import type { Parasitics } from './technology';
 export interface CriticalWire {
   /** Of the layout. */
   readonly net: number;
+  /** Its index in the path. */
+  readonly step: number;
   /** From the driver to the path's next pin, across and up, in µm. */
   readonly distance: number;
   /** Elmore's delay to that pin, and what the wire's capacitance adds to the driver's delay. */
@@ -39,6 +41,7 @@ export function criticalWiresOf(path: TimedPath, wiring: Wiring): CriticalWire[]
     const loading = delayOfLoad(graph, step, path.steps[index - 1], capacitance);
     return {
       net,
+      step: index,
       distance: Math.abs(x[reader] - x[root]) + Math.abs(y[reader] - y[root]),
       delay: loading + graph.wires.elmore!.delayTo(reader, edgeOf(step)),
     };

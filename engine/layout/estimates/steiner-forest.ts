@@ -61,12 +61,6 @@ export function steinerForestOf(
   };
 }
 
-export const steinerLengths = (
-  graph: Hypergraph,
-  placement: Placement,
-  budget: Budget,
-): Float64Array => steinerForestOf(graph, placement, budget).lengths;
-
 /** Of the edge from a node to its parent; 0 at a root. */
 export function edgeLengthOf({ x, y, parents }: SteinerForest, node: number): number {
   const parent = parents[node];

@@ -1,14 +1,18 @@
 import { expect, test } from 'vitest';
-import type { ModuleFigures } from '../../../analysis/figures/module-figures';
+import { figuresOf, type ModuleFigures } from '../../../analysis/figures/module-figures';
 import { layoutFindings } from '../../../analysis/layout/findings';
+import { placeModule } from '../../../analysis/layout/place';
 import { WireCosts } from '../../../analysis/layout/wire-costs';
+import { openFiles, topOfRun } from '../../../analysis/open-files';
+import { inPlace } from '../../../analysis/threads/executor';
 import { Budget } from '../../../engine/budget';
 import { estimate } from '../../../engine/layout/estimates/estimate';
+import type { WiredTiming } from '../../../engine/layout/estimates/wired-timing';
 import { netlistOfMapped } from '../../../engine/layout/mapped-netlist';
 import { Random } from '../../../engine/random';
 import { lineOf } from '../../../language/source';
 import { lines, randomModel } from '../designs';
-import { figuresFor } from '../scratch';
+import { figuresFor, folderWith } from '../scratch';
 
 const core = {
   left: 0,
@@ -137,9 +141,45 @@ test('a long wire is told on the critical path, and not beside it', async () => 
   expect(withFar()).toEqual([]);
   expect(withFar('z')).toEqual([]);
   expect(told(withFar(2, 'a', 'b'))).toEqual(['2 long-wire']);
+  expect(lineOf(withFar(2, 'a', 'b')[0].related![0].span)).toBe(3);
   expect(withFar(2, 'a', 'b')[0].message).toMatch(
     /^The critical path from '[ab]' to 'y' takes [\d.]+ ns; a wire of this line spans 900 µm and adds 0\.18\d ns$/,
   );
+});
+
+test('a net that is long for the sake of its other readers is no long wire', async () => {
+  const figures = await figuresFor({
+    'a.v': lines(
+      'module top(input a, b, c, d, e, f, g, output y, t);',
+      '  assign t = a ^ b;',
+      '  assign y = ((t ^ c) & d ^ e) & f ^ g;',
+      'endmodule',
+    ),
+  });
+  const withReaderAt = (place: number) =>
+    placed(figures, (key) => ({ a: 0, b: 0, 2: 0, t: 4000 })[key] ?? place).findings();
+  expect(told(withReaderAt(4000))).toEqual(['2 long-wire']);
+  expect(withReaderAt(250)).toEqual([]);
+});
+
+test('weights from slack take a good part of what wires add to the delay', async () => {
+  const file = folderWith({
+    'a.v': lines(
+      'module top(input clock, push, input [3:0] at, input [7:0] d, output [7:0] q);',
+      '  reg [7:0] words [0:15];',
+      '  always @(posedge clock) if (push) words[at] <= d;',
+      '  assign q = words[at] + d;',
+      'endmodule',
+    ),
+  })('a.v');
+  const added = async (timingDriven: boolean) => {
+    const snapshot = openFiles([file], { effort: 'fast', layoutChoices: { timingDriven } });
+    const figures = await figuresOf(snapshot, topOfRun(snapshot).definition, inPlace);
+    const { timing } = (await placeModule(figures, inPlace)).estimates;
+    return (timing as WiredTiming).delay - figures.delay;
+  };
+  const [plain, driven] = [await added(false), await added(true)];
+  expect(driven).toBeLessThan(0.9 * plain);
 });
 
 test("congestion is told on the line whose wires cross the region, or on that line's instance", async () => {
@@ -154,11 +194,11 @@ test("congestion is told on the line whose wires cross the region, or on that li
   });
   const across = (length: number) =>
     placed(figures, (key) => (key === 'y' || key === 'z' ? length : 0));
-  expect(across(15).findings()).toEqual([]);
+  expect(across(10).findings()).toEqual([]);
   const { findings } = across(200);
   expect(told(findings())).toEqual(['1 congestion']);
-  expect(findings()[0].message).toBe(
-    "A region of 200 × 40 µm needs up to 201% of its tracks; 99% of the wire there is this line's",
+  expect(findings()[0].message).toMatch(
+    /^A region of 200 × 40 µm needs up to 28[78]% of its tracks; 99% of the wire there is this line's$/,
   );
   expect(told(findings(figures.module.definition.nameSpan.file))).toEqual(['3 congestion']);
 });

@@ -5,7 +5,7 @@ import { type RoutingLayer, tracksOf } from '../../../engine/layout/estimates/te
 import { HypergraphBuilder } from '../../../engine/layout/partition/hypergraph';
 import { Random } from '../../../engine/random';
 
-/** Three tiles by two, each 40 µm square with 3,200 µm of track each way. */
+/** Three tiles by two, each 40 µm square with 70% of 3,200 µm of track each way. */
 const core = {
   left: 100,
   bottom: -40,
@@ -34,15 +34,15 @@ function estimateOf(nets: number[][]) {
   return estimate({ problem: { graph: builder.finish(), core }, placement }, new Budget());
 }
 
-const wireOf = (uses: Float64Array) => Array.from(uses, (use) => Math.round(use * 3200e3) / 1e3);
+const wireOf = (uses: Float64Array) => Array.from(uses, (use) => Math.round(use * 2240e3) / 1e3);
 
 test('a straight wire lies in the tiles that it crosses, and not beyond the core', () => {
   const { congestion, steiner } = estimateOf([[-2.5, 20, 90, 20]]);
   expect(steiner).toBe(92.5);
   expect(wireOf(congestion.horizontal)).toEqual([40, 40, 10, 0, 0, 0]);
   expect(wireOf(congestion.vertical)).toEqual([0, 0, 0, 0, 0, 0]);
-  expect(congestion.peak).toBeCloseTo(40 / 3200);
-  expect(congestion.mean).toBeCloseTo(15 / 3200);
+  expect(congestion.peak).toBeCloseTo(40 / 2240);
+  expect(congestion.mean).toBeCloseTo(15 / 2240);
 });
 
 test('a wire with a bend is spread over its box', () => {
@@ -59,7 +59,7 @@ test('the tiles hold all of the Steiner wirelength', () => {
   );
   const { congestion, steiner, halfPerimeter } = estimateOf(nets);
   const wire = [...congestion.horizontal, ...congestion.vertical].reduce(
-    (sum, use) => sum + 3200 * use,
+    (sum, use) => sum + 2240 * use,
     0,
   );
   expect(wire).toBeCloseTo(steiner, 6);
@@ -69,8 +69,8 @@ test('the tiles hold all of the Steiner wirelength', () => {
 test('overfull tiles that touch are one region, and the worst region comes first', () => {
   const bundle = (count: number, net: number[]) => new Array(count).fill(net);
   const { congestion, congestedRegions } = estimateOf([
-    ...bundle(100, [0, 20, 40, 20]),
-    ...bundle(120, [100, 0, 100, 80]),
+    ...bundle(70, [0, 20, 40, 20]),
+    ...bundle(84, [100, 0, 100, 80]),
   ]);
   expect(congestion.overfull).toBe(3);
   expect(congestedRegions).toMatchObject([
@@ -78,8 +78,8 @@ test('overfull tiles that touch are one region, and the worst region comes first
     { tiles: 1, peak: expect.closeTo(1.25), box: { left: 100, bottom: -40, right: 140, top: 0 } },
   ]);
   expect([...congestedRegions[0].netLengths]).toEqual([
-    ...new Array(100).fill(0),
-    ...new Array(120).fill(80),
+    ...new Array(70).fill(0),
+    ...new Array(84).fill(80),
   ]);
 });
 

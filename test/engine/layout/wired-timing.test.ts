@@ -70,9 +70,9 @@ test("each reader waits for Elmore's delay, and the driver for the wire's load",
   expect(arrivals[4]).toBeCloseTo(near, 9);
   expect(delay).toBeCloseTo(far, 9);
   expect(criticalWires).toEqual([
-    { net: 0, distance: 0, delay: 0 },
-    { net: 1, distance: 300, delay: expect.closeTo(0.008 * 3.5 + toFar, 9) },
-    { net: 3, distance: 100, delay: expect.closeTo(0.008 + 0.005, 9) },
+    { net: 0, step: 0, distance: 0, delay: 0 },
+    { net: 1, step: 1, distance: 300, delay: expect.closeTo(0.008 * 3.5 + toFar, 9) },
+    { net: 3, step: 2, distance: 100, delay: expect.closeTo(0.008 + 0.005, 9) },
   ]);
 });
 
@@ -132,17 +132,19 @@ test('on one path, the net of a weak driver weighs most, and an input least', ()
     library,
     [
       ['BUF', 2, 3],
-      ['NOR2', 3, 3, 4],
+      ['INV', 3, 4],
+      ['BUF', 4, 5],
     ],
-    [4],
+    [5],
     1,
   );
   const [input, strong, weak] = netWeightsFrom(
     timed(chain, [
       [10, 0],
       [20, 0],
-      [0, 0],
       [30, 0],
+      [0, 0],
+      [40, 0],
     ]),
   );
   expect(input).toBeLessThan(strong);
