@@ -133,6 +133,14 @@ describe('written files', () => {
     expect(Object.keys(pinsOf(def))).toEqual(['clock', 'a[0]', 'a[1]', 'y', 'q']);
   });
 
+  test("a register's output keeps its name through mapping", async () => {
+    const text =
+      'module m(input c, d, output y); reg kept; always @(posedge c) kept <= d; assign y = ~kept; endmodule';
+    const { json, read } = folder({ 'm.v': text });
+    await json('m.v -o m.def');
+    expect(read('m.def')).toMatch(/^- kept\n( {2}\( g\d [QA] \)\n){2} {2}\+ USE SIGNAL/m);
+  });
+
   test('the written LEF gives the same sizes back', async () => {
     const { json } = folder();
     const first = await json('counter.v -o own.lef');

@@ -32,7 +32,7 @@ export function namesOfMapped(
   for (const register of passedRegisters) namer.addRegister(register);
   namer.addPorts();
   namer.addBoxes();
-  namer.nameSources();
+  namer.nameSources(library);
   if (asIs !== undefined) namer.nameWires(asIs.netOfBit);
   return namer.finish();
 }
@@ -113,19 +113,19 @@ class Namer {
     }
   }
 
-  nameSources(): void {
-    const { boundary, sourceNets, registerCells, pins, pinStart } = this.mapped;
+  nameSources(library: Library): void {
+    const { boundary, sourceNets, registerCells, types, pins, pinStart } = this.mapped;
     const names = namesOfSources(this.lowering);
     boundary.registers.forEach(({ source, storesComplement }, register) => {
       const cell = registerCells[register];
       const name = names.get(source);
       if (name === undefined || storesComplement) return;
       if (cell === NONE) return this.nameNet(sourceNets[source], name);
-      // Of several outputs, the cell's pins do not tell which has the register's own value.
-      const driven = pins
-        .subarray(pinStart[cell], pinStart[cell + 1])
-        .filter((net) => this.pins[net]?.some(({ object, drives }) => drives && object === cell));
-      if (driven.length === 1) this.nameNet(driven[0], name);
+      const { inputs, outputs } = library.cells[types[cell]];
+      const output = outputs.findIndex(
+        ({ formula }) => formula.kind === 'variable' && formula.index === inputs.length,
+      );
+      if (output >= 0) this.nameNet(pins[pinStart[cell] + inputs.length + output], name);
     });
   }
 
