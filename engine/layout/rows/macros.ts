@@ -1,6 +1,7 @@
 import type { Budget } from '../../budget';
 import { NoRoomError, type Placement, type PlacementProblem, rowsFor, sitesFor } from '../problem';
 import { clamp, type FreeSpace, nthNearestRow, putOnSite, rowOf, siteOf } from './free-space';
+import { partMacros } from './part-macros';
 
 /** Where a macro goes: to the free place nearest its own, or to the lowest, which packs tighter. */
 export type MacroRule = 'nearest' | 'lowest';
@@ -26,6 +27,7 @@ export function legalizeMacros(
 ): void {
   const { core, widths, heights } = problem;
   const { x, y } = placement;
+  if (rule === 'nearest') partMacros(problem, placement, macros, budget);
   const order = macros.toSorted(
     (one, other) =>
       widths[other] * heights[other] - widths[one] * heights[one] ||
