@@ -51,3 +51,12 @@ function lengthOfNetsOn(problem: PlacementProblem, placement: Placement, pads: I
   }
   return length;
 }
+
+/** Like `reassignPads`, but quick and rough: pads that want the same slots line up round them. */
+export function repackPads(problem: PlacementProblem, placement: Placement): void {
+  const pads = movablePadsOf(problem);
+  if (pads.length === 0) return;
+  const slots = new FreeSlots(problem);
+  const wishes = new SlotCosts(problem, placement, pads, slots).cheapestSlots();
+  packInOrder(wishes, slots.count).forEach((slot, row) => slots.put(placement, pads[row], slot));
+}

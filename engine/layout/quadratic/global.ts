@@ -1,6 +1,6 @@
 import type { Budget } from '../../budget';
 import { Random } from '../../random';
-import { reassignPads } from '../pads/reassign';
+import { repackPads } from '../pads/reassign';
 import type { PlacerOptions } from '../placer';
 import { copyOf, outlineOf, type Placement, type PlacementProblem } from '../problem';
 import { FreeSpace, movableCellsOf } from '../rows/free-space';
@@ -88,7 +88,7 @@ function spread(
     spreader.step(from * (to / from) ** (step / stepCount));
     if (options.movesPads && (stepCount - step) % STEPS_BETWEEN_PADS === 0) {
       givePositions(level, placement);
-      reassignPads(problem, placement, budget);
+      repackPads(problem, placement);
       takePositions(level, placement);
     }
   }

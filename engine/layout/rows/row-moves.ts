@@ -17,6 +17,8 @@ const THRESHOLDS = Float64Array.from({ length: 256 }, (_, index) => -Math.log((i
 export class RowMoves {
   /** The move under way: its cells, and where each goes. */
   private count = 0;
+  /** It is made if it costs less than this. */
+  private threshold = Infinity;
   private readonly cells = new Int32Array(MOST_MOVED);
   private readonly rows = new Int32Array(MOST_MOVED);
   private readonly spots = new Int32Array(MOST_MOVED);
@@ -52,7 +54,8 @@ export class RowMoves {
         this.proposeTrade(cell, row, spot, -direction) ||
         (row === ownRow && this.proposeHop(cell, spot))
       ) {
-        this.decide(temperature * THRESHOLDS[bits >>> 24]);
+        this.threshold = temperature * THRESHOLDS[bits >>> 24];
+        this.decide();
       }
     }
   }
@@ -111,28 +114,28 @@ export class RowMoves {
   }
 
   /** Most moves fail on the sum of their cells' own costs, which is exact unless they share a net. */
-  private decide(threshold: number): void {
+  private decide(): void {
     const { cells, rows, spots, x, y, count, boxes, grid } = this;
     const { core, widths, heights } = this.problem;
     let cost = 0;
     for (let index = 0; index < count; index++) {
       const cell = cells[index];
-      x[index] =
-        core.left + grid.siteAt(rows[index], spots[index]) * core.siteWidth + widths[cell] / 2;
+      const site = grid.siteAt(rows[index], spots[index]);
+      x[index] = core.left + site * core.siteWidth + widths[cell] / 2;
       y[index] = core.bottom + rows[index] * core.rowHeight + heights[cell] / 2;
       cost += boxes.costOfMove(cell, x[index], y[index]);
     }
-    if (cost < threshold) this.make(threshold);
+    if (cost < this.threshold) this.make();
   }
 
-  private make(threshold: number): void {
+  private make(): void {
     const { cells, count, boxes, grid } = this;
     let sharesNet = false;
     for (let index = 0; index < count; index++) {
       if (boxes.touch(cells[index], this.x[index], this.y[index])) sharesNet = true;
     }
     this.swapPositions();
-    const isMade = !sharesNet || boxes.costOfTouched() < threshold;
+    const isMade = !sharesNet || boxes.costOfTouched() < this.threshold;
     if (isMade) {
       for (let index = 0; index < count; index++) grid.lift(cells[index]);
       for (let index = 0; index < count; index++) {
