@@ -57,7 +57,7 @@ export function beginRefinement(
     cold: cold * stepCost,
     steps: Math.max(1, Math.round((share * sweeps) / SWEEPS_PER_STEP)),
     acceptance: 0.1,
-    leastRange: 4 * pitch,
+    leastRange: 2 * pitch,
     mostRange: 8 * pitch,
   }));
   const bestCost = costOf(problem, start);

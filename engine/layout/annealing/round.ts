@@ -35,6 +35,8 @@ export interface RoundResult {
 
 export function annealBand(round: Round, budget: Budget): RoundResult {
   const { problem, placement, band, stage, sweeps, pads, penalties, tether } = round;
+  // Setting up costs about a sweep, however few cells may move.
+  budget.spend(problem.cellCount);
   const random = new Random(round.seed);
   const wires = new Wires(problem, placement, pads === 'float' ? shoreOf(problem) : undefined);
   const floor = new Floor(problem, placement, band, wires, tether?.mobility);
