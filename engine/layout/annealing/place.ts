@@ -34,13 +34,13 @@ async function runChain(
   options: PlacerOptions,
   crew: Crew,
 ): Promise<Placement> {
-  const hasty: PlacerOptions = { ...options, effort: 'fast' };
   crew.showProgress('spreading the cells', 0);
-  const first = await placeQuadratically(problem, start, hasty, silent(crew));
+  const first = await placeQuadratically(problem, start, options, silent(crew));
   if (problem.cellCount === 0 || costOf(problem, first) === 0) return first;
   const sorted = new Renumbering(problem, first);
   const placement = sorted.restore(await cool(sorted.problem, sorted.placement, options, crew));
   crew.showProgress('ordering the rows', 1 - FINISH);
+  const hasty: PlacerOptions = { ...options, effort: 'fast' };
   const last = await crew.run('finishRows', { problem, placement, options: hasty });
   return cheapestOf(problem, [first, last]);
 }

@@ -12,7 +12,9 @@ const MOST_SWEEPS = 12000;
 const EFFORTS = { fast: 0.1, default: 1, high: 4 };
 
 /** The first temperature of those sweeps, in costs of the mean net. A shorter run starts cooler. */
-const HOT = 0.45;
+const HOT = 0.35;
+/** Removing the overlap leaves disorder, which takes this much heat to mend, in the same costs. */
+const MENDING = 0.22;
 // These temperatures are in the units of `stepCostOf`.
 const HOTTEST = 5;
 const OVERLAP_ENDS = 1;
@@ -47,6 +49,7 @@ export function planOf(problem: PlacementProblem, start: Placement, options: Pla
   const hot = Math.min(HOTTEST * stepCost, HOT * netCost * (sweeps / SWEEPS) ** 0.3);
   const steps = Math.ceil(Math.sqrt(sweeps));
   const penalties: Penalties = { overlap: 3 * stepCost + 0.3 * netCost, rowLength: 2 * stepCost };
+  const overlapEnds = Math.max(OVERLAP_ENDS * stepCost, MENDING * netCost);
   const floatsPads = options.movesPads && padsCanFloat(problem);
   const realPads = options.movesPads ? 'move' : 'stay';
   return {
@@ -62,7 +65,7 @@ export function planOf(problem: PlacementProblem, start: Placement, options: Pla
     bandCount: bandCountOf(problem),
     rulesAt: (temperature) => ({
       pads: floatsPads && temperature > FLOATING_ENDS * stepCost ? 'float' : realPads,
-      penalties: temperature > OVERLAP_ENDS * stepCost ? penalties : undefined,
+      penalties: temperature > overlapEnds ? penalties : undefined,
     }),
   };
 }
