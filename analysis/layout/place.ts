@@ -20,7 +20,7 @@ import { describeCell } from './origins';
 import { layoutProblemOf, type ModuleProblem, padsByName } from './problem';
 
 /** Annealing works on a cell about this many times as long as most jobs do on a node. */
-const ANNEALING_SLOWNESS = 25;
+const ANNEALING_SLOWNESS = 400;
 
 export const defaultMethods = { placer: DEFAULT_PLACER, pads: DEFAULT_PAD_METHOD };
 
