@@ -7,7 +7,7 @@ export interface Schedule {
   readonly hot: number;
   readonly cold: number;
   readonly steps: number;
-  /** The window of a move is sized so that this share of moves is accepted (Lam and Delosme). */
+  /** The window of a move is sized so that this share of moves is accepted. */
   readonly acceptance: number;
   readonly leastRange: number;
   readonly mostRange: number;
