@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { beginRefinement, type Refinement } from '../../engine/layout/annealing/refine';
 import { netWeightsFrom } from '../../engine/layout/estimates/net-weights';
 import type { Marks } from '../../engine/layout/incremental/marks';
-import type { Guide } from '../../engine/layout/incremental/replace';
+import { coresFor, type Guide } from '../../engine/layout/incremental/replace';
 import { padMethods } from '../../engine/layout/pads/place-pads';
 import type { PlacementProblem } from '../../engine/layout/problem';
 import type { Crew } from '../../engine/layout/tasks';
@@ -10,7 +10,7 @@ import type { ModuleFigures } from '../figures/module-figures';
 import { crewOf, type CrewOptions } from '../layout/crew';
 import { type LayoutFigures, layoutFiguresOf } from '../layout/layout-figures';
 import { isTimingDriven, placeModule, placeOptionsOf } from '../layout/place';
-import { layoutProblemOf, type ModuleProblem } from '../layout/problem';
+import { layoutProblemOf } from '../layout/problem';
 import type { Project } from '../project';
 import type { Executor } from '../threads/executor';
 import { ModulePlacement } from './module-placement';
@@ -48,7 +48,7 @@ export class LayoutHistory {
     const marks = await crew.run('marksOf', { mapped, library, keys });
     return (
       (await this.placeAsBefore(figures, marks, crew)) ??
-      (await this.placeByGuide(figures, posed, marks, crew)) ??
+      (await this.placeByGuide(figures, posed.problem, marks, crew)) ??
       this.placeFromNothing(figures, marks, means)
     );
   }
@@ -112,20 +112,25 @@ export class LayoutHistory {
 
   private async placeByGuide(
     figures: ModuleFigures,
-    posed: ModuleProblem,
+    problem: PlacementProblem,
     marks: Marks,
     crew: Crew,
   ): Promise<ModulePlacement | undefined> {
-    const { project } = figures;
-    if (this.last?.project !== project) return undefined;
-    const input = { problem: posed.problem, marks, guide: this.last.guide };
-    const replacement = await crew.run('placeByGuide', input);
-    if (replacement === undefined) return undefined;
-    const { core, placement } = replacement;
-    const inCore = { ...posed, problem: { ...posed.problem, core } };
-    const layout = await layoutFiguresOf(figures, inCore, placement, crew);
+    if (this.last?.project !== figures.project) return undefined;
+    const { guide } = this.last;
+    for (const core of coresFor(problem, guide.problem.core)) {
+      const posed = layoutProblemOf(figures, core);
+      const found = await crew.run('placeByGuide', { problem: posed.problem, marks, guide });
+      if (found === undefined) continue;
+      return this.keep(await layoutFiguresOf(figures, posed, found.placement, crew), marks);
+    }
+    return undefined;
+  }
+
+  private keep(layout: LayoutFigures, marks: Marks): ModulePlacement {
+    const { figures, placement } = layout;
     const problem = weighedProblemOf(layout);
-    const { seed, pads } = placeOptionsOf(project);
+    const { seed, pads } = placeOptionsOf(figures.project);
     this.last = {
       ...identityOf(figures),
       guide: { problem, placement, marks },

@@ -24,8 +24,6 @@ export interface Guide {
 }
 
 export interface Replacement {
-  /** The guide's, or else the problem's own. */
-  readonly core: Core;
   readonly placement: Placement;
   /** For each object, the guide's that it stands for, or `NONE`. */
   readonly partners: Int32Array;
@@ -42,7 +40,7 @@ const SWEEPS = 3;
 
 /**
  * A legal placement that differs little from the guide's, or none if the design has changed too
- * much. Paired objects stay, new ones go where their wires are shortest, and their neighbours make
+ * much or finds no room. Paired objects stay, new ones go where their wires are shortest, and their neighbours make
  * way within a limit of mobility (Hu and Marek-Sadowska).
  */
 export function placeByGuide(
@@ -58,19 +56,17 @@ export function placeByGuide(
   if (paired < LEAST_PAIRED * Math.max(problem.cellCount, guide.problem.cellCount))
     return undefined;
   releaseStrained(problem, guide, partners);
-  for (const core of coresFor(problem, guide.problem)) {
-    try {
-      return { core, partners, placement: follow({ ...problem, core }, guide, partners, budget) };
-    } catch (error) {
-      if (!(error instanceof NoRoomError)) throw error;
-    }
+  try {
+    return { partners, placement: follow(problem, guide, partners, budget) };
+  } catch (error) {
+    if (error instanceof NoRoomError) return undefined;
+    throw error;
   }
-  return undefined;
 }
 
-/** The better first. A fixed object has its place in the problem's own core. */
-function coresFor(problem: PlacementProblem, { core: earlier }: PlacementProblem): Core[] {
-  const { core, widths, heights, cellCount, isFixed } = problem;
+/** The cores to try: the earlier one while the cells fit it, and then the problem's own. */
+export function coresFor(problem: PlacementProblem, earlier: Core): Core[] {
+  const { core, widths, heights, cellCount } = problem;
   const room = earlier.rows * earlier.sites;
   let needed = 0;
   for (let cell = 0; cell < cellCount; cell++) {
@@ -81,7 +77,7 @@ function coresFor(problem: PlacementProblem, { core: earlier }: PlacementProblem
     earlier.rowHeight === core.rowHeight &&
     needed <= room &&
     core.rows * core.sites >= LEAST_NEEDED * room;
-  return stays && !isFixed.includes(1) ? [earlier, core] : [core];
+  return stays ? [earlier, core] : [core];
 }
 
 function follow(
@@ -191,7 +187,7 @@ function seatCells(
 
 /** Unpairs the cells whose new neighbours pull them elsewhere, as when a buffer gets other readers. */
 function releaseStrained(problem: PlacementProblem, guide: Guide, partners: Int32Array): void {
-  const placement = inheritedPlaces({ ...problem, core: guide.problem.core }, guide, partners);
+  const placement = inheritedPlaces(problem, guide, partners);
   const most = MOST_STRAIN * problem.core.rowHeight;
   for (let cell = 0; cell < problem.cellCount; cell++) {
     if (partners[cell] === NONE) continue;

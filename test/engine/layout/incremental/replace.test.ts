@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Budget } from '../../../../engine/budget';
 import { totalHalfPerimeter } from '../../../../engine/layout/half-perimeter';
 import { MOBILITY } from '../../../../engine/layout/incremental/insertion';
-import { placeByGuide } from '../../../../engine/layout/incremental/replace';
+import { coresFor, placeByGuide } from '../../../../engine/layout/incremental/replace';
 import { PadRing } from '../../../../engine/layout/pads/pad-ring';
 import { HypergraphBuilder } from '../../../../engine/layout/partition/hypergraph';
 import { NONE } from '../../../../engine/netlist/circuit';
@@ -99,15 +99,17 @@ function meshGuide() {
 const guide = meshGuide();
 
 function replace({ problem, marks }) {
-  const result = placeByGuide({ problem, marks, guide }, new Budget())!;
-  expect(faultsOf({ ...problem, core: result.core }, result.placement)).toEqual([]);
+  const [chosen] = coresFor(problem, core);
+  const input = { problem: { ...problem, core: chosen }, marks, guide };
+  const result = placeByGuide(input, new Budget())!;
+  expect(faultsOf(input.problem, result.placement)).toEqual([]);
   const { x, y } = result.placement;
   const moves = [...result.partners].flatMap((old, object) =>
     old === NONE
       ? []
       : Math.abs(x[object] - guide.placement.x[old]) + Math.abs(y[object] - guide.placement.y[old]),
   );
-  return { ...result, moves };
+  return { ...result, core: chosen, moves };
 }
 
 const newCells = (count: number, random: Random): Item[] =>
