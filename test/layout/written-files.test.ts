@@ -80,7 +80,7 @@ const withMacros = (problem) => ({
   heights: problem.heights.map((_, object) => [4, 2, 2.5][object] ?? 1),
 });
 
-describe.for(placerChoices.slice(0, 2))('--placer %s', (placer) => {
+describe.for(placerChoices)('--placer %s', (placer) => {
   const place = (files, ...options) => placeAndCheck(files, '--placer', placer, ...options);
 
   test('places a design with registers', async () => {
