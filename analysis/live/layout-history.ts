@@ -10,7 +10,7 @@ import type { ModuleFigures } from '../figures/module-figures';
 import { crewOf, type CrewOptions } from '../layout/crew';
 import { type LayoutFigures, layoutFiguresOf } from '../layout/layout-figures';
 import { isTimingDriven, placeModule, placeOptionsOf } from '../layout/place';
-import { layoutProblemOf } from '../layout/problem';
+import { layoutProblemOf, type ModuleProblem } from '../layout/problem';
 import type { Project } from '../project';
 import type { Executor } from '../threads/executor';
 import { ModulePlacement } from './module-placement';
@@ -48,7 +48,7 @@ export class LayoutHistory {
     const marks = await crew.run('marksOf', { mapped, library, keys });
     return (
       (await this.placeAsBefore(figures, marks, crew)) ??
-      (await this.placeByGuide(figures, posed.problem, marks, crew)) ??
+      (await this.placeByGuide(figures, posed, marks, crew)) ??
       this.placeFromNothing(figures, marks, means)
     );
   }
@@ -112,14 +112,17 @@ export class LayoutHistory {
 
   private async placeByGuide(
     figures: ModuleFigures,
-    problem: PlacementProblem,
+    own: ModuleProblem,
     marks: Marks,
     crew: Crew,
   ): Promise<ModulePlacement | undefined> {
     if (this.last?.project !== figures.project) return undefined;
     const { guide } = this.last;
-    for (const core of coresFor(problem, guide.problem.core)) {
-      const posed = layoutProblemOf(figures, core);
+    for (const core of coresFor(own.problem, guide.problem.core)) {
+      // Only the fixed pads depend on the core.
+      const posed = own.problem.isFixed.includes(1)
+        ? layoutProblemOf(figures, core)
+        : { ...own, problem: { ...own.problem, core } };
       const found = await crew.run('placeByGuide', { problem: posed.problem, marks, guide });
       if (found === undefined) continue;
       return this.keep(await layoutFiguresOf(figures, posed, found.placement, crew), marks);

@@ -101,24 +101,29 @@ test('a module above the size is placed by a command, and the hover has its wire
 });
 
 test('an edit gives new gate counts first, and then new figures of the placement', async () => {
-  const wirelengthIn = (lens: string) => /wirelength (\S+) µm/.exec(lens)?.[1];
-  const before = await moduleLens();
-  await workbench.moveTo('b & c<|>;');
-  await workbench.page.keyboard.type(' ^ a; //');
-  // Typing on in the comment cancels each placement before it starts.
-  await eventually(async () => {
-    await workbench.page.keyboard.type('..', { delay: 300 });
-    const lens = await moduleLens();
-    expect(gatesIn(lens)).toBeGreaterThan(gatesIn(before));
-    expect(wirelengthIn(lens)).toBe(wirelengthIn(before));
-    expect(lens).toMatch(/with wires.*\(stale\)/);
+  const { page } = workbench;
+  const wirelengthIn = (text: string) => /wirelength\s(\S+)\sµm/.exec(text)?.[1];
+  const maskGatesIn = (text: string) => Number(/mask\s=.*?(\d+)\sga/.exec(text)?.[1]);
+  const editor = page.locator('.editor-instance .monaco-editor[data-uri$="/wired.v"]');
+  const before = await editor.innerText();
+  // All that the editor shows from now on, in order.
+  const screens = await editor.evaluateHandle((element: HTMLElement) => {
+    const texts: string[] = [];
+    const changes = { subtree: true, childList: true, characterData: true };
+    new MutationObserver(() => texts.push(element.innerText)).observe(element, changes);
+    return texts;
   });
-  await workbench.screenshot('layout-stale');
+  await workbench.moveTo('b & c<|>;');
+  await page.keyboard.insertText(' ^ a');
   await eventually(async () => {
     const lens = await moduleLens();
     expect(lens).toMatch(/\| \d+ gates.*wirelength ≈[\d,]+ µm, ≈[\d.]+ ns with wires/);
     expect(lens).not.toContain('stale');
     expect(wirelengthIn(lens)).not.toBe(`≈${wirelengthIn(before)}`);
   });
+  const shown = await screens.jsonValue();
+  const firstWithGates = shown.find((text) => maskGatesIn(text) > maskGatesIn(before))!;
+  expect(wirelengthIn(firstWithGates)).toBe(wirelengthIn(before));
+  expect(wirelengthIn(before)).toMatch(/^\d/);
   await workbench.screenshot('layout-incremental');
 });

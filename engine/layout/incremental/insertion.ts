@@ -31,6 +31,7 @@ export class OpenRows {
   private readonly lefts: Int32Array;
   private readonly homes: Int32Array;
   private readonly mobility: number;
+  private readonly around: Surroundings;
 
   constructor(
     private readonly problem: PlacementProblem,
@@ -40,6 +41,7 @@ export class OpenRows {
     const { core, cellCount } = problem;
     this.owners = new Int32Array(core.rows * core.sites).fill(NONE);
     this.widths = new Int32Array(cellCount).map((_, cell) => sitesFor(problem.widths[cell], core));
+    this.around = new Surroundings(problem.graph, placement);
     this.lefts = new Int32Array(cellCount);
     this.homes = new Int32Array(cellCount);
     const total = this.widths.reduce((sum, width) => sum + width, 0);
@@ -63,9 +65,9 @@ export class OpenRows {
 
   /** Enters a cell where its wires and the pushing cost least. It fails if there is no room in reach. */
   insert(cell: number): boolean {
-    const around = new Surroundings(this.problem, this.placement, cell);
+    this.around.lookRound(cell);
     for (const reach of REACHES) {
-      const opening = this.bestOpening(cell, around, reach);
+      const opening = this.bestOpening(cell, reach);
       if (opening === undefined) continue;
       const { row, parting, site } = opening;
       this.push(row, parting, -1, parting - site);
@@ -76,7 +78,8 @@ export class OpenRows {
     return false;
   }
 
-  private bestOpening(cell: number, around: Surroundings, reach: number): Opening | undefined {
+  private bestOpening(cell: number, reach: number): Opening | undefined {
+    const { around } = this;
     const { left, rows, sites, rowHeight, siteWidth } = this.problem.core;
     const x = around.isEmpty ? this.placement.x[cell] : around.across.best;
     const middle = this.rowAt(around.isEmpty ? this.placement.y[cell] : around.up.best);
@@ -86,7 +89,7 @@ export class OpenRows {
       for (let step = -reach; step <= reach; step++) {
         const site = Math.round((x + step * rowHeight - left) / siteWidth);
         const parting = this.partingAt(row, Math.max(0, Math.min(sites, site)));
-        best = this.cheaperOpening(cell, around, row, parting, best);
+        best = this.cheaperOpening(cell, row, parting, best);
       }
     }
     return best;
@@ -94,21 +97,21 @@ export class OpenRows {
 
   private cheaperOpening(
     cell: number,
-    around: Surroundings,
     row: number,
     parting: number,
     best: Opening | undefined,
   ): Opening | undefined {
+    const { around } = this;
     const { siteWidth } = this.problem.core;
     const width = this.widths[cell];
-    const climb = around.up.lengthAt(this.yOf(row));
+    const climb = around.up.excessAt(this.yOf(row));
     if (best !== undefined && climb >= best.cost) return best;
     const toLeft = this.pushesFor(row, parting, -1, width);
     const toRight = this.pushesFor(row, parting, 1, width);
     for (let taken = width + 1 - toRight.length; taken < toLeft.length; taken++) {
       const site = parting - taken;
       const pushes = PUSH_COST * siteWidth * (toLeft[taken] + toRight[width - taken]);
-      const cost = climb + around.across.lengthAt(this.xOf(cell, site)) + pushes;
+      const cost = climb + around.across.excessAt(this.xOf(cell, site)) + pushes;
       if (best === undefined || cost < best.cost) best = { row, parting, site, cost };
     }
     return best;

@@ -127,13 +127,14 @@ function inheritedPlaces(problem: PlacementProblem, guide: Guide, partners: Int3
 /** Puts each object that has no place where its wires are shortest, whatever lies there. */
 function aimNewObjects(problem: PlacementProblem, placement: Placement, budget: Budget): void {
   const { x, y } = placement;
+  const around = new Surroundings(problem.graph, placement);
   const objects: number[] = [];
   for (let object = 0; object < x.length; object++)
     if (Number.isNaN(x[object])) objects.push(object);
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     budget.spend(objects.length);
     for (const object of sweep % 2 === 0 ? objects : objects.toReversed()) {
-      const around = new Surroundings(problem, placement, object);
+      around.lookRound(object);
       if (around.isEmpty) continue;
       x[object] = around.across.best;
       y[object] = around.up.best;
@@ -188,21 +189,14 @@ function seatCells(
 /** Unpairs the cells whose new neighbours pull them elsewhere, as when a buffer gets other readers. */
 function releaseStrained(problem: PlacementProblem, guide: Guide, partners: Int32Array): void {
   const placement = inheritedPlaces(problem, guide, partners);
+  const present = new Surroundings(problem.graph, placement);
+  const earlier = new Surroundings(guide.problem.graph, guide.placement);
   const most = MOST_STRAIN * problem.core.rowHeight;
   for (let cell = 0; cell < problem.cellCount; cell++) {
     if (partners[cell] === NONE) continue;
-    const strain = strainOf(problem, placement, cell);
-    if (strain <= most || strain <= most + strainOf(guide.problem, guide.placement, partners[cell]))
-      continue;
+    const strain = present.strainOf(cell);
+    if (strain <= most || strain <= most + earlier.strainOf(partners[cell])) continue;
     partners[cell] = NONE;
     placement.x[cell] = NaN;
   }
-}
-
-/** How much shorter an object's wires would be in its best place. */
-function strainOf(problem: PlacementProblem, placement: Placement, object: number): number {
-  const { across, up, isEmpty } = new Surroundings(problem, placement, object);
-  if (isEmpty) return 0;
-  const here = across.lengthAt(placement.x[object]) + up.lengthAt(placement.y[object]);
-  return here - across.lengthAt(across.best) - up.lengthAt(up.best);
 }

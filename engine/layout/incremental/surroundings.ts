@@ -1,27 +1,43 @@
-import type { Placement, PlacementProblem } from '../problem';
+import type { Hypergraph } from '../partition/hypergraph';
+import type { Placement } from '../problem';
 
 /** A larger net spans so much that one object does not change its length. */
 const LARGEST_PULLING_NET = 40;
+/** Of an object with more nets, the first tell well enough where it belongs. */
+const MOST_NETS = 32;
 
 /** The stretches that an object's nets span without it, along one axis. */
 class Spans {
-  readonly lows: number[] = [];
-  readonly highs: number[] = [];
+  /** Both ends of each, in order. */
+  private readonly ends = new Float64Array(2 * MOST_NETS);
+  count = 0;
+
+  add(low: number, high: number): void {
+    this.insert(low, 2 * this.count);
+    this.insert(high, 2 * this.count + 1);
+    this.count++;
+  }
 
   /** The middle of the stretch in which the nets are shortest. */
   get best(): number {
-    const ends = [...this.lows, ...this.highs].sort((first, second) => first - second);
-    return (ends[this.lows.length - 1] + ends[this.lows.length]) / 2;
+    return (this.ends[this.count - 1] + this.ends[this.count]) / 2;
   }
 
-  /** What an object at this position adds to the nets' lengths. */
-  lengthAt(position: number): number {
-    const { lows, highs } = this;
-    let length = 0;
-    for (let net = 0; net < lows.length; net++) {
-      length += Math.max(0, lows[net] - position, position - highs[net]);
-    }
-    return length;
+  /** How much longer the nets are with the object here than in its best place. */
+  excessAt(position: number): number {
+    const { ends, count } = this;
+    let excess = 0;
+    for (let end = count - 1; end >= 0 && ends[end] > position; end--)
+      excess += ends[end] - position;
+    for (let end = count; end < 2 * count && ends[end] < position; end++)
+      excess += position - ends[end];
+    return excess;
+  }
+
+  private insert(end: number, place: number): void {
+    const { ends } = this;
+    for (; place > 0 && ends[place - 1] > end; place--) ends[place] = ends[place - 1];
+    ends[place] = end;
   }
 }
 
@@ -30,33 +46,49 @@ export class Surroundings {
   readonly across = new Spans();
   readonly up = new Spans();
 
-  constructor({ graph }: PlacementProblem, { x, y }: Placement, object: number) {
-    const { cellStart, cellNets, netStart, netCells } = graph;
-    for (let own = cellStart[object]; own < cellStart[object + 1]; own++) {
-      const first = netStart[cellNets[own]];
-      const end = netStart[cellNets[own] + 1];
-      if (end - first > LARGEST_PULLING_NET) continue;
-      let left = Infinity;
-      let right = -Infinity;
-      let bottom = Infinity;
-      let top = -Infinity;
-      for (let pin = first; pin < end; pin++) {
-        const other = netCells[pin];
-        if (other === object || Number.isNaN(x[other])) continue;
-        left = Math.min(left, x[other]);
-        right = Math.max(right, x[other]);
-        bottom = Math.min(bottom, y[other]);
-        top = Math.max(top, y[other]);
-      }
-      if (left > right) continue;
-      this.across.lows.push(left);
-      this.across.highs.push(right);
-      this.up.lows.push(bottom);
-      this.up.highs.push(top);
-    }
-  }
+  constructor(
+    private readonly graph: Hypergraph,
+    private readonly placement: Placement,
+  ) {}
 
   get isEmpty(): boolean {
-    return this.across.lows.length === 0;
+    return this.across.count === 0;
+  }
+
+  /** Turns to another object. */
+  lookRound(object: number): void {
+    const { cellStart, cellNets } = this.graph;
+    this.across.count = this.up.count = 0;
+    const end = Math.min(cellStart[object + 1], cellStart[object] + MOST_NETS);
+    for (let pin = cellStart[object]; pin < end; pin++) this.addNet(cellNets[pin], object);
+  }
+
+  /** How much shorter an object's wires would be in its best place. */
+  strainOf(object: number): number {
+    const { x, y } = this.placement;
+    this.lookRound(object);
+    return this.across.excessAt(x[object]) + this.up.excessAt(y[object]);
+  }
+
+  private addNet(net: number, object: number): void {
+    const { netStart, netCells } = this.graph;
+    const { x, y } = this.placement;
+    const end = netStart[net + 1];
+    if (end - netStart[net] > LARGEST_PULLING_NET) return;
+    let left = Infinity;
+    let right = -Infinity;
+    let bottom = Infinity;
+    let top = -Infinity;
+    for (let pin = netStart[net]; pin < end; pin++) {
+      const other = netCells[pin];
+      if (other === object || Number.isNaN(x[other])) continue;
+      if (x[other] < left) left = x[other];
+      if (x[other] > right) right = x[other];
+      if (y[other] < bottom) bottom = y[other];
+      if (y[other] > top) top = y[other];
+    }
+    if (left > right) return;
+    this.across.add(left, right);
+    this.up.add(bottom, top);
   }
 }
