@@ -143,7 +143,7 @@ function timesOf(trials: readonly Trial[]): Measurement[] {
   return [
     { ...lineOf('placing an edit', 'incremental', 'placing'), target: 1 / 10 },
     lineOf('the same with its estimates', 'incremental', 'whole'),
-    lineOf('annealing it', 'annealing', 'placing'),
+    lineOf('refining it', 'annealing', 'placing'),
   ];
 }
 

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { beginRefinement, type Refinement } from '../../engine/layout/annealing/refine';
+import type { Refinement } from '../../engine/layout/annealing/refine';
 import { netWeightsFrom } from '../../engine/layout/estimates/net-weights';
 import type { Marks } from '../../engine/layout/incremental/marks';
 import { coresFor, type Guide } from '../../engine/layout/incremental/replace';
@@ -26,7 +26,7 @@ interface Version {
   /** The mapped circuit's, which an edit that leaves the logic alone does not replace. */
   readonly pins: Int32Array;
   guide: Guide;
-  /** Absent if it was placed from nothing. */
+  /** Absent until it has begun. What was placed from nothing is never refined. */
   refinement?: Refinement;
 }
 
@@ -64,17 +64,13 @@ export class LayoutHistory {
   ): Promise<ModulePlacement> {
     const { layout } = placed;
     const version = this.last;
-    if (version?.refinement === undefined || version.guide.problem.graph !== layout.problem.graph) {
+    if (!placed.isIncremental || version?.guide.problem.graph !== layout.problem.graph) {
       return placed;
     }
     const crew = crewFor(layout.figures, means);
-    while (!version.refinement.isDone) {
+    while (!version.refinement?.isDone) {
       await giveWay();
-      const { problem } = version.guide;
-      const refinement: Refinement = await crew.run('refineSlice', {
-        problem,
-        refinement: version.refinement,
-      });
+      const refinement = await nextSliceOf(version, crew);
       version.refinement = refinement;
       version.guide = { ...version.guide, placement: refinement.best };
     }
@@ -132,16 +128,8 @@ export class LayoutHistory {
 
   private keep(layout: LayoutFigures, marks: Marks): ModulePlacement {
     const { figures, placement } = layout;
-    const problem = weighedProblemOf(layout);
-    const { seed, pads } = placeOptionsOf(figures.project);
-    this.last = {
-      ...identityOf(figures),
-      guide: { problem, placement, marks },
-      refinement: beginRefinement(problem, placement, {
-        seed,
-        movesPads: padMethods[pads].movesPads,
-      }),
-    };
+    const guide = { problem: weighedProblemOf(layout), placement, marks };
+    this.last = { ...identityOf(figures), guide };
     return new ModulePlacement(layout, true);
   }
 
@@ -155,6 +143,14 @@ export class LayoutHistory {
     this.last = this.cold = { ...identityOf(figures), guide: { problem, placement, marks } };
     return new ModulePlacement(layout, false);
   }
+}
+
+function nextSliceOf({ project, guide, refinement }: Version, crew: Crew): Promise<Refinement> {
+  const { problem, placement } = guide;
+  if (refinement !== undefined) return crew.run('refineSlice', { problem, refinement });
+  const { seed, effort, pads } = placeOptionsOf(project);
+  const options = { seed, effort, movesPads: padMethods[pads].movesPads };
+  return crew.run('prepareRefinement', { problem, placement, options });
 }
 
 const crewFor = ({ cells }: ModuleFigures, { executor, ...options }: Means): Crew =>

@@ -4,7 +4,7 @@ import { annealBand } from './annealing/round';
 import { estimate } from './estimates/estimate';
 import { cutLevel } from './min-cut/levels';
 import { marksOf } from './incremental/marks';
-import { refineSlice } from './incremental/refinement';
+import { prepareRefinement, refineSlice } from './incremental/refinement';
 import { placeByGuide } from './incremental/replace';
 import { placePads } from './pads/place-pads';
 import { placeGlobally, settleGlobally } from './quadratic/global';
@@ -23,6 +23,7 @@ const tasks = {
   settleGlobally,
   legalizeRows,
   finishRows,
+  prepareRefinement,
   refineSlice,
 };
 
