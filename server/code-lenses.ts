@@ -30,12 +30,15 @@ import { Refresher } from './refresher';
 import type { Feature } from './server';
 import { isLarge, modulesToShow, refreshOnChange } from './shown';
 
-/** The lenses above one line of the text that the figures came from. */
-interface Row {
-  readonly line: number;
+interface Group {
   readonly titles: readonly string[];
-  /** What a click runs, if not the report. */
+  /** What a click runs, if not the report. Each group after a line's first names it. */
   readonly command?: string;
+}
+
+/** Lenses above one line of the text that the figures came from. */
+interface Row extends Group {
+  readonly line: number;
 }
 
 /** Begins the one lens that opens the critical path. */
@@ -96,22 +99,8 @@ function rowsOf(
 ): Row[] {
   const { definition, result, source, stale, follow } = shown;
   const header = definition.nameSpan.file.path === source.path ? [lineOf(definition.nameSpan)] : [];
-  const rows: Row[] = header.map((line) => ({
-    line,
-    titles: typeof result === 'string' ? [`no figures: ${result}`] : moduleTitles(result),
-  }));
-  if (typeof result !== 'string') {
-    if (layout !== undefined) {
-      const { title, command = showReportCommand } = layout;
-      rows.push(...header.map((line) => ({ line, titles: [title], command })));
-    }
-    if (definition.parameters?.length) {
-      const titles = [parametersTitle(result)];
-      rows.push(...header.map((line) => ({ line, titles, command: pickInstanceCommand })));
-    }
-    if (change.length > 0)
-      rows.push(...header.map((line) => ({ line, titles: change, command: showChangeCommand })));
-  }
+  const groups = moduleGroups(shown, change, layout);
+  const rows: Row[] = header.flatMap((line) => groups.map((group) => ({ line, ...group })));
   if (typeof result !== 'string' && !isLarge(source)) {
     const blocks = figuresByBlock(result, source);
     const taken = new Set(blocks.map(({ line }) => line));
@@ -137,8 +126,32 @@ function rowsOf(
     .sort((first, second) => first.line - second.line);
 }
 
-function moduleTitles(figures: Figures): string[] {
-  const { literals, cells, delay, rent, partial, project } = figures;
+/**
+ * A narrow editor cuts the line off. With a placement it is that long, so what an edit changes
+ * least goes last.
+ */
+function moduleGroups(
+  { definition, result }: ShownModule,
+  changeTitles: readonly string[],
+  layout: LayoutLens | undefined,
+): Group[] {
+  if (typeof result === 'string') return [{ titles: [`no figures: ${result}`] }];
+  const logic = { titles: logicTitles(result) };
+  const change =
+    changeTitles.length > 0 ? [{ titles: changeTitles, command: showChangeCommand }] : [];
+  const steady = [
+    { titles: [rentTitle(result)], command: showReportCommand },
+    ...(definition.parameters?.length
+      ? [{ titles: [parametersTitle(result)], command: pickInstanceCommand }]
+      : []),
+  ];
+  if (layout === undefined) return [logic, ...steady, ...change];
+  const { title, command = showReportCommand } = layout;
+  return [logic, ...change, { titles: [title], command }, ...steady];
+}
+
+function logicTitles(figures: Figures): string[] {
+  const { literals, cells, delay, partial, project } = figures;
   const slack = isSettled(figures) ? figures.synthesis.timing.slack : Infinity;
   const mark = markOf(figures);
   const { library } = project;
@@ -153,9 +166,11 @@ function moduleTitles(figures: Figures): string[] {
       mark +
       formatDelay(delay, units.delay) +
       (slack < Infinity ? `, slack ${formatDelay(slack, units.delay)}` : ''),
-    rentWords + ('reason' in rent ? `n/a (${rent.reason})` : rent.exponent.toFixed(2)),
   ];
 }
+
+const rentTitle = ({ rent }: Figures): string =>
+  rentWords + ('reason' in rent ? `n/a (${rent.reason})` : rent.exponent.toFixed(2));
 
 /** A lens of LSP 3.17 has no tooltip, so it travels in `data`. */
 function rentTooltip({ result }: ShownModule): { data?: { tooltip: string } } {

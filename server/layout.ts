@@ -13,7 +13,7 @@ export interface LayoutLens {
   readonly command?: string;
 }
 
-/** A module's last placement, or the offer of one. A stale module's lenses have one mark for all. */
+/** A module's last placement, or the offer of one. It has its own mark, since the line's end may be cut off. */
 export function layoutLensOf(
   { scheduler }: Server,
   file: string,
@@ -27,7 +27,7 @@ export function layoutLensOf(
   if (outcome === undefined || !layouts.wants(figures)) return undefined;
   const { snapshot, result } = outcome;
   const title = typeof result === 'string' ? `no placement: ${result}` : result.summary;
-  return { title: snapshot.signal.aborted && !stale ? `${title} (stale)` : title };
+  return { title: snapshot.signal.aborted || stale ? `${title} (stale)` : title };
 }
 
 /** Ends once the modules are placed. */

@@ -10,11 +10,11 @@ const design = (flag = 'c[0] & c[1]') =>
     'endmodule',
   );
 
-async function start(layout = {}, files = {}) {
+async function start(layout = {}, files = {}, changesSince = 'off') {
   const client = await startClient({
     files: { 'a.v': design(), ...files },
     capabilities: refreshing,
-    initializationOptions: { layout: { enabled: true, ...layout }, changesSince: 'off' },
+    initializationOptions: { layout: { enabled: true, ...layout }, changesSince },
   });
   await client.open('a.v', design());
   const hover = async (line: number, character: number) => {
@@ -67,6 +67,26 @@ test('the lens, the hover and the report have the layout, exact at first and the
   expect(await client.lens()).toMatch(/with wires \(stale\)$/);
   await client.configure({ cokernel: { layout: { enabled: false } } });
   expect(await client.lens()).toBeUndefined();
+});
+
+test('the cost and verdict of an edit come before the wirelength, and steady lenses last', async () => {
+  const client = await start({}, {}, 'save');
+  await client.ended('layout', 1);
+  await client.change('a.v', design('^c[2:0]').replace('top', 'top #(parameter P = 1)'));
+  const order = [
+    /literals/,
+    /gates/,
+    /delay/,
+    /\+\d+ gates?,/,
+    /function changed/,
+    /wirelength ≈/,
+    /Rent exponent/,
+    /default parameters/,
+  ];
+  await vi.waitFor(async () => {
+    const titles = (await client.lenses('a.v')).filter((title) => title.startsWith('1: '));
+    expect(titles).toEqual(order.map((pattern) => expect.stringMatching(pattern)));
+  }, 30_000);
 });
 
 test('the lens of a large module places it', async () => {
