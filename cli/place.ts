@@ -5,6 +5,7 @@ import { LayoutFiles } from '../analysis/layout/layout-files';
 import { defaultMethods } from '../analysis/layout/place';
 import { type PlacingRun, runOnBookshelf, runOnDesign } from '../analysis/layout/run';
 import { defaultUtilization, layoutChoicesOf, layoutRules } from '../analysis/layout/settings';
+import type { LayoutReport } from '../protocol/report';
 import {
   type LayoutChoices,
   padChoices,
@@ -87,6 +88,7 @@ async function place(files: readonly string[], given: PlaceOptions, run: Run): P
   });
   if (files.some(isBookshelfFile)) {
     const report = await runOnBookshelf(files, flagsOf(options), start());
+    tellIfUntimed(options, report.layout, run);
     return isJson ? run.printJson(report) : run.print(bookshelfText(report));
   }
   const { snapshot, top } = openTop(files, options, run);
@@ -95,7 +97,13 @@ async function place(files: readonly string[], given: PlaceOptions, run: Run): P
   }
   const { report, findings } = await runOnDesign(snapshot, top.definition, start());
   run.tellFindings(findings);
+  tellIfUntimed(options, report.layout!, run);
   return isJson ? run.printJson(report) : run.print(reportText(report, { costliest: true }));
+}
+
+function tellIfUntimed({ timingDriven }: PlaceOptions, layout: LayoutReport, run: Run): void {
+  if (!timingDriven || layout.timingDriven) return;
+  run.tell('note', `--timing-driven has no effect: ${layout.reasons.delay}`);
 }
 
 function progressOf({ progress }: PlaceOptions, run: Run): PlacingRun['progress'] {

@@ -33,6 +33,16 @@ test('without rows, they have the commonest height and lie between the terminals
   expect(cornersOf(read('out.pl'))).toMatchObject({ west: [-1, -1], east: [20, 40] });
 });
 
+test.each(['d.nets', 'and.v --lut 4'])('%s says that it cannot be timing-driven', async (input) => {
+  const files = {
+    ...parts,
+    'and.v': 'module m(input a, b, output y); assign y = a & b; endmodule',
+  };
+  const { report, error } = await place(files, `${input} --timing-driven`);
+  expect(report.layout.timingDriven).toBe(false);
+  expect(error).toContain(`note: --timing-driven has no effect: ${report.layout.reasons.delay}`);
+});
+
 test('pin offsets count in one figure only', async () => {
   const { report, read } = await place(parts, 'd.nodes -o out.pl');
   const [x, y] = cornersOf(read('out.pl')).a;
