@@ -1,5 +1,5 @@
 import type { Hypergraph } from './partition/hypergraph';
-import type { Placement } from './problem';
+import type { Placement, PlacementProblem } from './problem';
 
 /** The width plus the height of the box round a net's objects. */
 export function halfPerimeterOf(graph: Hypergraph, { x, y }: Placement, net: number): number {
@@ -23,3 +23,15 @@ export function totalHalfPerimeter(graph: Hypergraph, placement: Placement): num
   for (let net = 0; net < graph.netCount; net++) total += halfPerimeterOf(graph, placement, net);
   return total;
 }
+
+/** What the placers lower: the half-perimeters of the nets, each times its weight. */
+export function costOf({ graph, netWeights }: PlacementProblem, placement: Placement): number {
+  let cost = 0;
+  for (let net = 0; net < graph.netCount; net++)
+    cost += netWeights[net] * halfPerimeterOf(graph, placement, net);
+  return cost;
+}
+
+/** It is 1 where there are no nets. */
+export const meanWeightOf = ({ netWeights }: PlacementProblem): number =>
+  netWeights.reduce((sum, weight) => sum + weight, 0) / netWeights.length || 1;

@@ -16,8 +16,6 @@ const placers = {
 export type PlacerName = keyof typeof placers;
 export type { PadMethodName, WireSlack };
 
-export const PLACERS = Object.keys(placers) as readonly PlacerName[];
-export const PAD_METHODS = Object.keys(padMethods) as readonly PadMethodName[];
 export const DEFAULT_PLACER: PlacerName = 'quadratic';
 export const DEFAULT_PAD_METHOD: PadMethodName = 'cone';
 

@@ -73,11 +73,30 @@ export function outlineOf({ left, bottom, rows, rowHeight, sites, siteWidth }: C
 
 export const copyOf = ({ x, y }: Placement): Placement => ({ x: x.slice(), y: y.slice() });
 
+export const isMacro = ({ heights, core }: PlacementProblem, cell: number): boolean =>
+  rowsFor(heights[cell], core) > 1;
+
+export function movableCellsOf({ cellCount, isFixed }: PlacementProblem): number[] {
+  const cells: number[] = [];
+  for (let cell = 0; cell < cellCount; cell++) if (isFixed[cell] === 0) cells.push(cell);
+  return cells;
+}
+
+export const movableMacrosOf = (problem: PlacementProblem): number[] =>
+  movableCellsOf(problem).filter((cell) => isMacro(problem, cell));
+
+/** The same problem, with its macros fixed where a placement has them. */
+export function withFixedMacros(problem: PlacementProblem, given: Placement): PlacementProblem {
+  const isFixed = problem.isFixed.slice();
+  for (const macro of movableMacrosOf(problem)) isFixed[macro] = 1;
+  return { ...problem, isFixed, given };
+}
+
 /** Thrown when the cells cannot be made legal in the core. */
 export class NoRoomError extends Error {
   constructor(
     readonly cell: number,
-    reason?: string,
+    readonly reason?: string,
   ) {
     super(`a cell finds no room in the core${reason === undefined ? '' : `: ${reason}`}`);
   }

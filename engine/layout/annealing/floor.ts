@@ -1,10 +1,10 @@
+import { putOnSite } from '../positions';
 import type { Placement, PlacementProblem } from '../problem';
-import { putOnSite } from '../rows/free-space';
 import { BLOCKED, SiteGrid } from '../rows/site-grid';
 import { type Band, holds } from './band';
 import { FINENESS, stepsIn, type Wires } from './wires';
 
-/** The sites of one band. Other rows, and cells that have no mobility, count as blockages. */
+/** The sites of one band. Other rows count as blockages. */
 export class Floor extends SiteGrid {
   /** The cells that may move. */
   readonly mobile: Int32Array;
@@ -19,14 +19,12 @@ export class Floor extends SiteGrid {
     placement: Placement,
     band: Band,
     private readonly wires: Wires,
-    mobility?: Float64Array,
   ) {
     super(problem, placement);
     const { core, cellCount, widths, heights } = problem;
     for (let row = 0; row < core.rows; row++)
-      if (!holds(band, row, core)) this.block(this.spotAt(row, 0), core.sites);
-    for (const cell of this.cells)
-      if (mobility?.[cell] === 0) this.block(this.spots[cell], this.widths[cell]);
+      if (!holds(band, row, core))
+        this.owners.fill(BLOCKED, this.spotAt(row, 0), this.spotAt(row, core.sites));
     this.mobile = this.cells.filter((cell) => this.owners[this.spots[cell]] !== BLOCKED);
     this.halves = new Int32Array(2 * cellCount);
     let totalWidth = 0;
@@ -55,9 +53,5 @@ export class Floor extends SiteGrid {
       const row = this.rows[cell];
       putOnSite(this.problem, placement, cell, row, this.siteAt(row, this.spots[cell]));
     }
-  }
-
-  private block(spot: number, length: number): void {
-    this.owners.fill(BLOCKED, spot, spot + length);
   }
 }

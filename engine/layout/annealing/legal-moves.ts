@@ -1,16 +1,10 @@
 import type { Random } from '../../random';
-import type { Placement, PlacementProblem } from '../problem';
+import type { Core } from '../problem';
 import { BLOCKED, FREE } from '../rows/site-grid';
 import type { Floor } from './floor';
 import type { Moves } from './schedule';
 import { Window } from './window';
 import type { Wires } from './wires';
-
-/** How far each cell may stray from its home, across plus up, in µm. */
-export interface Tether {
-  readonly home: Placement;
-  readonly mobility: Float64Array;
-}
 
 /**
  * Moves that keep the rows legal however full they are. A cell *slides* along its row past a few
@@ -25,12 +19,11 @@ export class LegalMoves implements Moves {
   private planEnd = 0;
 
   constructor(
-    private readonly problem: PlacementProblem,
+    core: Core,
     private readonly floor: Floor,
     private readonly wires: Wires,
-    private readonly tether?: Tether,
   ) {
-    this.window = new Window(floor, problem.core);
+    this.window = new Window(floor, core);
     this.plan = new Int32Array(3 * floor.mobile.length);
   }
 
@@ -127,23 +120,11 @@ export class LegalMoves implements Moves {
   }
 
   private carryOut(allowance: number): boolean {
-    const { floor, plan, planEnd, tether } = this;
+    const { floor, plan, planEnd } = this;
     for (let at = 0; at < planEnd; at += 3) floor.tryAt(plan[at], plan[at + 1], plan[at + 2]);
-    if (!this.wires.settle(tether && this.strays(tether) ? -Infinity : allowance)) return false;
+    if (!this.wires.settle(allowance)) return false;
     for (let at = 0; at < planEnd; at += 3) floor.lift(plan[at]);
     for (let at = 0; at < planEnd; at += 3) floor.put(plan[at], plan[at + 1], plan[at + 2]);
     return true;
-  }
-
-  private strays({ home, mobility }: Tether): boolean {
-    const { positions, stepX, stepY } = this.wires;
-    const { left, bottom } = this.problem.core;
-    for (let at = 0; at < this.planEnd; at += 3) {
-      const cell = this.plan[at];
-      const across = Math.abs(left + positions[2 * cell] * stepX - home.x[cell]);
-      const up = Math.abs(bottom + positions[2 * cell + 1] * stepY - home.y[cell]);
-      if (across + up > mobility[cell]) return true;
-    }
-    return false;
   }
 }

@@ -1,9 +1,10 @@
 import { NONE } from '../../netlist/circuit';
 import type { Random } from '../../random';
 import { FreeSlots, movablePadsOf } from '../pads/free-slots';
+import { rowAt } from '../positions';
 import type { Placement, PlacementProblem } from '../problem';
-import { type Band, holds, rowAt } from './band';
 import { BLOCKED, FREE } from '../rows/site-grid';
+import { type Band, holds } from './band';
 import type { Moves } from './schedule';
 import { stepsIn, type Wires } from './wires';
 

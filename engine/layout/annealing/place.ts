@@ -1,10 +1,11 @@
+import { costOf } from '../half-perimeter';
 import type { Placer, PlacerOptions } from '../placer';
 import type { Placement, PlacementProblem } from '../problem';
 import { placeQuadratically } from '../quadratic/place';
 import { Renumbering } from '../rows/renumbering';
 import type { Crew } from '../tasks';
 import { bandsOf, mergeBands } from './band';
-import { costOf } from './cost';
+
 import { chainCountOf, type Plan, planOf } from './plan';
 import type { RoundResult } from './round';
 import { firstStage, nextStage, seedFor, type Stage, totalOf } from './schedule';

@@ -1,10 +1,12 @@
+import { costOf } from '../half-perimeter';
 import type { PlacerOptions } from '../placer';
 import type { Placement, PlacementProblem } from '../problem';
-import { padsCanFloat } from '../rows/improve';
-import { costOf, pitchOf, stepCostOf } from './cost';
+
 import type { Penalties } from './overlap-moves';
 import type { Round } from './round';
+import { pitchOf, stepCostOf } from './scales';
 import type { Schedule } from './schedule';
+import { padsCanFloat } from './shore';
 
 /** The sweeps for 1,000 cells. Larger designs get fewer, so the time for a cell never grows. */
 const SWEEPS = 8000;

@@ -1,16 +1,15 @@
 import type { Budget } from '../../budget';
+import { costOf } from '../half-perimeter';
 import type { Placement, PlacementProblem } from '../problem';
 import { wholeOf } from './band';
-import { costOf, pitchOf, stepCostOf } from './cost';
-import type { Tether } from './legal-moves';
+import { pitchOf, stepCostOf } from './scales';
 import { annealBand } from './round';
 import { firstStage, nextStage, type Schedule, seedFor, type Stage } from './schedule';
 
 export interface RefinementOptions {
   readonly seed: number;
   readonly movesPads?: boolean;
-  /** For each cell, how far it may end from its start, across plus up, in µm. May be infinite. */
-  readonly mobility?: Float64Array;
+
   /** The moves for each cell, over all slices. */
   readonly sweeps?: number;
 }
@@ -24,7 +23,7 @@ export interface Refinement {
   readonly isDone: boolean;
   readonly seed: number;
   readonly movesPads: boolean;
-  readonly tether?: Tether;
+
   readonly current: Placement;
   /** The passes still to end. The first is under way, and at `stage`. */
   readonly passes: readonly Schedule[];
@@ -48,7 +47,7 @@ const PASSES = [
 export function beginRefinement(
   problem: PlacementProblem,
   start: Placement,
-  { seed, movesPads = false, mobility, sweeps = SWEEPS }: RefinementOptions,
+  { seed, movesPads = false, sweeps = SWEEPS }: RefinementOptions,
 ): Refinement {
   const stepCost = stepCostOf(problem);
   const pitch = pitchOf(problem);
@@ -67,7 +66,7 @@ export function beginRefinement(
     isDone: bestCost === 0,
     seed,
     movesPads,
-    tether: mobility && { home: start, mobility },
+
     current: start,
     passes,
     stage: firstStage(passes[0]),
@@ -94,12 +93,12 @@ export function refineByAnnealing(
 }
 
 function afterStep(problem: PlacementProblem, refinement: Refinement, budget: Budget): Refinement {
-  const { current, passes, stage, movesPads, tether } = refinement;
+  const { current, passes, stage, movesPads } = refinement;
   const seed = seedFor(refinement.seed, 0);
   const pads = movesPads ? 'move' : 'stay';
   const band = wholeOf(problem.core);
   const { placement, tally } = annealBand(
-    { problem, placement: current, band, stage, sweeps: SWEEPS_PER_STEP, seed, pads, tether },
+    { problem, placement: current, band, stage, sweeps: SWEEPS_PER_STEP, seed, pads },
     budget,
   );
   const cost = costOf(problem, placement);

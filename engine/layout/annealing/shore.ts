@@ -2,6 +2,9 @@ import { PadRing } from '../pads/pad-ring';
 import { type Hypergraph, HypergraphBuilder, pinCountOf } from '../partition/hypergraph';
 import type { PlacementProblem, Rectangle } from '../problem';
 
+/** The share of the slots that pads may take, and still each find one near where it is wanted. */
+const MOST_CROWDING = 0.6;
+
 /**
  * The nets as they are while the movable pads *float*: such a pad is left out, and its net pays for
  * the way to the nearest side of the ring. A cell then need not wait for its pad to follow it.
@@ -13,6 +16,11 @@ export interface Shore {
   readonly floats: Uint8Array;
   /** From the core's lower left corner. */
   readonly ring: Rectangle;
+}
+
+/** Whether cells may be placed as if each movable pad could go to the nearest point of the ring. */
+export function padsCanFloat({ core, padCount }: PlacementProblem): boolean {
+  return padCount <= MOST_CROWDING * new PadRing(core, padCount).slotCount;
 }
 
 export function shoreOf({ graph, cellCount, padCount, isFixed, core }: PlacementProblem): Shore {

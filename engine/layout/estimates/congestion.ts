@@ -1,4 +1,5 @@
 import { NONE } from '../../netlist/circuit';
+import { clamp } from '../positions';
 import { type Core, outlineOf, type Rectangle } from '../problem';
 import type { SteinerForest } from './steiner-forest';
 import type { Tracks } from './technology';
@@ -108,9 +109,6 @@ export class EdgeBox implements Rectangle {
     return this.across + this.up > 0;
   }
 }
-
-const clamp = (value: number, least: number, most: number): number =>
-  Math.max(least, Math.min(most, value));
 
 /** Wire for each µm², kept as differences between tiles, so that a box of any size adds four corners. */
 class Demand {

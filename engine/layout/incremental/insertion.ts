@@ -1,5 +1,6 @@
 import type { Budget } from '../../budget';
 import { NONE } from '../../netlist/circuit';
+import { clamp, putOnSite, rowAt, siteOf } from '../positions';
 import { type Placement, type PlacementProblem, sitesFor } from '../problem';
 import { Surroundings } from './surroundings';
 
@@ -50,11 +51,9 @@ export class OpenRows {
 
   /** Enters a cell where the placement has it, if those sites are free. */
   keep(cell: number): boolean {
-    const { core, widths } = this.problem;
-    const row = this.rowAt(this.placement.y[cell]);
-    const site = Math.round(
-      (this.placement.x[cell] - widths[cell] / 2 - core.left) / core.siteWidth,
-    );
+    const { core } = this.problem;
+    const row = rowAt(this.placement.y[cell], core);
+    const site = Math.round(siteOf(this.problem, this.placement, cell));
     const end = site + this.widths[cell];
     if (site < 0 || end > core.sites) return false;
     for (let at = site; at < end; at++)
@@ -80,15 +79,16 @@ export class OpenRows {
 
   private bestOpening(cell: number, reach: number): Opening | undefined {
     const { around } = this;
-    const { left, rows, sites, rowHeight, siteWidth } = this.problem.core;
+    const { core } = this.problem;
+    const { left, rows, sites, rowHeight, siteWidth } = core;
     const x = around.isEmpty ? this.placement.x[cell] : around.across.best;
-    const middle = this.rowAt(around.isEmpty ? this.placement.y[cell] : around.up.best);
+    const middle = rowAt(around.isEmpty ? this.placement.y[cell] : around.up.best, core);
     this.budget.spend(reach * reach);
     let best: Opening | undefined;
     for (let row = Math.max(0, middle - reach); row <= Math.min(rows - 1, middle + reach); row++) {
       for (let step = -reach; step <= reach; step++) {
         const site = Math.round((x + step * rowHeight - left) / siteWidth);
-        const parting = this.partingAt(row, Math.max(0, Math.min(sites, site)));
+        const parting = this.partingAt(row, clamp(site, 0, sites));
         best = this.cheaperOpening(cell, row, parting, best);
       }
     }
@@ -168,13 +168,7 @@ export class OpenRows {
     const first = row * this.problem.core.sites + site;
     this.owners.fill(cell, first, first + this.widths[cell]);
     this.lefts[cell] = site;
-    this.placement.x[cell] = this.xOf(cell, site);
-    this.placement.y[cell] = this.yOf(row, this.problem.heights[cell]);
-  }
-
-  private rowAt(y: number): number {
-    const { bottom, rows, rowHeight } = this.problem.core;
-    return Math.max(0, Math.min(rows - 1, Math.floor((y - bottom) / rowHeight)));
+    putOnSite(this.problem, this.placement, cell, row, site);
   }
 
   private xOf(cell: number, site: number): number {
@@ -182,8 +176,8 @@ export class OpenRows {
     return core.left + site * core.siteWidth + widths[cell] / 2;
   }
 
-  private yOf(row: number, height: number = this.problem.core.rowHeight): number {
+  private yOf(row: number): number {
     const { bottom, rowHeight } = this.problem.core;
-    return bottom + row * rowHeight + height / 2;
+    return bottom + row * rowHeight + rowHeight / 2;
   }
 }

@@ -1,6 +1,7 @@
 import type { Budget } from '../../budget';
-import { costOf } from '../annealing/cost';
+
 import { beginRefinement, refineByAnnealing, type Refinement } from '../annealing/refine';
+import { costOf } from '../half-perimeter';
 import { NoRoomError, type Placement, type PlacementProblem } from '../problem';
 import { type GlobalInput, settleGlobally } from '../quadratic/global';
 import { finishRows } from '../rows/tasks';

@@ -1,6 +1,7 @@
 import type { Budget } from '../../budget';
 import { NONE } from '../../netlist/circuit';
-import { PadRing } from '../pads/pad-ring';
+import { FreeSlots, movablePadsOf } from '../pads/free-slots';
+import { putAtCentre } from '../positions';
 import {
   type Core,
   NoRoomError,
@@ -40,8 +41,8 @@ const SWEEPS = 3;
 
 /**
  * A legal placement that differs little from the guide's, or none if the design has changed too
- * much or finds no room. Paired objects stay, new ones go where their wires are shortest, and their neighbours make
- * way within a limit of mobility (Hu and Marek-Sadowska).
+ * much or finds no room. Paired objects stay, new ones go where their wires are shortest, and
+ * their neighbours make way within a limit of mobility (Hu and Marek-Sadowska).
  */
 export function placeByGuide(
   { problem, marks, guide }: { problem: PlacementProblem; marks: Marks; guide: Guide },
@@ -140,29 +141,21 @@ function aimNewObjects(problem: PlacementProblem, placement: Placement, budget: 
       y[object] = around.up.best;
     }
   }
-  const { left, bottom, right, top } = outlineOf(problem.core);
-  for (const object of objects.filter((each) => Number.isNaN(x[each]))) {
-    x[object] = (left + right) / 2;
-    y[object] = (bottom + top) / 2;
-  }
+  const unconnected = objects.filter((object) => Number.isNaN(x[object]));
+  putAtCentre(problem.core, placement, unconnected);
 }
 
-/** Gives each pad the nearest free slot: first the fixed ones, and last the new ones. */
+/** Gives each movable pad the nearest free slot, the new ones last. */
 function seatPads(problem: PlacementProblem, placement: Placement, partners: Int32Array): void {
-  const { core, cellCount, padCount, isFixed } = problem;
-  const ring = new PadRing(core, padCount);
-  const { slotCount } = ring;
-  const isTaken = new Uint8Array(slotCount);
-  const turnOf = (pad: number): number => (isFixed[pad] === 1 ? 0 : partners[pad] === NONE ? 2 : 1);
-  const pads = Array.from({ length: padCount }, (_, index) => cellCount + index);
-  for (const pad of pads.sort((first, second) => turnOf(first) - turnOf(second))) {
-    let slot = ring.nearestSlot(placement.x[pad], placement.y[pad]);
-    if (isFixed[pad] === 0) {
-      for (let step = 1; isTaken[slot] === 1; step++) {
-        slot = (slot + (step % 2 === 1 ? step : slotCount - step)) % slotCount;
-      }
-      ring.put(placement, pad, slot);
+  const slots = new FreeSlots(problem);
+  const isTaken = new Uint8Array(slots.count);
+  const turnOf = (pad: number): number => Number(partners[pad] === NONE);
+  for (const pad of movablePadsOf(problem).sort((one, other) => turnOf(one) - turnOf(other))) {
+    let slot = slots.slotNear(placement.x[pad], placement.y[pad]);
+    for (let step = 1; isTaken[slot] === 1; step++) {
+      slot = slots.wrap(slot + (step % 2 === 1 ? step : -step));
     }
+    slots.put(placement, pad, slot);
     isTaken[slot] = 1;
   }
 }

@@ -3,8 +3,7 @@ import { Random } from '../../random';
 import { reassignPads } from '../pads/reassign';
 import { clusterForDelay, withoutCopies } from '../partition/delay-clustering';
 import type { PlacerOptions } from '../placer';
-import { copyOf, type Placement, type PlacementProblem } from '../problem';
-import { movableCellsOf } from '../rows/free-space';
+import { copyOf, movableCellsOf, type Placement, type PlacementProblem } from '../problem';
 import { type Cut, type Region, RegionCutter } from './region-cutter';
 
 /** How often each level is cut. A later round knows in which half its neighbours' cells lie. */
@@ -35,7 +34,9 @@ export function cutLevel({ problem, options, level }: LevelInput, budget: Budget
   const placement = copyOf(level.placement);
   const clusters =
     level.clusters ??
-    (partitioner === 'delay' ? withoutCopies(clusterForDelay(problem, DELAY_MODEL)) : undefined);
+    (partitioner === 'delay'
+      ? withoutCopies(clusterForDelay(problem, DELAY_MODEL, budget))
+      : undefined);
   const random = new Random(new Random(seed).word() + depth);
   const refiner = partitioner === 'kl' ? 'kl' : 'fm';
   const cutter = new RegionCutter(problem, placement, { random, refiner, clusters }, budget);

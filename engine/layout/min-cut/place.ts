@@ -1,6 +1,10 @@
 import type { Placer, PlacerOptions } from '../placer';
-import type { Placement, PlacementProblem } from '../problem';
-import { isMacro, movableCellsOf } from '../rows/free-space';
+import {
+  movableMacrosOf,
+  type Placement,
+  type PlacementProblem,
+  withFixedMacros,
+} from '../problem';
 import type { Crew } from '../tasks';
 import type { Level } from './levels';
 
@@ -12,15 +16,20 @@ const CUTTING = 0.4;
  * itself. A first placement finds the places of any macros, and a second flows round them.
  */
 export const placeByMinCut: Placer = async (problem, start, options, crew) => {
-  const macros = movableCellsOf(problem).filter((cell) => isMacro(problem, cell));
+  const hasMacros = movableMacrosOf(problem).length > 0;
   const showCuts = (done: number) => (fraction: number) =>
-    crew.showProgress('bisecting', (CUTTING * (done + fraction)) / (macros.length > 0 ? 2 : 1));
+    crew.showProgress('bisecting', (CUTTING * (done + fraction)) / (hasMacros ? 2 : 1));
   let placement = await cutToCells(problem, start, options, crew, showCuts(0));
-  if (macros.length > 0) {
+  if (hasMacros) {
     const given = await crew.run('legalizeRows', { problem, placement });
-    const isFixed = problem.isFixed.slice();
-    for (const macro of macros) isFixed[macro] = 1;
-    placement = await cutToCells({ ...problem, isFixed, given }, given, options, crew, showCuts(1));
+
+    placement = await cutToCells(
+      withFixedMacros(problem, given),
+      given,
+      options,
+      crew,
+      showCuts(1),
+    );
   }
   crew.showProgress('improving the rows', CUTTING);
   return crew.run('finishRows', { problem, placement, options });

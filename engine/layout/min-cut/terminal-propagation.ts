@@ -1,4 +1,5 @@
 import { NONE } from '../../netlist/circuit';
+import { meanWeightOf } from '../half-perimeter';
 import { type Hypergraph, HypergraphBuilder } from '../partition/hypergraph';
 import { type PlacementProblem, rowsFor, sitesFor } from '../problem';
 
@@ -41,7 +42,7 @@ export class TerminalPropagation {
     const { graph, netWeights } = problem;
     this.vertexOf = new Int32Array(graph.cellCount).fill(NONE);
     this.isListed = new Uint8Array(graph.netCount);
-    const mean = netWeights.reduce((sum, weight) => sum + weight, 0) / netWeights.length || 1;
+    const mean = meanWeightOf(problem);
     this.netCosts = netWeights.map((weight) => STEPS * Math.min(HEAVIEST_NET, weight / mean));
   }
 

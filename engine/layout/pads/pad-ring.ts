@@ -1,4 +1,4 @@
-import { type Core, outlineOf, type Placement, type Rectangle } from '../problem';
+import { type Core, outlineOf, type Rectangle } from '../problem';
 
 /** The centres of the pads lie this many row heights outside the core. */
 const MARGIN = 0.25;
@@ -35,11 +35,6 @@ export class PadRing {
     this.x = new Float64Array(this.slotCount);
     this.y = new Float64Array(this.slotCount);
     this.layOutSlots();
-  }
-
-  put(placement: Placement, object: number, slot: number): void {
-    placement.x[object] = this.x[slot];
-    placement.y[object] = this.y[slot];
   }
 
   /** The slot opposite a point, on the side that is nearest to it. */

@@ -1,6 +1,7 @@
 import type { Budget } from '../../budget';
 import { Random } from '../../random';
-import { copyOf, outlineOf, type Placement, type PlacementProblem } from '../problem';
+import { putAtCentre } from '../positions';
+import { copyOf, movableCellsOf, type Placement, type PlacementProblem } from '../problem';
 import { padsClockwise } from './clockwise';
 import { padsByCones } from './cone';
 import { fixedPadsOf, FreeSlots, movablePadsOf } from './free-slots';
@@ -33,12 +34,7 @@ export interface PadsInput {
 /** What a placer starts from: pads and fixed objects in place, and all else at the core's centre. */
 export function placePads({ problem, method, seed, slack }: PadsInput, budget: Budget): Placement {
   const placement = copyOf(problem.given);
-  const { left, bottom, right, top } = outlineOf(problem.core);
-  for (let cell = 0; cell < problem.cellCount; cell++) {
-    if (problem.isFixed[cell] === 1) continue;
-    placement.x[cell] = (left + right) / 2;
-    placement.y[cell] = (bottom + top) / 2;
-  }
+  putAtCentre(problem.core, placement, movableCellsOf(problem));
   const pads = movablePadsOf(problem);
   if (pads.length === 0) return placement;
   const slots = new FreeSlots(problem);

@@ -1,3 +1,4 @@
+import type { Budget } from '../../budget';
 import { NONE } from '../../netlist/circuit';
 import type { LayoutNetlist } from '../problem';
 
@@ -22,10 +23,17 @@ export interface DelayClusters {
  * Clusters for the least delay on the longest path (Rajaraman and Wong). Paths begin at cells that
  * no cell drives and at registers. A combinational loop is broken where it is first met.
  */
-export function clusterForDelay(netlist: LayoutNetlist, model: DelayModel): DelayClusters {
+export function clusterForDelay(
+  netlist: LayoutNetlist,
+  model: DelayModel,
+  budget: Budget,
+): DelayClusters {
   const labelling = new Labelling(netlist, model);
   const order = topologicalOrder(netlist);
-  for (const cell of order) labelling.label(cell);
+  for (const cell of order) {
+    budget.spend();
+    labelling.label(cell);
+  }
   return { labels: labelling.labels, clusters: labelling.neededClusters(order) };
 }
 

@@ -1,6 +1,7 @@
 import type { Random } from '../../random';
+import { clamp } from '../positions';
 import { type Core, outlineOf, type Rectangle } from '../problem';
-import { clamp, type FreeSpace } from '../rows/free-space';
+import type { FreeSpace } from '../rows/free-space';
 import { PoissonSolver } from './poisson';
 
 /** A body is smeared over at least this many bins each way, so that its force varies smoothly. */

@@ -2,8 +2,9 @@ import type { Budget } from '../../budget';
 import { Random } from '../../random';
 import { repackPads } from '../pads/reassign';
 import type { PlacerOptions } from '../placer';
-import { copyOf, outlineOf, type Placement, type PlacementProblem } from '../problem';
-import { FreeSpace, movableCellsOf } from '../rows/free-space';
+import { putAtCentre } from '../positions';
+import { copyOf, movableCellsOf, type Placement, type PlacementProblem } from '../problem';
+import { FreeSpace } from '../rows/free-space';
 import { checkArea } from '../rows/legalize';
 import { givePositions, type Level, levelsOf, netlistLevel, takePositions } from './levels';
 import { Spreader } from './spreader';
@@ -36,19 +37,15 @@ interface Stage {
 }
 
 /**
- * Positions for the movable cells with short nets and little overlap. They start in a heap, as a few
- * hundred clusters, which fall apart level by level as the fixed points draw them over the core.
+ * Positions for the movable cells with short nets and little overlap. They start in a heap, as about
+ * a hundred clusters, which fall apart level by level as the fixed points draw them over the core.
  */
 export function placeGlobally(input: GlobalInput, budget: Budget): Placement {
   const { problem, options } = input;
   const placement = copyOf(input.placement);
   const cells = movableCellsOf(problem);
   checkArea(problem, cells);
-  const { left, bottom, right, top } = outlineOf(problem.core);
-  for (const cell of cells) {
-    placement.x[cell] = (left + right) / 2;
-    placement.y[cell] = (bottom + top) / 2;
-  }
+  putAtCentre(problem.core, placement, cells);
   const random = new Random(options.seed);
   const stages = levelsOf(problem, random).map((level, depth, { length }): Stage => {
     const isFirst = depth === length - 1;

@@ -1,8 +1,15 @@
 import type { Random } from '../../random';
+import { meanWeightOf } from '../half-perimeter';
 import { coarsen } from '../partition/coarsen';
 import { type Hypergraph, HypergraphBuilder, pinCountOf } from '../partition/hypergraph';
-import { type Placement, type PlacementProblem, rowsFor, sitesFor } from '../problem';
-import { isMacro, movableCellsOf } from '../rows/free-space';
+import {
+  isMacro,
+  movableCellsOf,
+  type Placement,
+  type PlacementProblem,
+  rowsFor,
+  sitesFor,
+} from '../problem';
 import type { Bodies } from './density';
 
 /** Clustering stops at this many nodes. */
@@ -63,9 +70,9 @@ export function netlistLevel(problem: PlacementProblem): Level {
   );
 }
 
-function relativeWeightsOf({ netWeights }: PlacementProblem): Float64Array {
-  const mean = netWeights.reduce((sum, weight) => sum + weight, 0) / netWeights.length || 1;
-  return netWeights.map((weight) => weight / mean);
+function relativeWeightsOf(problem: PlacementProblem): Float64Array {
+  const mean = meanWeightOf(problem);
+  return problem.netWeights.map((weight) => weight / mean);
 }
 
 /** Only the `cells` are light enough to be clustered. */

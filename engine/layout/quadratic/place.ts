@@ -1,5 +1,5 @@
 import type { Placer } from '../placer';
-import { isMacro, movableCellsOf } from '../rows/free-space';
+import { movableMacrosOf, withFixedMacros } from '../problem';
 
 /**
  * Quadratic placement with fixed points (Hu and Marek-Sadowska). Macros are placed with the cells,
@@ -9,12 +9,10 @@ export const placeQuadratically: Placer = async (whole, start, options, crew) =>
   let problem = whole;
   crew.showProgress('spreading the cells', 0);
   let placement = await crew.run('placeGlobally', { problem, placement: start, options });
-  const macros = movableCellsOf(problem).filter((cell) => isMacro(problem, cell));
-  if (macros.length > 0) {
+  if (movableMacrosOf(problem).length > 0) {
     crew.showProgress('fixing the macros', 0.3);
     placement = await crew.run('legalizeRows', { problem, placement });
-    problem = { ...whole, isFixed: whole.isFixed.slice(), given: placement };
-    for (const macro of macros) problem.isFixed[macro] = 1;
+    problem = withFixedMacros(whole, placement);
     placement = await crew.run('settleGlobally', { problem, placement, options });
   }
   crew.showProgress('ordering the rows', 0.5);

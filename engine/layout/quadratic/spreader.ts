@@ -34,7 +34,7 @@ interface Axis {
 /**
  * Spreads the nodes of one level, a step at a time. In each, every node is tied to a fixed point of
  * its own, on the way to where the density would be even, and the springs of nets and fixed points
- * are brought into equilibrium. *Fillers*, which have no nets, hold the room that is spare.
+ * are brought near their equilibrium. *Fillers*, which have no nets, hold the room that is spare.
  */
 export class Spreader {
   /** The side of a square with the mean area of a node. */

@@ -1,10 +1,5 @@
-import {
-  type Core,
-  type Placement,
-  type PlacementProblem,
-  type Rectangle,
-  rowsFor,
-} from '../problem';
+import { rectangleOf } from '../positions';
+import type { Core, PlacementProblem, Rectangle } from '../problem';
 
 /** An obstacle may reach this share of a site or a row into it without taking it. */
 const ROUNDING = 1e-6;
@@ -14,53 +9,6 @@ export interface Span {
   readonly start: number;
   readonly end: number;
 }
-
-export const isMacro = ({ heights, core }: PlacementProblem, cell: number): boolean =>
-  rowsFor(heights[cell], core) > 1;
-
-export function movableCellsOf({ cellCount, isFixed }: PlacementProblem): number[] {
-  const cells: number[] = [];
-  for (let cell = 0; cell < cellCount; cell++) if (isFixed[cell] === 0) cells.push(cell);
-  return cells;
-}
-
-export function rectangleOf(
-  { widths, heights }: PlacementProblem,
-  { x, y }: Placement,
-  object: number,
-): Rectangle {
-  const [left, bottom] = [x[object] - widths[object] / 2, y[object] - heights[object] / 2];
-  return { left, bottom, right: left + widths[object], top: bottom + heights[object] };
-}
-
-/** Puts the lower left corner of a cell on a site. */
-export function putOnSite(
-  { core, widths, heights }: PlacementProblem,
-  { x, y }: Placement,
-  cell: number,
-  row: number,
-  site: number,
-): void {
-  x[cell] = core.left + site * core.siteWidth + widths[cell] / 2;
-  y[cell] = core.bottom + row * core.rowHeight + heights[cell] / 2;
-}
-
-/** Where a cell's left edge is, in sites, which need not be whole. */
-export const siteOf = (
-  { core, widths }: PlacementProblem,
-  { x }: Placement,
-  cell: number,
-): number => (x[cell] - widths[cell] / 2 - core.left) / core.siteWidth;
-
-/** Where a cell's lower edge is, in rows, which need not be whole. */
-export const rowOf = (
-  { core, heights }: PlacementProblem,
-  { y }: Placement,
-  cell: number,
-): number => (y[cell] - heights[cell] / 2 - core.bottom) / core.rowHeight;
-
-export const clamp = (value: number, least: number, most: number): number =>
-  Math.max(least, Math.min(most, value));
 
 /** The sites that no blockage and no fixed object touches. */
 export class FreeSpace {
@@ -122,11 +70,4 @@ function overlapsOf(first: readonly Span[], second: readonly Span[], shortest: n
     else other++;
   }
   return overlaps;
-}
-
-/** The row that comes `step`-th in order of distance from `wanted`, were there rows without end. */
-export function nthNearestRow(wanted: number, step: number): number {
-  const nearest = Math.round(wanted);
-  const side = wanted >= nearest ? 1 : -1;
-  return nearest + (step % 2 === 1 ? side : -side) * Math.ceil(step / 2);
 }

@@ -1,22 +1,16 @@
 import type { Budget } from '../../budget';
+import { clamp, nthNearestRow, putOnSite, rowOf, siteOf } from '../positions';
 import {
   copyOf,
+  isMacro,
+  movableCellsOf,
   NoRoomError,
   type Placement,
   type PlacementProblem,
   rowsFor,
   sitesFor,
 } from '../problem';
-import {
-  clamp,
-  FreeSpace,
-  isMacro,
-  movableCellsOf,
-  nthNearestRow,
-  putOnSite,
-  rowOf,
-  siteOf,
-} from './free-space';
+import { FreeSpace } from './free-space';
 import { legalizeMacros, type MacroRule } from './macros';
 import { pack } from './pack';
 import { rebalance } from './rebalance';

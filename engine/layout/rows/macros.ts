@@ -1,6 +1,7 @@
 import type { Budget } from '../../budget';
+import { clamp, nthNearestRow, putOnSite, rowOf, siteOf } from '../positions';
 import { NoRoomError, type Placement, type PlacementProblem, rowsFor, sitesFor } from '../problem';
-import { clamp, type FreeSpace, nthNearestRow, putOnSite, rowOf, siteOf } from './free-space';
+import type { FreeSpace } from './free-space';
 import { partMacros } from './part-macros';
 
 /** Where a macro goes: to the free place nearest its own, or to the lowest, which packs tighter. */

@@ -1,6 +1,6 @@
 import type { Budget } from '../../budget';
+import { clamp } from '../positions';
 import { outlineOf, type Placement, type PlacementProblem, rowsFor, sitesFor } from '../problem';
-import { clamp } from './free-space';
 
 const MOST_ROUNDS = 200;
 /** Pairs compared, for each macro: a heap of thousands is not worth sorting out in this way. */

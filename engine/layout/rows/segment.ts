@@ -1,4 +1,5 @@
-import { clamp, type Span } from './free-space';
+import { clamp } from '../positions';
+import type { Span } from './free-space';
 
 /** What the cells ask for, by cell. All lengths are in sites. */
 export interface Wishes {

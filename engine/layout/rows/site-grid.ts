@@ -1,5 +1,12 @@
-import { type Placement, type PlacementProblem, sitesFor } from '../problem';
-import { FreeSpace, isMacro, movableCellsOf, rectangleOf, rowOf, siteOf } from './free-space';
+import { rectangleOf, rowOf, siteOf } from '../positions';
+import {
+  isMacro,
+  movableCellsOf,
+  type Placement,
+  type PlacementProblem,
+  sitesFor,
+} from '../problem';
+import { FreeSpace } from './free-space';
 
 export const FREE = -1;
 export const BLOCKED = -2;

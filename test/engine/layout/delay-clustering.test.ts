@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { Budget, Cancelled } from '../../../engine/budget';
 import { clusterForDelay, withoutCopies } from '../../../engine/layout/partition/delay-clustering';
 import { Random } from '../../../engine/random';
 import { graphOf } from './netlists';
@@ -23,7 +24,7 @@ test('labels and clusters the textbook example', () => {
   const names = 'abcdefghijkl';
   const fanins = ['', '', '', 'ab', 'bc', 'a', 'e', 'c', 'dfg', 'gh', 'ij', 'j'];
   const netlist = netlistOf(fanins.map((some) => [...some].map((name) => names.indexOf(name))));
-  const { labels, clusters } = clusterForDelay(netlist, MODEL);
+  const { labels, clusters } = clusterForDelay(netlist, MODEL, new Budget());
   expect([...labels]).toEqual([1, 1, 1, 2, 2, 2, 3, 2, 7, 7, 8, 8]);
   const named = clusters.map((cluster) => Array.from(cluster.toSorted(), (c) => names[c]).join(''));
   expect(named.sort()).toEqual(['abd', 'af', 'b', 'bce', 'c', 'ch', 'egjl', 'gijk']);
@@ -59,7 +60,7 @@ test('the labels are the best of all clusters, and the chosen clusters reach the
       const choices = subsetsOf(cell, mostCells - 1);
       best.push(Math.min(...choices.map((some) => arrivalOf(cell, some, fanins, best, wireDelay))));
     }
-    const found = clusterForDelay(netlistOf(fanins), { mostCells, wireDelay });
+    const found = clusterForDelay(netlistOf(fanins), { mostCells, wireDelay }, new Budget());
     expect([...found.labels]).toEqual(best);
 
     const times: number[] = [];
@@ -74,15 +75,22 @@ test('the labels are the best of all clusters, and the chosen clusters reach the
 test('a cell that two clusters want goes to the one on the longer path', () => {
   // Cell 0 feeds the short path 1, and the long one from 2 to 6.
   const fanins = [[], [0], [0], [2], [3], [4], [5]];
-  const homes = withoutCopies(clusterForDelay(netlistOf(fanins), { ...MODEL, mostCells: 3 }));
+  const homes = withoutCopies(
+    clusterForDelay(netlistOf(fanins), { ...MODEL, mostCells: 3 }, new Budget()),
+  );
   expect(homes[0]).toBe(homes[2]);
   expect(homes[0]).not.toBe(homes[1]);
 });
 
 test('paths begin anew at a register, and a loop of gates is broken', () => {
   const ring = [[2], [0], [1]];
-  expect([...clusterForDelay(netlistOf(ring, [1]), MODEL).labels]).toEqual([3, 1, 2]);
-  const loop = clusterForDelay(netlistOf(ring), MODEL);
+  expect([...clusterForDelay(netlistOf(ring, [1]), MODEL, new Budget()).labels]).toEqual([3, 1, 2]);
+  const loop = clusterForDelay(netlistOf(ring), MODEL, new Budget());
   expect([...loop.labels].sort()).toEqual([1, 2, 3]);
   expect([...withoutCopies(loop)]).toEqual([0, 0, 0]);
+});
+
+test('can be cancelled', () => {
+  const cancelled = new Budget(Infinity, Int32Array.of(1));
+  expect(() => clusterForDelay(netlistOf([[], [0]]), MODEL, cancelled)).toThrow(Cancelled);
 });

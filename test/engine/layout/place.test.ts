@@ -26,13 +26,17 @@ test.each([
 });
 
 test('new weights shorten their net, and progress never falls back', async () => {
-  const plain = await placed();
+  // In a smaller design, every net of two pins may be as short as it can be.
+  const problem = randomLogic(150, 6, 6, 28);
+  const options = { seed: 1, effort: 'fast' } as const;
+  const plain = await place(problem, options, onThisThread);
   const nets = netsOf(problem);
   const lengths = nets.map((net) => (net.length === 2 ? wirelengthOf([net], plain) : 0));
   const longest = lengths.indexOf(Math.max(...lengths));
   const fractions = [];
-  const placement = await placed(
-    { reweigh: async () => problem.netWeights.with(longest, 30) },
+  const placement = await place(
+    problem,
+    { ...options, reweigh: async () => problem.netWeights.with(longest, 30) },
     { ...onThisThread, showProgress: (_, fraction) => fractions.push(fraction) },
   );
   expect(wirelengthOf([nets[longest]], placement)).toBeLessThan(0.7 * lengths[longest]);

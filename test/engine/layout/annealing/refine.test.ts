@@ -8,7 +8,7 @@ import {
 import type { Placement, PlacementProblem } from '../../../../engine/layout/problem';
 import { faultsOf } from '../../../layout/checker';
 import { knownOptimum } from '../../../layout/known-optimum';
-import { mixedProblem, ODD_SKETCHES, problemOf, upTo } from '../rows/problems';
+import { mixedProblem, ODD_SKETCHES, problemOf } from '../rows/problems';
 import { legalStart, weightedLength } from './starts';
 
 const problem = mixedProblem(1);
@@ -66,19 +66,8 @@ describe('refinement by annealing', () => {
     expect(refinement.bestCost).toBeLessThan(begun.bestCost);
   });
 
-  test('keeps each cell within its mobility, and the pads still unless asked', () => {
-    const mobility = Float64Array.from(
-      upTo(problem.cellCount),
-      (cell) => [0, 12, Infinity][cell % 3],
-    );
-    const { x, y } = refined(problem, start, { mobility, movesPads: false });
-    const wayOf = (at: number) => Math.abs(x[at] - start.x[at]) + Math.abs(y[at] - start.y[at]);
-    const farthest = (kind: number) =>
-      Math.max(...upTo(problem.cellCount).map((cell) => (cell % 3 === kind ? wayOf(cell) : 0)));
-    expect(farthest(0)).toBe(0);
-    expect(farthest(1)).toBeGreaterThan(9);
-    expect(farthest(1)).toBeLessThan(12 + 1e-9);
-    expect(farthest(2)).toBeGreaterThan(24);
+  test('keeps the pads still unless asked', () => {
+    const { x } = refined(problem, start, { movesPads: false });
     expect(x.slice(problem.cellCount)).toEqual(start.x.slice(problem.cellCount));
   });
 

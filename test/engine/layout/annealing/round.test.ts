@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { Budget } from '../../../../engine/budget';
-import { bandsOf, mergeBands, rowAt, wholeOf } from '../../../../engine/layout/annealing/band';
+import { bandsOf, mergeBands, wholeOf } from '../../../../engine/layout/annealing/band';
 import type { Penalties } from '../../../../engine/layout/annealing/overlap-moves';
 import { annealBand } from '../../../../engine/layout/annealing/round';
+import { rowAt } from '../../../../engine/layout/positions';
 import { Random } from '../../../../engine/random';
 import { faultsOf } from '../../../layout/checker';
 import { mixedProblem, problemOf, randomNets, SITE, widthsFilling, upTo } from '../rows/problems';

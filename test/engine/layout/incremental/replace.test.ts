@@ -3,7 +3,7 @@ import { Budget } from '../../../../engine/budget';
 import { totalHalfPerimeter } from '../../../../engine/layout/half-perimeter';
 import { MOBILITY } from '../../../../engine/layout/incremental/insertion';
 import { coresFor, placeByGuide } from '../../../../engine/layout/incremental/replace';
-import { PadRing } from '../../../../engine/layout/pads/pad-ring';
+import { FreeSlots } from '../../../../engine/layout/pads/free-slots';
 import { HypergraphBuilder } from '../../../../engine/layout/partition/hypergraph';
 import { NONE } from '../../../../engine/netlist/circuit';
 import { Random } from '../../../../engine/random';
@@ -81,7 +81,7 @@ const mesh: Item[] = [
 function meshGuide() {
   const { problem, marks } = versionOf(mesh);
   const placement = { x: problem.given.x.slice(), y: problem.given.y.slice() };
-  const ring = new PadRing(core, ROWS);
+  const ring = new FreeSlots(problem);
   for (let row = 0; row < ROWS; row++) {
     const y = core.bottom + (row + 0.5) * core.rowHeight;
     for (let column = 0, site = 0; column < COLUMNS; column++) {
@@ -90,7 +90,7 @@ function meshGuide() {
       placement.y[cell] = y;
       site += mesh[cell].sites + (column % 2);
     }
-    ring.put(placement, problem.cellCount + row, ring.nearestSlot(core.left - 1, y));
+    ring.put(placement, problem.cellCount + row, ring.slotNear(core.left - 1, y));
   }
   expect(faultsOf(problem, placement)).toEqual([]);
   return { problem, marks, placement };
@@ -186,6 +186,15 @@ test('a fixed pad goes where it is given, and a new macro finds room', () => {
   problem.heights[ids.indexOf(1000)] = 2 * core.rowHeight;
   [problem.isFixed[pad], problem.given.x[pad], problem.given.y[pad]] = [1, 50, 9];
   expect(replace(version).placement.x[pad]).toBe(50);
+});
+
+test('a pad that is fixed away from the ring takes no slot from another', () => {
+  const { problem, marks, ids } = versionOf(mesh);
+  const [fixed, other] = [503, 504].map((id) => ids.indexOf(id));
+  const { x, y } = guide.placement;
+  [problem.isFixed[fixed], problem.given.x[fixed], problem.given.y[fixed]] = [1, -20, y[other]];
+  const { placement } = replace({ problem, marks });
+  expect([placement.x[other], placement.y[other]]).toEqual([x[other], y[other]]);
 });
 
 test('a design that has little in common with the guide gets no placement from it', () => {

@@ -5,13 +5,13 @@ import { Walker } from '../../../../engine/layout/pads/directions';
 import { clusterInputs } from '../../../../engine/layout/pads/cone';
 import { orderOutputs } from '../../../../engine/layout/pads/output-order';
 import { PadRing } from '../../../../engine/layout/pads/pad-ring';
-import { placePads } from '../../../../engine/layout/pads/place-pads';
+import { padMethods, placePads } from '../../../../engine/layout/pads/place-pads';
 import { seatByProximity } from '../../../../engine/layout/pads/proximity';
 import { proximitiesOf } from '../../../../engine/layout/pads/proximity-weights';
 import { degreesOf, RingGrower } from '../../../../engine/layout/pads/ring';
 import { bestRing } from '../../../../engine/layout/pads/ring-selection';
 import { costsByObject, ShortestPaths } from '../../../../engine/layout/pads/shortest-paths';
-import { PAD_METHODS } from '../../../../engine/layout/place';
+
 import { Random } from '../../../../engine/random';
 import { faultsOf } from '../../../layout/checker';
 import { distanceOf, fix, problemOf, randomLogic, separateGates } from './problems';
@@ -34,7 +34,7 @@ function padFaults(problem, { x, y }) {
 
 const undirected = (problem) => ({ ...problem, isDriven: problem.isDriven.map(() => 0) });
 
-describe.each(PAD_METHODS)('%s', (method) => {
+describe.each(Object.keys(padMethods))('%s', (method) => {
   test.each([
     ['logic', randomLogic(60, 12, 9)],
     ['no ports', randomLogic(10, 0, 0)],

@@ -45,7 +45,8 @@ test.each([5, 25, 32])('%i pads get the least weighted length over all slots', (
     const trial = copyOf(placement);
     const costs = new Float64Array(padCount * ring.slotCount).map((_, pair) => {
       const pad = 10 + Math.floor(pair / ring.slotCount);
-      ring.put(trial, pad, pair % ring.slotCount);
+      const slot = pair % ring.slotCount;
+      [trial.x[pad], trial.y[pad]] = [ring.x[slot], ring.y[slot]];
       return lengthAt(pad, trial);
     });
     const best = assignExactly(denseProblem(costs, ring.slotCount), new Budget());

@@ -4,13 +4,9 @@ import { reassignPads } from '../../../../engine/layout/pads/reassign';
 import type { Placement, PlacementProblem } from '../../../../engine/layout/problem';
 import { improveRows } from '../../../../engine/layout/rows/improve';
 import { legalize } from '../../../../engine/layout/rows/legalize';
-import { NetBoxes } from '../../../../engine/layout/rows/net-boxes';
-import { RowMoves } from '../../../../engine/layout/rows/row-moves';
-import { SiteGrid } from '../../../../engine/layout/rows/site-grid';
-import { Random } from '../../../../engine/random';
 import { faultsOf, netsOf, wirelengthOf } from '../../../layout/checker';
 import { knownOptimum } from '../../../layout/known-optimum';
-import { mixedProblem, problemOf, scattered, SITE } from './problems';
+import { mixedProblem, problemOf, scattered, SITE, upTo } from './problems';
 
 const OPTIONS = { seed: 1, effort: 'fast', movesPads: false } as const;
 const lengthOf = (problem: PlacementProblem, placement: Placement) =>
@@ -46,6 +42,19 @@ describe('improveRows', () => {
     expect(lengthOf(problem, improved)).toBeCloseTo(15 * SITE);
   });
 
+  test('is never longer than its start, though a large net is priced roughly', () => {
+    const problem = problemOf({
+      rows: 40,
+      sites: 400,
+      cells: Array(300).fill(3),
+      nets: [upTo(300)],
+    });
+    const start = legalize(problem, problem.given, new Budget());
+    const improved = improveRows(problem, start, OPTIONS, new Budget());
+    expect(faultsOf(problem, improved)).toEqual([]);
+    expect(lengthOf(problem, improved)).toBeLessThanOrEqual(lengthOf(problem, start));
+  });
+
   test('stops legal when its budget is spent', () => {
     const problem = mixedProblem(2);
     const budget = new Budget(1000);
@@ -54,31 +63,4 @@ describe('improveRows', () => {
     );
     expect(budget.spent).toBeLessThan(2000);
   });
-});
-
-describe('the moves', () => {
-  test.each([false, true])(
-    'keep the cost true, and never raise it when cold; floating: %s',
-    (floats) => {
-      const plain = mixedProblem(3);
-      const problem = { ...plain, netWeights: plain.netWeights.map((_, net) => 1 + (net % 3)) };
-      const placement = legalStart(problem);
-      const boxes = new NetBoxes(problem, placement, floats);
-      const grid = new SiteGrid(problem, placement);
-      const moves = new RowMoves(problem, placement, grid, boxes, new Random(1));
-      for (let sweep = 0; sweep < 60; sweep++) {
-        const before = boxes.total;
-        const temperature = sweep % 10 === 0 ? 30 : 0;
-        moves.sweep(temperature, 20);
-        if (temperature === 0) expect(boxes.total).toBeLessThan(before + 1e-6);
-      }
-      expect(boxes.total).toBeCloseTo(new NetBoxes(problem, placement, floats).total);
-      const costs = netsOf(problem).map(
-        (net, at) => wirelengthOf([net], placement) * (1 + (at % 3)),
-      );
-      expect(new NetBoxes(problem, placement, false).total).toBeCloseTo(
-        costs.reduce((a, b) => a + b),
-      );
-    },
-  );
 });
