@@ -89,6 +89,14 @@ await Promise.all([
     entryPoints: { 'light.bundle': 'cli/light-commands.ts' },
     plugins: [...plugins, withoutGrammars],
   }),
+  // For a panel of the editor and the page of a report alike. It comes with `views.css`.
+  build({
+    ...options,
+    entryPoints: { views: 'views/main.ts' },
+    platform: 'browser',
+    format: 'iife',
+    target: 'chrome114',
+  }),
 ]).catch(() => process.exit(1));
 
 /** Wraps a bundle as a function, and saves its bytecode for `runCachedBundle`. */

@@ -23,6 +23,11 @@ const forbiddenImports = {
   server: folders('cli', 'client', 'engine'),
   cli: folders('client', 'engine'),
   client: folders('engine', 'language', 'analysis', 'server', 'cli'),
+  views: [
+    ...folders('engine', 'language', 'analysis', 'server', 'cli', 'client'),
+    ...lsp,
+    'node:*',
+  ],
   protocol: folders('engine', 'language', 'analysis', 'server', 'cli', 'client'),
 };
 

@@ -1,4 +1,5 @@
 import type { Library } from '../engine/library/library';
+import type { Statement } from '../language/design';
 import { type Span, textOf } from '../language/source';
 import type { DonathEstimate, Literals } from '../protocol/report';
 
@@ -67,4 +68,10 @@ export function formatDonath({ averagePitches, totalMicrometres }: DonathEstimat
   const average = `${averagePitches.toFixed(1)} cell pitches a wire`;
   if (totalMicrometres === null) return `≈ ${average}`;
   return `≈ ${formatNumber(Number(totalMicrometres.toPrecision(2)))} µm, ${average}`;
+}
+
+/** What it drives, or its header. */
+export function nameOfStatement({ kind, span, targets }: Statement): string {
+  if (kind === 'condition' || targets.length === 0) return headerText(span);
+  return targets.slice(0, 3).join(', ') + (targets.length > 3 ? ', …' : '');
 }

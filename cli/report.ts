@@ -17,8 +17,9 @@ export function addReport(program: Command, run: Run): void {
   addFormatOption(command, ['text', 'json'])
     .option('--annotate', "print the source with each line's figures")
     .option('--against <old>', 'add the change from an earlier version: a file, or a list of files')
+    .option('--html <file>', 'also write the views and the source as one web page')
     .option('--watch', 'print the report again whenever a file changes, until interrupted')
-    .addOption(sweep.argParser(addAxis).conflicts(['annotate', 'against', 'watch']))
+    .addOption(sweep.argParser(addAxis).conflicts(['annotate', 'against', 'html', 'watch']))
     .action(async (files: string[], options: ReportOptions & { sweep?: Axes }) => {
       if (options.sweep) return printSweep(files, options.sweep, options, run);
       if (options.annotate && options.format !== 'text') {

@@ -27,6 +27,7 @@ export interface ReportOptions extends DesignOptions {
   readonly format: 'text' | 'json';
   readonly annotate?: boolean;
   readonly against?: string;
+  readonly html?: string;
   readonly watch?: boolean;
 }
 
@@ -64,6 +65,10 @@ export class Reporter {
     const { snapshot, definition } = present;
     const estimate = await this.estimate(present, earlier);
     const figures = await figuresOf(snapshot, definition, executor, refinements);
+    if (this.options.html !== undefined) {
+      const { writePage } = await import('./page');
+      await writePage(this.options.html, { ...present, executor, figures: async () => figures });
+    }
     if (earlier === undefined || !('snapshot' in earlier)) return this.write(figures, earlier);
     this.write(figures, await decideChange(estimate!, [earlier, present], executor));
   }

@@ -21,18 +21,23 @@ import {
 } from './language-client';
 import { LibraryBar } from './library-bar';
 import { pickInstance } from './pick-instance';
+import { ServerNews } from './server-news';
 import { showChange } from './show-change';
 import { showPath } from './show-path';
 import { showReport } from './show-report';
 import { showWhatIf } from './show-what-if';
 import { StatusBar } from './status-bar';
+import { registerViews } from './views/register';
 
 let runningClient: LanguageClient | undefined;
 
 export async function activate(context: ExtensionContext): Promise<void> {
   const client = (runningClient = createLanguageClient(context));
+  const news = new ServerNews(client);
   context.subscriptions.push(
-    new StatusBar(client),
+    news,
+    registerViews(client, news, context.extensionUri),
+    new StatusBar(client, news),
     new LibraryBar(client),
     new GitHead(client),
     dimInactiveCode(client),

@@ -1,5 +1,5 @@
 import { ConfigurationTarget, workspace } from 'vscode';
-import { settingsSection } from '../protocol/settings';
+import { settingsSection, type Trigger } from '../protocol/settings';
 
 export const toggleFiguresCommand = 'cokernel.toggleFigures';
 export const figuresSetting = `${settingsSection}.figures.enabled`;
@@ -7,6 +7,9 @@ export const figuresSetting = `${settingsSection}.figures.enabled`;
 export function figuresShown(): boolean {
   return workspace.getConfiguration().get(figuresSetting, true);
 }
+
+export const trigger = (): Trigger =>
+  workspace.getConfiguration(settingsSection).get('run', 'onType');
 
 /** Changes the user's setting, unless the workspace has its own, which would override that. */
 export async function toggleFigures(): Promise<void> {

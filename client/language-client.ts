@@ -18,6 +18,7 @@ import {
   showReportCommand,
 } from '../protocol/messages';
 import { settingsSection } from '../protocol/settings';
+import { showViewCommand, viewNames } from '../protocol/views/messages';
 import { showWhatIfCommand } from '../protocol/what-if';
 import { neighbourAmong } from './neighbour';
 import { forPresentText } from './present-text';
@@ -66,6 +67,7 @@ export function createLanguageClient(context: ExtensionContext): LanguageClient 
         showPathCommand,
         showReportCommand,
         showWhatIfCommand,
+        ...viewNames.map(showViewCommand),
       ],
       dimsInactiveCode: true,
       neighbour: presentNeighbour(context),

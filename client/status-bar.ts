@@ -1,18 +1,11 @@
 import { Disposable, languages, StatusBarAlignment, window, workspace } from 'vscode';
 import { type LanguageClient, State } from 'vscode-languageclient/node';
-import {
-  outdatedNotification,
-  type OutdatedParams,
-  statusNotification,
-  type StatusParams,
-  synthesizeCommand,
-} from '../protocol/messages';
-import { settingsSection, type Trigger } from '../protocol/settings';
-import { figuresShown, toggleFiguresCommand } from './figures';
+import { type StatusParams, synthesizeCommand } from '../protocol/messages';
+import { settingsSection } from '../protocol/settings';
+import { figuresShown, toggleFiguresCommand, trigger } from './figures';
 import { documentSelector, restartServerCommand } from './language-client';
+import type { ServerNews } from './server-news';
 import { describeStatus } from './status-text';
-
-const trigger = (): Trigger => workspace.getConfiguration(settingsSection).get('run', 'onType');
 
 /** Shows how far the figures of the active file have come. A click hides or shows them. */
 export class StatusBar implements Disposable {
@@ -21,12 +14,15 @@ export class StatusBar implements Disposable {
   private readonly statuses = new Map<string, Map<string, StatusParams>>();
   private readonly subscriptions: Disposable;
 
-  constructor(private readonly client: LanguageClient) {
+  constructor(
+    private readonly client: LanguageClient,
+    news: ServerNews,
+  ) {
     this.item.name = 'Cokernel';
     this.subscriptions = Disposable.from(
       this.item,
-      client.onNotification(statusNotification, (status: StatusParams) => this.record(status)),
-      client.onNotification(outdatedNotification, ({ uri }: OutdatedParams) => this.forget(uri)),
+      news.onStatus((status) => this.record(status)),
+      news.onOutdated(({ uri }) => this.forget(uri)),
       client.onDidChangeState(() => {
         // A new server counts revisions from the start.
         this.statuses.clear();

@@ -49,7 +49,7 @@ export const placeCommand = 'cokernel.place';
 /** A notification from the server, with `InactiveCodeParams`, to a client that dims such code. */
 export const inactiveCodeNotification = 'cokernel/inactiveCode';
 
-interface Position {
+export interface Position {
   readonly line: number;
   readonly character: number;
 }

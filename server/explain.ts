@@ -12,15 +12,14 @@ import { lineOf } from '../language/source';
 import { type ExplainParams, explainRequest, type ExplainResult } from '../protocol/explanation';
 import { pathOf } from './documents';
 import { pageMarkdown } from './hover-markdown';
-import { offsetOf } from './positions';
+import { isPosition, offsetOf } from './positions';
 import { failed, invalid } from './report';
 import type { Feature, Server } from './server';
 
 export const registerExplain: Feature = (server) => {
   server.connection.onRequest(explainRequest, async (params?: ExplainParams) => {
     if (typeof params?.uri !== 'string') throw invalid("'uri' must be a string");
-    const { line, character } = params.position ?? {};
-    if (![line, character].every((value) => Number.isInteger(value) && value >= 0)) {
+    if (!isPosition(params.position)) {
       throw invalid("'position' must have a line and a character, counted from 0");
     }
     return explain(server, params).catch((error: unknown) => {

@@ -13,3 +13,7 @@ export function offsetOf(file: SourceFile, { line, character }: Position): numbe
 export function rangeOf({ file, start, end }: Span): Range {
   return { start: positionOf(file, start), end: positionOf(file, end) };
 }
+
+/** Our own requests get no help from the protocol's library in checking their parameters. */
+export const isPosition = (position?: Partial<Position>): boolean =>
+  [position?.line, position?.character].every((value) => Number.isInteger(value) && value! >= 0);

@@ -37,6 +37,7 @@ import type { Feature, Server } from './server';
 import { registerLibrary } from './library';
 import { registerSettingsFaults } from './settings-faults';
 import { registerStatus } from './status';
+import { registerViews } from './views';
 import { registerWhatIf } from './what-if';
 import { followFolders, watchFiles, workspaceFoldersOf } from './workspace-changes';
 import { registerWorkspaceSymbols } from './workspace-symbols';
@@ -51,6 +52,7 @@ const features: readonly Feature[] = [
   registerReport,
   registerChanges,
   registerCriticalPath,
+  registerViews,
   registerInstances,
   registerLibrary,
   registerSettingsFaults,

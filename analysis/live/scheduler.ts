@@ -118,6 +118,11 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
     return this.files.get(file)?.layouts;
   }
 
+  /** Waits for the pause in the typing after which modules are refined. */
+  lull(signal: AbortSignal): Promise<void> {
+    return this.pace.lull(this.pace.pauses.refined, signal);
+  }
+
   /** Waits until the first module of an open file has been through the quick stage. */
   estimated(file: string): Promise<void> {
     return this.throughEdits(file, (pass) => pass.firstFigures());

@@ -3,7 +3,7 @@ import type { ClockReport, PathReport, TimingReport } from '../../protocol/repor
 import { tidyNumber } from '../figures/costs';
 import type { ModuleFigures } from '../figures/module-figures';
 import { placesIn } from '../project';
-import { headerText } from '../wording';
+import { nameOfStatement } from '../wording';
 import { sourcePathOf, type Stage } from './source-path';
 
 export const finiteOrNull = (value: number): number | null =>
@@ -66,8 +66,5 @@ export function pathReportOf(
 }
 
 export function nameOfStage({ subject }: Stage): string {
-  if (typeof subject === 'string') return subject;
-  const { kind, span, targets } = subject;
-  if (kind === 'condition' || targets.length === 0) return headerText(span);
-  return targets.slice(0, 3).join(', ') + (targets.length > 3 ? ', …' : '');
+  return typeof subject === 'string' ? subject : nameOfStatement(subject);
 }

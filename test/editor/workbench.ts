@@ -2,7 +2,8 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import { join } from 'node:path';
 import { chromium, type Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, inject, vi } from 'vitest';
-import { findProgram, startCodeServer } from './code-server';
+import { browserOptions } from './browser';
+import { startCodeServer } from './code-server';
 
 /** Only a failure waits this long. */
 const patience = 90_000;
@@ -217,14 +218,8 @@ export class Workbench {
 function launchBrowser(profile: string) {
   for (const store of ['IndexedDB', 'Local Storage', 'Sessions'])
     rmSync(join(profile, 'Default', store), { recursive: true, force: true });
-  const names = ['chromium', 'chromium-browser', 'google-chrome'];
   return chromium.launchPersistentContext(profile, {
-    executablePath: process.env.COKERNEL_CHROMIUM ?? findProgram(names, 'COKERNEL_CHROMIUM'),
-    args: [
-      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-      '--disable-quic',
-      '--disable-gpu',
-    ],
+    ...browserOptions(),
     viewport: { width: 1100, height: 1010 },
   });
 }

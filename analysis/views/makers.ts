@@ -1,0 +1,7 @@
+import type { ViewData, ViewName } from '../../protocol/views/messages';
+import type { ViewMaker } from './subject';
+import { timingView } from './timing';
+
+export const viewMakers: { readonly [Name in ViewName]: ViewMaker<ViewData[Name]> } = {
+  timing: timingView,
+};

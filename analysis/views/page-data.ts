@@ -1,0 +1,84 @@
+import { NONE } from '../../engine/netlist/circuit';
+import { languageOf } from '../../language/languages';
+import type { SourceFile } from '../../language/source';
+import { type ViewName, viewNames } from '../../protocol/views/messages';
+import type { PageData, PageFile } from '../../protocol/views/page';
+import { UserError } from '../errors';
+import type { ModuleFigures } from '../figures/module-figures';
+import { notesOn } from '../figures/report';
+import { pathInProject } from '../project';
+import { hierarchyOf } from '../snapshot';
+import { count, formatArea, formatDelay, formatGates, formatLiterals } from '../wording';
+import { viewMakers } from './makers';
+import { SourceTable } from './source-table';
+import type { ViewSubject } from './subject';
+
+/** Every view of a module, with the source that they lead back to. */
+export async function pageDataOf(subject: ViewSubject): Promise<PageData> {
+  const figures = await subject.figures();
+  const views: Partial<Record<ViewName, unknown>> = {};
+  for (const name of viewNames) views[name] = await viewMakers[name](subject).catch(noticeOf);
+  return {
+    module: subject.definition.name,
+    summary: summaryOf(figures),
+    notes: notesOn(figures),
+    files: filesOf(figures),
+    views: views as PageData['views'],
+  };
+}
+
+function noticeOf(error: unknown): string {
+  if (!(error instanceof UserError)) throw error;
+  return `There is nothing to draw: ${error.message}.`;
+}
+
+function summaryOf(figures: ModuleFigures): string[] {
+  const { cells, delay, literals, registers, latches } = figures;
+  const { library } = figures.project;
+  return [
+    `${formatGates(cells.count, library)}, ${formatArea(cells.area, library)}`,
+    count(registers + latches, 'register'),
+    `delay ${formatDelay(delay, library.units.delay)}`,
+    formatLiterals(literals),
+    `library ${library.name}`,
+  ];
+}
+
+function filesOf(figures: ModuleFigures): PageFile[] {
+  const sources = [figures.module, ...hierarchyOf(figures.module)].flatMap(
+    ({ definition, statements }) => [definition, ...statements].map(({ span }) => span.file),
+  );
+  const cells = cellsByLine(figures);
+  const byName = new Map(
+    [...new Set(sources)].map((source) => [pathInProject(figures.project, source.path), source]),
+  );
+  return [...byName].map(([name, source]) => ({
+    name,
+    lines: linesOf(source),
+    cells: cells.get(name) ?? {},
+  }));
+}
+
+function linesOf(file: SourceFile): string[] {
+  if (languageOf(file.path)?.isBinary?.(file.text)) return ['This file is not text.'];
+  return file.lineStarts.map((start, index) => file.text.slice(start, file.endOfLine(index + 1)));
+}
+
+/** A cell counts at its statement, and at each instance that the statement is in. */
+function cellsByLine({
+  module,
+  costs,
+  project,
+}: ModuleFigures): Map<string, Record<number, number>> {
+  const table = new SourceTable(module, costs.mapping.lowering.flat, project);
+  const byFile = new Map<string, Record<number, number>>();
+  for (const payer of costs.payers) {
+    for (let index = table.ofNode(payer); index !== NONE; index = table.statements[index].parent) {
+      const { file, line } = table.statements[index];
+      const cells = byFile.get(file) ?? {};
+      cells[line] = (cells[line] ?? 0) + 1;
+      byFile.set(file, cells);
+    }
+  }
+  return byFile;
+}

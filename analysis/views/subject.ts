@@ -1,0 +1,31 @@
+import type { Definition } from '../../language/design';
+import type { ModuleFigures } from '../figures/module-figures';
+import type { Snapshot } from '../snapshot';
+import type { Executor } from '../threads/executor';
+
+/** The module that a view is to draw. */
+export interface ViewSubject {
+  readonly snapshot: Snapshot;
+  readonly definition: Definition;
+  readonly executor: Executor;
+  /**
+   * In the editor, the cursor's offset in the snapshot's first file. A report has none: its reader
+   * may point anywhere, and nothing can be computed then.
+   */
+  readonly offset?: number;
+  figures(): Promise<ModuleFigures>;
+}
+
+/** A string says why there is nothing to draw, and what to do about it. */
+export type ViewMaker<Data> = (subject: ViewSubject) => Promise<Data | string>;
+
+/** Data is made once from the same figures, which also tells the server not to send it again. */
+export function once<Basis extends object, Data>(
+  make: (basis: Basis) => Data,
+): (basis: Basis) => Data {
+  const made = new WeakMap<Basis, Data>();
+  return (basis) => {
+    if (!made.has(basis)) made.set(basis, make(basis));
+    return made.get(basis)!;
+  };
+}

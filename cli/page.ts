@@ -1,0 +1,47 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { writeFile } from '../analysis/files';
+import { pageDataOf } from '../analysis/views/page-data';
+import type { ViewSubject } from '../analysis/views/subject';
+import { type PageData, pageDataId } from '../protocol/views/page';
+
+export async function writePage(file: string, subject: ViewSubject): Promise<void> {
+  writeFile(file, pageOf(await pageDataOf(subject)));
+}
+
+/** One page that needs no other file. Its policy lets only our own script and styles run. */
+function pageOf(data: PageData): string {
+  // Inside a script, `<!--` changes where the script ends. In the bundle it can only be in a literal.
+  const script = bundled('views.js').replaceAll('<!--', '\\x3C!--');
+  const style = bundled('views.css');
+  const policy = [
+    "default-src 'none'",
+    `script-src ${hashOf(script)}`,
+    `style-src ${hashOf(style)}`,
+    'worker-src blob:',
+    "base-uri 'none'",
+    "form-action 'none'",
+  ];
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy.join('; ')}">
+<meta name="viewport" content="width=device-width">
+<title>Cokernel</title>
+<style>${style}</style>
+</head>
+<body>
+<noscript>This report draws itself with JavaScript.</noscript>
+<script type="application/json" id="${pageDataId}">${JSON.stringify(data).replaceAll('<', '\\u003c')}</script>
+<script>${script}</script>
+</body>
+</html>
+`;
+}
+
+const bundled = (name: string): string => readFileSync(join(__dirname, name), 'utf8');
+
+const hashOf = (text: string): string =>
+  `'sha256-${createHash('sha256').update(text).digest('base64')}'`;

@@ -1,0 +1,14 @@
+import type { Place } from '../report';
+
+/** A statement at one place in the hierarchy. */
+export interface SourceStatement extends Place {
+  /** What it drives, or its header. */
+  readonly name: string;
+  /** The path of the instance that it is in; empty in the top module. */
+  readonly instance: string;
+  /** The earlier statement of the list that makes that instance; -1 in the top module. */
+  readonly parent: number;
+}
+
+/** Where the reader is, counted as in a `Place`. */
+export type Cursor = Pick<Place, 'file' | 'line' | 'column'>;

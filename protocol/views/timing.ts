@@ -1,0 +1,5 @@
+import type { TimingReport } from '../report';
+
+export interface TimingData extends TimingReport {
+  readonly unit: string;
+}

@@ -1,0 +1,95 @@
+import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import { URI } from 'vscode-uri';
+import { describeError, UserError } from '../analysis/errors';
+import { pathInProject } from '../analysis/project';
+import type { Snapshot } from '../analysis/snapshot';
+import { isCancelled } from '../analysis/threads/executor';
+import { chooseModule, whyBroken } from '../analysis/views/choose-module';
+import { viewMakers } from '../analysis/views/makers';
+import {
+  viewNames,
+  type ViewParams,
+  viewRequest,
+  type ViewResult,
+} from '../protocol/views/messages';
+import { pathOf } from './documents';
+import { isPosition, offsetOf } from './positions';
+import { failed, invalid } from './report';
+import type { Feature, Server } from './server';
+
+export const registerViews: Feature = (server) => {
+  server.connection.onRequest(viewRequest, async (params?: ViewParams, token?) => {
+    if (typeof params?.uri !== 'string') throw invalid("'uri' must be a string");
+    if (!viewNames.includes(params.view)) {
+      throw invalid(`'view' must be one of ${viewNames.join(', ')}`);
+    }
+    if (params.position && !isPosition(params.position)) {
+      throw invalid("'position' must have a line and a character, counted from 0");
+    }
+    await server.configuration.current();
+    return answer(server, params, token).catch(explainFailure);
+  });
+  return {};
+};
+
+function explainFailure(error: unknown): ViewResult {
+  if (error instanceof ResponseError) throw error;
+  if (isCancelled(error))
+    throw new ResponseError(LSPErrorCodes.ContentModified, 'the text changed');
+  if (!(error instanceof UserError)) throw failed(describeError(error));
+  return { notice: `There is nothing to draw: ${error.message}. The view follows your edits.` };
+}
+
+async function answer(
+  server: Server,
+  params: ViewParams,
+  token: CancellationToken,
+): Promise<ViewResult> {
+  // An open view must not make the gate counts wait, so it starts nothing while the user types.
+  const abandoned = new AbortController();
+  token.onCancellationRequested(() => abandoned.abort());
+  await server.scheduler.lull(abandoned.signal);
+  if (token.isCancellationRequested) {
+    throw new ResponseError(LSPErrorCodes.RequestCancelled, 'the request was cancelled');
+  }
+  const snapshot = server.documents.snapshotOf(params.uri);
+  if (snapshot === undefined) return { notice: 'Open a Verilog or BLIF file to see it here.' };
+  return draw(server, snapshot, params);
+}
+
+async function draw(
+  { scheduler, executor }: Server,
+  snapshot: Snapshot,
+  { uri, view, module, position, known }: ViewParams,
+): Promise<ViewResult> {
+  const file = pathOf(uri);
+  const offset = position ? offsetOf(snapshot.files[0].source, position) : 0;
+  const definition = chooseModule(snapshot, module ?? undefined, position ? offset : undefined);
+  const fault = whyBroken(snapshot, definition);
+  if (fault !== undefined) return { notice: fault, isBroken: true };
+  scheduler.lookAt(file, definition);
+  const data = await viewMakers[view]({
+    snapshot,
+    definition,
+    executor,
+    offset,
+    figures: () => scheduler.stages.refined(snapshot, definition),
+  });
+  if (typeof data === 'string') return { notice: data };
+  const stamp = stampOf(data);
+  return {
+    module: definition.name,
+    stamp,
+    ...(stamp !== known && { data }),
+    root: URI.file(snapshot.project.root).toString(),
+    file: pathInProject(snapshot.project, file),
+  };
+}
+
+const stamps = new WeakMap<object, number>();
+let lastStamp = 0;
+
+function stampOf(data: object): number {
+  if (!stamps.has(data)) stamps.set(data, ++lastStamp);
+  return stamps.get(data)!;
+}

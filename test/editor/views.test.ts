@@ -1,0 +1,10 @@
+import { beforeAll, describe } from 'vitest';
+import { testFollowing } from './views/following';
+import { useWorkbench } from './workbench';
+
+// The views share one window, since a window takes long to start.
+const workbench = useWorkbench();
+
+beforeAll(() => workbench.page.setViewportSize({ width: 1400, height: 860 }));
+
+describe('following', () => testFollowing(workbench));

@@ -1,0 +1,16 @@
+import type { ViewData, ViewName } from '../protocol/views/messages';
+import { createTimingView } from './timing/timing';
+import type { CreateView, Host, View } from './view';
+
+const views: { readonly [Name in ViewName]: CreateView<ViewData[Name]> } = {
+  timing: createTimingView,
+};
+
+export function createView<Name extends ViewName>(
+  name: Name,
+  root: HTMLElement,
+  host: Host,
+): View<ViewData[Name]> {
+  root.classList.add('view', `${name}-view`);
+  return views[name](root, host);
+}
