@@ -1,5 +1,10 @@
 import { Demand, type Grid } from '../../engine/layout/geometry';
-import { type Core, outlineOf, type Rectangle } from '../../engine/layout/problem';
+import {
+  type Core,
+  greatestCommonDivisor,
+  outlineOf,
+  type Rectangle,
+} from '../../engine/layout/problem';
 import type { BookshelfNode } from '../../language/formats/layout/bookshelf';
 import type { BookshelfDesign } from './bookshelf-files';
 import { coreOf, withinLimits } from './core';
@@ -57,13 +62,13 @@ function gridOf(cells: readonly BookshelfNode[]): Grid {
   );
   const measure = cells
     .filter(({ height }) => height <= rowHeight)
-    .reduce((common, { width }) => commonDivisor(common, Math.round(width * THOUSANDTHS)), 0);
+    .reduce(
+      (common, { width }) => greatestCommonDivisor(common, Math.round(width * THOUSANDTHS)),
+      0,
+    );
   const finest = Math.min(1, 2 ** Math.floor(Math.log2(FINEST_SITE * rowHeight)));
   return { rowHeight, siteWidth: Math.max(finest, measure / THOUSANDTHS) };
 }
-
-const commonDivisor = (one: number, other: number): number =>
-  other > 0 ? commonDivisor(other, one % other) : one;
 
 /** The box round the terminals, less a margin as thick as the thickest that is no macro. */
 function roomBetween(boxes: readonly Rectangle[], { rowHeight }: Grid): Rectangle | undefined {

@@ -14,7 +14,7 @@ export function crewOf(executor: Executor, { size, signal, progress }: CrewOptio
   return {
     async run<Name extends TaskName>(name: Name, input: TaskInput<Name>) {
       const outcome = await executor.run({ name: 'layout', input: { name, input }, size }, signal);
-      if ('noRoomFor' in outcome) throw new NoRoomError(outcome.noRoomFor);
+      if ('noRoomFor' in outcome) throw new NoRoomError(outcome.noRoomFor, outcome.reason);
       return outcome.result as TaskOutput<Name>;
     },
     showProgress: (text, fraction) => progress?.report(text, fraction),

@@ -1,6 +1,7 @@
 import { Demand } from '../../engine/layout/geometry';
 import {
   type Core,
+  movableCellsOf,
   NoRoomError,
   outlineOf,
   type Placement,
@@ -8,6 +9,7 @@ import {
   rowsFor,
   sitesFor,
 } from '../../engine/layout/problem';
+import { FreeSpace } from '../../engine/layout/rows/free-space';
 import { finding } from '../../language/findings/catalogue';
 import type { Span } from '../../language/source';
 import { DesignError } from '../errors';
@@ -47,15 +49,12 @@ export async function fit<Posed extends { readonly problem: PlacementProblem }>(
       const mayGrow = !fitting.isCoreGiven && tries < MOST_TRIES;
       const core = mayGrow ? widened(problem.core, demand, settings, tries) : undefined;
       if (core === undefined) {
-        throw misfit(problem, demand, error.cell, fitting.describe(posed, error.cell));
+        throw misfit(problem, demand, error, fitting.describe(posed, error.cell));
       }
       posed = fitting.pose(core);
     }
   }
 }
-
-const movableCellsOf = ({ cellCount, isFixed }: PlacementProblem): Int32Array =>
-  new Int32Array(cellCount).map((_, cell) => cell).filter((cell) => isFixed[cell] === 0);
 
 function movableDemandOf(problem: PlacementProblem): Demand {
   const cells = movableCellsOf(problem);
@@ -64,22 +63,13 @@ function movableDemandOf(problem: PlacementProblem): Demand {
   return new Demand({ widths, heights }, problem.core);
 }
 
-/** Without those under blockages. */
-export function siteCountOf(core: Core): number {
-  const blocked = core.blockages.reduce(
-    (sum, { left, bottom, right, top }) => sum + (right - left) * (top - bottom),
-    0,
-  );
-  return core.rows * core.sites - Math.round(blocked / core.siteWidth / core.rowHeight);
-}
-
 const isOversize = ({ core, widths, heights }: PlacementProblem, cell: number): boolean =>
   sitesFor(widths[cell], core) > core.sites || rowsFor(heights[cell], core) > core.rows;
 
 /** What no placer needs to try. */
 function refuseOversize(problem: PlacementProblem, demand: Demand): void {
   const { core } = problem;
-  const hasRoom = demand.total <= siteCountOf(core);
+  const hasRoom = demand.total <= new FreeSpace(problem).siteCount;
   if (hasRoom && demand.widest <= core.sites && demand.tallest <= core.rows) return;
   const cells = movableCellsOf(problem);
   throw new NoRoomError(cells.find((cell) => isOversize(problem, cell)) ?? cells.at(-1)!);
@@ -88,7 +78,7 @@ function refuseOversize(problem: PlacementProblem, demand: Demand): void {
 function misfit(
   problem: PlacementProblem,
   demand: Demand,
-  cell: number,
+  { cell, reason }: NoRoomError,
   { name, span }: { name: string; span: Span },
 ): DesignError {
   const { core, widths, heights } = problem;
@@ -96,10 +86,10 @@ function misfit(
   const size = (width: number, height: number): string =>
     `${formatNumber(width)} × ${formatNumber(height)} µm`;
   const room = `the core of ${size(right - left, top - bottom)}, in ${count(core.rows, 'row')}`;
-  const sites = `they take ${count(demand.total, 'site')}, and it has ${formatNumber(siteCountOf(core))}`;
+  const sites = `they take ${count(demand.total, 'site')}, and it has ${formatNumber(new FreeSpace(problem).siteCount)}`;
   const fault = isOversize(problem, cell)
     ? 'is too large for the core'
-    : 'finds no room in the core';
+    : `finds no room in the core${reason === undefined ? '' : `: ${reason}`}`;
   return new DesignError(`the cells do not fit ${room}: ${sites}`, [
     finding('invalid', span, `The cell '${name}' of ${size(widths[cell], heights[cell])} ${fault}`),
   ]);

@@ -1,11 +1,10 @@
 import { type Congestion, useOf } from '../../engine/layout/estimates/congestion';
 import type { Estimates } from '../../engine/layout/estimates/estimate';
-import { outlineOf, type PlacementProblem } from '../../engine/layout/problem';
+import { type Core, outlineOf, type PlacementProblem } from '../../engine/layout/problem';
 import type { CongestionReport, LayoutReport, Report, Wirelength } from '../../protocol/report';
 import { tidyNumber } from '../figures/costs';
 import { reportOf } from '../figures/report';
 import { finiteOrNull, pathReportOf } from '../timing/report';
-import { siteCountOf } from './fitting';
 import type { LayoutFigures } from './layout-figures';
 import { isTimingDriven, placeOptionsOf } from './place';
 
@@ -84,4 +83,13 @@ function congestionReportOf(congestion: Congestion): CongestionReport {
       Array.from({ length: columns }, (_, column) => tileAt(row * columns + column)),
     ),
   };
+}
+
+/** Without those under blockages. */
+function siteCountOf(core: Core): number {
+  const blocked = core.blockages.reduce(
+    (sum, { left, bottom, right, top }) => sum + (right - left) * (top - bottom),
+    0,
+  );
+  return core.rows * core.sites - Math.round(blocked / core.siteWidth / core.rowHeight);
 }

@@ -34,11 +34,13 @@ function unlessUnmappable<Result>(work: () => Result): Result | { unmappable: st
   }
 }
 
-function unlessNoRoom<Result>(work: () => Result): { result: Result } | { noRoomFor: number } {
+function unlessNoRoom<Result>(
+  work: () => Result,
+): { result: Result } | { noRoomFor: number; reason?: string } {
   try {
     return { result: work() };
   } catch (error) {
-    if (error instanceof NoRoomError) return { noRoomFor: error.cell };
+    if (error instanceof NoRoomError) return { noRoomFor: error.cell, reason: error.reason };
     throw error;
   }
 }

@@ -92,6 +92,11 @@ export function withFixedMacros(problem: PlacementProblem, given: Placement): Pl
   return { ...problem, isFixed, given };
 }
 
+/** Of widths, it is the grain that all of them share. */
+export function greatestCommonDivisor(one: number, other: number): number {
+  return other > 0 ? greatestCommonDivisor(other, one % other) : one;
+}
+
 /** Thrown when the cells cannot be made legal in the core. */
 export class NoRoomError extends Error {
   constructor(

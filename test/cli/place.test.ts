@@ -209,7 +209,7 @@ test.each([
     /gates\.blif:\d+:1: error: The cell .*\n.*take 18 sites, and it has 16/,
   ],
   [`${asIs} --width 3`, 1, /gates\.blif:8:1: error: The cell 'dff' of 4 × 5 µm is too large/],
-  [`${asIs} --rows 2 --width 4.5`, 1, /finds no room.*\n.*the cells do not fit/],
+  [`${asIs} --rows 2 --width 4.5`, 1, /finds no room in the core: .+\n.*the cells do not fit/],
   [
     asIs.replace('a.lef', 'few.lef'),
     1,

@@ -57,7 +57,8 @@ test('a half-typed line gets one finding, and the figures stay', async () => {
   const before = await settledFigures(workbench);
   await workbench.run('View: Focus Problems');
   await workbench.moveTo('.outputs siren ready<|>');
-  await workbench.page.keyboard.type('\n.latch siren');
+  // At once: the line break alone is a sound edit, whose figures would be the ones to stay.
+  await workbench.page.keyboard.insertText('\n.latch siren');
   await expectOneFindingAndStale(workbench, before);
   await workbench.screenshot('blif-half-typed');
 

@@ -62,7 +62,7 @@ test('a half-typed line gets one finding, and the figures stay and follow their 
   const before = await settledFigures(workbench);
   await workbench.run('View: Focus Problems');
   await workbench.moveTo('cause;<|>');
-  await workbench.page.keyboard.type('\nassign spare = (rx &');
+  await workbench.page.keyboard.insertText('\nassign spare = (rx &');
   await expectOneFindingAndStale(workbench, before);
   await workbench.screenshot('verilog-half-typed');
 

@@ -2,6 +2,7 @@ import type { Budget } from '../../budget';
 import { clamp, nthNearestRow, putOnSite, rowOf, siteOf } from '../positions';
 import {
   copyOf,
+  greatestCommonDivisor,
   isMacro,
   movableCellsOf,
   NoRoomError,
@@ -97,10 +98,6 @@ function wishesOf(
   }
   const grain = widths.reduce(greatestCommonDivisor, 0) || 1;
   return { widths, sites, rows, sitesPerRow: core.rowHeight / core.siteWidth, grain };
-}
-
-function greatestCommonDivisor(one: number, other: number): number {
-  return other === 0 ? one : greatestCommonDivisor(other, one % other);
 }
 
 /** Where the cell lands nearest to its wish, among the segments that are not full yet. */
