@@ -1,14 +1,20 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { createMessageConnection, type MessageConnection } from 'vscode-languageserver/node';
 import {
+  type CancellationToken,
+  createMessageConnection,
+  type MessageConnection,
+} from 'vscode-languageserver/node';
+import {
+  type Position,
   reportRequest,
   type ReportResult,
   type Stage,
   statusNotification,
   type StatusParams,
 } from '../protocol/messages';
+import { type ViewParams, viewRequest, type ViewResult } from '../protocol/views/messages';
 import { cokernel, environment } from './commands';
 
 const CLOCK_TICKS_PER_SECOND = 100;
@@ -23,6 +29,8 @@ export class EditorSession {
   private readonly server: ChildProcess;
   private readonly connection: MessageConnection;
   private readonly listeners = new Set<(status: StatusParams) => void>();
+  private readonly editListeners = new Set<(position: Position) => void>();
+  private readonly newest = new Map<string, StatusParams>();
   private version = 0;
   /** The newest that the server has told of. */
   private revision = -1;
@@ -34,6 +42,7 @@ export class EditorSession {
     this.connection.onRequest(() => null);
     this.connection.onNotification(statusNotification, (status: StatusParams) => {
       this.revision = Math.max(this.revision, status.revision);
+      this.newest.set(status.module, status);
       for (const listener of this.listeners) listener(status);
     });
     this.connection.listen();
@@ -51,8 +60,26 @@ export class EditorSession {
       return await work(session);
     } finally {
       session.connection.dispose();
+      session.resume();
       session.server.kill();
     }
+  }
+
+  /** Stops all threads of the server, until `resume`. */
+  suspend(): void {
+    this.server.kill('SIGSTOP');
+  }
+
+  resume(): void {
+    this.server.kill('SIGCONT');
+  }
+
+  onEdit(listener: (position: Position) => void): void {
+    this.editListeners.add(listener);
+  }
+
+  onStatus(listener: (status: StatusParams) => void): void {
+    this.listeners.add(listener);
   }
 
   open(file: string): Promise<void> {
@@ -64,6 +91,7 @@ export class EditorSession {
   /** Lines count from 0. */
   replace(file: string, line: number, start: number, end: number, text: string): Promise<void> {
     const range = { start: { line, character: start }, end: { line, character: end } };
+    for (const listener of this.editListeners) listener(range.start);
     return this.connection.sendNotification('textDocument/didChange', {
       textDocument: { uri: uriOf(file), version: ++this.version },
       contentChanges: [{ range, text }],
@@ -82,6 +110,23 @@ export class EditorSession {
       };
       this.listeners.add(listener);
     });
+  }
+
+  /** Waits, without asking for it, until the module's newest figures are settled. */
+  settled(module: string): Promise<void> {
+    return new Promise((resolve) => {
+      const listener = (): void => {
+        if ((this.newest.get(module)?.stage ?? 'quick') === 'quick') return;
+        this.listeners.delete(listener);
+        resolve();
+      };
+      this.listeners.add(listener);
+      listener();
+    });
+  }
+
+  view(params: ViewParams, token: CancellationToken): Promise<ViewResult> {
+    return this.connection.sendRequest(viewRequest, params, token);
   }
 
   report(file: string, module: string, stage: Stage): Promise<ReportResult> {

@@ -49,22 +49,31 @@ export function logicEdits(file: string, { statements }: Report, count: number):
   );
 }
 
-/** The milliseconds from an edit until the module's new hints and lenses are in hand. It is then undone. */
-export async function timeEdit(
+export const undoing = (edit: Edit): Edit => ({ ...edit, before: edit.after, after: edit.before });
+
+/** Waits until the module's new hints and lenses are in hand. */
+export async function makeEdit(
   session: EditorSession,
   file: string,
   module: string,
   { line, column, before, after }: Edit,
+): Promise<void> {
+  const figures = session.nextFigures(module);
+  await session.replace(file, line, column, column + before.length, after);
+  await figures;
+  await session.figuresOnScreen(file, line);
+}
+
+/** The milliseconds that an edit takes. It is then undone. */
+export async function timeEdit(
+  session: EditorSession,
+  file: string,
+  module: string,
+  edit: Edit,
 ): Promise<number> {
-  const change = async (old: string, text: string): Promise<void> => {
-    const figures = session.nextFigures(module);
-    await session.replace(file, line, column, column + old.length, text);
-    await figures;
-    await session.figuresOnScreen(file, line);
-  };
   const start = performance.now();
-  await change(before, after);
+  await makeEdit(session, file, module, edit);
   const milliseconds = performance.now() - start;
-  await change(after, before);
+  await makeEdit(session, file, module, undoing(edit));
   return milliseconds;
 }

@@ -23,6 +23,7 @@ import type { Suite } from './suite';
 import { formatTable, missesTarget } from './table';
 import { twoLevel } from './two-level';
 import { typing } from './typing';
+import { views } from './views/suite';
 
 const suites: readonly Suite[] = [
   startup,
@@ -41,6 +42,7 @@ const suites: readonly Suite[] = [
   rtl,
   rtlArea,
   typing,
+  views,
   estimates,
   endurance,
   replacement,

@@ -12,6 +12,8 @@ await build({
   bundle: true,
   platform: 'node',
   mainFields: ['module', 'main'],
+  // It reads files of its own package.
+  external: ['playwright-core'],
   logLevel: 'warning',
 });
 runNode([outfile, ...process.argv.slice(2)]);

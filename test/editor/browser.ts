@@ -1,7 +1,8 @@
+import type { LaunchOptions } from 'playwright-core';
 import { findProgram } from './code-server';
 
 /** A Chromium that can reach nothing but loopback. */
-export function browserOptions() {
+export function browserOptions(): LaunchOptions {
   const names = ['chromium', 'chromium-browser', 'google-chrome'];
   return {
     executablePath: process.env.COKERNEL_CHROMIUM ?? findProgram(names, 'COKERNEL_CHROMIUM'),
