@@ -66,7 +66,7 @@ export class Reporter {
     const estimate = await this.estimate(present, earlier);
     const figures = await figuresOf(snapshot, definition, executor, refinements);
     if (this.options.html !== undefined) {
-      const { writePage } = await import('./page');
+      const { writePage } = await import('../analysis/views/page');
       await writePage(this.options.html, { ...present, executor, figures: async () => figures });
     }
     if (earlier === undefined || !('snapshot' in earlier)) return this.write(figures, earlier);

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeFile } from '../analysis/files';
-import { pageDataOf } from '../analysis/views/page-data';
-import type { ViewSubject } from '../analysis/views/subject';
-import { type PageData, pageDataId } from '../protocol/views/page';
+import { writeFile } from '../files';
+import { pageDataOf } from './page-data';
+import type { ViewSubject } from './subject';
+import { type PageData, pageDataId } from '../../protocol/views/page';
 
 export async function writePage(file: string, subject: ViewSubject): Promise<void> {
   writeFile(file, pageOf(await pageDataOf(subject)));
