@@ -11,10 +11,12 @@ export function figuresShown(): boolean {
 export const trigger = (): Trigger =>
   workspace.getConfiguration(settingsSection).get('run', 'onType');
 
+export const toggleFigures = (): Promise<void> => changeSetting(figuresSetting, !figuresShown());
+
 /** Changes the user's setting, unless the workspace has its own, which would override that. */
-export async function toggleFigures(): Promise<void> {
+export async function changeSetting(name: string, value: unknown): Promise<void> {
   const configuration = workspace.getConfiguration();
-  const setInWorkspace = configuration.inspect(figuresSetting)?.workspaceValue !== undefined;
+  const setInWorkspace = configuration.inspect(name)?.workspaceValue !== undefined;
   const target = setInWorkspace ? ConfigurationTarget.Workspace : ConfigurationTarget.Global;
-  await configuration.update(figuresSetting, !figuresShown(), target);
+  await configuration.update(name, value, target);
 }

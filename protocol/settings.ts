@@ -11,6 +11,9 @@ export type Sharing = (typeof sharingChoices)[number];
 
 /** What starts the work on figures. */
 export const triggerChoices = ['onType', 'onSave', 'onRequest'] as const;
+/** What the gutter is tinted by. Only the editor reads this setting. */
+export type Heat = 'off' | 'area' | 'slack';
+
 export type Trigger = (typeof triggerChoices)[number];
 
 export const changesSinceChoices = ['save', 'head', 'off'] as const;

@@ -1,8 +1,10 @@
 import type { ViewData, ViewName } from '../protocol/views/messages';
+import { createCostView } from './cost/cost';
 import { createTimingView } from './timing/timing';
 import type { CreateView, Host, View } from './view';
 
 const views: { readonly [Name in ViewName]: CreateView<ViewData[Name]> } = {
+  cost: createCostView,
   timing: createTimingView,
 };
 

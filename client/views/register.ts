@@ -8,6 +8,8 @@ import {
   viewTitles,
 } from '../../protocol/views/messages';
 import type { ServerNews } from '../server-news';
+import { HeatTint } from './cost/heat';
+import { CostSideBar } from './cost/side-bar';
 import type { FeedSources } from './feed';
 import { fillPanel } from './panel';
 import { Reader } from './reader';
@@ -20,9 +22,12 @@ export function registerViews(
   extension: Uri,
 ): Disposable {
   const reader = new Reader();
-  const panels = new Panels({ client, news, reader }, Uri.joinPath(extension, 'dist'));
+  const sources = { client, news, reader };
+  const panels = new Panels(sources, Uri.joinPath(extension, 'dist'));
   return Disposable.from(
     reader,
+    new CostSideBar(sources),
+    new HeatTint(sources),
     ...viewNames.map((view) =>
       commands.registerCommand(showViewCommand(view), (target?: ViewTarget | Uri) => {
         // A menu passes the editor's URI.

@@ -1,8 +1,10 @@
 import type { ModuleParams, Position } from '../messages';
+import type { CostData } from './cost';
 import type { TimingData } from './timing';
 
 /** What each view draws. */
 export interface ViewData {
+  readonly cost: CostData;
   readonly timing: TimingData;
 }
 
@@ -10,6 +12,7 @@ export type ViewName = keyof ViewData;
 
 /** In the order of a report's tabs. */
 export const viewTitles: Readonly<Record<ViewName, string>> = {
+  cost: 'Cost',
   timing: 'Timing',
 };
 

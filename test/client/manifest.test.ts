@@ -20,6 +20,7 @@ test("the manifest has the server's settings, with the same defaults", () => {
   const declared = Object.entries(properties).map(([name, setting]) => [name, setting.default]);
   expect(Object.fromEntries(declared)).toEqual({
     ...Object.fromEntries(flatten(defaultSettings, settingsSection)),
+    'cokernel.heat': 'off',
     'cokernel.trace.server': 'off',
   });
   expect(properties['cokernel.codeLens.statements'].enum).toEqual(statementLensChoices);
@@ -54,6 +55,7 @@ test('every file that the manifest names exists', () => {
   const files = [
     ...contributes.languages.flatMap((language) => language.configuration ?? []),
     ...contributes.grammars.map(({ path }) => path),
+    ...contributes.viewsContainers.activitybar.map(({ icon }) => icon),
     ...contributes.jsonValidation.map(({ url }) => url),
   ];
   expect(files.filter((file) => !existsSync(file))).toEqual([]);

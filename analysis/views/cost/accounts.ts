@@ -1,0 +1,122 @@
+import { NONE } from '../../../engine/netlist/circuit';
+import type { Statement } from '../../../language/design';
+import { type OriginStep, traceNode } from '../../../language/origins';
+import { outputsOf } from '../../figures/charging';
+import type { ModuleFigures } from '../../figures/module-figures';
+import { slacksOf } from '../slacks';
+
+/** What is charged to the module, an instance, or a statement in one instance. */
+export class Account {
+  area = 0;
+  cells = 0;
+  registers = 0;
+  delay = -Infinity;
+  slack = Infinity;
+
+  constructor(
+    readonly parent?: Account,
+    /** The statement, or the one that makes the instance. None for what no statement caused. */
+    readonly statement?: Statement,
+    /** In the flattened module. A statement's account has none. */
+    readonly instance?: number,
+  ) {}
+
+  add(other: Account): void {
+    this.area += other.area;
+    this.cells += other.cells;
+    this.registers += other.registers;
+    this.delay = Math.max(this.delay, other.delay);
+    this.slack = Math.min(this.slack, other.slack);
+  }
+}
+
+/** The module's account, then all that cost something. Each follows its parent, and is part of it. */
+export function accountsOf(figures: ModuleFigures): Account[] {
+  const ledger = new Ledger(figures);
+  ledger.chargeCells();
+  ledger.chargeRegisters();
+  const { accounts } = ledger;
+  for (const account of accounts.toReversed()) account.parent?.add(account);
+  accounts[0].delay = figures.delay;
+  return accounts;
+}
+
+class Ledger {
+  readonly accounts = [new Account(undefined, undefined, 0)];
+  private readonly byNode = new Map<number, Account>();
+  private readonly byInstance = new Map([[0, this.accounts[0]]]);
+  private readonly byStatement = new Map<string, Account>();
+  /** The statements whose values the circuit still has. The others are timed by their cells. */
+  private readonly timedByResults = new Set<Account>();
+
+  constructor(private readonly figures: ModuleFigures) {}
+
+  chargeCells(): void {
+    const { mapping, payers } = this.figures.costs;
+    const { arrivals } = this.figures.synthesis.timing;
+    const slacks = slacksOf(this.figures).ofCells;
+    payers.forEach((node, cell) => {
+      const account = this.accountOf(node);
+      account.cells++;
+      account.area += mapping.library.cells[mapping.mapped.types[cell]].area;
+      account.slack = Math.min(account.slack, slacks[cell]);
+      if (this.timedByResults.has(account)) return;
+      for (const net of outputsOf(mapping, cell)) {
+        if (net !== NONE) account.delay = Math.max(account.delay, arrivals[net]);
+      }
+    });
+  }
+
+  chargeRegisters(): void {
+    const { registers } = this.figures.synthesis.mapped.boundary;
+    for (const { node } of registers) this.accountOf(node).registers++;
+  }
+
+  private accountOf(node: number): Account {
+    const account = this.byNode.get(node) ?? this.trace(node);
+    this.byNode.set(node, account);
+    return account;
+  }
+
+  private trace(node: number): Account {
+    if (node === NONE) return this.open(this.accounts[0]);
+    const { module, costs } = this.figures;
+    const steps = traceNode(module, costs.mapping.lowering.flat, node);
+    let parent = this.accounts[0];
+    steps.slice(1).forEach(({ instance }, above) => {
+      parent =
+        this.byInstance.get(instance) ?? this.open(parent, statementOf(steps[above]), instance);
+      this.byInstance.set(instance, parent);
+    });
+    const last = steps.at(-1)!;
+    const key = `${last.instance} ${last.statement}`;
+    const account = this.byStatement.get(key) ?? this.openStatement(parent, last);
+    this.byStatement.set(key, account);
+    return account;
+  }
+
+  private openStatement(parent: Account, step: OriginStep): Account {
+    const { mapping, netArrivals } = this.figures.costs;
+    const { bits } = mapping.lowering.flat.instances[step.instance];
+    const statement = statementOf(step);
+    const account = this.open(parent, statement);
+    // What an instance's own statement pays for is the logic in its connections, not its results.
+    if (statement.kind === 'instance') return account;
+    for (const signal of statement.results) {
+      for (const bit of signal) account.delay = Math.max(account.delay, netArrivals[bits[bit]]);
+    }
+    // A header's results are only its condition; what it selects arrives later.
+    if (account.delay > -Infinity && statement.kind !== 'condition') {
+      this.timedByResults.add(account);
+    }
+    return account;
+  }
+
+  private open(parent: Account, statement?: Statement, instance?: number): Account {
+    const account = new Account(parent, statement, instance);
+    this.accounts.push(account);
+    return account;
+  }
+}
+
+const statementOf = ({ module, statement }: OriginStep): Statement => module.statements[statement];

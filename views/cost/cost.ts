@@ -1,0 +1,107 @@
+import './cost.css';
+import type { Amounts, CostData } from '../../protocol/views/cost';
+import type { Cursor } from '../../protocol/views/sources';
+import { button, html } from '../elements';
+import type { CreateView, Host, View } from '../view';
+import { isAmount, measures, measuresIn, phraseOf } from './measures';
+import { CostTable } from './table';
+import { type CostNode, CostTree, pathTo } from './tree';
+import { Treemap } from './treemap';
+
+export const createCostView: CreateView<CostData> = (root, host) => new CostView(root, host);
+
+/** A treemap and a table of the same tree. */
+class CostView implements View<CostData> {
+  private readonly sizes = html('select');
+  private readonly breadcrumbs = html('nav', { 'aria-label': 'Instance' });
+  private readonly criticalLegend = html('span', { class: 'key critical' });
+  private readonly table = new CostTable((node) => this.choose(node));
+  private readonly treemap = new Treemap({
+    choose: (node) => this.choose(node),
+    leave: () => this.enter(this.scope.parent ?? this.scope),
+  });
+  private tree!: CostTree;
+  private scopeKey?: string;
+  private chosenKey?: string;
+
+  constructor(
+    root: HTMLElement,
+    private readonly host: Host,
+  ) {
+    this.sizes.addEventListener('change', () => this.enter(this.scope));
+    const legend = html(
+      'div',
+      { class: 'legend faint' },
+      html('span', { class: 'key logic' }, 'logic'),
+      html('span', { class: 'key storage' }, 'registers'),
+      html('span', { class: 'key instance' }, 'instance'),
+      this.criticalLegend,
+    );
+    const map = html('div', { class: 'map' }, this.treemap.root, legend);
+    root.append(
+      html('div', { class: 'toolbar' }, html('label', {}, 'Size', this.sizes), this.breadcrumbs),
+      html('div', { class: 'content' }, map, this.table.root),
+    );
+  }
+
+  show(data: CostData): void {
+    this.tree = new CostTree(data);
+    this.listSizes(data);
+    this.criticalLegend.textContent = data.isClocked ? 'misses its clock' : 'on the longest path';
+    this.table.show(this.tree);
+    this.treemap.mark([]);
+    this.enter(this.scope);
+  }
+
+  /** Of a statement's instances, the one that was clicked comes first, or else one in the map. */
+  follow(cursor: Cursor): void {
+    const { scope, chosenKey } = this;
+    const rankOf = (node: CostNode): number =>
+      node.key === chosenKey ? 0 : pathTo(node).includes(scope) ? 1 : 2;
+    this.mark(this.tree.nodesAt(cursor).sort((first, second) => rankOf(first) - rankOf(second)));
+  }
+
+  private get scope(): CostNode {
+    const known = this.tree.find(this.scopeKey);
+    return known?.children.length ? known : this.tree.root;
+  }
+
+  private listSizes(data: CostData): void {
+    const { sizes } = this;
+    const amounts = measuresIn(data).filter(isAmount);
+    if (amounts.length === sizes.length) return;
+    const chosen = sizes.value;
+    sizes.replaceChildren(
+      ...amounts.map((value) =>
+        html('option', { value, selected: value === chosen }, measures[value].title),
+      ),
+    );
+  }
+
+  private mark(nodes: readonly CostNode[]): void {
+    this.table.mark(nodes);
+    this.treemap.mark(nodes);
+  }
+
+  /** The map shows what is in an instance that is chosen, and moves to a statement outside it. */
+  private choose(node: CostNode): void {
+    this.chosenKey = node.key;
+    if (node.children.length > 0) this.enter(node);
+    else if (!pathTo(node).includes(this.scope)) this.enter(node.parent!);
+    this.mark([node]);
+    this.host.reveal(node.row);
+  }
+
+  private enter(scope: CostNode): void {
+    const { tree, breadcrumbs } = this;
+    const measure = this.sizes.value as keyof Amounts;
+    const focused = [...breadcrumbs.children].findIndex((each) => each === document.activeElement);
+    const crumbs = pathTo(scope).map((node) => button(node.row.name, () => this.enter(node)));
+    crumbs.at(-1)!.ariaCurrent = 'location';
+    const total = html('span', { class: 'faint' }, phraseOf(scope.row, measure, tree.data));
+    breadcrumbs.replaceChildren(...crumbs, total);
+    crumbs[focused]?.focus();
+    this.scopeKey = scope.key;
+    this.treemap.show({ tree, scope, measure });
+  }
+}
