@@ -1,7 +1,7 @@
 import type { ViewData, ViewName } from '../../protocol/views/messages';
 import { costView } from './cost/cost';
 import type { ViewMaker } from './subject';
-import { timingView } from './timing';
+import { timingView } from './timing/timing';
 
 export const viewMakers: { readonly [Name in ViewName]: ViewMaker<ViewData[Name]> } = {
   cost: costView,

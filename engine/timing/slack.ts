@@ -23,6 +23,17 @@ export interface Slacks {
   readonly ofNets: Float64Array;
 }
 
+/** An end against a clock edge that captures it, for the paths of one launch. */
+export interface Check {
+  readonly end: End;
+  readonly reached: Arrivals;
+  readonly required: number;
+  readonly slack: number;
+  /** The clocks that launch and capture; `NONE` against the longest path. */
+  readonly from: number;
+  readonly to: number;
+}
+
 /** Rounding in sums of delays does not make a path late. */
 export const isLate = (slack: number): boolean => slack < -1e-9;
 
@@ -35,7 +46,7 @@ interface Launch extends ClockEdge {
 type Event = Omit<PortDelay, 'terminal'>;
 
 /** One forward and one backward pass for each clock edge that launches paths. */
-export function findSlacks(graph: DelayGraph, constraints: Constraints): Slacks {
+export function findSlacks(graph: DelayGraph, constraints: Constraints, onCheck?: (check: Check) => void): Slacks {
   const { ends, slews, mapped } = graph;
   const registerClocks = findRegisterClocks(graph, constraints);
   const launching = eventFinder(constraints, constraints.inputDelays, registerClocks);
@@ -54,7 +65,9 @@ export function findSlacks(graph: DelayGraph, constraints: Constraints): Slacks 
       for (const capture of capturing(end.sink, end.register)) {
         const required = timeAllowed(constraints, launch, capture, end.sink) - end.setup;
         requiredTimes[end.node] = Math.min(requiredTimes[end.node], required - end.wire);
-        ofEnds[index] = Math.min(ofEnds[index], required - end.wire - times[end.node]);
+        const slack = required - end.wire - times[end.node];
+        ofEnds[index] = Math.min(ofEnds[index], slack);
+        onCheck?.({ end, reached, required, slack, from: launch.clock, to: capture.clock });
         tallies[capture.clock].add(end, required, reached, launch.clock);
       }
     }
