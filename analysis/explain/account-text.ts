@@ -42,7 +42,7 @@ function tableLines({ headings, rows }: Table): string[] {
   return [...padded.map((line) => line.join('   ').trimEnd()), ...omission(rows)];
 }
 
-function shortened(code: string): string {
+export function shortened(code: string): string {
   if (code.length <= LONGEST_CELL) return code;
   const end = Math.max(LONGEST_CELL / 2, code.lastIndexOf(' ', LONGEST_CELL));
   return `${code.slice(0, end)} … and ${count(code.length - end, 'more character')}`;

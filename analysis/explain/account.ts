@@ -94,7 +94,7 @@ function obstacleNotes(site: LogicSite): string[] {
 }
 
 /** A constant or a lone atom, about which algebra has nothing to say. */
-const isTrivial = (formula: Formula): boolean => operandsOf(formula).length === 0;
+export const isTrivial = (formula: Formula): boolean => operandsOf(formula).length === 0;
 
 function startOf({ span }: Statement): string {
   const [first, second] = textOf(span).split(/\r\n?|\n/, 2);

@@ -68,7 +68,6 @@ export interface SiteDescription {
 export function describeSite(site: Explained, detail: Detail): SiteDescription {
   const most = detail.mostItems;
   const factored = factoredForm(site.formula) ?? site.formula;
-  const { cover, kernels, complete } = kernelsOf(site, detail);
   const budget = new Budget(COFACTOR_FACTORING_WORK);
   const printCofactor = (held: number, value: boolean): string => {
     const rest = substitute(factored, (index) =>
@@ -76,15 +75,32 @@ export function describeSite(site: Explained, detail: Detail): SiteDescription {
     );
     return site.print(factorFormula(rest, budget));
   };
-  const cubesOf = cubeSpeller(site.formula);
   const affordable = Math.ceil(COFACTOR_TEXT_LITERALS / countLiterals(factored));
+  return {
+    factored: site.print(factored),
+    literals: literalsOfSite(site),
+    ...describeKernels(site, detail),
+    cofactors: excerptOf(site.atoms, Math.min(most, affordable), ({ text }, index) => ({
+      variable: text,
+      positive: printCofactor(index, true),
+      negative: printCofactor(index, false),
+    })),
+    npn: npnOf(site),
+  };
+}
+
+export function describeKernels(
+  site: Explained,
+  detail: Detail,
+): Pick<SiteDescription, 'kernels' | 'hasKernels' | 'shortfall'> {
+  const most = detail.mostItems;
+  const { cover, kernels, complete } = kernelsOf(site, detail);
+  const cubesOf = cubeSpeller(site.formula);
   const cause = cover === undefined ? 'it is too large to multiply out' : 'there are too many';
   const shown = kernels.filter(
     ({ cokernels }) => !detail.isBrief || countCoverLiterals(cokernels) > 0,
   );
   return {
-    factored: site.print(factored),
-    literals: literalsOfSite(site),
     kernels: excerptOf(shown, most, ({ kernel, cokernels, level }) => ({
       kernel: site.print(or(cubesOf(kernel))),
       cokernels: excerptOf(cubesOf(cokernels), most, (cube) => printCube(site, cube)),
@@ -92,12 +108,6 @@ export function describeSite(site: Explained, detail: Detail): SiteDescription {
     })),
     hasKernels: kernels.length > 0,
     shortfall: complete ? undefined : cause,
-    cofactors: excerptOf(site.atoms, Math.min(most, affordable), ({ text }, index) => ({
-      variable: text,
-      positive: printCofactor(index, true),
-      negative: printCofactor(index, false),
-    })),
-    npn: npnOf(site),
   };
 }
 

@@ -6,9 +6,9 @@ import { excerptOf, rowOf, type Section } from './layout';
 const MOST_MAPPED_VARIABLES = 6;
 
 /** `0`, `1` or `-` for each minterm, the first variable being its top bit; `null` for too many. */
-export function truthTableOf(explained: Explained): string | null {
+export function truthTableOf(explained: Explained, most = MOST_MAPPED_VARIABLES): string | null {
   const count = explained.atoms.length;
-  if (count > MOST_MAPPED_VARIABLES) return null;
+  if (count > most) return null;
   const [lower, upper] = boundsOf(explained);
   return Array.from({ length: 2 ** count }, (_, minterm) => reverseMinterm(minterm, count))
     .map((place) => (valueAt(lower, place) ? '1' : valueAt(upper, place) ? '-' : '0'))

@@ -44,10 +44,10 @@ export async function surroundingsOf(
   return found;
 }
 
-function dontCaresOf(
+export function dontCaresOf(
   snapshot: Snapshot,
   module: ElaboratedModule,
-  { site }: Part,
+  { site }: Pick<Part, 'site'>,
 ): Surroundings['dontCares'] {
   if (site === undefined || operandsOf(site.formula).length === 0) return undefined;
   const absent = siteDontCares(snapshot, module, site);

@@ -1,0 +1,106 @@
+import './function.css';
+import type { Place } from '../../protocol/report';
+import type { FunctionData } from '../../protocol/views/function';
+import type { Cursor } from '../../protocol/views/sources';
+import { html, menu } from '../elements';
+import { count } from '../numbers';
+import { placesAt, placeText } from '../sources';
+import type { CreateView, Host, View } from '../view';
+import { keepingFocus } from './roving';
+import { sheetOf, titleOf } from './sheet';
+
+export const createFunctionView: CreateView<FunctionData> = (root, host) =>
+  new FunctionView(root, host);
+
+class FunctionView implements View<FunctionData> {
+  private readonly chooser = html('select', { 'aria-label': 'Function' });
+  private readonly choice = html('label', { class: 'choice' }, 'Function', this.chooser);
+  private readonly status = html('span', { class: 'faint', role: 'status' });
+  private readonly content = html('div', { class: 'content' });
+  private data?: FunctionData;
+  private isCoverOnly = false;
+  /** The cursor that was followed last, or that a click in the view has caused. */
+  private cursor?: Cursor;
+
+  constructor(
+    root: HTMLElement,
+    private readonly host: Host,
+  ) {
+    this.chooser.addEventListener('change', () => this.choose(this.chooser.selectedIndex));
+    const primes = menu('Primes', { all: 'all', cover: 'of the cover' }, (value) => {
+      this.isCoverOnly = value === 'cover';
+      this.draw();
+    });
+    root.append(html('div', { class: 'toolbar' }, this.choice, primes, this.status), this.content);
+  }
+
+  show(data: FunctionData): void {
+    const { chooser, data: last } = this;
+    const { functions, subject, initial } = data;
+    const isSame =
+      last !== undefined &&
+      last.subject === subject &&
+      last.initial === initial &&
+      last.functions.length === functions.length;
+    const chosen = isSame ? chooser.selectedIndex : initial;
+    this.data = data;
+    chooser.replaceChildren(
+      ...functions.map((each) => html('option', {}, `${titleOf(each)} · ${placeText(each.place)}`)),
+    );
+    this.choice.hidden = functions.length === 1;
+    if (!isSame) this.content.scrollTop = 0;
+    this.choose(chosen);
+  }
+
+  /** In the editor the server picks, so this is for a report. */
+  follow(cursor: Cursor): void {
+    const { data, cursor: last } = this;
+    const { file, line, column } = cursor;
+    if (data === undefined || data.subject !== undefined) return;
+    if (last?.file === file && last.line === line && last.column === column) return;
+    this.cursor = cursor;
+    const found = functionAt(data, cursor);
+    if (found === undefined) this.tell(`No function of line ${line} is listed.`);
+    else this.choose(found);
+  }
+
+  private choose(index: number): void {
+    this.chooser.selectedIndex = index;
+    this.tell('');
+    this.draw();
+  }
+
+  private tell(news: string): void {
+    const { omitted, functions, subject } = this.data!;
+    const hasChoice = subject !== undefined && functions.length > 1;
+    this.status.textContent = [
+      hasChoice ? `One of ${functions.length} for ${subject}.` : '',
+      omitted > 0 ? `${count(omitted, 'more function')} not listed.` : '',
+      news,
+    ].join(' ');
+  }
+
+  private draw(): void {
+    const shown = this.data?.functions[this.chooser.selectedIndex];
+    if (shown === undefined) return;
+    const sheet = sheetOf(shown, this.isCoverOnly, { reveal: (place) => this.reveal(place) });
+    keepingFocus(this.content, () => this.content.replaceChildren(sheet));
+  }
+
+  private reveal(place: Place): void {
+    this.cursor = place;
+    this.host.reveal(place);
+  }
+}
+
+/** Of several in one statement, the outermost expression comes first. */
+function functionAt({ functions }: FunctionData, cursor: Cursor): number | undefined {
+  const homes = functions.flatMap(({ homes }, index) => homes.map((place) => ({ place, index })));
+  const places = homes.map(({ place }) => place);
+  const found = placesAt(places, cursor).map((home) => homes[home].index);
+  return (
+    found.find((index) => functions[index].kind === 'nextState') ??
+    found.find((index) => functions[index].kind !== 'part') ??
+    found.at(0)
+  );
+}

@@ -1,0 +1,76 @@
+import type { FactorTree, ShownAtom } from '../../protocol/views/function';
+import { svg } from '../elements';
+import { count } from '../numbers';
+import { leadingTo, type Scene } from './parts';
+import { rove } from './roving';
+import { layOutTree, nodesOf, type PlacedNode } from './tree-layout';
+
+const ROW = 24;
+const LEVEL = 62;
+const OPERATOR = { width: 38, height: 18 };
+const CHARACTER = 7.5;
+const LONGEST_LEAF = 30;
+const MUX_INPUTS = ['if', '1', '0'];
+
+/** The factored form, with its last operator on the left and its atoms on the right. */
+export function factorTree(tree: FactorTree, scene: Scene): SVGElement {
+  const nodes = nodesOf(layOutTree(tree));
+  const leaves = nodes.filter(({ operands }) => operands.length === 0);
+  const ends = leaves.map((leaf) => leftOf(leaf) + textOf(leaf.node, scene).length * CHARACTER);
+  const drawn = nodes.map((placed) => nodeOf(placed, scene));
+  rove(
+    'leaves',
+    drawn.filter((_, index) => nodes[index].node.kind === 'atom'),
+  );
+  const size = { width: Math.max(...ends) + 12, height: leaves.length * ROW };
+  return svg(
+    'svg',
+    { ...size, role: 'group', 'aria-label': 'Factored tree' },
+    ...nodes.flatMap(edgesOf),
+    ...drawn,
+  );
+}
+
+const leftOf = ({ depth }: PlacedNode): number => 1 + depth * LEVEL;
+const middleOf = ({ row }: PlacedNode): number => (row + 0.5) * ROW;
+
+function edgesOf(parent: PlacedNode): SVGElement[] {
+  const start = leftOf(parent) + OPERATOR.width;
+  return parent.operands.flatMap((operand, index) => {
+    const [x, y] = [leftOf(operand), middleOf(operand)];
+    const edge = svg('path', { class: 'edge', d: `M${start} ${middleOf(parent)}h7V${y}H${x}` });
+    if (parent.node.kind !== 'mux') return [edge];
+    return [edge, svg('text', { class: 'input', x: x - 8, y: y - 6 }, MUX_INPUTS[index])];
+  });
+}
+
+function nodeOf(placed: PlacedNode, scene: Scene): SVGElement {
+  const { node } = placed;
+  const [x, y] = [leftOf(placed), middleOf(placed)];
+  const text = textOf(node, scene);
+  if (placed.operands.length > 0) {
+    return svg(
+      'g',
+      { class: 'operator' },
+      svg('rect', { ...OPERATOR, x, y: y - OPERATOR.height / 2, rx: OPERATOR.height / 2 }),
+      svg('text', { x: x + OPERATOR.width / 2, y }, text),
+    );
+  }
+  const leaf = svg('text', { class: 'leaf', x: x + 4, y }, text);
+  if (node.kind !== 'atom') return leaf;
+  const atom = scene.atoms[node.atom];
+  const link = svg('g', { role: 'button' }, svg('title', {}, atom.text), leaf);
+  return leadingTo(atom, scene.host, link);
+}
+
+function textOf(node: FactorTree, { atoms }: Scene): string {
+  if (node.kind === 'atom') return atomText(atoms[node.atom]);
+  if (node.kind === 'constant') return String(Number(node.value));
+  if (node.kind === 'rest') return `… ${count(node.literals, 'more literal')}`;
+  return node.kind.toUpperCase();
+}
+
+function atomText({ label, text }: ShownAtom): string {
+  if (label === text) return text;
+  return `${label}: ${text.length > LONGEST_LEAF ? `${text.slice(0, LONGEST_LEAF - 1)}…` : text}`;
+}
