@@ -1,11 +1,13 @@
 import type { ViewData, ViewName } from '../protocol/views/messages';
 import { createCostView } from './cost/cost';
+import { createFunctionView } from './function/function';
 import { createTimingView } from './timing/timing';
 import type { CreateView, Host, View } from './view';
 
 const views: { readonly [Name in ViewName]: CreateView<ViewData[Name]> } = {
   cost: createCostView,
   timing: createTimingView,
+  function: createFunctionView,
 };
 
 export function createView<Name extends ViewName>(

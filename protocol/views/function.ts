@@ -50,7 +50,10 @@ export type FactorTree =
   /** Stands for operands that there is no room for. */
   | { readonly kind: 'rest'; readonly literals: number }
   /** The operands of a `mux` are its condition, its value when 1, and its value when 0. */
-  | { readonly kind: 'not' | 'and' | 'or' | 'xor' | 'mux'; readonly operands: readonly FactorTree[] };
+  | {
+      readonly kind: 'not' | 'and' | 'or' | 'xor' | 'mux';
+      readonly operands: readonly FactorTree[];
+    };
 
 export interface KernelTable {
   readonly rows: readonly KernelRow[];

@@ -1,11 +1,13 @@
 import type { ModuleParams, Position } from '../messages';
 import type { CostData } from './cost';
+import type { FunctionData } from './function';
 import type { TimingData } from './timing';
 
 /** What each view draws. */
 export interface ViewData {
   readonly cost: CostData;
   readonly timing: TimingData;
+  readonly function: FunctionData;
 }
 
 export type ViewName = keyof ViewData;
@@ -14,6 +16,7 @@ export type ViewName = keyof ViewData;
 export const viewTitles: Readonly<Record<ViewName, string>> = {
   cost: 'Cost',
   timing: 'Timing',
+  function: 'Function',
 };
 
 export const viewNames = Object.keys(viewTitles) as ViewName[];

@@ -29,7 +29,9 @@ export const covers = (cube: string, bits: string): boolean =>
 export function piecesOf(cube: string): Piece[] {
   const down = rowBitsOf(cube.length);
   const across = runsOf(cube.slice(down));
-  return runsOf(cube.slice(0, down)).flatMap((rows) => across.map((columns) => ({ rows, columns })));
+  return runsOf(cube.slice(0, down)).flatMap((rows) =>
+    across.map((columns) => ({ rows, columns })),
+  );
 }
 
 function runsOf(cube: string): Run[] {

@@ -45,7 +45,8 @@ function headerOf(shown: ShownFunction, scene: Scene): HTMLElement {
   rove('heading', [onActivate(heading, () => scene.host.reveal(place))]);
   const isShorter = literals.factored < literals.written;
   const facts = [
-    count(atomCount, 'atom') + (atomCount > atoms.length ? `, of which ${atoms.length} are listed` : ''),
+    count(atomCount, 'atom') +
+      (atomCount > atoms.length ? `, of which ${atoms.length} are listed` : ''),
     count(literals.written, 'literal') + (isShorter ? `, ${literals.factored} when factored` : ''),
     ...(shown.isBitByBit ? ['applied to each bit'] : []),
   ];
@@ -77,7 +78,8 @@ function mapSection(values: string, primes: readonly Prime[], scene: Scene): HTM
     'map',
     'Karnaugh map',
     karnaughMap(values, primes, scene),
-    hasMirror && remark('Cells mirrored in a heavy line are neighbours, so a loop may be in pieces.'),
+    hasMirror &&
+      remark('Cells mirrored in a heavy line are neighbours, so a loop may be in pieces.'),
   );
 }
 

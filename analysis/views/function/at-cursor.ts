@@ -34,7 +34,8 @@ export function choiceAt(
   if (!meet(definition.span, wholeLine)) return bestOfModule(module);
 
   const subject = subjectAt(snapshot, file, offset);
-  const named = subject?.signal && choiceOf(subject.signal.name, candidatesOfSignal(subject), cursor);
+  const named =
+    subject?.signal && choiceOf(subject.signal.name, candidatesOfSignal(subject), cursor);
   if (named !== undefined) return named;
   for (const statement of statementsNear(module, cursor, wholeLine)) {
     const choice = choiceOfStatement(module, statement, cursor);

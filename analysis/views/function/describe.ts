@@ -99,18 +99,17 @@ function kernelTableOf(explained: Explained): KernelTable {
 const roles: readonly Prime['role'][] = ['essential', 'chosen', 'other'];
 
 function primesOf(explained: Explained): PrimeList | string {
-  if (explained.atoms.length > MOST_TABLE_ATOMS) return `it has more than ${MOST_TABLE_ATOMS} atoms`;
+  if (explained.atoms.length > MOST_TABLE_ATOMS)
+    return `it has more than ${MOST_TABLE_ATOMS} atoms`;
   const chart = chartOf(explained);
   if (typeof chart === 'string') return chart;
   const { primes, coveredAlone, chosen, isLeast } = chart;
   const terms = cubeSpeller(explained.formula)(primes);
-  const all = coverToRows(primes).map(
-    (cube, prime): Prime => ({
-      cube,
-      term: printCube(explained, terms[prime]),
-      role: coveredAlone[prime].length ? 'essential' : chosen.includes(prime) ? 'chosen' : 'other',
-    }),
-  );
+  const all = coverToRows(primes).map((cube, prime): Prime => ({
+    cube,
+    term: printCube(explained, terms[prime]),
+    role: coveredAlone[prime].length ? 'essential' : chosen.includes(prime) ? 'chosen' : 'other',
+  }));
   return {
     items: roles.flatMap((role) => all.filter((each) => each.role === role)).slice(0, MOST_PRIMES),
     omitted: Math.max(0, all.length - MOST_PRIMES),
