@@ -74,6 +74,7 @@ async function draw(
     executor,
     offset,
     figures: () => scheduler.stages.refined(snapshot, definition),
+    layout: () => scheduler.layoutInTurn(file, snapshot, definition),
   });
   if (typeof data === 'string') return { notice: data };
   const stamp = stampOf(data);

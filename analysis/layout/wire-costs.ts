@@ -89,7 +89,10 @@ export function chargeNets(costs: Costs, netlist: MappedNetlist): Int32Array {
 }
 
 /** An output's pad goes to the statement that drives it, and a black box's to its instance. */
-function chargeObjects({ payers: ofCells, mapping }: Costs, netlist: MappedNetlist): Int32Array {
+export function chargeObjects(
+  { payers: ofCells, mapping }: Costs,
+  netlist: MappedNetlist,
+): Int32Array {
   const { cellCount, padCount, passedRegisters, padPorts, padPositions } = netlist;
   const { registers, ports, boxes } = mapping.mapped.boundary;
   const payers = new Int32Array(cellCount + padCount);

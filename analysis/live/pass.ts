@@ -55,6 +55,8 @@ export interface PassContext {
 export class Pass {
   readonly modules: readonly Definition[];
   readonly placing: Placing;
+  /** Ends once the modules that have the reader's attention are refined, if that has begun. */
+  refining?: Promise<void>;
   /** Each ends when its work does, in whatever way. */
   private readonly checked: Promise<void>;
   private estimated?: Promise<void>;
@@ -101,7 +103,7 @@ export class Pass {
   refine(): void {
     if (this.estimated === undefined || this.isRefining) return;
     this.isRefining = true;
-    void this.guard(this.refineChosen());
+    this.refining = this.guard(this.refineChosen());
   }
 
   async firstFigures(): Promise<void> {

@@ -65,7 +65,7 @@ export class Placing {
   }
 
   private async place(definition: Definition, figures: ModuleFigures): Promise<void> {
-    const { file, layouts, events } = this.context;
+    const { layouts, events } = this.context;
     const { snapshot } = this.pass;
     let error: string | undefined;
     try {
@@ -79,15 +79,22 @@ export class Placing {
       layouts.show(definition.name, { snapshot, result: error });
       events.emit('shownChange');
     }
+    this.announce(definition, error);
+  }
+
+  private announce({ name }: Definition, error?: string): void {
+    const { file, events } = this.context;
     const { revision } = this.pass;
-    events.emit('stageEnd', { file, module: definition.name, revision, stage: 'layout', error });
+    events.emit('stageEnd', { file, module: name, revision, stage: 'layout', error });
   }
 
   private async anneal(definition: Definition, placed: ModulePlacement): Promise<void> {
     const annealed = await this.context.layouts.anneal(this.pass.snapshot, placed, () =>
       this.pass.giveWay(),
     );
-    if (annealed !== placed) await this.show(definition, annealed);
+    if (annealed === placed) return;
+    await this.show(definition, annealed);
+    this.announce(definition);
   }
 
   private async show(definition: Definition, placed: ModulePlacement): Promise<void> {

@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import type { Definition } from '../../language/design';
 import type { Settings, Trigger } from '../../protocol/settings';
 import type { Snapshot } from '../snapshot';
-import { type Executor, isCancelled } from '../threads/executor';
+import { type Executor, isCancelled, pause } from '../threads/executor';
 import { Attention, type LineRange } from './attention';
 import { Layouts } from './layouts';
 import { Pace, type Pauses, typingPauses } from './pace';
@@ -160,6 +160,28 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
       if (pass?.modules.includes(definition)) await pass.placing.publish(definition);
       return layouts.place(snapshot, figures);
     });
+  }
+
+  /**
+   * The layout of one snapshot, of any size, begun no sooner than the background would begin it.
+   * `undefined` if placement is switched off.
+   */
+  async layoutInTurn(
+    file: string,
+    snapshot: Snapshot,
+    definition: Definition,
+  ): Promise<ModulePlacement | undefined> {
+    const layouts = this.layoutsOf(file) ?? new Layouts(this.stages, () => this.layoutSettings);
+    if (!layouts.isEnabled) return undefined;
+    layouts.request(definition.name);
+    const pass = this.files.get(file)?.pass;
+    const isShown = this.trigger !== undefined && pass?.snapshot === snapshot;
+    if (isShown) await pass.refining;
+    const figures = await this.stages.refined(snapshot, definition);
+    await this.lull(snapshot.signal);
+    await pause(snapshot.signal);
+    if (isShown) await pass.placing.publish(definition);
+    return layouts.place(snapshot, figures);
   }
 
   /** The modules of an open file that have the reader's attention. */

@@ -2,12 +2,20 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeFile } from '../files';
+import { placeModule } from '../layout/place';
+import { ModulePlacement } from '../live/module-placement';
 import { pageDataOf } from './page-data';
 import type { ViewSubject } from './subject';
 import { type PageData, pageDataId } from '../../protocol/views/page';
 
-export async function writePage(file: string, subject: ViewSubject): Promise<void> {
-  writeFile(file, pageOf(await pageDataOf(subject)));
+export async function writePage(file: string, subject: Omit<ViewSubject, 'layout'>): Promise<void> {
+  const {
+    executor,
+    snapshot: { signal },
+  } = subject;
+  const layout = async (): Promise<ModulePlacement> =>
+    new ModulePlacement(await placeModule(await subject.figures(), executor, { signal }), false);
+  writeFile(file, pageOf(await pageDataOf({ ...subject, layout })));
 }
 
 /** One page that needs no other file. Its policy lets only our own script and styles run. */

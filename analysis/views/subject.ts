@@ -1,5 +1,6 @@
 import type { Definition } from '../../language/design';
 import type { ModuleFigures } from '../figures/module-figures';
+import type { ModulePlacement } from '../live/module-placement';
 import type { Snapshot } from '../snapshot';
 import type { Executor } from '../threads/executor';
 
@@ -14,6 +15,8 @@ export interface ViewSubject {
    */
   readonly offset?: number;
   figures(): Promise<ModuleFigures>;
+  /** `undefined` if placement is switched off. Rejects with a `UserError` if there can be none. */
+  layout(): Promise<ModulePlacement | undefined>;
 }
 
 /** A string says why there is nothing to draw, and what to do about it. */

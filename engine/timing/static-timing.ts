@@ -82,3 +82,7 @@ export function findLongest(graph: DelayGraph, times: Float64Array): { length: n
   }
   return { length, end: longest };
 }
+
+/** The path of the least slack, or else the longest. */
+export const criticalPathOf = ({ slack, clocks, path }: Timing): TimedPath | undefined =>
+  slack < Infinity ? clocks.find((clock) => clock.slack === slack)?.worst?.path : path;

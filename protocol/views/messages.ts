@@ -1,12 +1,14 @@
 import type { ModuleParams, Position } from '../messages';
 import type { CostData } from './cost';
 import type { FunctionData } from './function';
+import type { PlacementData } from './placement';
 import type { TimingData } from './timing';
 
 /** What each view draws. */
 export interface ViewData {
   readonly cost: CostData;
   readonly timing: TimingData;
+  readonly placement: PlacementData;
   readonly function: FunctionData;
 }
 
@@ -16,6 +18,7 @@ export type ViewName = keyof ViewData;
 export const viewTitles: Readonly<Record<ViewName, string>> = {
   cost: 'Cost',
   timing: 'Timing',
+  placement: 'Placement',
   function: 'Function',
 };
 

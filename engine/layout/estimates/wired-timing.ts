@@ -5,7 +5,12 @@ import { type Constraints, noConstraints } from '../../timing/constraints';
 import { DelayGraph } from '../../timing/delay-graph';
 import type { TimedPath } from '../../timing/paths';
 import type { RcTrees } from '../../timing/rc-trees';
-import { slacksToLongest, timeGraph, type Timing } from '../../timing/static-timing';
+import {
+  criticalPathOf,
+  slacksToLongest,
+  timeGraph,
+  type Timing,
+} from '../../timing/static-timing';
 import type { MappedNetlist } from '../mapped-netlist';
 import type { Hypergraph } from '../partition/hypergraph';
 import { type CriticalWire, criticalWiresOf } from './critical-wires';
@@ -41,9 +46,7 @@ export function timeWithWires(
   const timing = timeGraph(graph, constraints);
   const isClocked = timing.slack < Infinity;
   const slacks = isClocked ? timing.slacks! : slacksToLongest(graph);
-  const criticalPath = isClocked
-    ? timing.clocks.find(({ slack }) => slack === timing.slack)?.worst?.path
-    : timing.path;
+  const criticalPath = criticalPathOf(timing);
   const wiring = { graph, trees, forest, mappedNets: netlist.mappedNets, parasitics };
   return {
     ...timing,

@@ -1,0 +1,126 @@
+import type { Die, TileMap } from '../../protocol/views/placement';
+import { formatDelay } from '../numbers';
+import type { Fill } from './brushes';
+
+/** One entry of a legend. */
+export interface Category extends Fill {
+  readonly label: string;
+}
+
+export interface Colouring {
+  readonly title: string;
+  readonly categories: readonly Category[];
+  /** If it has a map, its tiles are coloured; otherwise the cells are. */
+  readonly map?: TileMap;
+  /** An index in `categories` for each tile or cell. */
+  readonly categoryOf: readonly number[];
+}
+
+export const colourings = {
+  instance: byInstance,
+  slack: bySlack,
+  congestion: byCongestion,
+} satisfies Record<string, (die: Die) => Colouring>;
+
+export type ColouringName = keyof typeof colourings;
+
+const neutral: Fill = { colour: 'grey', pattern: 'plain' };
+
+const instanceFills: readonly Fill[] = [
+  { colour: 'blue', pattern: 'plain' },
+  { colour: 'yellow', pattern: 'rising' },
+  { colour: 'green', pattern: 'dots' },
+  { colour: 'purple', pattern: 'falling' },
+  { colour: 'red', pattern: 'level' },
+  { colour: 'teal', pattern: 'upright' },
+  { colour: 'orange', pattern: 'grid' },
+  { colour: 'pink', pattern: 'crossed' },
+];
+
+/** From the worst to the best: the worse, the denser the pattern. */
+const heatFills: readonly Fill[] = [
+  { colour: 'red', pattern: 'crossed' },
+  { colour: 'orange', pattern: 'rising' },
+  { colour: 'yellow', pattern: 'level' },
+  { colour: 'green', pattern: 'dots' },
+  { colour: 'blue', pattern: 'plain' },
+];
+
+function byInstance(die: Die): Colouring {
+  const names = groupNamesOf(die);
+  const sizes = new Map<string, number>();
+  for (const name of names) sizes.set(name, (sizes.get(name) ?? 0) + 1);
+  // In the order of their names, so that an edit seldom changes a colour.
+  const shown = [...sizes.keys()]
+    .sort((first, second) => sizes.get(second)! - sizes.get(first)!)
+    .slice(0, instanceFills.length)
+    .sort(new Intl.Collator('en', { numeric: true }).compare);
+  const indices = new Map(shown.map((name, index) => [name, index]));
+  return {
+    title: 'Cells by instance',
+    categories: [
+      ...shown.map((label, index) => ({ label, ...instanceFills[index] })),
+      { label: `${sizes.size - shown.length} more`, ...neutral },
+    ],
+    categoryOf: names.map((name) => indices.get(name) ?? shown.length),
+  };
+}
+
+/** For each cell, its instance at the deepest level that the fills suffice for. */
+function groupNamesOf(die: Die): string[] {
+  const { module, cellCount, statementOf, statements, shapes, shapeOf } = die;
+  const ofCells = statementOf.slice(0, cellCount);
+  const chains: string[][] = [];
+  for (const { instance, parent } of statements) {
+    chains.push(parent < 0 ? [] : [...chains[parent], instance]);
+  }
+  const nameAt = (statement: number, depth: number): string => {
+    const chain = chains[statement] ?? [];
+    return chain.length === 0 ? module : `${module}.${chain[Math.min(depth, chain.length) - 1]}`;
+  };
+  const used = [...new Set(ofCells)];
+  const groupsAt = (depth: number): number => new Set(used.map((each) => nameAt(each, depth))).size;
+  const deepest = chains.reduce((most, chain) => Math.max(most, chain.length), 1);
+  let depth = 1;
+  while (depth < deepest && groupsAt(depth + 1) <= instanceFills.length) depth++;
+  const isFlat = groupsAt(depth) === 1;
+  return ofCells.map((statement, cell) => {
+    const kind = shapes[shapeOf[cell]].isRegister ? 'registers' : 'logic';
+    return isFlat ? `${nameAt(statement, depth)}: ${kind}` : nameAt(statement, depth);
+  });
+}
+
+/** Where one band of slack ends and the next begins, in periods. */
+const SLACK_BOUNDS = { clocked: [0, 0.05, 0.2, 0.5], unclocked: [0.01, 0.05, 0.2, 0.5] };
+
+function bySlack({ timing: { slacks, period, unit, isClocked, hasWires } }: Die): Colouring {
+  const bounds = SLACK_BOUNDS[isClocked ? 'clocked' : 'unclocked'].map((share) => share * period);
+  const labels = [
+    isClocked ? 'misses the clock' : `under ${formatDelay(bounds[0], unit)}`,
+    ...bounds.slice(1).map((bound) => `under ${formatDelay(bound, unit)}`),
+    `${formatDelay(bounds.at(-1)!, unit)} or more`,
+  ];
+  const against = isClocked ? '' : ' against the longest path';
+  return {
+    title: `Cells by slack${against}, ${hasWires ? 'with' : 'without'} wires`,
+    categories: [...heatCategories(labels), { label: 'not timed', ...neutral }],
+    categoryOf: slacks.map((slack) =>
+      slack === null ? labels.length : bounds.filter((bound) => slack >= bound).length,
+    ),
+  };
+}
+
+const USE_BOUNDS = [1, 0.75, 0.5, 0.25];
+
+function byCongestion({ congestion }: Die): Colouring {
+  const labels = ['overfull', '75–100%', '50–75%', '25–50%', 'up to 25%'];
+  return {
+    title: 'Tiles by use of their tracks',
+    categories: heatCategories(labels),
+    map: congestion,
+    categoryOf: congestion.values.map((use) => USE_BOUNDS.filter((bound) => use <= bound).length),
+  };
+}
+
+const heatCategories = (labels: readonly string[]): Category[] =>
+  labels.map((label, index) => ({ label, ...heatFills[index] }));

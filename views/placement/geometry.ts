@@ -1,0 +1,79 @@
+import type { Die } from '../../protocol/views/placement';
+import type { Box, Point } from '../pan-zoom';
+
+export const NO_OBJECT = -1;
+
+export const centreOf = ({ x, y }: Die, object: number): Point => ({ x: x[object], y: y[object] });
+
+export function boxOf({ x, y, shapes, shapeOf }: Die, object: number): Box {
+  const { width, height } = shapes[shapeOf[object]];
+  return { x: x[object] - width / 2, y: y[object] - height / 2, width, height };
+}
+
+/** The least box round some boxes. */
+export function boxRound(boxes: readonly Box[]): Box {
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const { x, y, width, height } of boxes) {
+    left = Math.min(left, x);
+    top = Math.min(top, y);
+    right = Math.max(right, x + width);
+    bottom = Math.max(bottom, y + height);
+  }
+  return { x: left, y: top, width: right - left, height: bottom - top };
+}
+
+export const padsOf = ({ cellCount, x }: Die): number[] =>
+  Array.from({ length: x.length - cellCount }, (_, pad) => cellCount + pad);
+
+/** The core and the pads. */
+export const boundsOf = (die: Die): Box =>
+  boxRound([{ x: 0, y: 0, ...die.core }, ...padsOf(die).map((pad) => boxOf(die, pad))]);
+
+/** The object of the least finite cost. */
+function cheapest(die: Die, costOf: (object: number) => number): number {
+  let [best, least] = [NO_OBJECT, Infinity];
+  for (let object = 0; object < die.x.length; object++) {
+    const cost = costOf(object);
+    if (cost < least) [best, least] = [object, cost];
+  }
+  return best;
+}
+
+/** The object under a point, or else the nearest within `reach`. */
+export function objectAt(die: Die, point: Point, reach: number): number {
+  const { x, y, shapes, shapeOf } = die;
+  return cheapest(die, (object) => {
+    const { width, height } = shapes[shapeOf[object]];
+    const gap = Math.max(
+      Math.abs(point.x - x[object]) - width / 2,
+      Math.abs(point.y - y[object]) - height / 2,
+    );
+    return gap <= reach ? gap : Infinity;
+  });
+}
+
+/** What a step aside costs, against one ahead. */
+const ASIDE = 4;
+
+/** The next object in a direction along an axis, or the same one at the edge. */
+export function neighbourOf(die: Die, from: number, direction: Point): number {
+  const { x, y } = die;
+  const next = cheapest(die, (object) => {
+    const [right, down] = [x[object] - x[from], y[object] - y[from]];
+    const ahead = right * direction.x + down * direction.y;
+    const aside = Math.abs(right * direction.y - down * direction.x);
+    return ahead > 0 ? ahead + ASIDE * aside : Infinity;
+  });
+  return next === NO_OBJECT ? from : next;
+}
+
+/** The objects of each net that touches one of these. */
+export function netsOf({ netStart, netObjects }: Die, objects: readonly number[]): number[][] {
+  const wanted = new Set(objects);
+  const nets: number[][] = [];
+  for (let net = 0; net + 1 < netStart.length; net++) {
+    const members = netObjects.slice(netStart[net], netStart[net + 1]);
+    if (members.some((object) => wanted.has(object))) nets.push(members);
+  }
+  return nets;
+}

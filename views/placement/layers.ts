@@ -1,0 +1,149 @@
+import type { Die } from '../../protocol/views/placement';
+import type { Box } from '../pan-zoom';
+import type { Colouring } from './colourings';
+import { boundsOf, boxOf, centreOf, padsOf } from './geometry';
+import type { Pen } from './pen';
+
+/** All that a picture of the die depends on. */
+export interface Scene {
+  readonly die: Die;
+  readonly colouring: Colouring;
+  /** The cells of the statement under the cursor, and the objects of each of their nets. */
+  readonly lit: readonly number[];
+  readonly litNets: readonly (readonly number[])[];
+  readonly overlays: readonly Overlay[];
+}
+
+type Layer = (pen: Pen, scene: Scene) => void;
+
+/** A layer that the reader switches on. */
+export interface Overlay {
+  readonly title: string;
+  readonly draw: Layer;
+}
+
+export const overlays: readonly Overlay[] = [{ title: 'Critical path', draw: drawPath }];
+
+/** From the bottom up. */
+const layers: readonly Layer[] = [drawRows, drawColours, drawPads, drawLit, drawNames, drawLitNets];
+
+export function drawScene(pen: Pen, scene: Scene): void {
+  for (const draw of [...layers, ...scene.overlays.map((each) => each.draw)]) draw(pen, scene);
+}
+
+const cellsOf = ({ cellCount }: Die): number[] => Array.from({ length: cellCount }, (_, at) => at);
+
+function drawRows(pen: Pen, { die: { core } }: Scene): void {
+  const height = core.height / core.rows;
+  pen.use('row');
+  for (let row = 0; row < core.rows; row += 2) {
+    pen.fill({ x: 0, y: row * height, width: core.width, height });
+  }
+  pen.use('faint');
+  pen.outline({ x: 0, y: 0, ...core }, 1, 1);
+}
+
+/** Under this many pixels for a row, the outlines of the cells would hide a map. */
+const LEAST_OUTLINED_ROW = 14;
+
+function drawColours(pen: Pen, { die, colouring }: Scene): void {
+  const { map, categoryOf } = colouring;
+  if (map === undefined) return fillEach(pen, colouring, cellsOf(die), (cell) => boxOf(die, cell));
+  const [width, height] = [die.core.width / map.columns, die.core.height / map.rows];
+  fillEach(pen, colouring, [...categoryOf.keys()], (tile) => ({
+    x: (tile % map.columns) * width,
+    y: Math.floor(tile / map.columns) * height,
+    width,
+    height,
+  }));
+  if (pen.sizeOf(die.core.height / die.core.rows) < LEAST_OUTLINED_ROW) return;
+  pen.use('background');
+  for (const cell of cellsOf(die)) pen.outline(boxOf(die, cell), 1);
+}
+
+/** One category at a time, since a change of brush costs more than a box. */
+function fillEach(
+  pen: Pen,
+  { categories, categoryOf }: Colouring,
+  parts: readonly number[],
+  boxAt: (part: number) => Box,
+): void {
+  categories.forEach((category, index) => {
+    pen.context.fillStyle = pen.brushes.of(category);
+    for (const part of parts) if (categoryOf[part] === index) pen.fill(boxAt(part), true);
+  });
+}
+
+function drawPads(pen: Pen, { die }: Scene): void {
+  pen.use('faint');
+  for (const pad of padsOf(die)) pen.fill(boxOf(die, pad), true);
+}
+
+const VEIL_OPACITY = 0.55;
+
+/** The rest fades, and the lit cells get a heavy outline. */
+function drawLit(pen: Pen, { die, colouring, lit }: Scene): void {
+  if (lit.length === 0) return;
+  pen.use('background');
+  pen.context.globalAlpha = VEIL_OPACITY;
+  pen.fill(boundsOf(die));
+  pen.context.globalAlpha = 1;
+  pen.use('text');
+  const weight = pen.sizeOf(die.core.height / die.core.rows) < LEAST_OUTLINED_ROW ? 1 : 2;
+  for (const cell of lit) pen.outline(boxOf(die, cell), weight + 1, weight);
+  if (colouring.map === undefined) fillEach(pen, colouring, lit, (cell) => boxOf(die, cell));
+}
+
+const NAME_PIXELS = 10;
+const LEAST_NAMED_ROW = 36;
+
+/** A cell's type stands on a plate, along or across it, where it fits. */
+function drawNames(pen: Pen, { die }: Scene): void {
+  if (pen.sizeOf(die.core.height / die.core.rows) < LEAST_NAMED_ROW) return;
+  const { context, density } = pen;
+  const tall = (NAME_PIXELS + 2) * density;
+  context.font = `${NAME_PIXELS * density}px ${pen.brushes.fontFamily}`;
+  context.textAlign = 'center';
+  context.textBaseline = 'middle';
+  for (const cell of cellsOf(die)) {
+    const box = pen.pixelsOf(boxOf(die, cell));
+    if (box === undefined) continue;
+    const { name } = die.shapes[die.shapeOf[cell]];
+    const long = context.measureText(name).width + 4 * density;
+    const fits = (along: number, across: number): boolean =>
+      long + 4 * density <= along && tall + 4 * density <= across;
+    const isLevel = fits(box.width, box.height);
+    if (!isLevel && !fits(box.height, box.width)) continue;
+    context.translate(Math.round(box.x + box.width / 2), Math.round(box.y + box.height / 2));
+    if (!isLevel) context.rotate(-Math.PI / 2);
+    pen.use('background');
+    context.fillRect(-long / 2, -tall / 2, long, tall);
+    pen.use('text');
+    context.fillText(name, 0, density / 2);
+    context.resetTransform();
+  }
+}
+
+function drawLitNets(pen: Pen, { die, litNets }: Scene): void {
+  const lines = litNets.flatMap(([driver, ...readers]) =>
+    readers.map((reader) => [centreOf(die, driver), centreOf(die, reader)]),
+  );
+  pen.use('text');
+  pen.context.globalAlpha = 0.55;
+  pen.lines(lines, 1);
+  pen.context.globalAlpha = 1;
+}
+
+/** A heavy line with a dot at each cell, from a ring to a large dot. */
+function drawPath(pen: Pen, { die }: Scene): void {
+  const points = die.timing.path.map((object) => centreOf(die, object));
+  if (points.length === 0) return;
+  for (const [colour, rim] of [['background', 2] as const, ['text', 0] as const]) {
+    pen.use(colour);
+    pen.lines([points], 2.5 + 2 * rim);
+    for (const point of points) pen.dot(point, 3 + rim);
+    for (const end of [points[0], points.at(-1)!]) pen.dot(end, 6 + rim);
+  }
+  pen.use('background');
+  pen.dot(points[0], 3.5);
+}
