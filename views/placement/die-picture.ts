@@ -3,7 +3,7 @@ import type { SourceStatement } from '../../protocol/views/sources';
 import { html } from '../elements';
 import { formatNumber } from '../numbers';
 import { PanZoom, type Point, type Transform } from '../pan-zoom';
-import { roundStep } from '../scales';
+import { roundStep } from '../../protocol/views/round-steps';
 import type { Host } from '../view';
 import { DieCanvas } from './die-canvas';
 import { boundsOf, boxOf, boxRound, centreOf, neighbourOf, NO_OBJECT, objectAt } from './geometry';
