@@ -18,7 +18,7 @@ export interface ShownFunction {
   readonly kind: 'value' | 'part' | 'condition' | 'nextState';
   /** Its expression; for a next state, the register's declaration. */
   readonly place: Place;
-  /** A cursor in one of these means it. */
+  /** A cursor in one of these means it. The first is its statement, or its register's declaration. */
   readonly homes: readonly Place[];
   readonly isBitByBit: boolean;
   readonly atomCount: number;

@@ -9,6 +9,9 @@ import type { CreateView, Host, View } from '../view';
 import { keepingFocus } from './roving';
 import { sheetOf, titleOf } from './sheet';
 
+/** The sheet's padding and a scroll bar, in pixels. */
+const MARGINS = 40;
+
 export const createFunctionView: CreateView<FunctionData> = (root, host) =>
   new FunctionView(root, host);
 
@@ -19,6 +22,7 @@ class FunctionView implements View<FunctionData> {
   private readonly content = html('div', { class: 'content' });
   private data?: FunctionData;
   private isCoverOnly = false;
+  private drawnWidth = 0;
   /** The cursor that was followed last, or that a click in the view has caused. */
   private cursor?: Cursor;
 
@@ -32,6 +36,9 @@ class FunctionView implements View<FunctionData> {
       this.draw();
     });
     root.append(html('div', { class: 'toolbar' }, this.choice, primes, this.status), this.content);
+    new ResizeObserver(() => {
+      if (![0, this.drawnWidth].includes(this.content.offsetWidth)) this.draw();
+    }).observe(root);
   }
 
   show(data: FunctionData): void {
@@ -83,7 +90,12 @@ class FunctionView implements View<FunctionData> {
   private draw(): void {
     const shown = this.data?.functions[this.chooser.selectedIndex];
     if (shown === undefined) return;
-    const sheet = sheetOf(shown, this.isCoverOnly, { reveal: (place) => this.reveal(place) });
+    const sheet = sheetOf(shown, {
+      isCoverOnly: this.isCoverOnly,
+      host: { reveal: (place) => this.reveal(place) },
+      width: this.content.offsetWidth - MARGINS,
+    });
+    this.drawnWidth = this.content.offsetWidth;
     keepingFocus(this.content, () => this.content.replaceChildren(sheet));
   }
 
@@ -93,14 +105,15 @@ class FunctionView implements View<FunctionData> {
   }
 }
 
-/** Of several in one statement, the outermost expression comes first. */
+/** A statement's own expression comes first, then a next state, then the parts of an expression. */
 function functionAt({ functions }: FunctionData, cursor: Cursor): number | undefined {
-  const homes = functions.flatMap(({ homes }, index) => homes.map((place) => ({ place, index })));
-  const places = homes.map(({ place }) => place);
-  const found = placesAt(places, cursor).map((home) => homes[home].index);
-  return (
-    found.find((index) => functions[index].kind === 'nextState') ??
-    found.find((index) => functions[index].kind !== 'part') ??
-    found.at(0)
+  const homes = functions.flatMap(({ kind, homes }, index) =>
+    homes.map((place, order) => {
+      const rank = kind === 'nextState' ? 1 : kind === 'part' || order > 0 ? 2 : 0;
+      return { place, index, rank };
+    }),
   );
+  const places = homes.map(({ place }) => place);
+  const found = placesAt(places, cursor).map((home) => homes[home]);
+  return found.sort((first, second) => first.rank - second.rank).at(0)?.index;
 }

@@ -8,6 +8,8 @@ export interface Scene {
   readonly atoms: readonly ShownAtom[];
   readonly host: Host;
   readonly spotlight: Spotlight;
+  /** The room that there is, in pixels. */
+  readonly width: number;
 }
 
 export const section = (name: string, title: string, ...children: Child[]): HTMLElement =>
@@ -32,7 +34,7 @@ export function leadingTo<Made extends HTMLElement | SVGElement>(
 export const roleWords: Readonly<Record<Prime['role'], string>> = {
   essential: 'essential',
   chosen: 'in the cover',
-  other: 'not needed',
+  other: 'not in the cover',
 };
 
 const HUES = 5;

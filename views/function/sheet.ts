@@ -2,7 +2,6 @@ import type { KernelTable, Prime, PrimeList, ShownFunction } from '../../protoco
 import { html, onActivate } from '../elements';
 import { count } from '../numbers';
 import { placeText } from '../sources';
-import type { Host } from '../view';
 import { karnaughMap, MOST_MAPPED_ATOMS } from './karnaugh-map';
 import { remark, type Scene, section } from './parts';
 import { rove } from './roving';
@@ -14,11 +13,19 @@ export function titleOf({ name, kind }: ShownFunction): string {
   return { value: '', condition: '', part: 'Part of ', nextState: 'Next state of ' }[kind] + name;
 }
 
-/** All that is shown of one function. With `isCoverOnly`, the primes that it does not need are left out. */
-export function sheetOf(shown: ShownFunction, isCoverOnly: boolean, host: Host): HTMLElement {
+export interface SheetOptions extends Pick<Scene, 'host' | 'width'> {
+  /** Leaves out the primes that are not in the cover. */
+  readonly isCoverOnly: boolean;
+}
+
+/** All that is shown of one function. */
+export function sheetOf(
+  shown: ShownFunction,
+  { isCoverOnly, host, width }: SheetOptions,
+): HTMLElement {
   const { atoms, atomCount, values, primes } = shown;
   const sheet = html('div', { class: 'sheet' });
-  const scene = { atoms, host, spotlight: new Spotlight(sheet) };
+  const scene = { atoms, host, width, spotlight: new Spotlight(sheet) };
   const all = typeof primes === 'string' ? [] : primes.items;
   const drawn = all.filter(({ role }) => !isCoverOnly || role !== 'other');
   const hasMap = values !== null && atomCount <= MOST_MAPPED_ATOMS;
@@ -69,7 +76,9 @@ function limitNotes({ atomCount, values }: ShownFunction): string[] {
 function dontCareNotes({ values, knowsDontCares }: ShownFunction): string[] {
   if (values === null) return [];
   if (!knowsDontCares) return ["Its don't cares are not worked out."];
-  return values.includes('-') ? ["A × is a don't care: the module's own logic rules it out."] : [];
+  return values.includes('-')
+    ? ["Each × is a don't care: the module's own logic rules it out."]
+    : [];
 }
 
 function mapSection(values: string, primes: readonly Prime[], scene: Scene): HTMLElement {

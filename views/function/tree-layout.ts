@@ -1,20 +1,21 @@
 import type { FactorTree } from '../../protocol/views/function';
 
-/** A node of a tree that grows to the right, with a row for each leaf. */
+/** A node of a tree that grows to the right. */
 export interface PlacedNode {
   readonly node: FactorTree;
   readonly depth: number;
-  /** An operator is halfway between its first and last operand. */
   readonly row: number;
   readonly operands: readonly PlacedNode[];
 }
 
-export function layOutTree(tree: FactorTree): PlacedNode {
+/** An operator is halfway between its operands; in an outline, it has a row of its own above them. */
+export function layOutTree(tree: FactorTree, isOutline: boolean): PlacedNode {
   let rows = 0;
   const place = (node: FactorTree, depth: number): PlacedNode => {
-    const operands = 'operands' in node ? node.operands.map((each) => place(each, depth + 1)) : [];
-    const row = operands.length === 0 ? rows++ : (operands[0].row + operands.at(-1)!.row) / 2;
-    return { node, depth, row, operands };
+    const inner = 'operands' in node ? node.operands : [];
+    const own = isOutline || inner.length === 0 ? rows++ : undefined;
+    const operands = inner.map((each) => place(each, depth + 1));
+    return { node, depth, operands, row: own ?? (operands[0].row + operands.at(-1)!.row) / 2 };
   };
   return place(tree, 0);
 }

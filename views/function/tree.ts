@@ -7,46 +7,50 @@ import { layOutTree, nodesOf, type PlacedNode } from './tree-layout';
 
 const ROW = 24;
 const LEVEL = 62;
+const INDENT = 23;
 const OPERATOR = { width: 38, height: 18 };
 const CHARACTER = 7.5;
 const LONGEST_LEAF = 30;
 const MUX_INPUTS = ['if', '1', '0'];
 
-/** The factored form, with its last operator on the left and its atoms on the right. */
+/** The factored form, with its last operator on the left. One that is too wide becomes an outline. */
 export function factorTree(tree: FactorTree, scene: Scene): SVGElement {
-  const nodes = nodesOf(layOutTree(tree));
-  const leaves = nodes.filter(({ operands }) => operands.length === 0);
-  const ends = leaves.map((leaf) => leftOf(leaf) + textOf(leaf.node, scene).length * CHARACTER);
-  const drawn = nodes.map((placed) => nodeOf(placed, scene));
-  rove(
-    'leaves',
-    drawn.filter((_, index) => nodes[index].node.kind === 'atom'),
-  );
-  const size = { width: Math.max(...ends) + 12, height: leaves.length * ROW };
+  const widthOf = (nodes: PlacedNode[], isOutline: boolean): number =>
+    12 +
+    Math.max(
+      ...nodes.map((each) => leftOf(each, isOutline) + textOf(each.node, scene).length * CHARACTER),
+    );
+  const isOutline = widthOf(nodesOf(layOutTree(tree, false)), false) > scene.width;
+  const nodes = nodesOf(layOutTree(tree, isOutline));
+  const drawn = nodes.map((placed) => nodeOf(placed, isOutline, scene));
+  const atoms = drawn.filter((_, index) => nodes[index].node.kind === 'atom');
+  rove('leaves', atoms);
+  const size = { width: widthOf(nodes, isOutline), height: (nodes.at(-1)!.row + 1) * ROW };
   return svg(
     'svg',
     { ...size, role: 'group', 'aria-label': 'Factored tree' },
-    ...nodes.flatMap(edgesOf),
+    ...nodes.flatMap((placed) => edgesOf(placed, isOutline)),
     ...drawn,
   );
 }
 
-const leftOf = ({ depth }: PlacedNode): number => 1 + depth * LEVEL;
+const leftOf = ({ depth }: PlacedNode, isOutline: boolean): number =>
+  1 + depth * (isOutline ? INDENT : LEVEL);
 const middleOf = ({ row }: PlacedNode): number => (row + 0.5) * ROW;
 
-function edgesOf(parent: PlacedNode): SVGElement[] {
-  const start = leftOf(parent) + OPERATOR.width;
+function edgesOf(parent: PlacedNode, isOutline: boolean): SVGElement[] {
+  const trunk = `M${leftOf(parent, isOutline) + 8} ${middleOf(parent)}h${isOutline ? 0 : OPERATOR.width}`;
   return parent.operands.flatMap((operand, index) => {
-    const [x, y] = [leftOf(operand), middleOf(operand)];
-    const edge = svg('path', { class: 'edge', d: `M${start} ${middleOf(parent)}h7V${y}H${x}` });
+    const [x, y] = [leftOf(operand, isOutline), middleOf(operand)];
+    const edge = svg('path', { class: 'edge', d: `${trunk}V${y}H${x}` });
     if (parent.node.kind !== 'mux') return [edge];
-    return [edge, svg('text', { class: 'input', x: x - 8, y: y - 6 }, MUX_INPUTS[index])];
+    return [edge, svg('text', { class: 'input', x: x - 7, y: y - 6 }, MUX_INPUTS[index])];
   });
 }
 
-function nodeOf(placed: PlacedNode, scene: Scene): SVGElement {
+function nodeOf(placed: PlacedNode, isOutline: boolean, scene: Scene): SVGElement {
   const { node } = placed;
-  const [x, y] = [leftOf(placed), middleOf(placed)];
+  const [x, y] = [leftOf(placed, isOutline), middleOf(placed)];
   const text = textOf(node, scene);
   if (placed.operands.length > 0) {
     return svg(

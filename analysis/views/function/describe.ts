@@ -1,6 +1,7 @@
 import { countCoverLiterals, coverToRows } from '../../../engine/boolean/cover';
 import { countLiterals, type Formula, operandsOf } from '../../../engine/boolean/formula';
 import { factoredForm } from '../../../language/refactorings/factored-form';
+import type { Span } from '../../../language/source';
 import type {
   FactorTree,
   KernelTable,
@@ -40,12 +41,11 @@ export function describeFunction(snapshot: Snapshot, candidate: Candidate): Show
     print: (shown) => explained.print(shown, letters),
   };
   const factored = factoredForm(formula) ?? formula;
-  const declaration = kind === 'value' && module.signals.find((signal) => signal.name === name);
   return {
     name,
     kind,
     place: placeOf(candidate.span),
-    homes: [candidate.home, ...(declaration ? [declaration.span] : [])].map(placeOf),
+    homes: homesOf(candidate).map(placeOf),
     isBitByBit: site?.isBitByBit === true,
     atomCount: atoms.length,
     atoms: atoms.slice(0, MOST_ATOMS).map(({ text }, index) => ({
@@ -63,6 +63,12 @@ export function describeFunction(snapshot: Snapshot, candidate: Candidate): Show
   };
 }
 
+function homesOf({ module, name, kind, home, state }: Candidate): Span[] {
+  if (state !== undefined) return [home, ...state.choices.map(({ span }) => span)];
+  const declared = kind === 'value' && module.signals.find((signal) => signal.name === name);
+  return declared ? [home, declared.span] : [home];
+}
+
 /** Once the room is used up, one node stands for the remaining operands of each operator. */
 function treeOf(formula: Formula, room: { nodes: number }): FactorTree {
   room.nodes--;
@@ -73,7 +79,9 @@ function treeOf(formula: Formula, room: { nodes: number }): FactorTree {
   const all = operandsOf(formula);
   const operands: FactorTree[] = [];
   while (operands.length < all.length && room.nodes > 0) {
-    operands.push(treeOf(all[operands.length], room));
+    const operand = treeOf(all[operands.length], room);
+    if (operand.kind === 'rest') break;
+    operands.push(operand);
   }
   const left = all.slice(operands.length);
   // The place of an operand of a choice gives its meaning, so each keeps its own node.

@@ -15,9 +15,9 @@ import {
 import { describeFunction } from './describe';
 
 const MOST_DRIVERS = 32;
-const MOST_IN_A_REPORT = 200;
+const MOST_IN_A_REPORT = 300;
 /** Reading a next state walks its module, so a report reads only as many as this allows. */
-const NEXT_STATE_WORK = 50_000;
+const NEXT_STATE_WORK = 500_000;
 
 const EXAMPLE = 'a Boolean expression, such as a & b | c';
 
