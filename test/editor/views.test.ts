@@ -1,5 +1,6 @@
 import { beforeAll, describe } from 'vitest';
 import { testFollowing } from './views/following';
+import { testFunction } from './views/function';
 import { useWorkbench } from './workbench';
 
 // The views share one window, since a window takes long to start.
@@ -8,3 +9,4 @@ const workbench = useWorkbench();
 beforeAll(() => workbench.page.setViewportSize({ width: 1400, height: 860 }));
 
 describe('following', () => testFollowing(workbench));
+describe('function', () => testFunction(workbench));
