@@ -66,6 +66,28 @@ const withoutGrammars = {
   },
 };
 
+const elkFile = (name) => readFileSync(join(root, 'node_modules', 'elkjs', name), 'utf8');
+
+/** A page may load no file, so the schematic starts its layout worker from a string. */
+const elkWorkerAsText = {
+  name: 'elk-worker-as-text',
+  setup(builder) {
+    builder.onResolve({ filter: /^elk-worker-text$/ }, ({ path }) => ({ path, namespace: 'elk' }));
+    builder.onLoad({ filter: /./, namespace: 'elk' }, () => ({
+      contents: elkFile('lib/elk-worker.min.js'),
+      loader: 'text',
+    }));
+  },
+};
+
+/** It heads the views' bundle, and so goes wherever elkjs goes: the .vsix, the package, a report. */
+const elkNotice = `/*!
+This file contains elkjs ${JSON.parse(elkFile('package.json')).version}. Copyright (c) Kiel University and others.
+It is made available under the Eclipse Public License 2.0, which follows. Its source code is
+available under that licence at https://github.com/kieler/elkjs and https://github.com/eclipse/elk.
+
+${elkFile('LICENSE.md').replaceAll('\r', '')}*/`;
+
 const options = {
   absWorkingDir: root,
   outdir: 'dist',
@@ -96,6 +118,8 @@ await Promise.all([
     platform: 'browser',
     format: 'iife',
     target: 'chrome114',
+    plugins: [elkWorkerAsText],
+    banner: { js: elkNotice },
   }),
 ]).catch(() => process.exit(1));
 

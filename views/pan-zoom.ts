@@ -63,6 +63,11 @@ export class PanZoom {
     new ResizeObserver(() => this.refresh()).observe(surface);
   }
 
+  /** The picture is no longer kept fitted. */
+  get isMoved(): boolean {
+    return !this.isFitted;
+  }
+
   get isDragging(): boolean {
     return this.hasDragged && this.pointers.size > 0;
   }

@@ -2,10 +2,12 @@ import type { ViewData, ViewName } from '../protocol/views/messages';
 import { createCostView } from './cost/cost';
 import { createFunctionView } from './function/function';
 import { createPlacementView } from './placement/placement';
+import { createSchematicView } from './schematic/schematic';
 import { createTimingView } from './timing/timing';
 import type { CreateView, Host, View } from './view';
 
 const views: { readonly [Name in ViewName]: CreateView<ViewData[Name]> } = {
+  schematic: createSchematicView,
   cost: createCostView,
   timing: createTimingView,
   placement: createPlacementView,

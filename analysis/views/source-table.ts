@@ -33,6 +33,11 @@ export class SourceTable {
     return index;
   }
 
+  /** The index of one of the top module's own statements, which may have made no node. */
+  ofOwnStatement(statement: number): number {
+    return this.add({ module: this.top, instance: 0, statement }, NONE);
+  }
+
   private add({ module, instance, statement }: OriginStep, parent: number): number {
     const key = `${instance} ${statement}`;
     const known = this.byStep.get(key);

@@ -2,10 +2,12 @@ import type { ModuleParams, Position } from '../messages';
 import type { CostData } from './cost';
 import type { FunctionData } from './function';
 import type { PlacementData } from './placement';
+import type { SchematicData } from './schematic';
 import type { TimingData } from './timing';
 
 /** What each view draws. */
 export interface ViewData {
+  readonly schematic: SchematicData;
   readonly cost: CostData;
   readonly timing: TimingData;
   readonly placement: PlacementData;
@@ -16,6 +18,7 @@ export type ViewName = keyof ViewData;
 
 /** In the order of a report's tabs. */
 export const viewTitles: Readonly<Record<ViewName, string>> = {
+  schematic: 'Schematic',
   cost: 'Cost',
   timing: 'Timing',
   placement: 'Placement',
