@@ -96,7 +96,8 @@ export class Picture {
   private type(event: KeyboardEvent): void {
     const { drawing } = this;
     const item = drawing?.scene.items[this.current];
-    if (!drawing || !item || event.shiftKey || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!drawing || !item || event.shiftKey || event.ctrlKey || event.metaKey || event.altKey)
+      return;
     const arrow = arrows[event.key];
     if (arrow !== undefined) {
       this.moveTo(neighbourOf(drawing, this.current, arrow));

@@ -103,7 +103,12 @@ export class Scene {
     this.wires.push({ from, to: { item, pin: 0 }, net, isCritical: false });
   }
 
-  private addBoundary(net: number, direction: Direction, label: string, description: string): number {
+  private addBoundary(
+    net: number,
+    direction: Direction,
+    label: string,
+    description: string,
+  ): number {
     const { netlist } = this.cone;
     const type = tagTypes[direction];
     const outputs = type.outputs.map(() => ({ name: '', width: netlist.graph.nets.widths[net] }));

@@ -55,7 +55,14 @@ class SchematicView implements View<SchematicData> {
     });
     this.shrink.hidden = true;
     root.append(
-      html('div', { class: 'toolbar' }, forms, this.picture.panZoom.buttons(), this.shrink, this.status),
+      html(
+        'div',
+        { class: 'toolbar' },
+        forms,
+        this.picture.panZoom.buttons(),
+        this.shrink,
+        this.status,
+      ),
       this.picture.surface,
       legend(),
     );

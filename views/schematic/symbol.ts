@@ -133,7 +133,8 @@ export class PartSymbol {
       else this.drawGroup(group, yOf(group[0]), backAt);
     }
     this.bodies.unshift(gateOutline(shape, x, 0, width, height));
-    if (shape === 'xor') this.marks.push(`M${x} 0Q${x + width * 0.35} ${height / 2} ${x} ${height}`);
+    if (shape === 'xor')
+      this.marks.push(`M${x} 0Q${x + width * 0.35} ${height / 2} ${x} ${height}`);
     this.addControls(x + width / 2, height * 0.7);
     this.addOutput(0, height / 2, x + width);
   }
@@ -172,7 +173,10 @@ export class PartSymbol {
     pins.forEach((_, pin) => this.addNamedInput(pin, top + (pin + 0.5) * PITCH));
     this.width = left + width;
     outputs.forEach(({ name: text }, output) => {
-      const y = shape !== 'register' && outputs.length === 1 ? (top + height - 3) / 2 : top + (output + 0.5) * PITCH;
+      const y =
+        shape !== 'register' && outputs.length === 1
+          ? (top + height - 3) / 2
+          : top + (output + 0.5) * PITCH;
       this.texts.push({ x: left + width - 3, y, text, anchor: 'end', isFaint: true });
       this.addOutput(output, y, left + width);
     });

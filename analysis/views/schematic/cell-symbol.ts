@@ -123,7 +123,8 @@ function disjointProductsOf(
   const holds = (minterm: number): boolean => values[minterm ^ negative];
   const inputsIn = (mask: number): number[] => inputs.filter((input) => hasBit(mask, input));
   const products = minterms.filter(
-    (minterm) => holds(minterm) && inputsIn(minterm).every((input) => !holds(minterm ^ (1 << input))),
+    (minterm) =>
+      holds(minterm) && inputsIn(minterm).every((input) => !holds(minterm ^ (1 << input))),
   );
   const groups = products.map(inputsIn);
   const isSum = minterms.every(

@@ -90,7 +90,8 @@ export class GraphBuilder {
     if (this.parts.length <= most) return [...this.parts.keys()];
     const kept = new Set(this.path.slice(-most).map(([part]) => part));
     const keep = (part: number): unknown => part !== NONE && kept.size < most && kept.add(part);
-    for (const part of kept) for (const input of this.parts[part].inputs) keep(this.driverOf(input));
+    for (const part of kept)
+      for (const input of this.parts[part].inputs) keep(this.driverOf(input));
     for (const part of this.parts.keys()) keep(part);
     return [...kept].sort((first, second) => first - second);
   }

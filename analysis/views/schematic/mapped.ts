@@ -141,7 +141,8 @@ class MappedGraph {
     const { boundary, sinkNets } = this.mapping.mapped;
     boundary.ports.forEach(({ sources, sinks, enables }, port) => {
       const statement = this.statements.ofPort(port);
-      const nameAt = (bit: number): string => nameOfBit(this.figures.module.netlist.ports[port], bit);
+      const nameAt = (bit: number): string =>
+        nameOfBit(this.figures.module.netlist.ports[port], bit);
       sources.forEach((source, bit) => {
         const part = this.addAtBoundary(inputType, statement, nameAt(bit), [], [source]);
         nets[parts[part].nets[0]].name = nameAt(bit);
@@ -183,7 +184,8 @@ class MappedGraph {
       }
     });
     figures.statements.forEach(({ statement, cells }, index) => {
-      const assigned = cells.count > 0 ? [] : statement.targets.flatMap((name) => holders.get(name) ?? []);
+      const assigned =
+        cells.count > 0 ? [] : statement.targets.flatMap((name) => holders.get(name) ?? []);
       if (assigned.length > 0) builder.standIns.set(index, assigned);
     });
   }

@@ -93,7 +93,8 @@ export class WordWiring {
     }
   }
 
-  private originalOf(bit: Bit): Bit {
+  /** The bit that a chain of plain buffers passes on. */
+  originalOf(bit: Bit): Bit {
     let original = bit;
     while (this.copied[original] !== NONE) original = this.copied[original];
     if (original !== bit) this.copied[bit] = original;

@@ -75,7 +75,7 @@ class WrittenGraph {
 
   private addSymbol(node: NetlistNode, statement: number): number {
     const type = symbolOfNode(node, this.figures.project.library);
-    const signals = drawnInputsOf(node);
+    const signals = drawnInputsOf(node, this.wiring);
     const inputs = type.inputs.filter((_, input) => signals[input] !== undefined);
     const widths = node.outputs.map(({ length }) => length);
     const label = 'name' in node ? node.name : '';
@@ -117,7 +117,10 @@ class WrittenGraph {
     this.figures.module.statements.forEach(({ targets, results }, statement) => {
       if (owners.has(statement)) return;
       const assigned = targets.flatMap((target) => holders.get(target) ?? []);
-      builder.standIns.set(statement, assigned.length > 0 ? assigned : wiring.driversOf(results.flat()));
+      builder.standIns.set(
+        statement,
+        assigned.length > 0 ? assigned : wiring.driversOf(results.flat()),
+      );
     });
   }
 }
@@ -143,7 +146,9 @@ function gateOf(formula: Formula): { type: PartType; operands: readonly Formula[
     return { type, operands: [gate] };
   }
   const inputs = gate.operands.map(({ kind }) => ({ name: '', isInverted: kind === 'not' }));
-  const name = (isInverted ? { and: 'nand', or: 'nor', xor: 'xnor' }[gate.kind] : gate.kind).toUpperCase();
+  const name = (
+    isInverted ? { and: 'nand', or: 'nor', xor: 'xnor' }[gate.kind] : gate.kind
+  ).toUpperCase();
   return {
     type: { name, shape: gate.kind, inputs, outputs },
     operands: gate.operands.map((operand) => (operand.kind === 'not' ? operand.operand : operand)),
@@ -151,10 +156,11 @@ function gateOf(formula: Formula): { type: PartType; operands: readonly Formula[
 }
 
 /** A register's idle controls are left out, and one that all its bits share is one wire. */
-function drawnInputsOf(node: NetlistNode): readonly (Signal | undefined)[] {
+function drawnInputsOf(node: NetlistNode, wiring: WordWiring): readonly (Signal | undefined)[] {
   if (node.kind !== 'flipFlop' && node.kind !== 'latch') return node.inputs;
   const [data, clock, enable, set, reset] = node.inputs;
-  const control = (bits: Signal, idle: number): Signal | undefined => {
+  const control = (signal: Signal, idle: number): Signal | undefined => {
+    const bits = signal.map((bit) => wiring.originalOf(bit));
     if (bits.some((bit) => bit !== bits[0])) return bits;
     return bits[0] === idle ? undefined : bits.slice(0, 1);
   };
