@@ -6,7 +6,7 @@ import {
   type Version,
 } from '../analysis/change/comparison';
 import { openEarlier } from '../analysis/change/earlier-files';
-import type { FileStore } from '../analysis/file-store';
+import { NotingStore } from '../analysis/change/noting-store';
 import type { Figures } from '../analysis/figures/figures';
 import { figuresOf, type ModuleFigures } from '../analysis/figures/module-figures';
 import { RefinementCache } from '../analysis/figures/refinement';
@@ -20,6 +20,7 @@ import type { Definition } from '../language/design';
 import type { Change } from '../protocol/change';
 import { annotate } from './annotate';
 import { type DesignOptions, flagsOf, openTop } from './design';
+import { PageFile } from './page-file';
 import { reportText } from './report-text';
 import type { Run } from './run';
 
@@ -38,6 +39,9 @@ export type Earlier = Version | Change;
 export class Reporter {
   private regions?: RegionCache;
   private readonly refinements?: RefinementCache;
+  private readonly page?: PageFile;
+  /** What has read the present version. */
+  private store!: NotingStore;
 
   constructor(
     private readonly options: ReportOptions,
@@ -45,15 +49,18 @@ export class Reporter {
     private readonly executor: Executor,
   ) {
     if (options.watch) this.refinements = new RefinementCache();
+    if (options.html !== undefined) this.page = new PageFile(options.html);
   }
 
-  open(files: readonly string[], store?: FileStore): Version {
+  open(files: readonly string[], store: NotingStore = new NotingStore()): Version {
+    this.store = store;
     const { snapshot, top } = openTop(files, { ...this.options, store }, this.run);
     return { snapshot, definition: top.definition };
   }
 
   /** That of `--against`. */
-  openEarlier(present: Version, store?: FileStore): Earlier | undefined {
+  openEarlier(present: Version): Earlier | undefined {
+    const { store } = this;
     const { against } = this.options;
     return against === undefined
       ? undefined
@@ -61,14 +68,12 @@ export class Reporter {
   }
 
   async print(present: Version, earlier: Earlier | undefined): Promise<void> {
-    const { executor, refinements } = this;
+    const { executor, refinements, page, store } = this;
     const { snapshot, definition } = present;
     const estimate = await this.estimate(present, earlier);
+    page?.refuseInputs(store);
     const figures = await figuresOf(snapshot, definition, executor, refinements);
-    if (this.options.html !== undefined) {
-      const { writePage } = await import('../analysis/views/page');
-      await writePage(this.options.html, { ...present, executor, figures: async () => figures });
-    }
+    await page?.write({ ...present, executor, figures: async () => figures }, store);
     if (earlier === undefined || !('snapshot' in earlier)) return this.write(figures, earlier);
     this.write(figures, await decideChange(estimate!, [earlier, present], executor));
   }

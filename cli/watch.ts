@@ -70,7 +70,7 @@ class Watch {
       if (modules.some(({ partial }) => partial)) noteFolders(store);
       if (isBroken(present.snapshot, modules[0]))
         return run.tell('note', 'waiting for a version that parses');
-      await reporter.print(present, reporter.openEarlier(present, store) ?? this.lastLike(present));
+      await reporter.print(present, reporter.openEarlier(present) ?? this.lastLike(present));
       if (run.status === ExitStatus.fine) {
         this.lastSound = present;
         round.present = undefined;

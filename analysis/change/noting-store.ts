@@ -20,6 +20,16 @@ export class NotingStore extends FileStore {
     if (!this.stamps.has(file)) this.stamps.set(file, stampOf(file));
   }
 
+  /** Makes a change to a file or folder that does not outdate the store. */
+  overlook(file: string, change: () => void): void {
+    const isCurrent = this.stamps.has(file) && this.stamps.get(file) === stampOf(file);
+    try {
+      change();
+    } finally {
+      if (isCurrent) this.stamps.set(file, stampOf(file));
+    }
+  }
+
   override read(file: string): SourceFile {
     this.note(file);
     return super.read(file);

@@ -9,13 +9,17 @@ import type { ViewSubject } from './subject';
 import { type PageData, pageDataId } from '../../protocol/views/page';
 
 export async function writePage(file: string, subject: Omit<ViewSubject, 'layout'>): Promise<void> {
+  writeFile(file, await pageTextOf(subject));
+}
+
+export async function pageTextOf(subject: Omit<ViewSubject, 'layout'>): Promise<string> {
   const {
     executor,
     snapshot: { signal },
   } = subject;
   const layout = async (): Promise<ModulePlacement> =>
     new ModulePlacement(await placeModule(await subject.figures(), executor, { signal }), false);
-  writeFile(file, pageOf(await pageDataOf({ ...subject, layout })));
+  return pageOf(await pageDataOf({ ...subject, layout }));
 }
 
 /** One page that needs no other file. Its policy lets only our own script and styles run. */
