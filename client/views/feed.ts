@@ -100,7 +100,8 @@ export class Feed<Name extends ViewName> implements Disposable {
   /** For a listener that has lost its data, or a server that has lost its stamps. */
   reload(): void {
     if (this.shown !== undefined) this.shown.stamp = undefined;
-    this.settled();
+    this.awaitsSynthesis = false;
+    this.refresh();
   }
 
   /** A pinned feed stays on its module, wherever the cursor goes. */
@@ -136,6 +137,7 @@ export class Feed<Name extends ViewName> implements Disposable {
   }
 
   private outdated(): void {
+    if (this.sources.client.state === State.Stopped) return;
     this.lastEdit = performance.now();
     this.awaitsSynthesis = trigger() !== 'onType' && this.shown !== undefined;
     if (this.isWatched) this.tell(this.awaitsSynthesis ? notices.notRun : undefined);
@@ -144,7 +146,7 @@ export class Feed<Name extends ViewName> implements Disposable {
 
   private settled(): void {
     this.awaitsSynthesis = false;
-    if (this.asking === undefined || !this.sources.client.isRunning()) this.refresh();
+    if (this.asking === undefined) this.refresh();
   }
 
   private refresh(): void {

@@ -32,6 +32,8 @@ test.each([
   'a\\',
   '<b>a</b>',
   '[a](b)',
+  '[x](command:workbench.action.quit)',
+  '<script>alert(1)</script>',
   '![a](b)',
   '~~a~~',
   'a&amp;',

@@ -44,7 +44,7 @@ function headerOf({ module, summary, notes }: PageData): HTMLElement {
     'header',
     {},
     html('h1', {}, html('code', {}, module)),
-    html('p', {}, summary.join(' · ')),
+    html('p', { class: 'totals' }, ...summary.map((total) => html('span', {}, total))),
     ...notes.map((note) => html('p', { class: 'faint note' }, note)),
   );
 }

@@ -74,12 +74,15 @@ export class SourcePane {
     this.file = file;
     this.chooser.value = file.name;
     this.first = this.last = this.scroller.scrollTop = 0;
+    this.scroller.removeAttribute('aria-activedescendant');
     this.draw();
   }
 
   private step(event: KeyboardEvent): void {
     const page = Math.floor(this.scroller.clientHeight / LINE_PIXELS);
-    const step = { ArrowUp: -1, ArrowDown: 1, PageUp: -page, PageDown: page }[event.key];
+    const all = this.file.lines.length;
+    const steps = { ArrowUp: -1, ArrowDown: 1, PageUp: -page, PageDown: page };
+    const step = { ...steps, Home: -all, End: all }[event.key];
     if (step === undefined) return;
     event.preventDefault();
     this.moveTo(this.first + step);
