@@ -95,7 +95,10 @@ function startOf(costs: Costs, { source, fromRegister }: TimedPath): Terminal {
   };
 }
 
-export function endOf(costs: Costs, { sink, toRegister }: Pick<TimedPath, 'sink' | 'toRegister'>): Terminal {
+export function endOf(
+  costs: Costs,
+  { sink, toRegister }: Pick<TimedPath, 'sink' | 'toRegister'>,
+): Terminal {
   if (toRegister !== NONE) return registerTerminal(costs, toRegister);
   const { ports, boxes } = costs.mapping.mapped.boundary;
   for (const [port, { sinks, enables }] of ports.entries()) {

@@ -46,7 +46,11 @@ interface Launch extends ClockEdge {
 type Event = Omit<PortDelay, 'terminal'>;
 
 /** One forward and one backward pass for each clock edge that launches paths. */
-export function findSlacks(graph: DelayGraph, constraints: Constraints, onCheck?: (check: Check) => void): Slacks {
+export function findSlacks(
+  graph: DelayGraph,
+  constraints: Constraints,
+  onCheck?: (check: Check) => void,
+): Slacks {
   const { ends, slews, mapped } = graph;
   const registerClocks = findRegisterClocks(graph, constraints);
   const launching = eventFinder(constraints, constraints.inputDelays, registerClocks);

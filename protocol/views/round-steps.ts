@@ -10,4 +10,3 @@ export function roundStep(least: number): number {
 /** Without the noise of a product such as 3 × 0.1, and never -0. */
 export const multipleOf = (step: number, times: number): number =>
   Number((step * times).toPrecision(12)) + 0;
-

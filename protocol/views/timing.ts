@@ -58,8 +58,10 @@ export interface TimingPath extends Omit<PathReport, 'steps' | 'required'> {
   readonly omitted: number;
 }
 
-export interface TimingStep
-  extends Pick<PathStepReport, 'kind' | 'instance' | 'name' | 'delay' | 'arrival'> {
+export interface TimingStep extends Pick<
+  PathStepReport,
+  'kind' | 'instance' | 'name' | 'delay' | 'arrival'
+> {
   /** Indices into `lines`: the instances round its statement, outermost first, and then that. */
   readonly lines: readonly number[];
   readonly cellCount: number;

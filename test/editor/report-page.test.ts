@@ -38,3 +38,31 @@ test('markup in a name stays text in every view', async () => {
   }
   expect(await report.page.evaluate('window.ran')).toBeUndefined();
 });
+
+test('in the Timing view a bar lists its paths, and a path unfolds by keyboard', async () => {
+  const report = await openReport({ 'mac.v': accumulator }, '--period', '0.5', '--effort', 'fast');
+  const { keyboard } = report.page;
+  const view = await report.view('Timing');
+  const paths = view.getByRole('listbox', { name: 'Paths' }).getByRole('option');
+  const bars = view.getByRole('listbox', { name: 'Endpoints by slack' }).getByRole('option');
+  expect(await paths.allTextContents()).toEqual([
+    expect.stringMatching(/^−[\d.]+ nslatetotal\[\d\]worst of 8 bits/),
+    expect.stringMatching(/^[\d.]+ nsy\[\d\]worst of 8 bits/),
+  ]);
+  await report.clickLine(4);
+  const marks = await paths.evaluateAll((rows) => rows.map((row) => row.ariaCurrent));
+  expect(marks).toEqual(['true', 'false']);
+  expect(await view.locator('.steps [aria-current=true]').first().innerText()).toContain('mac.v:9');
+
+  expect(await bars.first().textContent()).toMatch(/late endpoint/);
+  await bars.first().focus();
+  for (const key of ['End', 'Enter']) await keyboard.press(key);
+  expect(await bars.last().getAttribute('aria-selected')).toBe('true');
+  expect(await paths.first().innerText()).toContain('y[');
+  for (const key of ['Escape', 'Tab', 'Tab', 'ArrowDown', 'ArrowRight']) await keyboard.press(key);
+  const step = view.getByRole('treeitem').nth(1);
+  const cells = parseInt(await step.locator('.toggle').innerText());
+  expect(await step.locator('tr').count()).toBe(1 + cells);
+  await keyboard.press('Enter');
+  expect(await step.locator('.place').innerText()).toBe(`mac.v:${await report.selectedLine()}`);
+});

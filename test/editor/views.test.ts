@@ -1,6 +1,7 @@
 import { beforeAll, describe } from 'vitest';
 import { testFollowing } from './views/following';
 import { testFunction } from './views/function';
+import { testTiming } from './views/timing';
 import { useWorkbench } from './workbench';
 
 // The views share one window, since a window takes long to start.
@@ -10,3 +11,4 @@ beforeAll(() => workbench.page.setViewportSize({ width: 1400, height: 860 }));
 
 describe('following', () => testFollowing(workbench));
 describe('function', () => testFunction(workbench));
+describe('timing', () => testTiming(workbench));

@@ -1,6 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { describe, test } from 'vitest';
+import { figuresOf } from '../../analysis/figures/module-figures';
+import { openFiles, topOfRun } from '../../analysis/open-files';
+import { inPlace } from '../../analysis/threads/executor';
+import { endpointsOf } from '../../analysis/views/timing/timing';
 import { corpusPath } from '../../bench/commands';
 import type { Report } from '../../protocol/report';
 import { lines } from '../analysis/designs';
@@ -95,19 +99,26 @@ describe.each(['osu018_stdcells.lib', 'sky130hd_tt.lib.gz'])('on %s', (name) => 
     },
   );
 
-  test("each clock of an SDC file has OpenSTA's slack", async (context) => {
+  test("each clock of an SDC file, and each endpoint, has OpenSTA's slack", async (context) => {
     const [design, sdc] = ['top.v', 'top.sdc'].map(scratch(context));
     writeFileSync(design, TWO_CLOCKS);
     writeFileSync(sdc, SDC);
-    const { report, ask } = await mapped(context, name, design, '--sdc', sdc);
+    const { report, ask, library } = await mapped(context, name, design, '--sdc', sdc);
     const slacks = await ask(`read_sdc ${sdc}
       foreach clock {fast slow} {
-        set end [lindex [find_timing_paths -to [get_clocks $clock] -sort_by_slack] 0]
-        puts "figure [expr {[$end slack] * 1e9}]"
+        foreach end [find_timing_paths -to [get_clocks $clock] -group_count 1000 -sort_by_slack] {
+          puts "figure [expr {[$end slack] * 1e9}]"
+        }
       }`);
-    context.expect(slacks).toHaveLength(2);
+    const snapshot = openFiles([design], { library: [library], effort: 'fast', sdc });
+    const byClock = endpointsOf(await figuresOf(snapshot, topOfRun(snapshot).definition, inPlace));
+    context.expect(byClock).toHaveLength(2);
     for (const [clock, { slack }] of report.timing.clocks.entries()) {
-      context.expect(Math.abs(slack! - slacks[clock])).toBeLessThan(0.01 * report.totals.delay);
+      context.expect(byClock[clock][0].slack).toBeCloseTo(slack!, 5);
+    }
+    context.expect(byClock.flat()).toHaveLength(slacks.length);
+    for (const [index, { slack }] of byClock.flat().entries()) {
+      context.expect(Math.abs(slack - slacks[index])).toBeLessThan(0.01 * report.totals.delay);
     }
   });
 });

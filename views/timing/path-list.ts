@@ -2,7 +2,7 @@ import type { Endpoint, TimingPath } from '../../protocol/views/timing';
 import { html, onActivate } from '../elements';
 import { count } from '../numbers';
 import { refill, rove } from './roving';
-import { timeText } from './wording';
+import { timeFigure, timeText } from './wording';
 
 /** The worst path to each of some signals. One is chosen. */
 export class PathList {
@@ -52,13 +52,15 @@ export class PathList {
 
 function rowOf(endpoint: Endpoint, path: TimingPath | undefined, unit: string): HTMLElement {
   const { name, signal, bits, slack } = endpoint;
-  const ends = `${path?.from ?? '…'} → ${name}`;
+  const others = bits > 1 && `worst of ${count(bits, 'bit')}`;
+  const details = [others, path && `from ${path.from}`].filter(Boolean).join(', ');
+  const figure = unit === 'levels' ? timeText(slack, unit) : `${timeFigure(slack, unit)} ${unit}`;
   return html(
     'div',
     { role: 'option', 'data-key': signal, class: slack < 0 && 'late' },
-    html('span', { class: 'number slack' }, timeText(slack, unit)),
+    html('span', { class: 'number slack' }, figure),
     slack < 0 && html('span', { class: 'badge' }, 'late'),
-    html('code', { title: ends }, ends),
-    bits > 1 && html('span', { class: 'faint' }, `worst of ${count(bits, 'bit')}`),
+    html('code', { title: name }, name),
+    html('span', { class: 'faint details', title: details }, details),
   );
 }

@@ -44,7 +44,8 @@ export class Steps {
 
   private rowOf(step: TimingStep, key: string, { path, lines, unit }: Shown): HTMLElement {
     const line = lines[step.lines.at(-1)!];
-    const toggle = step.cellCount > 0 && html('span', { class: 'toggle' }, count(step.cellCount, 'cell'));
+    const toggle =
+      step.cellCount > 0 && html('span', { class: 'toggle' }, count(step.cellCount, 'cell'));
     const subject = html(
       'span',
       { class: 'subject' },
@@ -109,7 +110,11 @@ function delayBar({ arrival, delay }: TimingStep, path: TimingPath): HTMLElement
   const isLate = path.launchedBy !== undefined && path.arrival > path.required && to > deadline;
   return html(
     'span',
-    { class: 'track', 'aria-hidden': 'true' },
+    {
+      class: 'track',
+      'aria-hidden': 'true',
+      title: path.launchedBy && 'The upright line is the deadline',
+    },
     stretch('span', from, to),
     isLate && stretch('span late', Math.max(from, deadline), to),
     path.launchedBy !== undefined && stretch('deadline', deadline, deadline),

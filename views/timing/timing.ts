@@ -103,7 +103,9 @@ class TimingView implements View<TimingData> {
     this.summary.textContent = summaryOf(group, unit);
     this.advice.textContent = group.clock === null ? adviceWithoutClock(unit) : '';
     this.histogram.show(group.bars, unit, bar);
-    this.listTitle.textContent = bar ? barText(bar, unit) : 'The worst path to each signal, by slack';
+    this.listTitle.textContent = bar
+      ? barText(bar, unit)
+      : 'The worst path to each signal, with its slack';
     this.back.hidden = bar === undefined;
     this.listNote.textContent = noteOnTheRest(group, bar);
     this.list.show(endpoints, group.paths, unit);

@@ -49,7 +49,10 @@ function groupOf(figures: ModuleFigures, checks: readonly Check[], lines: LineTa
   const tracer = new PathTracer(figures, lines);
   for (const { check } of [...worst, ...inTurns(listed)]) tracer.trace(check);
   const endpointOf = ({ check, ...signal }: Signal): Endpoint => {
-    const { spans } = endOf(figures.costs, { sink: check.end.sink, toRegister: check.end.register });
+    const { spans } = endOf(figures.costs, {
+      sink: check.end.sink,
+      toRegister: check.end.register,
+    });
     const line = lines.indexOf(spans.at(-1)!);
     return { ...signal, slack: tidySlack(check.slack), line, path: tracer.indexOf(check) };
   };
