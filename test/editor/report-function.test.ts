@@ -6,7 +6,7 @@ const openReport = useReportPages();
 
 const design = lines(
   'module top(input clk, a, b, c, d, output y, output reg q);',
-  '  assign y = ~b & ~d | a & b & d | a & ~b & c;',
+  '  assign y = a & ~b & c | ~b & ~d | ~a & b & d | b & c & d;',
   '  always @(posedge clk)',
   '    if (a && b)',
   '      q <= 0;',
@@ -26,8 +26,8 @@ test('the Function view ties loops to terms, and follows the menu and the cursor
   expect(await view.locator('.truth tr.lit').count()).toBe(4);
   await view.locator('.loop').first().focus();
   await report.page.keyboard.press('ArrowRight');
-  expect(await view.locator('.primes .lit code').innerText()).toBe('a & b & d');
-  expect(await view.locator('.loop').count()).toBe(4);
+  expect(await view.locator('.primes .lit code').innerText()).toBe('~a & b & d');
+  expect(await view.locator('.loop').count()).toBe(5);
   await view.getByLabel('Primes').selectOption('cover');
   expect(await view.locator('.loop').count()).toBe(3);
 

@@ -9,8 +9,8 @@ const design = lines(
   '    input [1:0] mode,',
   '    output y, go',
   ');',
-  '  assign y = ~b & ~d | a & b & d',
-  '           | ~a & c & d | a & ~b & c;',
+  '  assign y = a & ~b & c | ~b & ~d',
+  '           | ~a & b & d | b & c & d;',
   "  assign go = mode == 2'd0 && a",
   "           || mode == 2'd1 && b;",
   'endmodule',
@@ -27,7 +27,7 @@ export function testFunction(workbench: Workbench) {
     await startWith(workbench, 'pick.v', design);
     frame = await openView(workbench, 'function');
     await workbench.moveTo('assign <|>y');
-    await expectTerms(['~b & ~d', '~a & c & d', 'a & b & d']);
+    await expectTerms(['~b & ~d', '~a & b & d']);
     expect(await frame.locator('.loop').count()).toBe(5);
     await workbench.screenshot('view-function');
   });
