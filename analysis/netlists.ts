@@ -45,9 +45,10 @@ export class NetlistFile {
     }
   }
 
-  /** Flattened, and not optimized. */
-  writeLogic(snapshot: Snapshot, top: ElaboratedModule): void {
-    this.write(() => this.writer.writeLogic(snapshot.lower(top)));
+  /** Flattened, and not optimized. Only a PLA takes the don't cares. */
+  writeLogic(snapshot: Snapshot, top: ElaboratedModule, useDontCares?: boolean): void {
+    if (this.isPla) this.writeTwoLevel(snapshot, top, { method: 'none', useDontCares });
+    else this.write(() => this.writer.writeLogic(snapshot.lower(top)));
   }
 
   /** Flattened and optimized. Returns the size of the logic before and after. */

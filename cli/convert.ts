@@ -17,8 +17,7 @@ export function addConvert(program: Command, run: Run): void {
       const { snapshot, top } = openTop(files, options, run);
       output.refuseInputsOf(snapshot);
       refuseAfterErrors(run, options);
-      if (!output.isPla) output.writeLogic(snapshot, top);
-      else output.writeTwoLevel(snapshot, top, { method: 'none', useDontCares: options.useExdc });
+      output.writeLogic(snapshot, top, options.useExdc);
     });
 }
 

@@ -9,7 +9,11 @@ import {
   showReportCommand,
 } from '../protocol/messages';
 import { showWhatIfCommand, type WhatIfOffer } from '../protocol/what-if';
+import { registerAsking } from './asking';
+import { compareModules } from './compare';
+import { registerExamples } from './examples';
 import { registerExplain } from './explain';
+import { exportNetlist, exportReport } from './export';
 import { toggleFigures, toggleFiguresCommand } from './figures';
 import { GitHead } from './git-head';
 import { dimInactiveCode } from './inactive-code';
@@ -21,6 +25,8 @@ import {
 } from './language-client';
 import { LibraryBar } from './library-bar';
 import { pickInstance } from './pick-instance';
+import { pickGoal, pickTop } from './pick-setting';
+import { Previews } from './previews';
 import { ServerNews } from './server-news';
 import { showChange } from './show-change';
 import { showPath } from './show-path';
@@ -34,6 +40,7 @@ let runningClient: LanguageClient | undefined;
 export async function activate(context: ExtensionContext): Promise<void> {
   const client = (runningClient = createLanguageClient(context));
   const news = new ServerNews(client);
+  const previews = new Previews();
   context.subscriptions.push(
     news,
     registerViews(client, news, context.extensionUri),
@@ -41,7 +48,14 @@ export async function activate(context: ExtensionContext): Promise<void> {
     new LibraryBar(client),
     new GitHead(client),
     dimInactiveCode(client),
-    registerExplain(client),
+    previews,
+    registerExplain(client, previews),
+    registerExamples(context.extensionUri),
+    registerAsking(client, 'cokernel.pickTop', () => pickTop(client)),
+    registerAsking(client, 'cokernel.pickGoal', () => pickGoal(client)),
+    registerAsking(client, 'cokernel.exportNetlist', () => exportNetlist(client)),
+    registerAsking(client, 'cokernel.exportReport', () => exportReport(client)),
+    registerAsking(client, 'cokernel.compareModules', () => compareModules(client, previews)),
     followNeighbour(client, context),
     commands.registerCommand(toggleFiguresCommand, toggleFigures),
     commands.registerCommand(restartServerCommand, () => restartServer(client)),

@@ -32,7 +32,7 @@ export async function pickLibrary(chosenIn: string | undefined): Promise<void> {
   const picked = await window.showQuickPick(items, { title: 'Cell library' });
   if (picked === undefined) return;
   const folderCount = workspace.workspaceFolders?.length ?? 0;
-  const target = folderCount > 0 ? ConfigurationTarget.Workspace : ConfigurationTarget.Global;
+  const target = projectTarget();
   const settings = workspace.getConfiguration('cokernel');
   if (picked.lut !== undefined) return settings.update('lut', picked.lut, target);
   const files =
@@ -45,6 +45,10 @@ export async function pickLibrary(chosenIn: string | undefined): Promise<void> {
   await settings.update('library', names, target);
   if (settings.get('lut')) await settings.update('lut', 0, target);
 }
+
+/** Where a setting of the design belongs. */
+export const projectTarget = (): ConfigurationTarget =>
+  workspace.workspaceFolders?.length ? ConfigurationTarget.Workspace : ConfigurationTarget.Global;
 
 async function showChoice(projectFile: Uri): Promise<void> {
   const document = await workspace.openTextDocument(projectFile);

@@ -68,7 +68,7 @@ export interface Neighbour {
   readonly analyzes?: boolean;
 }
 
-/** The client's command that a click on a lens runs, with one `ReportParams` as its argument. */
+/** The client's command that a lens runs where there is no view, with one `ReportParams` as its argument. */
 export const showReportCommand = 'cokernel.showReport';
 
 /** A request from the client: `ModuleParams` in, `TimingResult` out, for the present text. */
@@ -81,7 +81,7 @@ export interface TimingResult extends TimingReport {
   readonly uris: Readonly<Record<string, string>>;
 }
 
-/** The client's command that a click on the lens of delay runs, with one `ModuleParams`. */
+/** The client's command that the lens of delay runs where there is no view, with one `ModuleParams`. */
 export const showPathCommand = 'cokernel.showCriticalPath';
 
 /** A request from the client: `ModuleParams` in, `InstancesResult` out. */

@@ -7,6 +7,7 @@ import {
   type Table,
 } from '../analysis/explain/layout';
 import type { Description } from '../analysis/navigation/description';
+import { codeSpan, escape, fenced, table, tableCode } from './markdown';
 
 /** The most characters of a piece of code, by itself and in a table. */
 interface Room {
@@ -64,11 +65,6 @@ export function descriptionMarkdown(
   return [fenced(code, languageId), notes.map(escape).join('  \n')].filter(Boolean).join('\n\n');
 }
 
-function fenced(code: string, languageId: string): string {
-  const fence = delimiterFor(code, 3);
-  return `${fence}${languageId}\n${code}\n${fence}`;
-}
-
 function partMarkdown(part: PartAccount, languageId: string, room: Room): string {
   const { code, notes, tables, sections = [] } = part;
   const blockMarkdown = (block: Block): string[] => {
@@ -94,32 +90,7 @@ function tableMarkdown({ headings, rows, plainColumns }: Table, room: Room): str
   const cells = rows.items.map((row) =>
     row.map((cell, column) => listOf(cell, (text) => shown(text, column))),
   );
-  const lines = [headings.map(escape), headings.map(() => ':--'), ...cells];
-  return [lines.map((row) => `| ${row.join(' | ')} |`).join('\n'), ...omission(rows)];
-}
-
-/** In a table, a bar needs a backslash even inside code, where a backslash cannot be escaped. */
-function tableCode(text: string): string {
-  return text.includes('\\|') ? escape(text) : codeSpan(text).replaceAll('|', '\\|');
-}
-
-function codeSpan(text: string): string {
-  const delimiter = delimiterFor(text, 1);
-  const padding = delimiter.length > 1 ? ' ' : '';
-  return delimiter + padding + text + padding + delimiter;
-}
-
-/** More backticks than any run of them in the text. */
-function delimiterFor(text: string, least: number): string {
-  const runs = text.match(/`+/g) ?? [];
-  return '`'.repeat(runs.reduce((length, run) => Math.max(length, run.length + 1), least));
-}
-
-/** A colon or a dot inside a word could start a link, unless it is a decimal point. */
-function escape(text: string): string {
-  return text
-    .replace(/[\\`*_[\]<>|~&!#$@]|:(?=\S)|\.(?=[^\d\s])/g, '\\$&')
-    .replace(/[\r\n]+/g, ' ');
+  return [table(headings.map(escape), cells), ...omission(rows)];
 }
 
 /** On one line, and ending at a space if it is too long. */

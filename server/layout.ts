@@ -5,29 +5,28 @@ import { chooseTop } from '../analysis/top';
 import type { Definition } from '../language/design';
 import { type ModuleParams, placeCommand } from '../protocol/messages';
 import { pathOf } from './documents';
+import type { Lens } from './lens-rows';
 import { failed, invalid } from './report';
 import type { Server } from './server';
-
-export interface LayoutLens {
-  readonly title: string;
-  readonly command?: string;
-}
 
 /** A module's last placement, or the offer of one. It has its own mark, since the line's end may be cut off. */
 export function layoutLensOf(
   { scheduler }: Server,
   file: string,
   { definition, result: figures, stale }: ShownModule,
-): LayoutLens | undefined {
+): Lens | undefined {
   const layouts = scheduler.layoutsOf(file);
   if (typeof figures === 'string' || !layouts?.isEnabled) return undefined;
   if (layouts.awaitsRequest(figures))
-    return { title: 'place for wirelength', command: placeCommand };
+    return { title: 'place for wirelength', commands: [placeCommand] };
   const outcome = layouts.shown(definition.name);
   if (outcome === undefined || !layouts.wants(figures)) return undefined;
   const { snapshot, result } = outcome;
   const title = typeof result === 'string' ? `no placement: ${result}` : result.summary;
-  return { title: snapshot.signal.aborted || stale ? `${title} (stale)` : title };
+  return {
+    title: snapshot.signal.aborted || stale ? `${title} (stale)` : title,
+    view: 'placement',
+  };
 }
 
 /** Ends once the modules are placed. */

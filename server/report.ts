@@ -4,6 +4,7 @@ import { reportOf } from '../analysis/figures/report';
 import { placedReportOf } from '../analysis/layout/report';
 import type { ModulePlacement } from '../analysis/live/module-placement';
 import type { Snapshot } from '../analysis/snapshot';
+import { isCancelled } from '../analysis/threads/executor';
 import { chooseTop } from '../analysis/top';
 import type { Definition } from '../language/design';
 import { type ReportParams, reportRequest, type ReportResult } from '../protocol/messages';
@@ -31,6 +32,11 @@ export const invalid = (message: string): Error =>
   new ResponseError(ErrorCodes.InvalidParams, message);
 export const failed = (message: string): Error =>
   new ResponseError(LSPErrorCodes.RequestFailed, message);
+
+export const failureOf = (error: unknown): Error =>
+  isCancelled(error)
+    ? new ResponseError(LSPErrorCodes.ContentModified, 'the design changed meanwhile')
+    : failed(describeError(error));
 
 async function answer(server: Server, params: ReportParams): Promise<ReportResult> {
   const { scheduler, workspace } = server;

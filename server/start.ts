@@ -14,6 +14,7 @@ import { registerChanges } from './changes';
 import { registerCodeActions } from './code-actions';
 import { registerCodeLenses } from './code-lenses';
 import { registerCommands } from './commands';
+import { registerCompare } from './compare';
 import { registerCompletion } from './completion';
 import { Configuration } from './configuration';
 import { registerCriticalPath } from './critical-path';
@@ -21,12 +22,14 @@ import { registerDefinition } from './definition';
 import { registerDiagnostics } from './diagnostics';
 import { Documents } from './documents';
 import { registerExplain } from './explain';
+import { registerExport } from './export';
 import { registerFolding } from './folding';
 import { registerHighlights } from './highlights';
 import { registerHover } from './hover';
 import { registerInactiveCode } from './inactive-code';
 import { registerInlayHints } from './inlay-hints';
 import { registerInstances } from './instances';
+import { registerModules } from './modules';
 import { registerOutline } from './outline';
 import { withProgress } from './progress';
 import { registerReferences } from './references';
@@ -59,6 +62,9 @@ const features: readonly Feature[] = [
   registerStatus,
   registerCommands,
   registerWhatIf,
+  registerModules,
+  registerExport,
+  registerCompare,
   registerDefinition,
   registerReferences,
   registerRename,

@@ -8,10 +8,8 @@ import {
   ShowMessageNotification,
   type WorkDoneProgressReporter,
 } from 'vscode-languageserver';
-import { describeError } from '../analysis/errors';
 import { Navigator } from '../analysis/navigation/navigator';
 import type { Snapshot } from '../analysis/snapshot';
-import { isCancelled } from '../analysis/threads/executor';
 import { chooseTop } from '../analysis/top';
 import { parameterAt } from '../analysis/what-if/parameter-at';
 import { sweep } from '../analysis/what-if/sweep';
@@ -27,7 +25,7 @@ import {
 } from '../protocol/what-if';
 import { pathOf } from './documents';
 import { offsetOf } from './positions';
-import { failed, invalid } from './report';
+import { failureOf, invalid } from './report';
 import type { Feature, Server } from './server';
 
 export const registerWhatIf: Feature = (server) => {
@@ -114,11 +112,6 @@ function refuseMalformed(params: WhatIfParams | undefined): asserts params is Wh
   if (![params.values ?? []].flat().every((value) => typeof value === 'string'))
     throw invalid("'values' must be a string, or a list of them");
 }
-
-const failureOf = (error: unknown): Error =>
-  isCancelled(error)
-    ? new ResponseError(LSPErrorCodes.ContentModified, 'the design changed meanwhile')
-    : failed(describeError(error));
 
 async function answer(
   { workspace, scheduler }: Server,

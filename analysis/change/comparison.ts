@@ -20,13 +20,26 @@ export interface Version {
 /** A change whose proof may be still to come. */
 export type Estimate = Omit<Change, 'verdict'> & { readonly verdict?: Change['verdict'] };
 
-/** In millions of the solver's propagations: a few seconds. */
-const proofBudget = 10;
+export interface ProofTerms {
+  /** What messages call the two sides. */
+  readonly names: Both<string>;
+  /** In millions of the solver's propagations. */
+  readonly budget: number;
+}
+
 /** A small design's proof may be long, so it never counts as a small job. */
 const leastProofSize = 10_000;
 const sideNames = ['the earlier version', 'the present version'] as const;
+/** A few seconds of work. */
+const termsOfAnEdit: ProofTerms = { names: sideNames, budget: 10 };
 
-const nothingKnown = { module: null, cost: null, reason: null, counterexample: null, notes: [] };
+export const nothingKnown = {
+  module: null,
+  cost: null,
+  reason: null,
+  counterexample: null,
+  notes: [],
+};
 
 export const newModule = (name: string): Change => ({
   ...nothingKnown,
@@ -94,6 +107,7 @@ export async function decideChange(
   estimate: Estimate,
   versions: Both<Version>,
   executor: Executor,
+  terms: ProofTerms = termsOfAnEdit,
 ): Promise<Change> {
   if (estimate.verdict !== undefined) return { ...estimate, verdict: estimate.verdict };
   const either = new AbortController();
@@ -102,7 +116,7 @@ export async function decideChange(
   if (signals.some(({ aborted }) => aborted)) end();
   for (const signal of signals) signal.addEventListener('abort', end);
   try {
-    return await decide(estimate, versions, executor, either.signal);
+    return await decide(estimate, versions, executor, terms, either.signal);
   } finally {
     for (const signal of signals) signal.removeEventListener('abort', end);
   }
@@ -112,19 +126,20 @@ async function decide(
   estimate: Estimate,
   versions: Both<Version>,
   executor: Executor,
+  { names, budget }: ProofTerms,
   signal: AbortSignal,
 ): Promise<Change> {
   const undecided = (reason: string): Change => ({ ...estimate, verdict: 'undecided', reason });
   const designs: Design[] = [];
   for (const [side, { snapshot, definition }] of versions.entries()) {
     await pause(signal);
-    const design = { file: sideNames[side], snapshot, top: snapshot.elaborate(definition) };
+    const design = { file: names[side], snapshot, top: snapshot.elaborate(definition) };
     const gap = gapIn(design);
     if (gap !== undefined) return undecided(`${design.file} ${gap}`);
     designs.push(design);
   }
   await pause(signal);
-  const result = await prove([designs[0], designs[1]], executor, signal);
+  const result = await prove([designs[0], designs[1]], budget, executor, signal);
   const notes = result.notes.map(reword);
   if (result.verdict === 'undecided') {
     const { reason, differing } = result;
@@ -140,10 +155,11 @@ async function decide(
 
 async function prove(
   designs: Both<Design>,
+  budget: number,
   executor: Executor,
   signal: AbortSignal,
 ): Promise<Equivalence> {
-  const check = prepareCheck(designs, { budget: proofBudget });
+  const check = prepareCheck(designs, { budget });
   if ('verdict' in check) return check;
   const { comparison, limits } = check;
   const size = Math.max(

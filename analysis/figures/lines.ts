@@ -14,6 +14,7 @@ export interface LineFigures {
   readonly repeats: number;
   /** Factoring would shrink an expression that is written here. */
   readonly factorable: boolean;
+  readonly statements: readonly StatementFigures[];
 }
 
 const grouped = new WeakMap<Figures, { file: SourceFile; lines: readonly LineFigures[] }>();
@@ -72,9 +73,10 @@ function combine(line: number, group: readonly StatementFigures[]): LineFigures 
     literals: sumLiterals(group.map((each) => each.literals)),
     arrival,
     repeats: repeats.size === 1 ? [...repeats][0] : 1,
-    factorable: group.some(
-      ({ statement, literals }) =>
-        statement.kind !== 'instance' && literals.factored < literals.written,
-    ),
+    factorable: group.some(isFactorable),
+    statements: group,
   };
 }
+
+export const isFactorable = ({ statement, literals }: StatementFigures): boolean =>
+  statement.kind !== 'instance' && literals.factored < literals.written;

@@ -7,8 +7,10 @@ import { languages } from '../../language/languages';
 import manifest from '../../package.json';
 import { pickInstanceCommand, showPathCommand, showReportCommand } from '../../protocol/messages';
 import { defaultSettings, settingsSection, statementLensChoices } from '../../protocol/settings';
+import { showViewCommand, viewNames } from '../../protocol/views/messages';
 
 const { contributes } = manifest;
+const [{ steps }] = contributes.walkthroughs;
 const { properties } = contributes.configuration;
 
 function flatten(value: unknown, name: string): [string, unknown][] {
@@ -51,12 +53,24 @@ test.each([showReportCommand, showPathCommand, pickInstanceCommand])(
   },
 );
 
+test('the menus and the walkthrough name only commands that are declared', () => {
+  const named = JSON.stringify([contributes.menus['cokernel.menu'], steps]).match(
+    /cokernel\.\w+/g,
+  )!;
+  const declared = contributes.commands.map(({ command }) => command);
+  expect(declared).toEqual(
+    expect.arrayContaining(named.filter((id) => id !== 'cokernel.hasEdited')),
+  );
+  expect(named).toEqual(expect.arrayContaining(viewNames.map(showViewCommand)));
+});
+
 test('every file that the manifest names exists', () => {
   const files = [
     ...contributes.languages.flatMap((language) => language.configuration ?? []),
     ...contributes.grammars.map(({ path }) => path),
     ...contributes.viewsContainers.activitybar.map(({ icon }) => icon),
     ...contributes.jsonValidation.map(({ url }) => url),
+    ...steps.map(({ media }) => media.image),
   ];
   expect(files.filter((file) => !existsSync(file))).toEqual([]);
 });

@@ -27,9 +27,9 @@ test('the hover lists kernels and cofactors', async () => {
   expect(hover).toMatch(/cofactor.* armed .* panic/i);
 });
 
-test("a click on the module's lens lists its statements, and goes to one", async () => {
+test("a command lists the module's statements, and goes to one", async () => {
   await workbench.page.keyboard.press('Escape');
-  await workbench.clickLens(/gates/);
+  await workbench.run('Cokernel: Show Where the Area Goes');
   const entry = workbench.page.locator('.quick-input-list-entry', { hasText: /ready.*gate/ });
   await entry.waitFor();
   await workbench.screenshot('blif-report');

@@ -29,10 +29,10 @@ test('a missed period is a finding on the slowest line, and the lens has the sla
   await workbench.screenshot('timing-missed');
 });
 
-test('the lens of delay opens the path, and each step leads to its line', async () => {
+test('a command lists the critical path, and each step leads to its line', async () => {
   const { page } = workbench;
   const position = page.locator('[id="status.editor.selection"]');
-  await workbench.clickLens(/^delay/);
+  await workbench.run('Cokernel: Show the Critical Path');
   const rows = page.locator('.quick-input-widget .monaco-list-row');
   await eventually(async () => {
     expect((await rows.allInnerTexts()).join(' ').replace(/\s+/g, ' ')).toMatch(

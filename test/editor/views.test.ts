@@ -1,4 +1,5 @@
 import { beforeAll, describe } from 'vitest';
+import { testCommands } from './views/commands';
 import { testFollowing } from './views/following';
 import { testFunction } from './views/function';
 import { testTiming } from './views/timing';
@@ -12,3 +13,4 @@ beforeAll(() => workbench.page.setViewportSize({ width: 1400, height: 860 }));
 describe('following', () => testFollowing(workbench));
 describe('function', () => testFunction(workbench));
 describe('timing', () => testTiming(workbench));
+describe('commands', () => testCommands(workbench));

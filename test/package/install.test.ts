@@ -104,6 +104,8 @@ test('the .vsix holds only what the extension needs', async () => {
   const needed = [
     ...['license.txt', 'readme.md', 'cokernel.schema.json', 'package.json'],
     ...readdirSync('syntaxes').map((name) => `syntaxes/${name.toLowerCase()}`),
+    ...readdirSync('examples').map((name) => `examples/${name}`),
+    ...['docs/editor.png', ...readdirSync('docs/views').map((name) => `docs/views/${name}`)],
     ...bundles().filter((file) => !/(index|analyze)\.js$|\.cache$/.test(file)),
   ];
   expect([...entries.keys()].sort()).toEqual(needed.map((file) => `extension/${file}`).sort());

@@ -1,0 +1,44 @@
+import { parse } from 'jsonc-parser';
+import { expect, test } from 'vitest';
+import { ProjectText } from '../../client/project-text';
+
+const text = `{
+\t// For every board.
+\t"goal": "area", // until timing fails
+\t"files": ["a.v", "b.v"],
+\t"configurations": {
+\t\t"fast": { "goal":   "area" /* ours */ },
+\t\t"small": {
+\t\t\t"seed": 2, // lucky
+\t\t},
+\t},
+}
+`;
+
+test('a setting is changed where it holds, and nothing else is', () => {
+  const changed = (configuration) =>
+    new ProjectText(text, configuration).withChanged('goal', 'delay');
+  expect(changed('fast')).toBe(text.replace('"area" /*', '"delay" /*'));
+  for (const other of ['small', 'a list.f', null])
+    expect(changed(other)).toBe(text.replace('"area", //', '"delay", //'));
+  expect(new ProjectText(text, 'fast').withChanged('effort', 'high')).toBeUndefined();
+});
+
+test("the top module goes into the configuration, in the file's own layout", () => {
+  expect(new ProjectText(text, 'small').withTop('cpu')).toBe(
+    text.replace('"small": {\n', '"small": {\n\t\t\t"top": "cpu",\n'),
+  );
+  const shared = new ProjectText(text, null).withTop('a"b');
+  expect(parse(shared).top).toBe('a"b');
+  expect(shared).toContain(text.slice(2));
+});
+
+test.each(['', '// Nothing yet', '{}'])('%j gets a top module', (empty) => {
+  const changed = new ProjectText(empty, null).withTop('cpu');
+  expect(parse(changed)).toEqual({ top: 'cpu' });
+  expect(changed).toContain(empty.replace('{}', ''));
+});
+
+test.each(['{ "goal": ', '[]'])('%j is refused', (broken) => {
+  expect(() => new ProjectText(broken, null)).toThrow(/cokernel.json is not valid/);
+});
