@@ -1,5 +1,6 @@
 import { beforeAll, describe } from 'vitest';
 import { testCommands } from './views/commands';
+import { testCost } from './views/cost';
 import { testFollowing } from './views/following';
 import { testFunction } from './views/function';
 import { testTiming } from './views/timing';
@@ -14,3 +15,4 @@ describe('following', () => testFollowing(workbench));
 describe('function', () => testFunction(workbench));
 describe('timing', () => testTiming(workbench));
 describe('commands', () => testCommands(workbench));
+describe('cost', () => testCost(workbench));

@@ -2,9 +2,11 @@ import './cost.css';
 import type { Amounts, CostData } from '../../protocol/views/cost';
 import type { Cursor } from '../../protocol/views/sources';
 import { button, html } from '../elements';
+import { count } from '../numbers';
 import type { CreateView, Host, View } from '../view';
 import { isAmount, measures, measuresIn, phraseOf } from './measures';
 import { CostTable } from './table';
+import { partsOf } from './tiles';
 import { type CostNode, CostTree, pathTo } from './tree';
 import { Treemap } from './treemap';
 
@@ -18,11 +20,23 @@ class CostView implements View<CostData> {
   private readonly table = new CostTable((node) => this.choose(node));
   private readonly treemap = new Treemap({
     choose: (node) => this.choose(node),
-    leave: () => this.enter(this.scope.parent ?? this.scope),
+    leave: () => this.enter((this.skipped === 0 && this.scope.parent) || this.scope),
+    drawn: (named) => {
+      this.named = named;
+      this.enlarger.disabled = named === 0 || named === this.parts.length;
+    },
+  });
+  private readonly enlarger = button('Enlarge the small tiles', () => {
+    this.enter(this.scope, this.skipped + this.named);
+    this.treemap.root.focus();
   });
   private tree!: CostTree;
   private scopeKey?: string;
   private chosenKey?: string;
+  /** The map has the scope's parts but for the `skipped` largest; `named` of them show a name. */
+  private parts: readonly CostNode[] = [];
+  private skipped = 0;
+  private named = 0;
 
   constructor(
     root: HTMLElement,
@@ -36,6 +50,7 @@ class CostView implements View<CostData> {
       html('span', { class: 'key storage' }, 'registers'),
       html('span', { class: 'key instance' }, 'instance'),
       this.criticalLegend,
+      this.enlarger,
     );
     const map = html('div', { class: 'map' }, this.treemap.root, legend);
     root.append(
@@ -50,7 +65,8 @@ class CostView implements View<CostData> {
     this.criticalLegend.textContent = data.isClocked ? 'misses its clock' : 'on the longest path';
     this.table.show(this.tree);
     this.treemap.mark([]);
-    this.enter(this.scope);
+    const { scope } = this;
+    this.enter(scope, scope.key === this.scopeKey ? this.skipped : 0);
   }
 
   /** Of a statement's instances, the one that was clicked comes first, or else one in the map. */
@@ -87,21 +103,33 @@ class CostView implements View<CostData> {
   private choose(node: CostNode): void {
     this.chosenKey = node.key;
     if (node.children.length > 0) this.enter(node);
-    else if (!pathTo(node).includes(this.scope)) this.enter(node.parent!);
+    else if (!pathTo(node).some((step) => this.parts.includes(step))) this.enter(node.parent!);
     this.mark([node]);
     this.host.reveal(node.row);
   }
 
-  private enter(scope: CostNode): void {
-    const { tree, breadcrumbs } = this;
+  private enter(scope: CostNode, skipped: number = 0): void {
     const measure = this.sizes.value as keyof Amounts;
+    const all = partsOf(scope, measure);
+    this.scopeKey = scope.key;
+    this.skipped = skipped < all.length ? skipped : 0;
+    this.parts = all.slice(this.skipped);
+    this.drawBreadcrumbs(scope, measure);
+    this.treemap.show({ tree: this.tree, parts: this.parts, measure });
+  }
+
+  private drawBreadcrumbs(scope: CostNode, measure: keyof Amounts): void {
+    const { breadcrumbs, parts, skipped } = this;
     const focused = [...breadcrumbs.children].findIndex((each) => each === document.activeElement);
     const crumbs = pathTo(scope).map((node) => button(node.row.name, () => this.enter(node)));
+    if (skipped > 0) {
+      crumbs.push(button(count(parts.length, 'smaller part'), () => this.enter(scope, skipped)));
+    }
     crumbs.at(-1)!.ariaCurrent = 'location';
-    const total = html('span', { class: 'faint' }, phraseOf(scope.row, measure, tree.data));
+    const sum = parts.reduce((total, { row }) => total + row[measure], 0);
+    const shown = skipped === 0 ? scope.row : { ...parts[0].row, [measure]: sum };
+    const total = html('span', { class: 'faint' }, phraseOf(shown, measure, scope.data));
     breadcrumbs.replaceChildren(...crumbs, total);
     crumbs[focused]?.focus();
-    this.scopeKey = scope.key;
-    this.treemap.show({ tree, scope, measure });
   }
 }

@@ -19,7 +19,7 @@ export const measures: Readonly<Record<Measure, MeasureTraits>> = {
   area: {
     title: 'Area',
     addsUp: true,
-    decimals: 1,
+    decimals: 2,
     unit: ({ units }) => units.area,
     phrase: (value, { units, isLuts }) =>
       isLuts ? count(value, 'LUT') : `${formatNumber(value)} ${units.area}`,

@@ -91,6 +91,7 @@ export class CostTable {
   private drawRow(node: CostNode, level: number): HTMLElement {
     const { row, data, key, children } = node;
     const twisty = html('span', { class: 'twisty', 'aria-hidden': 'true' });
+    if (children.length === 0) twisty.classList.add('key', row.kind);
     const module = row.module && html('span', { class: 'faint' }, `: ${row.module}`);
     const figures = measuresIn(data).map((measure) => {
       const value = row[measure];

@@ -1,24 +1,31 @@
 import type { Amounts } from '../../protocol/views/cost';
 import { html, notice } from '../elements';
+import { formatShare } from '../numbers';
 import { describeRow, isCritical, measures, phraseOf, titleOf } from './measures';
 import { type Tile, tilesOf } from './tiles';
 import { type CostNode, type CostTree, pathTo } from './tree';
 
 export interface TreemapContent {
   readonly tree: CostTree;
-  /** The node whose children fill the map. */
-  readonly scope: CostNode;
+  /** What fills the map, largest first. */
+  readonly parts: readonly CostNode[];
   readonly measure: keyof Amounts;
 }
 
 interface TreemapActions {
   choose(node: CostNode): void;
   leave(): void;
+  /** The map is drawn, and this many of its first parts have room for their names. */
+  drawn(named: number): void;
 }
 
-/** The room that a tile needs for its name, and for its figure below that. */
-const NAME_PIXELS = { width: 34, height: 18 };
-const FIGURE_PIXELS = { width: 70, height: 35 };
+/** The room that a tile needs for its name, for its share below that, and for its figure in full. */
+const NAME_PIXELS = { width: 40, height: 18 };
+const SHARE_PIXELS = { width: 40, height: 35 };
+const FIGURE_PIXELS = { width: 150, height: 35 };
+
+const fits = ({ width, height }: Tile, room: typeof NAME_PIXELS): boolean =>
+  width >= room.width && height >= room.height;
 
 export class Treemap {
   readonly root = html('div', {
@@ -54,24 +61,29 @@ export class Treemap {
   private draw(): void {
     const { root, content } = this;
     if (content === undefined || root.clientWidth === 0) return;
-    const { scope, measure } = content;
+    const { parts, measure } = content;
     const box = { left: 0, top: 0, width: root.clientWidth, height: root.clientHeight };
-    const tiles = tilesOf(scope, measure, box);
+    const tiles = tilesOf(parts, measure, box);
     this.tiles = new Map(tiles.map((tile, index) => [tile.node, this.drawTile(tile, index)]));
     root.replaceChildren(...this.tiles.values());
-    if (scope.row[measure] === 0) {
+    if (parts.length === 0) {
       const title = measures[measure].title.toLowerCase();
-      root.append(notice(`${scope.row.name} has no ${title}. Choose another size.`));
+      root.append(notice(`Nothing here has ${title}. Choose another size.`));
     }
     this.mark(this.marked);
     this.activate(this.active);
+    const outermost = tiles.filter(({ node }) => node.parent === parts[0].parent);
+    this.actions.drawn(outermost.filter((tile) => fits(tile, NAME_PIXELS)).length);
   }
 
-  private drawTile({ node, left, top, width, height, isOpen }: Tile, index: number): HTMLElement {
+  private drawTile(room: Tile, index: number): HTMLElement {
+    const { node, left, top, width, height, isOpen } = room;
     const { measure } = this.content!;
     const { row, data } = node;
-    const fits = (room: typeof NAME_PIXELS): boolean =>
-      width >= room.width && height >= room.height;
+    const figure =
+      fits(room, FIGURE_PIXELS) && !isOpen
+        ? phraseOf(row, measure, data)
+        : formatShare(row[measure], data.rows[0][measure]);
     const description = describeRow(row, data);
     const tile = html(
       'div',
@@ -82,8 +94,8 @@ export class Treemap {
         title: description,
         'aria-label': description,
       },
-      fits(NAME_PIXELS) && html('span', { class: 'name' }, titleOf(row)),
-      fits(FIGURE_PIXELS) && html('span', { class: 'figure' }, phraseOf(row, measure, data)),
+      fits(room, NAME_PIXELS) && html('span', { class: 'name' }, titleOf(row)),
+      fits(room, SHARE_PIXELS) && html('span', { class: 'figure' }, figure),
     );
     tile.classList.toggle('open', isOpen);
     tile.classList.toggle('critical', !isOpen && isCritical(row, data));

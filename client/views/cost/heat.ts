@@ -105,15 +105,15 @@ async function pickHeat(): Promise<void> {
   if (chosen.heat !== 'off' && !figuresShown()) await changeSetting(figuresSetting, true);
 }
 
-/** The two hottest levels are in the overview ruler too, the hottest across all of it. */
+/** The two hottest levels are in the overview ruler too, in a lane that errors do not use. */
 function barOf(level: number): TextEditorDecorationType {
   const bar = `<rect x="1" width="${2 + 3 * level}" height="16" fill="${COLOURS[level]}"/>`;
   const picture = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16">${bar}</svg>`;
-  const lane = [OverviewRulerLane.Full, OverviewRulerLane.Left][HEAT_LEVELS - 1 - level];
+  const ruler = { overviewRulerLane: OverviewRulerLane.Left, overviewRulerColor: COLOURS[level] };
   return window.createTextEditorDecorationType({
     gutterIconPath: Uri.parse(`data:image/svg+xml;base64,${btoa(picture)}`),
     gutterIconSize: 'contain',
     rangeBehavior: DecorationRangeBehavior.ClosedClosed,
-    ...(lane !== undefined && { overviewRulerLane: lane, overviewRulerColor: COLOURS[level] }),
+    ...(level >= HEAT_LEVELS - 2 && ruler),
   });
 }

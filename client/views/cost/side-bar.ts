@@ -15,6 +15,7 @@ import { describeRow, measures, phraseOf, titleOf } from '../../../views/cost/me
 import { type CostNode, CostTree, sortedChildren } from '../../../views/cost/tree';
 import { Feed, type FeedListener, type FeedSources } from '../feed';
 
+const VIEW_ID = 'cokernel.cost';
 const revealCommand = 'cokernel.revealCost';
 const orders: readonly Measure[] = ['area', 'delay', 'registers'];
 
@@ -33,12 +34,12 @@ const icons: Readonly<Record<CostKind, string>> = {
 export class CostSideBar implements TreeDataProvider<CostNode>, FeedListener<CostData>, Disposable {
   private readonly changes = new EventEmitter<undefined>();
   readonly onDidChangeTreeData = this.changes.event;
-  private readonly view = window.createTreeView('cokernel.cost', { treeDataProvider: this });
+  private readonly view = window.createTreeView(VIEW_ID, { treeDataProvider: this });
   private readonly feed: Feed<'cost'>;
   private readonly subscriptions: Disposable;
   private tree?: CostTree;
   private order: Measure = 'area';
-  private isBusy = false;
+  private endProgress?: () => void;
 
   constructor(sources: FeedSources) {
     const feed = (this.feed = new Feed('cost', sources, this));
@@ -46,7 +47,10 @@ export class CostSideBar implements TreeDataProvider<CostNode>, FeedListener<Cos
       feed,
       this.view,
       this.changes,
-      this.view.onDidChangeVisibility(({ visible }) => feed.watch(visible)),
+      this.view.onDidChangeVisibility(({ visible }) => {
+        feed.watch(visible);
+        if (!visible) this.showProgress(false);
+      }),
       commands.registerCommand(revealCommand, (key: string) => this.reveal(key)),
       ...orders.map((order) =>
         commands.registerCommand(`cokernel.sortCostBy${measures[order].title}`, () =>
@@ -54,6 +58,7 @@ export class CostSideBar implements TreeDataProvider<CostNode>, FeedListener<Cos
         ),
       ),
     );
+    this.sortBy(this.order);
     feed.watch(this.view.visible);
   }
 
@@ -67,9 +72,8 @@ export class CostSideBar implements TreeDataProvider<CostNode>, FeedListener<Cos
   }
 
   showHeading({ module, notice, isBusy }: Heading): void {
-    this.isBusy = isBusy;
+    this.showProgress(isBusy && this.view.visible);
     this.view.message = notice ?? (module === undefined ? 'Synthesizing…' : undefined);
-    this.describe();
     if (module !== undefined || this.tree === undefined) return;
     this.tree = undefined;
     this.changes.fire(undefined);
@@ -114,11 +118,17 @@ export class CostSideBar implements TreeDataProvider<CostNode>, FeedListener<Cos
 
   private sortBy(order: Measure): void {
     this.order = order;
-    this.describe();
+    this.view.title = measures[order].title;
     this.changes.fire(undefined);
   }
 
-  private describe(): void {
-    this.view.title = `Cost by ${measures[this.order].title}${this.isBusy ? '…' : ''}`;
+  private showProgress(isBusy: boolean): void {
+    if (!isBusy) {
+      this.endProgress?.();
+      this.endProgress = undefined;
+    } else if (this.endProgress === undefined) {
+      const ending = new Promise<void>((end) => (this.endProgress = end));
+      void window.withProgress({ location: { viewId: VIEW_ID } }, () => ending);
+    }
   }
 }

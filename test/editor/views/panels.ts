@@ -7,6 +7,7 @@ import { eventually, type Workbench } from '../workbench';
 /** Closes all that an earlier test left open, and opens a new file. */
 export async function startWith(workbench: Workbench, file: string, text: string) {
   await workbench.run('File: Save All Files');
+  await eventually(async () => expect(await workbench.page.locator('.tab.dirty').count()).toBe(0));
   await workbench.run('View: Close All Editor Groups');
   writeFileSync(join(workbench.folder, file), text);
   await workbench.open(file);
