@@ -1,4 +1,5 @@
 import { commands, Disposable, type TextDocument, Uri, window, workspace } from 'vscode';
+import { checkOff } from './walkthrough';
 
 const examples = [
   { label: 'interrupt.v', language: 'verilog', description: 'an expression that can be factored' },
@@ -26,10 +27,7 @@ export function registerExamples(extension: Uri): Disposable {
   return Disposable.from(
     commands.registerCommand('cokernel.openExample', openExample),
     workspace.onDidChangeTextDocument(async ({ document, contentChanges }) => {
-      if (contentChanges.length === 0 || !unedited.delete(document)) return;
-      // A walkthrough sees only the changes of a key that come after it was first opened.
-      for (const value of [true, false])
-        await commands.executeCommand('setContext', 'cokernel.hasEdited', value);
+      if (contentChanges.length > 0 && unedited.delete(document)) await checkOff('edit');
     }),
   );
 }

@@ -8,6 +8,7 @@ import {
   viewTitles,
 } from '../../protocol/views/messages';
 import type { ServerNews } from '../server-news';
+import { checkOff } from '../walkthrough';
 import { HeatTint } from './cost/heat';
 import { CostSideBar } from './cost/side-bar';
 import type { FeedSources } from './feed';
@@ -33,6 +34,7 @@ export function registerViews(
         // A menu passes the editor's URI.
         if (target !== undefined && !(target instanceof Uri)) pointAt(target, reader);
         panels.open(view);
+        void checkOff(view);
       }),
     ),
     window.registerWebviewPanelSerializer(PANEL_TYPE, {

@@ -58,9 +58,7 @@ test('the menus and the walkthrough name only commands that are declared', () =>
     /cokernel\.\w+/g,
   )!;
   const declared = contributes.commands.map(({ command }) => command);
-  expect(declared).toEqual(
-    expect.arrayContaining(named.filter((id) => id !== 'cokernel.hasEdited')),
-  );
+  expect(declared).toEqual(expect.arrayContaining(named.filter((id) => id !== 'cokernel.did')));
   expect(named).toEqual(expect.arrayContaining(viewNames.map(showViewCommand)));
 });
 

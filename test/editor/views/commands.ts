@@ -115,7 +115,7 @@ export function testCommands(workbench: Workbench) {
     await page.keyboard.type(' ');
     await page.locator('.codelens-decoration a', { hasText: /^19 literals/ }).click();
     const view = await frameOf(workbench, 'function');
-    await view.getByText('irq').first().waitFor();
+    await view.locator('.primes', { hasText: 'tick & done & en' }).waitFor();
     for (const id of ['example', 'edit', 'gates'])
       await step(id).locator('.codicon.complete').waitFor();
     await workbench.screenshot('commands-walkthrough');
