@@ -2,7 +2,7 @@ import { MOST_PINS, type Netlist } from './netlist';
 
 /** A cone of up to so many gates is drawn whole. */
 export const WHOLE_GATES = 100;
-/** One that is larger is cut to so many, or to twice its roots. */
+/** One that is larger is cut to so many, or to its roots. */
 const CUT_GATES = 30;
 const GROWN_GATES = 12;
 export const MOST_GATES = 400;
@@ -30,8 +30,7 @@ export class Cone {
       this.spread([last], WHOLE_GATES, (part) => roots.has(part));
     }
     this.spread(roots, WHOLE_GATES, () => false);
-    const most = isWhole ? WHOLE_GATES : Math.min(WHOLE_GATES, Math.max(CUT_GATES, 2 * this.gates));
-    this.spread(this.parts, most);
+    this.spread(this.parts, isWhole ? WHOLE_GATES : CUT_GATES);
     for (const root of roots) if (this.parts.has(root)) this.addOutputPorts(root);
   }
 

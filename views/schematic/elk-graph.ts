@@ -38,7 +38,8 @@ export function elkGraphOf({ items, wires }: Scene): ElkNode {
       layoutOptions: { 'elk.portConstraints': 'FIXED_POS' },
     };
   });
-  const edges = wires.map(({ from, to }, wire) => ({
+  const edges = wires.map(({ from, to, isCritical }, wire) => ({
+ ...(isCritical && { layoutOptions: { 'elk.layered.priority.straightness': '10' } }),
     id: `wire${wire}`,
     sources: [`${from.item}EAST${from.pin}`],
     targets: [`${to.item}WEST${to.pin}`],

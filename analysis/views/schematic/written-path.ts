@@ -1,5 +1,7 @@
+import { inputLiteral } from '../../../engine/netlist/aig';
 import { NONE } from '../../../engine/netlist/circuit';
 import type { FlatModule } from '../../../engine/netlist/flatten';
+import type { Lowering } from '../../../engine/netlist/lowering';
 import type { TimedPath } from '../../../engine/timing/paths';
 import type { PathPin } from '../../../protocol/views/schematic';
 import type { ModuleFigures } from '../../figures/module-figures';
@@ -32,7 +34,18 @@ export function chainThrough(
     start === end &&
     builder.parts[end].type.shape === 'box' &&
     [...payers].every((payer) => payer === end);
-  return isInside ? [[end, NONE]] : bestChain(builder, start, end, payers);
+  if (isInside) return [[end, NONE]];
+  const starts = new Set([start, ...registersAt(costs.mapping.lowering, path.source).map(partOf)]);
+  starts.delete(NONE);
+  return bestChain(builder, starts, end, payers);
+}
+
+/** Registers that always hold the same bit are one source. */
+function registersAt({ flat, literals }: Lowering, source: number): number[] {
+  const isSource = (bit: number): boolean => (literals[bit] & ~1) === inputLiteral(source);
+  return flat.module.nodes.flatMap(({ kind, outputs }, node) =>
+    (kind === 'flipFlop' || kind === 'latch') && outputs[0].some(isSource) ? [node] : [],
+  );
 }
 
 function endsOf(
@@ -66,14 +79,14 @@ function topNodeOf({ instances, instanceOfNode, localNode }: FlatModule, node: n
 /** A depth-first search back from `end`. An instance may close a loop, which is not followed. */
 function bestChain(
   builder: GraphBuilder,
-  start: number,
+  starts: ReadonlySet<number>,
   end: number,
   payers: ReadonlySet<number>,
 ): PathPin[] {
   const { parts } = builder;
   const scores = new Float64Array(parts.length).fill(-Infinity);
   const entries = new Int32Array(parts.length).fill(NONE);
-  const seen = new Set([NONE, start, end]);
+  const seen = new Set([NONE, ...starts, end]);
   const driversOf = (part: number): number[] =>
     parts[part].inputs.map((input) => builder.driverOf(input));
   const stack = [{ part: end, waiting: driversOf(end) }];
@@ -83,8 +96,8 @@ function bestChain(
     if (next === undefined) {
       stack.pop();
       driversOf(part).forEach((driver, input) => {
-        if (driver === NONE || (driver === part && driver !== start)) return;
-        const score = (driver === start ? 0 : scores[driver]) + (payers.has(part) ? 1 : 0);
+        if (driver === NONE || (driver === part && !starts.has(driver))) return;
+        const score = (starts.has(driver) ? 0 : scores[driver]) + (payers.has(part) ? 1 : 0);
         if (score > scores[part]) [scores[part], entries[part]] = [score, input];
       });
     } else if (!seen.has(next) && parts[next].type.shape !== 'register') {
@@ -95,7 +108,7 @@ function bestChain(
   const chain: PathPin[] = [[end, entries[end]]];
   for (let part = end; entries[part] !== NONE; chain.push([part, entries[part]])) {
     part = builder.driverOf(parts[part].inputs[entries[part]]);
-    if (part === start) break;
+    if (starts.has(part)) break;
   }
   return chain.reverse();
 }

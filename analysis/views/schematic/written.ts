@@ -105,14 +105,13 @@ class WrittenGraph {
     this.connections.push(() => void (this.builder.parts[part].inputs = inputs()));
   }
 
-  /** A statement that only passes values on is shown by their drivers, and by what it assigns. */
+  /** A statement that only passes values on is shown by what it assigns, or else by their drivers. */
   private findStandIns(owners: ReadonlySet<number>): void {
     const { builder, wiring } = this;
     const holders = new Map<string, number[]>();
     builder.parts.forEach(({ type, label, nets }, part) => {
-      if (type.shape !== 'output' && type.shape !== 'register') return;
-      const name = label || builder.nets[nets[0]].name;
-      holders.set(name, [...(holders.get(name) ?? []), part]);
+      const names = type.shape === 'output' ? [label] : nets.map((net) => builder.nets[net].name);
+      for (const name of names) if (name) holders.set(name, [...(holders.get(name) ?? []), part]);
     });
     this.figures.module.statements.forEach(({ targets, results }, statement) => {
       if (owners.has(statement)) return;
