@@ -15,7 +15,9 @@ function design(): string {
   const unread = [...signals];
   for (let gate = 0; gate < GATES; gate++) {
     const first = unread.shift()!;
-    const recent = signals.slice(-13).filter((signal) => signal !== first && !unread.includes(signal));
+    const recent = signals
+      .slice(-13)
+      .filter((signal) => signal !== first && !unread.includes(signal));
     const mustJoin = unread.length >= GATES - gate || gate % 8 === 0;
     const earlier = recent.length > 0 ? recent : signals.filter((signal) => signal !== first);
     const second = (mustJoin && unread.shift()) || earlier[(7 * gate) % earlier.length];
@@ -44,5 +46,7 @@ export async function schematicTimes(scratch: string): Promise<Measurement[]> {
     });
   }
   const name = `a schematic of ${GATES} gates`;
-  return [{ name, unit: 'ms', measured: median(times), peerName: 'a second', peer: 1000, target: 1 }];
+  return [
+    { name, unit: 'ms', measured: median(times), peerName: 'a second', peer: 1000, target: 1 },
+  ];
 }

@@ -1,11 +1,13 @@
 import { inScratchFolderAsync } from '../circuits';
 import type { Measurement, Suite } from '../suite';
 import { editDelays } from './edit-delay';
+import { schematicTimes } from './schematic';
 
 /** Gets an empty folder. */
 type Measure = (scratch: string) => Promise<Measurement[]>;
 
 const measures: readonly Measure[] = [
+  schematicTimes,
   // The longest goes last.
   editDelays,
 ];

@@ -3,6 +3,7 @@ import { testCommands } from './views/commands';
 import { testCost } from './views/cost';
 import { testFollowing } from './views/following';
 import { testFunction } from './views/function';
+import { testSchematic } from './views/schematic';
 import { testTiming } from './views/timing';
 import { useWorkbench } from './workbench';
 
@@ -12,6 +13,7 @@ const workbench = useWorkbench();
 beforeAll(() => workbench.page.setViewportSize({ width: 1400, height: 860 }));
 
 describe('following', () => testFollowing(workbench));
+describe('schematic', () => testSchematic(workbench));
 describe('function', () => testFunction(workbench));
 describe('timing', () => testTiming(workbench));
 describe('commands', () => testCommands(workbench));

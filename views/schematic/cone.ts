@@ -26,12 +26,7 @@ export class Cone {
   ) {
     const whole = this.logicBehind(roots, new Set());
     const isWhole = this.countGates(whole) <= WHOLE_GATES;
-    for (const last of this.lastRoots()) {
-      this.spread([last], WHOLE_GATES, (part) => roots.has(part));
-    }
-    this.spread(roots, WHOLE_GATES, () => false);
-    this.spread(this.parts, isWhole ? WHOLE_GATES : CUT_GATES);
-    for (const root of roots) if (this.parts.has(root)) this.addOutputPorts(root);
+    this.fill(WHOLE_GATES, isWhole ? WHOLE_GATES : CUT_GATES);
   }
 
   get isFull(): boolean {
@@ -73,6 +68,23 @@ export class Cone {
     this.spread(starts, most, () => direction === 'back');
   }
 
+  /** Adds more of a cone that was cut short, even what no boundary leads to. */
+  growFurther(): void {
+    const most = Math.min(MOST_GATES, this.gates + CUT_GATES);
+    this.fill(most, most);
+  }
+
+  /** The roots come first, one connected piece after another, and then what feeds them. */
+  private fill(mostWithRoots: number, most: number): void {
+    const { roots, parts } = this;
+    for (const last of this.lastRoots()) {
+      this.spread([last], mostWithRoots, (part) => roots.has(part));
+    }
+    this.spread(roots, mostWithRoots, () => false);
+    this.spread(parts, most);
+    for (const root of roots) if (parts.has(root)) this.addOutputPorts(root);
+  }
+
   /** The roots that no other reads before a register, with the critical ones first. */
   private lastRoots(): number[] {
     const { netlist, roots } = this;
@@ -88,7 +100,11 @@ export class Cone {
   }
 
   /** Adds parts breadth first, while there is room. */
-  private spread(starts: Iterable<number>, most: number, admits = (_: number) => true): void {
+  private spread(
+    starts: Iterable<number>,
+    most: number,
+    admits = (_part: number): boolean => true,
+  ): void {
     const queue = new Set(starts);
     for (const part of queue) {
       if (!this.parts.has(part) && !this.hasRoom(most)) return;

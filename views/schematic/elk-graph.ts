@@ -2,7 +2,7 @@ import type { ElkNode, ElkPort, LayoutOptions } from 'elkjs/lib/elk-api';
 import type { Scene } from './scene';
 import type { Lead } from './symbol';
 
-/** Above this, one sweep against crossings must do, for the sake of time. */
+/** Above this, the quicker ways to uncross and straighten wires must do. */
 const MOST_THOROUGH_WIRES = 120;
 
 const options: LayoutOptions = {
@@ -39,14 +39,15 @@ export function elkGraphOf({ items, wires }: Scene): ElkNode {
     };
   });
   const edges = wires.map(({ from, to, isCritical }, wire) => ({
- ...(isCritical && { layoutOptions: { 'elk.layered.priority.straightness': '10' } }),
+    ...(isCritical && { layoutOptions: { 'elk.layered.priority.straightness': '10' } }),
     id: `wire${wire}`,
     sources: [`${from.item}EAST${from.pin}`],
     targets: [`${to.item}WEST${to.pin}`],
   }));
   const layoutOptions = {
     ...options,
-    'elk.layered.thoroughness': isSmall ? '7' : '1',
+    'elk.layered.thoroughness': isSmall ? '4' : '1',
+    'elk.layered.nodePlacement.strategy': isSmall ? 'NETWORK_SIMPLEX' : 'BRANDES_KOEPF',
     'elk.layered.crossingMinimization.greedySwitch.type': isSmall ? 'TWO_SIDED' : 'OFF',
   };
   return { id: 'cone', layoutOptions, children, edges };

@@ -26,11 +26,15 @@ interface Shown {
   readonly cone: Cone;
 }
 
+/** A boundary that the reader opened, by the key of its net, or a press of More. */
+type Growth = { readonly net: string; readonly direction: Direction } | 'further';
+
 class SchematicView implements View<SchematicData> {
   private readonly layouter = new Layouter();
   private readonly picture = new Picture((item) => this.activate(item));
   private readonly status = html('span', { class: 'status', role: 'status' });
   private readonly shrink = button('Shrink', () => this.forgetGrowth(), 'Shrink to the first cone');
+  private readonly more = button('More', () => this.grow('further'), 'More of the cone');
   private data?: SchematicData;
   private netlists: Partial<Record<Form, Netlist>> = {};
   private form: Form = 'written';
@@ -39,8 +43,7 @@ class SchematicView implements View<SchematicData> {
   private cursor?: Cursor;
   /** The place that a click went to. The cursor's move there is not followed. */
   private revealed?: Place;
-  /** The boundaries that the reader opened, by the keys of their nets. */
-  private growth: { readonly net: string; readonly direction: Direction }[] = [];
+  private growth: Growth[] = [];
   private asked?: Shown;
   private shown?: Shown;
   private timer?: number;
@@ -53,13 +56,14 @@ class SchematicView implements View<SchematicData> {
       this.form = form;
       this.schedule();
     });
-    this.shrink.hidden = true;
+    this.more.hidden = this.shrink.hidden = true;
     root.append(
       html(
         'div',
         { class: 'toolbar' },
         forms,
         this.picture.panZoom.buttons(),
+        this.more,
         this.shrink,
         this.status,
       ),
@@ -108,10 +112,7 @@ class SchematicView implements View<SchematicData> {
       return `${instance} ${name}`;
     }));
     const cone = new Cone(netlist, subject.roots);
-    for (const { net: key, direction } of this.growth) {
-      const net = netlist.netOfKey(key);
-      if (net !== undefined && touches(cone, net)) cone.grow(net, direction);
-    }
+    for (const step of this.growth) apply(step, cone);
     const scene = new Scene(cone);
     const asked = (this.asked = { data, form, subject, cone });
     this.picture.surface.ariaBusy = 'true';
@@ -126,6 +127,7 @@ class SchematicView implements View<SchematicData> {
       this.shown = asked;
       const drawing = draw(scene, layout, (item) => describe(item, asked));
       this.status.textContent = statusOf(asked);
+      this.more.hidden = cone.isFull || cone.hiddenGates === 0;
       this.shrink.hidden = this.growth.length === 0;
       this.picture.show(drawing, isSameSubject, currentKey);
     });
@@ -137,12 +139,19 @@ class SchematicView implements View<SchematicData> {
     if (part !== undefined) {
       this.revealed = statementOf(shown, part);
       if (this.revealed !== undefined) this.host.reveal(this.revealed);
-    } else if (boundary !== undefined && this.isCurrent(shown) && !shown.cone.isFull) {
+    } else if (boundary !== undefined) {
       const { netlist } = shown.cone;
       const { net, direction } = boundary;
-      this.growth.push({ net: netlist.keyOfNet(net), direction });
-      this.layOut(shown.data, shown.form, shown.subject, netlist.keys[netlist.drivers[net]]);
+      this.grow({ net: netlist.keyOfNet(net), direction }, netlist.keys[netlist.drivers[net]]);
     }
+  }
+
+  private grow(step: Growth, currentKey?: string): void {
+    const { shown } = this;
+    if (shown === undefined || !this.isCurrent(shown) || shown.cone.isFull) return;
+    this.growth.push(step);
+    this.picture.surface.focus();
+    this.layOut(shown.data, shown.form, shown.subject, currentKey);
   }
 
   /** No other picture is on its way. */
@@ -161,8 +170,15 @@ class SchematicView implements View<SchematicData> {
 const isSame = (cursor: Cursor, other?: Cursor): boolean =>
   cursor.file === other?.file && cursor.line === other.line && cursor.column === other.column;
 
-const touches = ({ netlist, parts }: Cone, net: number): boolean =>
-  [netlist.drivers[net], ...netlist.readers[net]].some((part) => parts.has(part));
+/** After an edit, the boundary may be gone. */
+function apply(step: Growth, cone: Cone): void {
+  if (step === 'further') return cone.growFurther();
+  const { netlist, parts } = cone;
+  const net = netlist.netOfKey(step.net);
+  if (net === undefined) return;
+  const ends = [netlist.drivers[net], ...netlist.readers[net]];
+  if (ends.some((part) => parts.has(part))) cone.grow(net, step.direction);
+}
 
 const statementOf = ({ data, form }: Shown, part: number): Place | undefined =>
   data.statements[data[form].parts.statements[part]];
