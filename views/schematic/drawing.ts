@@ -79,11 +79,12 @@ function wireElements(
     const all = [...symbol.inputs, ...symbol.outputs];
     return lead(item, all.map(({ path }) => path).join(''), 'wire');
   });
-  const lines = wires.flatMap(({ net }, wire) =>
-    widths[net] > 1
-      ? paths(wire, 'wire bus')
-      : svg('path', { class: 'wire', d: routeOf(edges[wire]) }),
-  );
+  // In one path, wires that share a stretch look no heavier there.
+  const thin = edges.filter((_, wire) => widths[wires[wire].net] === 1).map(routeOf);
+  const lines = [
+    svg('path', { class: 'wire', d: thin.join('') }),
+    ...wires.flatMap(({ net }, wire) => (widths[net] > 1 ? paths(wire, 'wire bus') : [])),
+  ];
   const junctions = wires.flatMap(({ net }, wire) =>
     (edges[wire].junctionPoints ?? []).map(({ x, y }) =>
       svg('circle', { class: 'junction', cx: x, cy: y, r: widths[net] > 1 ? 3.2 : 2.3 }),

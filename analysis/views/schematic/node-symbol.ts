@@ -11,7 +11,7 @@ import { symbolOfCell } from './cell-symbol';
 
 const pins = (...names: string[]): Pin[] => names.map((name) => ({ name }));
 
-export const unnamedPins = (count: number): Pin[] => pins(...Array<string>(count).fill(''));
+export const unnamedPins = (count: number): Pin[] => Array<Pin>(count).fill({ name: '' });
 
 export function plainType(name: string, shape: Shape, inputs: readonly Pin[]): PartType {
   return { name, shape, inputs, outputs: pins('') };
@@ -42,7 +42,8 @@ const boxes: Partial<Record<OperatorKind, readonly [name: string, ...pins: strin
 /** With a pin for each of the node's inputs and outputs, in their order. */
 export function symbolOfNode(node: NetlistNode, library: Library): PartType {
   const count = node.inputs.length;
-  const numbered = (length: number): Pin[] => pins(...[...Array(length).keys()].map(String));
+  const numbered = (length: number, prefix = ''): Pin[] =>
+    Array.from({ length }, (_, pin) => ({ name: `${prefix}${pin}` }));
   switch (node.kind) {
     case 'and':
     case 'or':
@@ -63,7 +64,7 @@ export function symbolOfNode(node: NetlistNode, library: Library): PartType {
     case 'mux':
       return multiplexerType;
     case 'select':
-      return plainType('one-hot', 'mux', [control, ...pins('else'), ...numbered(count - 2)]);
+      return plainType('one-hot', 'mux', [control, ...pins('else'), ...numbered(count - 2, 'S')]);
     case 'index':
       return plainType('MUX', 'mux', [control, ...numbered(count - 1)]);
     case 'flipFlop':

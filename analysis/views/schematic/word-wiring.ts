@@ -125,7 +125,10 @@ export class WordWiring {
     const isRepeat = (run: Signal): boolean =>
       run.length > 1 && run[0] === run[1] && this.sourcesOf(run[0], isPin).length > 0;
     if (runs.length === 1 && !isRepeat(bits)) return this.runOf(bits, statement, isPin);
-    const pins = runs.map((run) => ({ name: isRepeat(run) ? `×${run.length}` : '' }));
+    let position = bits.length;
+    const pins = runs.map(({ length }) => ({
+      name: runs.length === 1 ? `×${length}` : rangeText((position -= length), length),
+    }));
     const inputs = runs.map((run) =>
       this.inputFor(isRepeat(run) ? [run[0]] : run, statement, isPin),
     );
@@ -160,8 +163,7 @@ export class WordWiring {
     const width = bits.length;
     const slices = this.sourcesOf(bits[0], isPin).map(({ net, position }) => {
       if (builder.nets[net].width === width) return net;
-      const range = width === 1 ? `[${position}]` : `[${position + width - 1}:${position}]`;
-      const label = this.nameOf(bits) ?? range;
+      const label = this.nameOf(bits) ?? rangeText(position, width);
       return this.connect(builder.add(sliceType, statement, label, [width]), [net]);
     });
     if (slices.length <= 1) return slices.at(0) ?? constantText(bits);
@@ -174,6 +176,9 @@ export class WordWiring {
     return this.builder.parts[part].nets[0];
   }
 }
+
+const rangeText = (first: number, width: number): string =>
+  width === 1 ? `[${first}]` : `[${first + width - 1}:${first}]`;
 
 /** In Verilog's notation. A bit that nothing drives floats. */
 function constantText(bits: Signal): string {
