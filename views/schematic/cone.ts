@@ -103,7 +103,7 @@ export class Cone {
   private spread(
     starts: Iterable<number>,
     most: number,
-    admits = (_part: number): boolean => true,
+    admits: (part: number) => boolean = () => true,
   ): void {
     const queue = new Set(starts);
     for (const part of queue) {

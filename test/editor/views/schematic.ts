@@ -12,8 +12,7 @@ const design = lines(
   '  reg [2:0] left;',
   '  wire idle = left == 0;',
   '  always @(posedge clk)',
-  '    left <= load ? start',
-  '                 : left - run;',
+  '    left <= load ? start : left - run;',
   '  assign done = idle & run;',
   'endmodule',
 );
@@ -27,9 +26,9 @@ export function testSchematic(workbench: Workbench) {
     await startWith(workbench, 'timer.v', design);
     frame = await openView(workbench, 'schematic');
     await workbench.moveTo('idle & run<|>');
-    await expectStatus(/^Cone of done \(timer.v:11\): 2 gates\.$/);
+    await expectStatus(/^Cone of done \(timer.v:10\): 2 gates\.$/);
     await workbench.page.keyboard.insertText(' ^ load');
-    await expectStatus(/^Cone of done \(timer.v:11\): 3 gates\.$/);
+    await expectStatus(/^Cone of done \(timer.v:10\): 3 gates\.$/);
     expect(await frame.locator('.item.xor').count()).toBe(1);
   });
 
