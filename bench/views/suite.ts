@@ -1,6 +1,7 @@
 import { inScratchFolderAsync } from '../circuits';
 import type { Measurement, Suite } from '../suite';
 import { editDelays } from './edit-delay';
+import { panningTimes } from './panning';
 import { schematicTimes } from './schematic';
 
 /** Gets an empty folder. */
@@ -8,6 +9,7 @@ type Measure = (scratch: string) => Promise<Measurement[]>;
 
 const measures: readonly Measure[] = [
   schematicTimes,
+  panningTimes,
   // The longest goes last.
   editDelays,
 ];

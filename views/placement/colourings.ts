@@ -43,7 +43,7 @@ const heatFills: readonly Fill[] = [
   { colour: 'orange', pattern: 'rising' },
   { colour: 'yellow', pattern: 'level' },
   { colour: 'green', pattern: 'dots' },
-  { colour: 'blue', pattern: 'plain' },
+  { colour: 'paleBlue', pattern: 'plain' },
 ];
 
 function byInstance(die: Die): Colouring {

@@ -23,6 +23,8 @@ const directions: Partial<Record<string, Point>> = {
 
 /** A pointer so near to an object is on it. */
 const REACH_PIXELS = 3;
+/** Round a fitted die, with room for the scale bar. */
+const MARGIN_PIXELS = 22;
 const LEAST_SCALE_BAR_PIXELS = 40;
 /** Zooming in stops when a row is so tall. */
 const LARGEST_ROW_PIXELS = 160;
@@ -41,7 +43,11 @@ export class DiePicture {
     this.tip,
   );
   readonly panZoom: PanZoom;
-  private readonly zooming = { onChange: (to: Transform) => this.moved(to), largestScale: 1 };
+  private readonly zooming = {
+    onChange: (to: Transform) => this.moved(to),
+    margin: MARGIN_PIXELS,
+    largestScale: 1,
+  };
   private scene?: Scene;
   /** Where the keys go on from, and what is ringed and named. */
   private chosen = NO_OBJECT;

@@ -1,7 +1,7 @@
 import type { Die } from '../../protocol/views/placement';
 import type { Box } from '../pan-zoom';
 import type { Colouring } from './colourings';
-import { boundsOf, boxOf, centreOf, padsOf } from './geometry';
+import { boxOf, centreOf, padsOf } from './geometry';
 import type { Pen } from './pen';
 
 /** All that a picture of the die depends on. */
@@ -25,7 +25,7 @@ export interface Overlay {
 export const overlays: readonly Overlay[] = [{ title: 'Critical path', draw: drawPath }];
 
 /** From the bottom up. */
-const layers: readonly Layer[] = [drawRows, drawColours, drawPads, drawLit, drawNames, drawLitNets];
+const layers: readonly Layer[] = [drawRows, drawColours, drawPads, drawLit, drawLitNets, drawNames];
 
 export function drawScene(pen: Pen, scene: Scene): void {
   for (const draw of [...layers, ...scene.overlays.map((each) => each.draw)]) draw(pen, scene);
@@ -64,19 +64,25 @@ function drawColours(pen: Pen, { die, colouring }: Scene): void {
 /** One category at a time, since a change of brush costs more than a box. */
 function fillEach(
   pen: Pen,
-  { categories, categoryOf }: Colouring,
+  { categories, categoryOf, map }: Colouring,
   parts: readonly number[],
   boxAt: (part: number) => Box,
 ): void {
   categories.forEach((category, index) => {
     pen.context.fillStyle = pen.brushes.of(category);
-    for (const part of parts) if (categoryOf[part] === index) pen.fill(boxAt(part), true);
+    for (const part of parts) if (categoryOf[part] === index) pen.fill(boxAt(part), !map);
   });
 }
 
+const LEAST_PAD_PIXELS = 4;
+
 function drawPads(pen: Pen, { die }: Scene): void {
   pen.use('faint');
-  for (const pad of padsOf(die)) pen.fill(boxOf(die, pad), true);
+  for (const pad of padsOf(die)) {
+    const side = Math.max(boxOf(die, pad).width, LEAST_PAD_PIXELS / pen.sizeOf(1));
+    const { x, y } = centreOf(die, pad);
+    pen.fill({ x: x - side / 2, y: y - side / 2, width: side, height: side });
+  }
 }
 
 const VEIL_OPACITY = 0.55;
@@ -86,7 +92,7 @@ function drawLit(pen: Pen, { die, colouring, lit }: Scene): void {
   if (lit.length === 0) return;
   pen.use('background');
   pen.context.globalAlpha = VEIL_OPACITY;
-  pen.fill(boundsOf(die));
+  pen.context.fillRect(0, 0, pen.context.canvas.width, pen.context.canvas.height);
   pen.context.globalAlpha = 1;
   pen.use('text');
   const weight = pen.sizeOf(die.core.height / die.core.rows) < LEAST_OUTLINED_ROW ? 1 : 2;
@@ -114,7 +120,9 @@ function drawNames(pen: Pen, { die }: Scene): void {
       long + 4 * density <= along && tall + 4 * density <= across;
     const isLevel = fits(box.width, box.height);
     if (!isLevel && !fits(box.height, box.width)) continue;
-    context.translate(Math.round(box.x + box.width / 2), Math.round(box.y + box.height / 2));
+    // Wires end in the middle of a cell, so its name keeps to the top.
+    const down = (isLevel ? tall : long) / 2 + 3 * density;
+    context.translate(Math.round(box.x + box.width / 2), Math.round(box.y + down));
     if (!isLevel) context.rotate(-Math.PI / 2);
     pen.use('background');
     context.fillRect(-long / 2, -tall / 2, long, tall);

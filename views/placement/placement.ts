@@ -53,7 +53,7 @@ class PlacementView implements View<PlacementData> {
     this.absence.hidden = !isAbsent;
     this.absence.textContent = isAbsent ? die : '';
     if (isAbsent) return void (this.scene = undefined);
-    this.totals.textContent = die.totals.join(' · ');
+    this.totals.textContent = die.totals.join(' · ').replace(/(?<=\d) /g, '\u00a0');
     const colouring = colourings[this.colouringName](die);
     this.scene = { die, colouring, overlays: [...this.switchedOn], lit: [], litNets: [] };
     this.light(die);

@@ -31,7 +31,7 @@ export function describeLit(
   cells: number,
   nets: number,
 ): string {
-  if (cells === 0) return 'Put the cursor on a statement that has cells, to light them up.';
+  if (cells === 0) return 'Put the cursor on a statement to light its cells.';
   const withNets = nets === 0 ? '' : ` and ${count(nets, 'net')}`;
   return `${count(cells, 'cell')}${withNets} lit: ${describeStatement(statements[0])}`;
 }

@@ -181,3 +181,27 @@ test('switched off, the stage answers a request and shows nothing', async () => 
   expect(outcome()).toBeUndefined();
   expect(stages()).toEqual(['quick 1', 'refined 1']);
 });
+
+test('a view has a large module placed in its turn, and hears of the annealed result', async () => {
+  const { scheduler, workspace, at, edit, stages, until } = start({ enabled: true, mostCells: 0 });
+  const inTurn = () => {
+    const snapshot = workspace.snapshotOf(at('a.v'));
+    return scheduler.layoutInTurn(at('a.v'), snapshot, chooseTop(snapshot).definition);
+  };
+  const viewed = async (text: string) => {
+    edit('a.v', text);
+    await scheduler.lull(new AbortController().signal);
+    return inTurn();
+  };
+  expect(await viewed(design())).toMatchObject({ isIncremental: false });
+  expect(stages()).toEqual(['quick 1', 'refined 1', 'layout 1']);
+  const second = await viewed(edited);
+  await until(() => stages().length === 7);
+  expect(stages().slice(3)).toEqual(['quick 2', 'refined 2', 'layout 2', 'layout 2']);
+  const annealed = await inTurn();
+  expect(annealed.layout.estimates.halfPerimeter).toBeLessThan(
+    second.layout.estimates.halfPerimeter,
+  );
+  scheduler.restart('onType', { enabled: false, mostCells: 0 });
+  expect(await inTurn()).toBeUndefined();
+});

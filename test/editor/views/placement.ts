@@ -1,0 +1,41 @@
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import { accumulator } from '../../analysis/timing/design';
+import { eventually, type Workbench } from '../workbench';
+import { pointAtCell } from './die';
+import { expectCursorOn, openView, startWith } from './panels';
+
+/** Each test goes on from the last. */
+export function testPlacement(workbench: Workbench) {
+  let view;
+  const settingsFile = () => join(workbench.folder, '.vscode', 'settings.json');
+  const expectText = (selector: string, expected: RegExp) =>
+    eventually(async () => expect(await view.locator(selector).innerText()).toMatch(expected));
+  afterAll(() => rmSync(settingsFile(), { force: true }));
+
+  test('with placement off, it has the Rent plot and says how to switch it on', async () => {
+    await startWith(workbench, 'placed.v', accumulator);
+    view = (await openView(workbench, 'placement')).locator('.placement-view');
+    await expectText('.notice', /cokernel\.layout\.enabled/);
+    await expectText('.rent .figures', /exponent 0\.\d\d, fit R² /);
+  });
+
+  test('it has a module above the size placed, and a click on a cell opens its line', async () => {
+    mkdirSync(join(workbench.folder, '.vscode'), { recursive: true });
+    const settings = { 'cokernel.layout.enabled': true, 'cokernel.layout.mostCells': 10 };
+    writeFileSync(settingsFile(), JSON.stringify(settings));
+    await expectText('.totals', /^wirelength [\d,]+\sµm, [\d.]+\sns with wires · core/);
+    await view.locator('.die').click({ position: await pointAtCell(view, 'placed.v:9') });
+    await expectCursorOn(workbench, 9);
+    await expectText('.lit', /^\d+ cells lit: r \(unit, placed.v:9\)/);
+  });
+
+  test('it follows an edit, and marks the figures of an incremental placement', async () => {
+    await workbench.moveTo('assign y = total<|>;');
+    await workbench.page.keyboard.insertText(' ^ a[0]');
+    await expectText('.totals', /^wirelength ≈/);
+    await expectText('.lit', /^\d+ cells and \d+ nets lit: y \(placed.v:6\)/);
+    await workbench.screenshot('view-placement');
+  });
+}
