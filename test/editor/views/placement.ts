@@ -35,7 +35,7 @@ export function testPlacement(workbench: Workbench) {
     await workbench.moveTo('assign y = total<|>;');
     await workbench.page.keyboard.insertText(' ^ a[0]');
     await expectText('.totals', /^wirelength ≈/);
-    await expectText('.lit', /^\d+ cells and \d+ nets lit: y \(placed.v:6\)/);
+    await expectText('.lit', /^1 cell and 3 nets lit: y \(placed.v:6\)/);
     await workbench.screenshot('view-placement');
   });
 }
