@@ -11,7 +11,7 @@ declare function requestAnimationFrame(callback: () => void): number;
 
 const LEAST_CELLS = 20_000;
 const FRAMES = 180;
-const UNITS = 8;
+const UNITS = 9;
 
 const design = `module product(input clk, input [19:0] a, b, output reg [39:0] y);
   always @(posedge clk) y <= a * b;

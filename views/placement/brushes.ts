@@ -15,7 +15,7 @@ const colours = {
   green: 'var(--green)',
   teal: mix('green', 50, 'blue'),
   blue: 'var(--blue)',
-  paleBlue: mix('blue', 42, 'background'),
+  paleBlue: mix('blue', 55, 'background'),
   purple: 'var(--purple)',
   pink: mix('red', 50, 'purple'),
   grey: mix('text', 35, 'background'),

@@ -85,7 +85,7 @@ function drawPads(pen: Pen, { die }: Scene): void {
   }
 }
 
-const VEIL_OPACITY = 0.55;
+const VEIL_OPACITY = 0.5;
 
 /** The rest fades, and the lit cells get a heavy outline. */
 function drawLit(pen: Pen, { die, colouring, lit }: Scene): void {
