@@ -113,7 +113,11 @@ export class Feed<Name extends ViewName> implements Disposable {
 
   async reveal(place: Place): Promise<void> {
     const { places, sources } = this;
-    if (places) await sources.reader.reveal(places.uriOf(place), places.rangeOf(place));
+    if (places === undefined) return;
+    await sources.reader.reveal(places.uriOf(place), places.rangeOf(place));
+    // In an edited file only this cursor is known in the picture's own lines.
+    const { file, line, column } = place;
+    if (places.isEdited(file)) this.listener.showCursor?.({ file, line, column });
   }
 
   private get target(): ViewTarget | undefined {

@@ -49,10 +49,14 @@ export class Places {
     return new Range(first, column - 1, last, endColumn - 1);
   }
 
+  isEdited(file: string): boolean {
+    return this.edits.has(file);
+  }
+
   /** None in a file that has been edited since, whose lines are no longer the picture's. */
   cursorOf({ uri, position }: Spot): Cursor | undefined {
     const file = this.fileOf(uri);
-    if (this.edits.has(file)) return undefined;
+    if (this.isEdited(file)) return undefined;
     return { file, line: position.line + 1, column: position.character + 1 };
   }
 }

@@ -51,7 +51,10 @@ export class Workbench {
   /** Types `query` into the quick input, and takes the entry that has `label`. */
   private async pick(query: string, label: string | RegExp) {
     const widget = this.page.locator('.quick-input-widget');
+    let tries = 0;
     await eventually(async () => {
+      // An open palette does not learn of an extension's commands that arrive meanwhile.
+      if (tries++ > 0 && (await widget.isVisible())) await this.page.keyboard.press('Escape');
       await this.page.keyboard.press('F1');
       await widget.locator('input[type=text]').fill(query, oneTry);
       await widget.locator('.monaco-list-row.focused', { hasText: label }).waitFor(oneTry);

@@ -46,6 +46,7 @@ export function testFollowing(workbench: Workbench) {
     await expectText('header .state', /Mend the syntax error on line 2 of mac.v/);
     await product().click();
     await expectCursorOn(workbench, 10);
+    await frame.locator('[aria-current=true]', { hasText: 'mac.v:9' }).first().waitFor();
     await expectText('header .state', /Mend the syntax error/);
     await workbench.screenshot('view-broken');
   });
