@@ -68,13 +68,14 @@ async function compare(
   for (const session of sessions) await session.open(topFile);
   const [report] = await Promise.all(sessions.map((each) => each.report(topFile, top, 'quick')));
   for (const session of sessions) session.suspend();
-  const edits = onePerLine(logicEdits(topFile, report, 220));
+  const edits = onePerLine(logicEdits(topFile, report, 150));
   const views = new OpenViews(open, topFile);
   const measurements: Measurement[] = [];
   for (const { name, rounds, wait } of rhythmsOf(workspace, views, open)) {
     const times = new Map(sessions.map((session) => [session, [] as number[]]));
     for (let round = 0; round < rounds; round++) {
-      const pair = edits.splice(0, 2);
+      const pair = edits.slice(0, 2);
+      edits.shift();
       if (pair.length < 2) throw new Error(`${topFile} has too few lines to edit.`);
       for (const session of round % 2 === 0 ? sessions : sessions.toReversed()) {
         session.resume();
