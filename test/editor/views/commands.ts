@@ -119,7 +119,10 @@ export function testCommands(workbench: Workbench) {
     for (const id of ['example', 'edit', 'gates'])
       await step(id).locator('.codicon.complete').waitFor();
     await workbench.screenshot('commands-walkthrough');
-    await workbench.run('View: Focus Second Editor Group');
-    await workbench.run('View: Revert and Close Editor');
+    // An empty copy closes without a question.
+    await page.locator('.view-line', { hasText: 'endmodule' }).click();
+    await page.keyboard.press('Control+a');
+    await page.keyboard.press('Delete');
+    await page.locator('.tab.dirty').waitFor({ state: 'detached' });
   });
 }
