@@ -103,6 +103,7 @@ test('the .vsix holds only what the extension needs', async () => {
   );
   const needed = [
     ...['license.txt', 'readme.md', 'cokernel.schema.json', 'package.json'],
+    'client/side-bar-icon.svg',
     ...readdirSync('syntaxes').map((name) => `syntaxes/${name.toLowerCase()}`),
     ...readdirSync('examples').map((name) => `examples/${name}`),
     ...['docs/editor.png', ...readdirSync('docs/views').map((name) => `docs/views/${name}`)],
