@@ -68,7 +68,7 @@ async function compare(
   for (const session of sessions) await session.open(topFile);
   const [report] = await Promise.all(sessions.map((each) => each.report(topFile, top, 'quick')));
   for (const session of sessions) session.suspend();
-  const edits = onePerLine(logicEdits(topFile, report, 150));
+  const edits = onePerLine(logicEdits(topFile, report, 180));
   const views = new OpenViews(open, topFile);
   const measurements: Measurement[] = [];
   for (const { name, rounds, wait } of rhythmsOf(workspace, views, open)) {
