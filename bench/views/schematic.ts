@@ -29,8 +29,12 @@ function design(): string {
 }
 
 /** In the page: the time since the view was made, once it has its picture. */
-const timeWhenDrawn = `document.querySelector('.schematic-view .picture[aria-busy=false]') &&
-  performance.now() - performance.getEntriesByType('navigation')[0].domInteractive`;
+const timeWhenDrawn = `new Promise((resolve) => {
+  const look = () => document.querySelector('.schematic-view .picture[aria-busy=false]')
+    ? resolve(performance.now() - performance.getEntriesByType('navigation')[0].domInteractive)
+    : requestAnimationFrame(look);
+  look();
+})`;
 
 /** The time to the first picture of a new page in a new browser, with the start of the worker. */
 export async function schematicTimes(scratch: string): Promise<Measurement[]> {
@@ -40,7 +44,7 @@ export async function schematicTimes(scratch: string): Promise<Measurement[]> {
   const times: number[] = [];
   while (times.length < RUNS) {
     await withReportPage(report, async (page) => {
-      times.push(Number(await (await page.waitForFunction(timeWhenDrawn)).jsonValue()));
+      times.push(await page.evaluate<number>(timeWhenDrawn));
       const status = await page.locator('.schematic-view .status').innerText();
       if (!status.endsWith(`: ${GATES} gates.`)) throw new Error(`the view says: ${status}`);
     });

@@ -100,7 +100,18 @@ export class Scene {
     if (readers === 0) return;
     const description = `Add ${count(readers, 'reader')} of this net`;
     const item = this.addBoundary(net, 'forward', `+${readers}`, description);
-    this.wires.push({ from, to: { item, pin: 0 }, net, isCritical: false });
+    this.wires.push({ from, to: { item, pin: 0 }, net, isCritical: this.items[item].isCritical });
+  }
+
+  /** Whether the critical path enters or leaves the picture at a boundary. */
+  private isPathAt(net: number, direction: Direction): boolean {
+    const { netlist, parts } = this.cone;
+    const goesOnInside = netlist.readers[net].some(
+      (part) =>
+        parts.has(part) &&
+        netlist.graph.parts.inputs[part][netlist.criticalInputs.get(part) ?? -1] === net,
+    );
+    return netlist.criticalNets.has(net) && goesOnInside === (direction === 'back');
   }
 
   private addBoundary(
@@ -117,7 +128,7 @@ export class Scene {
       symbol: new PartSymbol({ type, label, constants: [], outputs }),
       description,
       boundary: { net, direction },
-      isCritical: direction === 'back' && netlist.criticalNets.has(net),
+      isCritical: this.isPathAt(net, direction),
     };
     return this.items.push(item) - 1;
   }
