@@ -1,6 +1,7 @@
 import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import { describeError, UserError } from '../analysis/errors';
+import { Turns } from '../analysis/live/turns';
 import { pathInProject } from '../analysis/project';
 import type { Snapshot } from '../analysis/snapshot';
 import { isCancelled } from '../analysis/threads/executor';
@@ -48,7 +49,7 @@ async function answer(
   // An open view must not make the gate counts wait, so it starts nothing while the user types.
   const abandoned = new AbortController();
   token.onCancellationRequested(() => abandoned.abort());
-  await server.scheduler.lull(abandoned.signal);
+  await server.scheduler.lull(pathOf(params.uri), abandoned.signal);
   if (token.isCancellationRequested) {
     throw new ResponseError(LSPErrorCodes.RequestCancelled, 'the request was cancelled');
   }
@@ -68,12 +69,14 @@ async function draw(
   const fault = whyBroken(snapshot, definition);
   if (fault !== undefined) return { notice: fault, isBroken: true };
   scheduler.lookAt(file, definition);
+  const inTurn = <Value>(value: Value): Promise<Value> =>
+    turns.take(snapshot.signal).then(() => value);
   const data = await viewMakers[view]({
     snapshot,
     definition,
     executor,
     offset,
-    figures: () => scheduler.stages.refined(snapshot, definition),
+    figures: () => scheduler.stages.refined(snapshot, definition).then(inTurn),
     layout: () => scheduler.layoutInTurn(file, snapshot, definition),
   });
   if (typeof data === 'string') return { notice: data };
@@ -86,6 +89,9 @@ async function draw(
     file: pathInProject(snapshot.project, file),
   };
 }
+
+/** All views wait for the same figures. An edit should wait for one view's data at most. */
+const turns = new Turns();
 
 const stamps = new WeakMap<object, number>();
 let lastStamp = 0;

@@ -57,9 +57,10 @@ export class Pass {
   readonly placing: Placing;
   /** Ends once the modules that have the reader's attention are refined, if that has begun. */
   refining?: Promise<void>;
+  /** Ends once the findings and the estimates of all modules are out, if figures were started. */
+  estimated?: Promise<void>;
   /** Each ends when its work does, in whatever way. */
   private readonly checked: Promise<void>;
-  private estimated?: Promise<void>;
   private firstEstimate?: Promise<void>;
   private readonly published = {
     quick: new Map<Definition, Promise<void>>(),

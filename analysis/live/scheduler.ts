@@ -118,9 +118,11 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
     return this.files.get(file)?.layouts;
   }
 
-  /** Waits for the pause in the typing after which modules are refined. */
-  lull(signal: AbortSignal): Promise<void> {
-    return this.pace.lull(this.pace.pauses.refined, signal);
+  /** Waits as refinement does: for a pause in the typing, and for a file's estimates and findings. */
+  async lull(file: string, signal: AbortSignal): Promise<void> {
+    await this.pace.quiet(signal);
+    await this.files.get(file)?.pass?.estimated;
+    await this.pace.lull(this.pace.pauses.refined, signal);
   }
 
   /** Waits until the first module of an open file has been through the quick stage. */
@@ -178,7 +180,7 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
     const isShown = this.trigger !== undefined && pass?.snapshot === snapshot;
     if (isShown) await pass.refining;
     const figures = await this.stages.refined(snapshot, definition);
-    await this.lull(snapshot.signal);
+    await this.lull(file, snapshot.signal);
     await pause(snapshot.signal);
     if (isShown) await pass.placing.publish(definition);
     return layouts.place(snapshot, figures);

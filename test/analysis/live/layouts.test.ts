@@ -190,7 +190,7 @@ test('a view has a large module placed in its turn, and hears of the annealed re
   };
   const viewed = async (text: string) => {
     edit('a.v', text);
-    await scheduler.lull(new AbortController().signal);
+    await scheduler.lull(at('a.v'), new AbortController().signal);
     return inTurn();
   };
   expect(await viewed(design())).toMatchObject({ isIncremental: false });
