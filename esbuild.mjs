@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { build } from 'esbuild';
+import { noticesOf } from './scripts/notices.mjs';
 
 const root = fileURLToPath(new URL('.', import.meta.url));
 
@@ -80,13 +81,16 @@ const elkWorkerAsText = {
   },
 };
 
-/** It heads the views' bundle, and so goes wherever elkjs goes: the .vsix, the package, a report. */
-const elkNotice = `/*!
+/** It heads the views' bundle, and so goes wherever that goes: the .vsix, the package, a report. */
+const viewsNotice = `/*!
 This file contains elkjs ${JSON.parse(elkFile('package.json')).version}. Copyright (c) Kiel University and others.
 It is made available under the Eclipse Public License 2.0, which follows. Its source code is
 available under that licence at https://github.com/kieler/elkjs and https://github.com/eclipse/elk.
 
-${elkFile('LICENSE.md').replaceAll('\r', '')}*/`;
+${elkFile('LICENSE.md').replaceAll('\r', '')}
+It also contains d3-hierarchy, under the ISC licence:
+
+${readFileSync(join(root, 'node_modules', 'd3-hierarchy', 'LICENSE'), 'utf8')}*/`;
 
 const options = {
   absWorkingDir: root,
@@ -101,10 +105,11 @@ const options = {
   external: ['vscode'],
   minify: !process.argv.includes('--debug'),
   logLevel: 'warning',
+  metafile: true,
 };
 const plugins = [serverApart, noChildProcesses];
 
-await Promise.all([
+const builds = await Promise.all([
   build({ ...options, entryPoints, plugins }),
   build({
     ...options,
@@ -119,9 +124,12 @@ await Promise.all([
     format: 'iife',
     target: 'chrome114',
     plugins: [elkWorkerAsText],
-    banner: { js: elkNotice },
+    banner: { js: viewsNotice },
   }),
 ]).catch(() => process.exit(1));
+
+const metafiles = builds.map(({ metafile }) => metafile);
+writeFileSync(join(root, 'dist', 'notices.txt'), noticesOf(root, metafiles));
 
 /** Wraps a bundle as a function, and saves its bytecode for `runCachedBundle`. */
 function saveBytecode(file) {
