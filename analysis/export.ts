@@ -4,11 +4,12 @@ import { lineOf } from '../language/source';
 import type { ExportParams } from '../protocol/commands';
 import { DesignError, InputError } from './errors';
 import { notesOn } from './figures/report';
+import { refuseInputs, writeFile } from './files';
 import { designFindings, isError, tidy } from './findings';
-import { NetlistFile } from './netlists';
+import { listedInputsOf, NetlistFile } from './netlists';
 import { hierarchyOf, type Snapshot } from './snapshot';
 import { constraintFindings } from './timing/constraints';
-import { writePage } from './views/page';
+import { pageTextOf } from './views/page';
 import type { ViewSubject } from './views/subject';
 import { count, formatParameters } from './wording';
 
@@ -22,6 +23,7 @@ export async function exportModule(
 ): Promise<string[]> {
   const { snapshot, definition } = subject;
   const top = snapshot.elaborate(definition);
+  refuseInputs(file, [...sourcesOf(snapshot, top), ...listedInputsOf(snapshot)]);
   const notes = await (kind === 'report'
     ? exportReport(subject, file)
     : exportNetlist(subject, top, kind === 'mapped', file));
@@ -35,7 +37,7 @@ async function exportReport(subject: Subject, file: string): Promise<string[]> {
   if (!/^\.html?$/i.test(extname(file))) {
     throw new InputError(`cannot write '${basename(file)}': its extension is not .html`);
   }
-  await writePage(file, subject);
+  writeFile(file, await pageTextOf(subject));
   return notesOn(await subject.figures());
 }
 
@@ -45,8 +47,7 @@ async function exportNetlist(
   isMapped: boolean,
   file: string,
 ): Promise<string[]> {
-  const output = new NetlistFile(file, sourcesOf(snapshot, top));
-  output.refuseInputsOf(snapshot);
+  const output = new NetlistFile(file, []);
   refuseErrors(snapshot, top, file);
   if (isMapped) {
     const note = await output.writeMapped(snapshot, top, executor);

@@ -152,3 +152,11 @@ const causes: Readonly<Record<string, string>> = {
 function causeOf(error: unknown): string {
   return causes[errorCode(error) ?? ''] ?? (error as Error).message;
 }
+
+/** An output must not replace an input, under any name or link. */
+export function refuseInputs(output: string, inputs: readonly string[]): void {
+  const stamp = stampOf(output);
+  if (stamp !== undefined && inputs.some((input) => stampOf(input) === stamp)) {
+    throw new InputError(`cannot write '${nameOfFile(output)}': it is one of the input files`);
+  }
+}

@@ -7,12 +7,15 @@ import type { Totals } from '../protocol/report';
 import { DesignError, InputError } from './errors';
 import { passThroughNotes } from './figures/report';
 import { synthesizeModule } from './figures/synthesis';
-import { nameOfFile, stampOf, writeFile } from './files';
+import { nameOfFile, refuseInputs, writeFile } from './files';
 import { type OptimizationSettings, optimizeModule, withOptimizedLogic } from './optimization';
 import { listedFiles } from './projects/configuration';
 import type { Snapshot } from './snapshot';
 import type { Executor } from './threads/executor';
 import { twoLevelForm, type TwoLevelOutcome, type TwoLevelSettings } from './two-level';
+
+export const listedInputsOf = ({ project: { configuration } }: Snapshot): string[] =>
+  configuration === undefined ? [] : listedFiles(configuration).map(({ text }) => text);
 
 /** A file to write a netlist to, in the format that its extension names. */
 export class NetlistFile {
@@ -22,7 +25,7 @@ export class NetlistFile {
     private readonly path: string,
     inputs: readonly string[],
   ) {
-    this.refuseInputs(inputs);
+    refuseInputs(path, inputs);
     const writer = writerOf(path);
     if (writer === undefined) {
       throw new InputError(
@@ -33,16 +36,8 @@ export class NetlistFile {
   }
 
   /** Also those that a list or a configuration has named. */
-  refuseInputsOf({ project }: Snapshot): void {
-    const listed = project.configuration === undefined ? [] : listedFiles(project.configuration);
-    this.refuseInputs(listed.map(({ text }) => text));
-  }
-
-  private refuseInputs(inputs: readonly string[]): void {
-    const stamp = stampOf(this.path);
-    if (stamp !== undefined && inputs.some((input) => stampOf(input) === stamp)) {
-      throw new InputError(`${this.failure}: it is one of the input files`);
-    }
+  refuseInputsOf(snapshot: Snapshot): void {
+    refuseInputs(this.path, listedInputsOf(snapshot));
   }
 
   /** Flattened, and not optimized. Only a PLA takes the don't cares. */

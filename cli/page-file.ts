@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import type { NotingStore } from '../analysis/change/noting-store';
 import { InputError } from '../analysis/errors';
-import { nameOfFile, stampOf, writeFile } from '../analysis/files';
+import { nameOfFile, refuseInputs, stampOf, writeFile } from '../analysis/files';
 import type { ViewSubject } from '../analysis/views/subject';
 import { languageOf } from '../language/languages';
 
@@ -18,10 +18,7 @@ export class PageFile {
 
   /** Also includes, lists, libraries and settings, under any name or link. */
   refuseInputs(store: NotingStore): void {
-    const stamp = stampOf(this.path);
-    if (stamp !== undefined && store.notedPaths.some((input) => stampOf(input) === stamp)) {
-      throw this.refusal('it is one of the input files');
-    }
+    refuseInputs(this.path, store.notedPaths);
   }
 
   /** A watch may look at the folder for new files, and must not take the page for one. */

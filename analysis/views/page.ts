@@ -1,16 +1,11 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeFile } from '../files';
 import { placeModule } from '../layout/place';
 import { ModulePlacement } from '../live/module-placement';
 import { pageDataOf } from './page-data';
 import type { ViewSubject } from './subject';
 import { type PageData, pageDataId } from '../../protocol/views/page';
-
-export async function writePage(file: string, subject: Omit<ViewSubject, 'layout'>): Promise<void> {
-  writeFile(file, await pageTextOf(subject));
-}
 
 export async function pageTextOf(subject: Omit<ViewSubject, 'layout'>): Promise<string> {
   const {

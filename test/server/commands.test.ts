@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import MarkdownIt from 'markdown-it';
 import { expect, test } from 'vitest';
 import { showViewCommand, viewNames } from '../../protocol/views/messages';
@@ -75,7 +75,9 @@ test('an export is refused with the reason, and nothing is written', async () =>
   const sum = gate('sum', 'a | b');
   const client = await start({ 'parent.v': parent, 'sum.v': sum });
   await expect(client.write('parent.v', 'mapped', 'sum.v')).rejects.toThrow(/one of the input/);
-  await expect(client.write('parent.v', 'report', 'sum.v')).rejects.toThrow(/is not .html/);
+  await expect(client.write('parent.v', 'report', 'x.v')).rejects.toThrow(/is not .html/);
+  symlinkSync(client.at('sum.v'), client.at('link.html'));
+  await expect(client.write('parent.v', 'report', 'link.html')).rejects.toThrow(/one of the input/);
   await expect(client.write('parent.v', 'logic', 'x.txt')).rejects.toThrow(/extension is none/);
   await expect(client.write('parent.v', 'gds', 'x.v')).rejects.toThrow(/'kind' must be/);
   await expect(client.write('parent.v', 'logic', 'untitled:x')).rejects.toThrow(/'target' must/);
