@@ -4,6 +4,7 @@ const gatheringMilliseconds = 50;
 /**
  * Tells a client to ask again. VS Code asks for lenses only some time after the last refresh, so
  * each further one would put them off. The next is held until it has asked, or for `patience` ms.
+ * It drops a waiting refresh when the text loses the focus, so an unanswered one is sent once more.
  */
 export class Refresher {
   private timer?: NodeJS.Timeout;
@@ -28,8 +29,12 @@ export class Refresher {
   }
 
   private async send(): Promise<void> {
+    const mayRepeat = this.isDue && this.patience > 0;
     [this.isDue, this.isHolding] = [false, true];
-    this.timer = setTimeout(() => this.asked(), this.patience);
+    this.timer = setTimeout(() => {
+      if (mayRepeat && !this.isDue) void this.send();
+      else this.asked();
+    }, this.patience);
     try {
       await this.refresh();
     } catch {

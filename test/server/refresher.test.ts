@@ -16,5 +16,12 @@ test('a refresh is held until the client has asked, or has had its time, and is 
   expect(sentAfter(60)).toBe(2);
   refresher.changed();
   expect(sentAfter(900)).toBe(3);
+  refresher.asked();
   expect(sentAfter(5000)).toBe(3);
+
+  // The client drops this one, and also its repeat.
+  refresher.changed();
+  expect(sentAfter(60)).toBe(4);
+  expect(sentAfter(800)).toBe(5);
+  expect(sentAfter(5000)).toBe(5);
 });
