@@ -38,6 +38,18 @@ export class SourceTable {
     return this.add({ module: this.top, instance: 0, statement }, NONE);
   }
 
+  /** One for each port of the top module, in their order. They are not added to the list. */
+  portDeclarations(): SourceStatement[] {
+    const { signals, netlist, definition } = this.top;
+    const spans = new Map(signals.map(({ name, span }) => [name, span]));
+    return netlist.ports.map(({ name }) => ({
+      ...this.placeOf(spans.get(name) ?? definition.nameSpan),
+      name,
+      instance: '',
+      parent: NONE,
+    }));
+  }
+
   private add({ module, instance, statement }: OriginStep, parent: number): number {
     const key = `${instance} ${statement}`;
     const known = this.byStep.get(key);

@@ -25,6 +25,8 @@ export interface Die {
   readonly statementOf: readonly number[];
   readonly shapes: readonly Shape[];
   readonly statements: readonly SourceStatement[];
+  /** From here on, `statements` are the ports' declarations, for the pads that no statement drives. */
+  readonly firstDeclaration: number;
   /** The objects of net `n` are from `netStart[n]` up to `netStart[n + 1]`, with the driver first. */
   readonly netStart: readonly number[];
   readonly netObjects: readonly number[];

@@ -96,7 +96,8 @@ class PlacementView implements View<PlacementData> {
   }
 
   private light(die: Die): void {
-    const here = this.cursor ? statementsAt(die.statements, this.cursor) : new Set<number>();
+    const paying = die.statements.slice(0, die.firstDeclaration);
+    const here = this.cursor ? statementsAt(paying, this.cursor) : new Set<number>();
     const lit = [...die.statementOf.keys()].filter(
       (object) => object < die.cellCount && here.has(die.statementOf[object]),
     );

@@ -6,18 +6,27 @@ import type { Die, Shape, TileMap } from '../../../protocol/views/placement';
 import type { LayoutFigures } from '../../layout/layout-figures';
 import { chargeObjects } from '../../layout/wire-costs';
 import type { ModulePlacement } from '../../live/module-placement';
+import { pause } from '../../threads/executor';
 import { count, formatNumber } from '../../wording';
 import { SourceTable } from '../source-table';
+import { once } from '../subject';
 import { dieTimingOf } from './die-timing';
 
 /** A pad has no size of its own. It is drawn as a square of at most this many row heights. */
 const PAD_SIDE = 0.4;
 
+/** Makes the slow parts of `dieOf` one at a time, so that an edit need not wait for all. */
+export async function prepareDie(layout: LayoutFigures, signal: AbortSignal): Promise<void> {
+  for (const make of [sourcesOf, timingOf]) {
+    make(layout);
+    await pause(signal);
+  }
+}
+
 export function dieOf({ layout, summary }: ModulePlacement): Die {
-  const { figures, costs, netlist, problem, placement, estimates } = layout;
+  const { figures, problem, placement, estimates } = layout;
   const { left, bottom, right, top } = outlineOf(problem.core);
   const core = { width: round(right - left), height: round(top - bottom), rows: problem.core.rows };
-  const table = new SourceTable(figures.module, costs.mapping.lowering.flat, figures.project);
   const size = [core.width, core.height].map((side) => formatNumber(side, 1)).join(' × ');
   return {
     module: figures.module.definition.name,
@@ -27,16 +36,32 @@ export function dieOf({ layout, summary }: ModulePlacement): Die {
     x: Array.from(placement.x, (x) => round(x - left)),
     y: Array.from(placement.y, (y) => round(top - y)),
     ...shapesOf(layout),
-    statementOf: Array.from(chargeObjects(costs, netlist), (node) => table.ofNode(node)),
-    statements: table.statements,
+    ...sourcesOf(layout),
     netStart: Array.from(problem.graph.netStart.subarray(0, problem.graph.netCount + 1)),
     netObjects: Array.from(
       problem.graph.netCells.subarray(0, problem.graph.netStart[problem.graph.netCount]),
     ),
-    timing: dieTimingOf(layout),
+    timing: timingOf(layout),
     congestion: tileMapOf(estimates.congestion),
   };
 }
+
+const timingOf = once(dieTimingOf);
+
+type Sources = Pick<Die, 'statementOf' | 'statements' | 'firstDeclaration'>;
+
+const sourcesOf = once(({ figures, costs, netlist }: LayoutFigures): Sources => {
+  const table = new SourceTable(figures.module, costs.mapping.lowering.flat, figures.project);
+  const statementOf = Array.from(chargeObjects(costs, netlist), (node) => table.ofNode(node));
+  const firstDeclaration = table.statements.length;
+  netlist.padPorts.forEach((port, pad) => {
+    const object = netlist.cellCount + pad;
+    if (port !== NONE && statementOf[object] === NONE)
+      statementOf[object] = firstDeclaration + port;
+  });
+  const statements = [...table.statements, ...table.portDeclarations()];
+  return { statementOf, statements, firstDeclaration };
+});
 
 const round = (value: number): number => Math.round(value * 1000) / 1000;
 

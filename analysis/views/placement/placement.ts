@@ -4,7 +4,7 @@ import type { ModuleFigures } from '../../figures/module-figures';
 import type { ModulePlacement } from '../../live/module-placement';
 import { count, formatNumber } from '../../wording';
 import { once, type ViewMaker, type ViewSubject } from '../subject';
-import { dieOf } from './die';
+import { dieOf, prepareDie } from './die';
 
 /** A larger module is not placed for a view. */
 export const MOST_DRAWN_CELLS = 100_000;
@@ -12,7 +12,9 @@ export const MOST_DRAWN_CELLS = 100_000;
 export const placementView: ViewMaker<PlacementData> = async (subject) => {
   const figures = await subject.figures();
   const placed = await placementOf(subject, figures);
-  return typeof placed === 'string' ? unplacedDataOf(figures, placed) : placedDataOf(placed);
+  if (typeof placed === 'string') return unplacedDataOf(figures, placed);
+  await prepareDie(placed.layout, subject.snapshot.signal);
+  return placedDataOf(placed);
 };
 
 async function placementOf(

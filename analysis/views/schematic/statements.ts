@@ -1,7 +1,5 @@
 import type { SourceStatement } from '../../../protocol/views/sources';
-import { NONE } from '../../../engine/netlist/circuit';
 import type { ModuleFigures } from '../../figures/module-figures';
-import { placesIn } from '../../project';
 import { SourceTable } from '../source-table';
 
 /** What parts lead back to. The module's own statements keep their indices. */
@@ -18,16 +16,8 @@ export class Statements {
     for (const { node } of [...mapped.boundary.registers, ...mapped.boundary.boxes]) {
       table.ofNode(node);
     }
-    const placeOf = placesIn(project);
-    const spans = new Map(module.signals.map(({ name, span }) => [name, span]));
-    const declarations = module.netlist.ports.map(({ name }) => ({
-      ...placeOf(spans.get(name) ?? module.definition.nameSpan),
-      name,
-      instance: '',
-      parent: NONE,
-    }));
     this.firstDeclaration = table.statements.length;
-    this.all = [...table.statements, ...declarations];
+    this.all = [...table.statements, ...table.portDeclarations()];
   }
 
   /** For a node of the flattened module that pays for a cell, or is a register or a black box. */

@@ -4,14 +4,15 @@ import { reportOf } from '../../../analysis/figures/report';
 import { placeModule } from '../../../analysis/layout/place';
 import { placedReportOf } from '../../../analysis/layout/report';
 import { ModulePlacement } from '../../../analysis/live/module-placement';
-import { inPlace } from '../../../analysis/threads/executor';
+import { Cancelled, inPlace } from '../../../analysis/threads/executor';
 import { MOST_DRAWN_CELLS, placementView } from '../../../analysis/views/placement/placement';
 import { colourings } from '../../../views/placement/colourings';
 import { boxOf, centreOf, neighbourOf, objectAt } from '../../../views/placement/geometry';
 import { figuresFor } from '../scratch';
 import { accumulator } from '../timing/design';
 
-const dataOf = (figures, layout) => placementView({ figures: async () => figures, layout });
+const dataOf = (figures, layout, signal = new AbortController().signal) =>
+  placementView({ snapshot: { signal }, figures: async () => figures, layout });
 const figuresWith = (settings = {}, text = accumulator) =>
   figuresFor({ 'mac.v': text, 'cokernel.json': JSON.stringify({ effort: 'fast', ...settings }) });
 
@@ -57,6 +58,24 @@ test('the die has the cells, the wires, the tiles and the path of the report', a
     mac: die.cellCount - inUnit,
     'mac.unit': inUnit,
   });
+});
+
+test('every pad leads to a line, and that of an input to its declaration', async () => {
+  const { die } = await draw();
+  const textLines = accumulator.split('\n');
+  for (let pad = die.cellCount; pad < die.x.length; pad++) {
+    const { name, line, column } = die.statements[die.statementOf[pad]];
+    const [direction, port] = die.shapes[die.shapeOf[pad]].name.split(/[ []/);
+    if (direction !== 'input') continue;
+    expect(name).toBe(port);
+    expect(textLines[line - 1].slice(column - 1)).toMatch(new RegExp(`^${port}\\b`));
+  }
+});
+
+test('an edit ends the making of the die', async () => {
+  const figures = await figuresWith();
+  const layout = async () => new ModulePlacement(await placeModule(figures, inPlace), false);
+  await expect(dataOf(figures, layout, AbortSignal.abort())).rejects.toThrow(Cancelled);
 });
 
 test('each object is found at its centre, and can be reached by the arrows', async () => {
