@@ -28,5 +28,12 @@ export function statementsAt(statements: readonly SourceStatement[], cursor: Cur
   return found;
 }
 
+export const isSameSpot = (cursor: Cursor, other?: Cursor): boolean =>
+  cursor.file === other?.file && cursor.line === other.line && cursor.column === other.column;
+
+/** Whether the cursor only answers a view's own click on `place`, which that view does not follow. */
+export const isEchoOf = (cursor: Cursor, place?: Place): boolean =>
+  cursor.isRevealed === true && isSameSpot(cursor, place);
+
 /** `alu.v:12` */
 export const placeText = ({ file, line }: Place): string => `${file.split('/').at(-1)}:${line}`;

@@ -1,6 +1,6 @@
 import { NONE } from '../../engine/netlist/circuit';
 import { languageOf } from '../../language/languages';
-import type { SourceFile } from '../../language/source';
+import { lineOf, type SourceFile } from '../../language/source';
 import { type ViewName, viewNames } from '../../protocol/views/messages';
 import type { PageData, PageFile } from '../../protocol/views/page';
 import { UserError } from '../errors';
@@ -20,6 +20,7 @@ export async function pageDataOf(subject: ViewSubject): Promise<PageData> {
   for (const name of viewNames) views[name] = await viewMakers[name](subject).catch(noticeOf);
   return {
     module: subject.definition.name,
+    line: lineOf(subject.definition.nameSpan),
     summary: summaryOf(figures),
     notes: notesOn(figures),
     files: filesOf(figures),

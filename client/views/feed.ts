@@ -117,7 +117,7 @@ export class Feed<Name extends ViewName> implements Disposable {
     await sources.reader.reveal(places.uriOf(place), places.rangeOf(place));
     // In an edited file only this cursor is known in the picture's own lines.
     const { file, line, column } = place;
-    if (places.isEdited(file)) this.listener.showCursor?.({ file, line, column });
+    if (places.isEdited(file)) this.listener.showCursor?.({ file, line, column, isRevealed: true });
   }
 
   private get target(): ViewTarget | undefined {

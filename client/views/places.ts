@@ -54,9 +54,9 @@ export class Places {
   }
 
   /** None in a file that has been edited since, whose lines are no longer the picture's. */
-  cursorOf({ uri, position }: Spot): Cursor | undefined {
+  cursorOf({ uri, position, isRevealed }: Spot): Cursor | undefined {
     const file = this.fileOf(uri);
     if (this.isEdited(file)) return undefined;
-    return { file, line: position.line + 1, column: position.character + 1 };
+    return { file, line: position.line + 1, column: position.character + 1, isRevealed };
   }
 }

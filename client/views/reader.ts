@@ -15,6 +15,7 @@ import { documentSelector } from '../language-client';
 export interface Spot {
   readonly uri: Uri;
   readonly position: Position;
+  readonly isRevealed?: boolean;
 }
 
 /**
@@ -64,11 +65,17 @@ export class Reader implements Disposable {
     const viewColumn = showing?.viewColumn ?? this.column;
     this.isRevealing = true;
     try {
-      await window.showTextDocument(uri, { selection: range, viewColumn, preserveFocus: true });
+      // A preview would take the place of an earlier one, and so might close the view's own file.
+      await window.showTextDocument(uri, {
+        selection: range,
+        viewColumn,
+        preserveFocus: true,
+        preview: false,
+      });
     } finally {
       this.isRevealing = false;
     }
-    this.cursor = { uri, position: range.start };
+    this.cursor = { uri, position: range.start, isRevealed: true };
     this.moves.fire();
   }
 

@@ -3,6 +3,8 @@ import type { ViewData, ViewName } from './messages';
 /** All that the page of `cokernel report --html` shows. */
 export interface PageData {
   readonly module: string;
+  /** Where it begins, in the first file. */
+  readonly line: number;
   /** The totals, each as a short phrase. */
   readonly summary: readonly string[];
   /** What the figures leave out. */

@@ -11,4 +11,7 @@ export interface SourceStatement extends Place {
 }
 
 /** Where the reader is, counted as in a `Place`. */
-export type Cursor = Pick<Place, 'file' | 'line' | 'column'>;
+export interface Cursor extends Pick<Place, 'file' | 'line' | 'column'> {
+  /** A click in a view has put it there. */
+  readonly isRevealed?: boolean;
+}

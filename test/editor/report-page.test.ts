@@ -21,6 +21,12 @@ test('the page has the totals and the source, and a view leads to a line in anot
   await report.screenshot('report');
 });
 
+test('the source opens at the top module, past a long preface', async () => {
+  const { page } = await openReport({ 'mac.v': '// preface\n'.repeat(200) + accumulator });
+  expect(await page.locator('#line-201').innerText()).toContain('module mac');
+  expect(await page.locator('#line-1').count()).toBe(0);
+});
+
 test('markup in a name stays text in every view', async () => {
   const name = '</script><script>window.ran=1</script><b>';
   const report = await openReport({

@@ -27,5 +27,14 @@ test('the schematic follows the line, and grows and leads back by keyboard', asy
 
   await view.getByRole('button', { name: 'Shrink' }).click();
   await expectStatus(/^Cone of last .*: 1 gate\.$/);
-  expect(await report.page.content()).toContain('Eclipse Public License - v 2.0');
+
+  await picture.press('ArrowLeft');
+  await picture.press('Enter');
+  await expectStatus(/^Cone of last .*: 4 gates\.$/);
+  await picture.press('Enter');
+  await report.clickLine(10);
+  await expectStatus(/^Cone of count \(pwm.v:10\)/);
+  const content = await report.page.content();
+  expect(content).toContain('Eclipse Public License - v 2.0');
+  expect(content).toContain('Mike Bostock');
 });

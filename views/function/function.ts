@@ -4,7 +4,7 @@ import type { FunctionData } from '../../protocol/views/function';
 import type { Cursor } from '../../protocol/views/sources';
 import { html, menu } from '../elements';
 import { count } from '../numbers';
-import { placesAt, placeText } from '../sources';
+import { isEchoOf, placesAt, placeText } from '../sources';
 import type { CreateView, Host, View } from '../view';
 import { keepingFocus } from './roving';
 import { sheetOf, titleOf } from './sheet';
@@ -23,8 +23,9 @@ class FunctionView implements View<FunctionData> {
   private data?: FunctionData;
   private isCoverOnly = false;
   private drawnWidth = 0;
-  /** The cursor that was followed last, or that a click in the view has caused. */
+  /** A report tells the same cursor again when its tab is chosen, which must not undo a choice. */
   private cursor?: Cursor;
+  private revealed?: Place;
 
   constructor(
     root: HTMLElement,
@@ -61,13 +62,13 @@ class FunctionView implements View<FunctionData> {
 
   /** In the editor the server picks, so this is for a report. */
   follow(cursor: Cursor): void {
-    const { data, cursor: last } = this;
-    const { file, line, column } = cursor;
-    if (data === undefined || data.subject !== undefined) return;
-    if (last?.file === file && last.line === line && last.column === column) return;
+    const { data } = this;
+    if (data === undefined || data.subject !== undefined || cursor === this.cursor) return;
     this.cursor = cursor;
+    if (isEchoOf(cursor, this.revealed)) return;
+    this.revealed = undefined;
     const found = functionAt(data, cursor);
-    if (found === undefined) this.tell(`No function of line ${line} is listed.`);
+    if (found === undefined) this.tell(`No function of line ${cursor.line} is listed.`);
     else this.choose(found);
   }
 
@@ -100,7 +101,7 @@ class FunctionView implements View<FunctionData> {
   }
 
   private reveal(place: Place): void {
-    this.cursor = place;
+    this.revealed = place;
     this.host.reveal(place);
   }
 }

@@ -35,7 +35,7 @@ export function startPage(data: PageData): void {
   document.title = `${data.module} · Cokernel`;
   document.body.classList.add('page');
   document.body.append(headerOf(data), html('main', {}, source.root, views.root));
-  source.draw();
+  source.startAt(data.line);
   views.select(chosen);
 }
 

@@ -46,10 +46,17 @@ export class SourcePane {
     if (wanted === undefined) return;
     if (wanted !== this.file) this.open(wanted);
     this.select(line, endLine, this.scroller.clientHeight / 3);
-    this.onMove({ file, line, column });
+    this.onMove({ file, line, column, isRevealed: true });
   }
 
-  draw(): void {
+  /** Scrolls past a long preface, such as a licence. */
+  startAt(line: number): void {
+    const top = (line - 1) * LINE_PIXELS;
+    this.draw();
+    if (top > this.scroller.clientHeight / 2) this.scroller.scrollTop = top;
+  }
+
+  private draw(): void {
     const { lines, scroller, file } = this;
     lines.style.height = `${file.lines.length * LINE_PIXELS}px`;
     const start = Math.max(0, Math.floor(scroller.scrollTop / LINE_PIXELS) - LINES_BEYOND_THE_EDGE);

@@ -4,7 +4,7 @@ import type { SchematicData } from '../../protocol/views/schematic';
 import type { Cursor } from '../../protocol/views/sources';
 import { button, html, menu } from '../elements';
 import { count, formatNumber } from '../numbers';
-import { placeText } from '../sources';
+import { isEchoOf, isSameSpot, placeText } from '../sources';
 import type { CreateView, Host, View } from '../view';
 import { Cone, type Direction } from './cone';
 import { draw } from './drawing';
@@ -32,7 +32,7 @@ type Growth = { readonly net: string; readonly direction: Direction } | 'further
 class SchematicView implements View<SchematicData> {
   private readonly layouter = new Layouter();
   private readonly picture = new Picture((item) => this.activate(item));
-  private readonly status = html('span', { class: 'status', role: 'status' });
+  private readonly status = html('span', { class: 'status', role: 'status' }, 'Drawing…');
   private readonly shrink = button('Shrink', () => this.forgetGrowth(), 'Shrink to the first cone');
   private readonly more = button('More', () => this.grow('further'), 'More of the cone');
   private data?: SchematicData;
@@ -79,9 +79,9 @@ class SchematicView implements View<SchematicData> {
   }
 
   follow(cursor: Cursor): void {
-    if (isSame(cursor, this.cursor)) return;
+    if (isSameSpot(cursor, this.cursor) && cursor.isRevealed === this.cursor?.isRevealed) return;
     this.cursor = cursor;
-    if (isSame(cursor, this.revealed)) return;
+    if (isEchoOf(cursor, this.revealed)) return;
     this.revealed = undefined;
     this.followed = cursor;
     this.schedule();
@@ -167,9 +167,6 @@ class SchematicView implements View<SchematicData> {
   }
 }
 
-const isSame = (cursor: Cursor, other?: Cursor): boolean =>
-  cursor.file === other?.file && cursor.line === other.line && cursor.column === other.column;
-
 /** After an edit, the boundary may be gone. */
 function apply(step: Growth, cone: Cone): void {
   if (step === 'further') return cone.growFurther();
@@ -209,7 +206,7 @@ function legend(): HTMLElement {
     'div',
     { class: 'legend faint' },
     entry('critical', 'critical path'),
-    entry('root', 'shaded: the cone’s root'),
+    entry('root', 'the chosen statement or path'),
     entry('bus', 'bus'),
     entry('boundary', 'click to grow'),
   );

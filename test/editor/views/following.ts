@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { accumulator } from '../../analysis/timing/design';
 import { eventually, type Workbench } from '../workbench';
@@ -49,5 +51,18 @@ export function testFollowing(workbench: Workbench) {
     await frame.locator('[aria-current=true]', { hasText: 'mac.v:9' }).first().waitFor();
     await expectText('header .state', /Mend the syntax error/);
     await workbench.screenshot('view-broken');
+  });
+
+  test("a click opens a child's file in a tab that replaces no preview", async () => {
+    const ports = '(input a, b, output y);';
+    const inner = `module inner${ports}\n  assign y = a ^ b;\nendmodule\n`;
+    writeFileSync(join(workbench.folder, 'inner.v'), inner);
+    await startWith(workbench, 'outer.v', `module outer${ports}\n  inner u(a, b, y);\nendmodule\n`);
+    frame = await openView(workbench, 'timing');
+    await frame.getByText('inner.v:2').first().click();
+    const tab = workbench.page.locator('.tab', { hasText: 'inner.v' });
+    await tab.waitFor();
+    expect(await tab.locator('.italic').count()).toBe(0);
+    await expectText('header .module', /^outer$/);
   });
 }
