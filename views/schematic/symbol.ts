@@ -229,7 +229,8 @@ export class PartSymbol {
       this.texts.push({ x: x + 6, y: y - 6, text: String(width), anchor: 'start', isFaint: true });
       x += widthOf(String(width)) + 10;
     }
-    this.texts.push({ x, y: y - 7, text: name, anchor: 'start' });
+    // An underscore must stay clear of the wire, also of a bus.
+    this.texts.push({ x, y: y - 9, text: name, anchor: 'start' });
     this.width = Math.max(this.width, x + widthOf(name));
     this.outputs[output] = { y, path: `M${edge - 1} ${y}` };
   }
