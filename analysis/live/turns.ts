@@ -10,7 +10,7 @@ export class Turns {
 
   /** The gap before the next turn starts once the work that follows this one has yielded. */
   async take(signal: AbortSignal): Promise<void> {
-    const turn = this.last.then(() => signal.aborted || sleep(GAP_MILLISECONDS));
+    const turn = this.last.then(() => (signal.aborted ? undefined : sleep(GAP_MILLISECONDS)));
     this.last = turn.then(() => sleep(0));
     await turn;
     if (signal.aborted) throw new Cancelled();
