@@ -263,3 +263,12 @@ export interface FindingReport extends Place {
   readonly code: string;
   readonly message: string;
 }
+
+/** What a design takes of an FPGA, or what a part has. Each is defined in docs/fpga.md. */
+export interface Resources {
+  readonly luts: number;
+  readonly flipFlops: number;
+  readonly carries: number;
+  readonly blockRams: number;
+  readonly multipliers: number;
+}

@@ -1,4 +1,5 @@
 import type { Formula } from '../boolean/formula';
+import type { Target } from '../fpga/target';
 import type { Table } from './table';
 
 /**
@@ -17,6 +18,8 @@ export interface Library {
   readonly unused?: readonly UnusedCell[];
   /** Present if logic is mapped to LUTs of up to this many inputs, and not to the cells. */
   readonly lutInputs?: number;
+  /** Present if the LUTs are those of an FPGA, with its hard blocks and its delays in ns. */
+  readonly target?: Target;
   /** The supply, in volts. */
   readonly voltage?: number;
   readonly wireLoad?: WireLoad;

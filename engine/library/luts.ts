@@ -1,4 +1,5 @@
 import type { Formula } from '../boolean/formula';
+import type { Target } from '../fpga/target';
 import type { Library, LibraryCell, TimingArc } from './library';
 import { constantTable } from './table';
 
@@ -39,4 +40,16 @@ export function lutCell(size: number, formula: Formula): LibraryCell {
     fall: ONE_LEVEL,
   }));
   return { name: `LUT${size}`, area: 1, inputs, outputs: [{ name: 'O', formula, arcs }] };
+}
+
+const targetLibraries = new Map<string, Library>();
+
+/** The LUTs of an FPGA. The same family and device give the same library. */
+export function targetLibrary(target: Target): Library {
+  const name = target.device?.name ?? target.family.name;
+  if (!targetLibraries.has(name)) {
+    const units = { area: 'LUT', delay: 'ns' };
+    targetLibraries.set(name, { ...lutLibrary(target.family.lutInputs), name, units, target });
+  }
+  return targetLibraries.get(name)!;
 }

@@ -1,3 +1,4 @@
+import type { HardBlock } from '../fpga/hard-block';
 import type { Aig } from './aig';
 import type { Bit, Direction } from './netlist';
 
@@ -47,9 +48,21 @@ export interface BoundaryRegister {
   readonly clock: number;
   readonly set: number;
   readonly reset: number;
+  /** Only for an FPGA: what its flip-flop does by itself, and `data` then leaves out. */
+  readonly controls?: FlipFlopControls;
   /** The node of the flattened module that it comes from, and the position in that node's word. */
   readonly node: number;
   readonly bit: number;
+}
+
+/**
+ * Sinks, active high, or `NONE`. At the clock's edge, `clear` stores `clearsTo` in place of the data.
+ * The family says whether it needs `enable` to do so.
+ */
+export interface FlipFlopControls {
+  readonly enable: number;
+  readonly clear: number;
+  readonly clearsTo: Bit;
 }
 
 /** A black box. The lists follow the `inputs` and `outputs` of its `BoxNode`. */
@@ -57,4 +70,6 @@ export interface BoundaryBox {
   readonly node: number;
   readonly sinks: readonly (readonly number[])[];
   readonly sources: readonly (readonly number[])[];
+  /** That of its `BoxNode`. */
+  readonly hard?: HardBlock;
 }

@@ -11,6 +11,7 @@ import { type Drivers, findDrivers, type SingleDrivers } from './drivers';
 import { LogicLowerer } from './logic-lowerer';
 import {
   type Bit,
+  type BoxNode,
   FIRST_NET,
   type Module,
   type NetlistNode,
@@ -145,11 +146,11 @@ class Drafter {
   private meetBox(node: number): void {
     if (this.metBoxes.has(node)) return;
     this.metBoxes.add(node);
-    const { inputs, outputs } = this.module.nodes[node];
+    const { inputs, outputs, hard } = this.module.nodes[node] as BoxNode;
     const sources = outputs.map((output) => output.map((net) => this.sourceAt(net, node)));
     this.pending.push(() => {
       const sinks = inputs.map((input) => input.map((net) => this.sinkAt(net, node)));
-      this.boxes.push({ node, sinks, sources });
+      this.boxes.push({ node, sinks, sources, ...(hard && { hard }) });
     });
   }
 

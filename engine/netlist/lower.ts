@@ -33,7 +33,8 @@ function withRegistersKept(flat: FlatModule): FlatModule {
   return { ...flat, module: { ...flat.module, nodes } };
 }
 
-function lowerFlat(flat: FlatModule, options: LoweringOptions): Lowering {
+/** The same for a module that is flat already. */
+export function lowerFlat(flat: FlatModule, options: LoweringOptions): Lowering {
   const single = separateDrivers(expandMemories(flat, options.memories ?? 'registers'));
   const { nodes } = single.flat.module;
   const draft = draftCircuit(single);

@@ -1,14 +1,12 @@
+import { FlatEditor } from './flat-editor';
 import type { FlatInstance, FlatModule } from './flatten';
 import {
   type Bit,
   type BoxNode,
   type MemoryNode,
-  type NetlistNode,
   ONE,
-  type OperatorKind,
   type Signal,
   UNKNOWN,
-  type Wire,
   ZERO,
 } from './netlist';
 
@@ -51,22 +49,14 @@ export function becomesBlock(memory: MemoryNode, style: MemoryStyle): boolean {
  */
 export function expandMemories(flat: FlatModule, style: MemoryStyle): FlatModule {
   if (!flat.module.nodes.some((node) => node.kind === 'memory')) return flat;
-  const expander = new MemoryExpander(flat.module.netCount);
-  const instanceOfNode: number[] = [];
-  const localNode: number[] = [];
+  const editor = new FlatEditor(flat);
   flat.module.nodes.forEach((node, index) => {
-    const instance = flat.instanceOfNode[index];
-    if (node.kind !== 'memory') expander.nodes.push(node);
-    else if (becomesBlock(node, style)) expander.nodes.push(blockOf(node));
-    else expander.expand(node, flat.instances[instance]);
-    while (localNode.length < expander.nodes.length) {
-      instanceOfNode.push(instance);
-      localNode.push(flat.localNode[index]);
-    }
+    if (node.kind !== 'memory') return;
+    editor.replace(index);
+    if (becomesBlock(node, style)) editor.add(blockOf(node));
+    else new MemoryExpander(editor).expand(node, flat.instances[flat.instanceOfNode[index]]);
   });
-  const { nodes, netCount, wires } = expander;
-  const module = { ...flat.module, nodes, netCount, wires: flat.module.wires.concat(wires) };
-  return { ...flat, module, instanceOfNode, localNode };
+  return editor.finish();
 }
 
 function blockOf(memory: MemoryNode): BoxNode {
@@ -92,10 +82,7 @@ function blockOf(memory: MemoryNode): BoxNode {
 }
 
 class MemoryExpander {
-  readonly nodes: NetlistNode[] = [];
-  readonly wires: Wire[] = [];
-
-  constructor(public netCount: number) {}
+  constructor(private readonly editor: FlatEditor) {}
 
   expand(memory: MemoryNode, { prefix }: FlatInstance): void {
     const ports = writePortsOf(memory);
@@ -105,11 +92,11 @@ class MemoryExpander {
       if (ports.length === 0) return initial;
       const bits = this.storeWord(ports, address, initial);
       const name = `${prefix}${memory.name}[${memory.firstIndex + address}]`;
-      this.wires.push({ name, bits, range: { left: memory.width - 1, right: 0 } });
+      this.editor.name({ name, bits, range: { left: memory.width - 1, right: 0 } });
       return bits;
     });
     memory.outputs.forEach((data, port) =>
-      this.nodes.push({ kind: 'index', inputs: [memory.inputs[port], ...words], outputs: [data] }),
+      this.editor.add({ kind: 'index', inputs: [memory.inputs[port], ...words], outputs: [data] }),
     );
   }
 
@@ -122,13 +109,14 @@ class MemoryExpander {
       data = data.map((before, bit) =>
         port === ports[0]
           ? port.data[bit]
-          : this.operator('mux', 1, [writes[bit]], [port.data[bit]], [before])[0],
+          : this.editor.operator('mux', 1, [writes[bit]], [port.data[bit]], [before])[0],
       );
-      enable = port === ports[0] ? writes : this.operator('or', initial.length, enable, writes);
+      enable =
+        port === ports[0] ? writes : this.editor.operator('or', initial.length, enable, writes);
     }
-    const stored = this.nets(initial.length);
+    const stored = this.editor.nets(initial.length);
     const { clock, invertedClock } = ports[0];
-    this.nodes.push({
+    this.editor.add({
       kind: 'flipFlop',
       inputs: [data, [clock], enable, never, never],
       outputs: [stored],
@@ -145,22 +133,15 @@ class MemoryExpander {
     const wanted = port.address.map((_, bit) => (Math.floor(address / 2 ** bit) % 2 ? ONE : ZERO));
     const half = (wanted.length + 1) >> 1;
     const matches = (start: number, end?: number): Signal =>
-      this.operator('equal', 1, port.address.slice(start, end), wanted.slice(start, end));
+      this.editor.operator('equal', 1, port.address.slice(start, end), wanted.slice(start, end));
     const [lower, upper] = [matches(0, half), matches(half)];
     const lanes = new Map<Bit, Bit>();
     for (const lane of new Set(port.enable)) {
-      lanes.set(lane, this.operator('and', 1, this.operator('and', 1, [lane], upper), lower)[0]);
+      lanes.set(
+        lane,
+        this.editor.operator('and', 1, this.editor.operator('and', 1, [lane], upper), lower)[0],
+      );
     }
     return port.enable.map((lane) => lanes.get(lane)!);
-  }
-
-  private operator(kind: OperatorKind, width: number, ...inputs: Signal[]): Signal {
-    const output = this.nets(width);
-    this.nodes.push({ kind, inputs, outputs: [output] });
-    return output;
-  }
-
-  private nets(width: number): Signal {
-    return Array.from({ length: width }, () => this.netCount++);
   }
 }

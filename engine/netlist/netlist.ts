@@ -1,5 +1,6 @@
 import type { Cover } from '../boolean/cover';
 import type { Formula } from '../boolean/formula';
+import type { HardBlock } from '../fpga/hard-block';
 import type { Aig } from './aig';
 
 /** One of the four constants, or a net of a module. */
@@ -201,6 +202,8 @@ export interface BoxNode {
   readonly pins: readonly BoxPin[];
   /** Parameter values in Verilog's notation, carried through to written netlists. */
   readonly parameters: readonly { readonly name: string; readonly value: string }[];
+  /** Present if it is a known part of an FPGA, whether inferred or instantiated. */
+  readonly hard?: HardBlock;
 }
 
 export interface BoxPin {

@@ -95,9 +95,9 @@ class Substituter {
     };
   }
 
-  private box({ node, sinks, sources }: BoundaryBox): BoundaryBox {
+  private box({ sinks, sources, ...rest }: BoundaryBox): BoundaryBox {
     return {
-      node,
+      ...rest,
       sinks: sinks.map((pin) => pin.map(this.sink)),
       sources: sources.map((pin) => pin.map(this.source)),
     };

@@ -1,0 +1,9 @@
+import type { Family } from '../../family';
+
+export const ecp5: Family = {
+  name: 'ecp5',
+  title: 'Lattice ECP5',
+  hasNetlist: false,
+  lutInputs: 4,
+  lutDelay: 0.9,
+};

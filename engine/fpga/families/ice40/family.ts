@@ -1,0 +1,9 @@
+import type { Family } from '../../family';
+
+export const ice40: Family = {
+  name: 'ice40',
+  title: 'Lattice iCE40',
+  hasNetlist: true,
+  lutInputs: 4,
+  lutDelay: 1.2,
+};

@@ -1,0 +1,9 @@
+import type { Family } from '../../family';
+
+export const xc7: Family = {
+  name: 'xc7',
+  title: 'AMD 7 series',
+  hasNetlist: false,
+  lutInputs: 6,
+  lutDelay: 0.6,
+};

@@ -1,0 +1,10 @@
+/** All that the mapper knows of a family of FPGAs, as plain data. Times are in ns. */
+export interface Family {
+  readonly name: string;
+  readonly title: string;
+  /** Its netlists can be written with the vendor's primitives. Otherwise it gives estimates. */
+  readonly hasNetlist: boolean;
+  readonly lutInputs: number;
+  /** Of a LUT with the routing that leads to it. */
+  readonly lutDelay: number;
+}

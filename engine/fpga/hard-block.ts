@@ -1,0 +1,26 @@
+import type { Resources } from '../../protocol/report';
+
+/** What one primitive of an FPGA takes and how long it needs, as plain data. It holds no name of the design. */
+export interface HardBlock {
+  /** The vendor's name for it. */
+  readonly primitive: string;
+  /** LUT RAM, and carry logic that occupies LUTs, count those too. */
+  readonly uses: Partial<Resources>;
+  readonly timing: BlockTiming;
+}
+
+/** In ns, with the usual routing. Pins are numbered as the `inputs` and `outputs` of the box. */
+export interface BlockTiming {
+  /** Each leads from every bit of an input to every bit of an output. */
+  readonly arcs?: readonly {
+    readonly input: number;
+    readonly output: number;
+    readonly delay: number;
+  }[];
+  /** Paths end at the inputs that no arc leaves, and start at the outputs that none reaches. */
+  readonly clocked?: {
+    readonly clocks: readonly number[];
+    readonly setup: number;
+    readonly clockToOutput: number;
+  };
+}

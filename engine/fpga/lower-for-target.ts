@@ -1,0 +1,22 @@
+import { FlatEditor } from '../netlist/flat-editor';
+import { flatten } from '../netlist/flatten';
+import { lowerFlat } from '../netlist/lower';
+import type { Lowering } from '../netlist/lowering';
+import type { Module } from '../netlist/netlist';
+import { KnownNets } from './known-nets';
+import type { Target } from './target';
+
+/** Replaces nodes by hard blocks and the logic round them. It passes over those already replaced. */
+export type Inference = (editor: FlatEditor, known: KnownNets, target: Target) => void;
+
+/** In order: an earlier one has the first claim on a register or a sum. */
+const inferences: readonly Inference[] = [];
+
+/** A module's circuit on an FPGA: what the LUTs must do, with boxes for the hard blocks. */
+export function lowerForTarget(top: Module, target: Target): Lowering {
+  const flat = flatten(top);
+  const known = new KnownNets(lowerFlat(flat, { memories: 'blocks' }));
+  const editor = new FlatEditor(flat);
+  for (const infer of inferences) infer(editor, known, target);
+  return lowerFlat(editor.finish(), {});
+}

@@ -1,0 +1,13 @@
+import type { Resources } from '../../protocol/report';
+import type { Family } from './family';
+
+export interface Device {
+  readonly name: string;
+  readonly capacity: Resources;
+}
+
+/** Without a device, any part of the family. */
+export interface Target {
+  readonly family: Family;
+  readonly device?: Device;
+}
