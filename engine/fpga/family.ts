@@ -1,3 +1,5 @@
+import type { FamilyMemories } from './memories/shapes';
+
 /** All that the mapper knows of a family of FPGAs, as plain data. Times are in ns. */
 export interface Family {
   readonly name: string;
@@ -7,4 +9,5 @@ export interface Family {
   readonly lutInputs: number;
   /** Of a LUT with the routing that leads to it. */
   readonly lutDelay: number;
+  readonly memories: FamilyMemories;
 }

@@ -4,13 +4,14 @@ import { lowerFlat } from '../netlist/lower';
 import type { Lowering } from '../netlist/lowering';
 import type { Module } from '../netlist/netlist';
 import { KnownNets } from './known-nets';
+import { inferMemories } from './memories/infer-memories';
 import type { Target } from './target';
 
 /** Replaces nodes by hard blocks and the logic round them. It passes over those already replaced. */
 export type Inference = (editor: FlatEditor, known: KnownNets, target: Target) => void;
 
 /** In order: an earlier one has the first claim on a register or a sum. */
-const inferences: readonly Inference[] = [];
+const inferences: readonly Inference[] = [inferMemories];
 
 /** A module's circuit on an FPGA: what the LUTs must do, with boxes for the hard blocks. */
 export function lowerForTarget(top: Module, target: Target): Lowering {

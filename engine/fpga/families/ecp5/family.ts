@@ -1,4 +1,5 @@
 import type { Family } from '../../family';
+import { memories } from './memories';
 
 export const ecp5: Family = {
   name: 'ecp5',
@@ -6,4 +7,5 @@ export const ecp5: Family = {
   hasNetlist: false,
   lutInputs: 4,
   lutDelay: 0.9,
+  memories,
 };

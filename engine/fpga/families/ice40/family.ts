@@ -1,4 +1,5 @@
 import type { Family } from '../../family';
+import { memories } from './memories';
 
 export const ice40: Family = {
   name: 'ice40',
@@ -6,4 +7,5 @@ export const ice40: Family = {
   hasNetlist: true,
   lutInputs: 4,
   lutDelay: 1.2,
+  memories,
 };

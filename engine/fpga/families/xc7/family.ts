@@ -1,4 +1,5 @@
 import type { Family } from '../../family';
+import { memories } from './memories';
 
 export const xc7: Family = {
   name: 'xc7',
@@ -6,4 +7,5 @@ export const xc7: Family = {
   hasNetlist: false,
   lutInputs: 6,
   lutDelay: 0.6,
+  memories,
 };

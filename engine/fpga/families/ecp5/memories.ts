@@ -1,0 +1,34 @@
+import type { FamilyMemories, MemoryPrimitive } from '../../memories/shapes';
+
+/** See Lattice's "ECP5 and ECP5-5G Memory Usage Guide". */
+const block: MemoryPrimitive = {
+  name: 'DP16KD',
+  kind: 'blockRam',
+  cost: 128,
+  uses: { blockRams: 1 },
+  setup: 0.9,
+  readDelay: 5.6,
+};
+
+/** Two slices hold the bits, and a third is their write port. */
+const distributed: MemoryPrimitive = {
+  name: 'DPR16X4C',
+  kind: 'lutRam',
+  cost: 4,
+  uses: { luts: 6 },
+  setup: 0.7,
+  readDelay: 0.9,
+};
+
+export const memories: FamilyMemories = {
+  shapes: [
+    { primitive: distributed, addressBits: 4, width: 4, laneWidth: 4 },
+    { primitive: block, addressBits: 14, width: 1, laneWidth: 1 },
+    { primitive: block, addressBits: 13, width: 2, laneWidth: 2 },
+    { primitive: block, addressBits: 12, width: 4, laneWidth: 4 },
+    { primitive: block, addressBits: 11, width: 9, laneWidth: 9 },
+    { primitive: block, addressBits: 10, width: 18, laneWidth: 9 },
+    { primitive: { ...block, name: 'PDPW16KD' }, addressBits: 9, width: 36, laneWidth: 9 },
+  ],
+  romBitCost: 1 / 16,
+};

@@ -1,0 +1,132 @@
+import type { FlatEditor } from '../../netlist/flat-editor';
+import { type Bit, type BoxNode, ONE, type Signal, ZERO } from '../../netlist/netlist';
+import type { BlockTiming } from '../hard-block';
+import { type Clocking, padded } from './gates';
+import type { MemoryPin, MemoryPrimitive, MemoryShape, MemoryWiring, PinRole } from './shapes';
+import { chunks } from './tiling';
+
+/** What one block is connected to. Words are in the order of the shape, not of the pins. */
+export interface BlockUse {
+  readonly name: string;
+  /** Absent for a LUT RAM. */
+  readonly read?: Clocking & { readonly enable: Bit };
+  readonly readAddresses: readonly Signal[];
+  readonly write: Clocking & {
+    readonly enable: Bit;
+    readonly address: Signal;
+    readonly mask: Signal;
+    readonly data: Signal;
+  };
+  /** Absent if the memory has no initial contents. */
+  readonly startsHigh?: (address: number, bit: number) => boolean;
+}
+
+/** Adds the box of one block, and gives the word that each of its ports reads. */
+export function addMemoryBox(editor: FlatEditor, shape: MemoryShape, use: BlockUse): Signal[] {
+  const { primitive, width, dataPlaces } = shape;
+  const { wiring } = primitive;
+  const signals = signalsByRole(shape, use);
+  const falls = { readClock: use.read?.invertedClock, writeClock: use.write.invertedClock };
+  const fallingOf = ({ role, falling }: MemoryPin): MemoryPin['falling'] =>
+    (role === 'readClock' || role === 'writeClock') && falls[role] ? falling : undefined;
+  const pins = wiring?.inputs ?? plainPins(primitive);
+  const inputs = pins.flatMap((pin) =>
+    signals[pin.role].map((signal, port) => ({
+      name: `${fallingOf(pin)?.name ?? pin.name}${port || ''}`,
+      role: pin.role,
+      nets: padded(signal, pin.width ?? signal.length),
+    })),
+  );
+  const outputs = use.readAddresses.map(() => editor.nets(wiring?.rowWidth ?? width));
+  const type = primitive.name + pins.map((pin) => fallingOf(pin)?.suffix ?? '').join('');
+  const timing = timingOf(
+    primitive,
+    inputs.map(({ role }) => role),
+  );
+  editor.add({
+    kind: 'box',
+    name: use.name,
+    type,
+    inputs: inputs.map(({ nets }) => nets),
+    outputs,
+    pins: [
+      ...inputs.map(({ name }, index) => ({ name, direction: 'input' as const, index })),
+      ...outputs.map((_, index) => ({
+        name: `${wiring?.output ?? 'readData'}${index || ''}`,
+        direction: 'output' as const,
+        index,
+      })),
+    ],
+    parameters: [
+      ...Object.entries(shape.parameters ?? {}).map(([name, value]) => ({ name, value })),
+      ...(wiring ? contentsOf(shape, wiring, use) : []),
+    ],
+    hard: { primitive: type, uses: primitive.uses, timing },
+  });
+  return outputs.map((nets) => dataPlaces?.map((place) => nets[place]) ?? nets);
+}
+
+function plainPins({ kind }: MemoryPrimitive): MemoryPin[] {
+  const roles: PinRole[] = [
+    'readAddress',
+    'writeClock',
+    'writeEnable',
+    'writeAddress',
+    'writeData',
+  ];
+  if (kind === 'blockRam') roles.push('writeMask', 'readClock', 'readEnable');
+  return roles.map((role) => ({ name: role, role }));
+}
+
+function signalsByRole(
+  { dataPlaces }: MemoryShape,
+  { read, readAddresses, write }: BlockUse,
+): Record<PinRole, readonly Signal[]> {
+  const data: Bit[] = [];
+  write.data.forEach((net, bit) => (data[dataPlaces?.[bit] ?? bit] = net));
+  return {
+    readClock: [[read?.clock ?? ZERO]],
+    readEnable: [[read?.enable ?? ONE]],
+    readAddress: readAddresses,
+    writeClock: [[write.clock]],
+    writeEnable: [[write.enable]],
+    writeAddress: [write.address],
+    writeMask: [write.mask],
+    writeData: [padded(data, data.length)],
+    high: [[ONE]],
+  };
+}
+
+function timingOf(
+  { kind, setup, readDelay }: MemoryPrimitive,
+  roles: readonly PinRole[],
+): BlockTiming {
+  const pinsOf = (...wanted: PinRole[]): number[] =>
+    [...roles.keys()].filter((pin) => wanted.includes(roles[pin]));
+  const clocked = { clocks: pinsOf('readClock', 'writeClock'), setup, clockToOutput: readDelay };
+  if (kind === 'blockRam') return { clocked };
+  return {
+    clocked,
+    arcs: pinsOf('readAddress').map((input, output) => ({ input, output, delay: readDelay })),
+  };
+}
+
+function contentsOf(
+  { width }: MemoryShape,
+  { rows, rowWidth, contents }: MemoryWiring,
+  { startsHigh }: BlockUse,
+): BoxNode['parameters'] {
+  if (startsHigh === undefined) return [];
+  const wordsPerRow = rowWidth / width;
+  const cells = Array.from({ length: rows * rowWidth }, (_, cell) => {
+    const [row, place] = [Math.floor(cell / rowWidth), cell % rowWidth];
+    return startsHigh(row + rows * (place % wordsPerRow), Math.floor(place / wordsPerRow)) ? 1 : 0;
+  });
+  return chunks(cells, contents.bitsEach).map((bits, index) => {
+    const digits = BigInt(`0b${bits.reverse().join('')}`).toString(16);
+    return {
+      name: contents.prefix + index.toString(16).toUpperCase(),
+      value: `${contents.bitsEach}'h${digits.padStart(contents.bitsEach / 4, '0')}`,
+    };
+  });
+}

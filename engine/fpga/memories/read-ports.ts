@@ -1,0 +1,178 @@
+import { NONE } from '../../netlist/circuit';
+import type { WritePort } from '../../netlist/memories';
+import {
+  type Bit,
+  FIRST_NET,
+  type NetlistNode,
+  ONE,
+  type RegisterNode,
+  type Signal,
+  UNKNOWN,
+  ZERO,
+} from '../../netlist/netlist';
+import type { KnownNets } from '../known-nets';
+import { type Condition, contradict, whenHigh } from './conditions';
+import type { Connections, Place } from './connections';
+import type { Obstacle, Reason } from './decision';
+import { type Clocking, isSameClock } from './gates';
+
+/** A bit of the word read that something depends on. */
+export interface ReadBit {
+  readonly column: number;
+  readonly net: Bit;
+  /** The flip-flop that alone takes it, if the read is clocked that way. */
+  readonly register?: DataRegister;
+}
+
+export interface DataRegister extends Place {
+  /** Unless these hold, it takes a constant, its own value or the data being written. */
+  readonly conditions: readonly Condition[];
+}
+
+export interface ReadPort {
+  readonly address: Signal;
+  readonly bits: readonly ReadBit[];
+  readonly timing: ClockedRead | Obstacle;
+}
+
+export interface ClockedRead extends Clocking {
+  readonly enable: Bit;
+  /** What it must give if the word is written at the same edge. */
+  readonly onCollision: 'old' | 'new' | 'any';
+  /** If the register is on the address: the flip-flop of each bit that is not constant. */
+  readonly addressRegisters?: readonly (Place | undefined)[];
+}
+
+export const isClocked = (timing: ClockedRead | Obstacle): timing is ClockedRead =>
+  'clock' in timing;
+
+/** Finds the registers that make the reads of one memory synchronous. */
+export class ReadFinder {
+  constructor(
+    private readonly connections: Connections,
+    private readonly known: KnownNets,
+    private readonly memory: number,
+    private readonly writes: readonly WritePort[],
+  ) {}
+
+  /** `q <= memory[address]` */
+  withDataRegister(address: Signal, bits: readonly ReadBit[]): ReadPort {
+    const registers: DataRegister[] = [];
+    for (const bit of bits) {
+      const found = this.followToRegister(bit);
+      if (typeof found === 'number')
+        return { address, bits, timing: this.obstacle('asynchronousRead', found) };
+      registers.push(found);
+    }
+    const [first] = registers.map((place) => this.controlsOf(place));
+    const odd = registers.find((place) => {
+      const controls = this.controlsOf(place);
+      return !isSameClock(controls, first) || controls.enable !== first.enable;
+    });
+    if (odd) return { address, bits, timing: this.obstacle('mixedReadControls', odd.node) };
+    const collides = bits.some(({ column }, bit) =>
+      this.mayBeWritten(column, first, [whenHigh(first.enable), ...registers[bit].conditions]),
+    );
+    return {
+      address,
+      bits: bits.map((bit, index) => ({ ...bit, register: registers[index] })),
+      timing: { ...first, onCollision: collides ? 'old' : 'any' },
+    };
+  }
+
+  /** `held <= address; assign q = memory[held]`. A block may swallow the flip-flops that are `taken`. */
+  withAddressRegister(port: ReadPort, isTaken: (place: Place) => boolean): ReadPort {
+    const varying = port.address.map((net) => this.known.simplest(net) >= FIRST_NET);
+    const places = port.address.map((net, bit) =>
+      varying[bit] ? this.connections.driverOf(net) : undefined,
+    );
+    const registers = places.filter(
+      (place): place is Place =>
+        place !== undefined && this.isFlipFlop(place.node) && !isTaken(place),
+    );
+    if (registers.length === 0 || registers.length < varying.filter(Boolean).length) return port;
+    const { clock, invertedClock } = this.writes[0] ?? this.controlsOf(registers[0]);
+    const clocking = { clock, invertedClock };
+    const timing: ReadPort['timing'] = this.addressObstacle(registers, clocking) ?? {
+      ...clocking,
+      enable: ONE,
+      onCollision: this.writes.length > 0 ? 'new' : 'any',
+      addressRegisters: places,
+    };
+    return { ...port, timing };
+  }
+
+  private addressObstacle(registers: readonly Place[], clocking: Clocking): Obstacle | undefined {
+    for (const place of registers) {
+      const [, , , set, reset] = this.registerAt(place).inputs;
+      if ([set, reset].some((nets) => this.known.simplest(nets[place.position]) !== ZERO))
+        return this.obstacle('addressReset', place.node);
+      if (!isSameClock(this.controlsOf(place), clocking))
+        return this.obstacle('addressClock', place.node);
+    }
+    return registers.every((place) => this.registerAt(place).initial[place.position] !== UNKNOWN)
+      ? this.obstacle('addressInitialValue', registers[0].node)
+      : undefined;
+  }
+
+  /** The flip-flop, or else the node that is in the way. */
+  private followToRegister({ net, column }: ReadBit): DataRegister | number {
+    const { connections } = this;
+    const conditions: Condition[] = [];
+    const alternatives: { net: Bit; node: number }[] = [];
+    if (!connections.hasOneDriver(net)) return NONE;
+    for (;;) {
+      const readers = connections.readersOf(net);
+      if (readers.length !== 1 || readers[0].node === NONE) {
+        const logic = readers.find(({ node }) => node !== NONE && !this.isFlipFlop(node));
+        return (alternatives.at(0) ?? logic)?.node ?? NONE;
+      }
+      const [{ node, input, position }] = readers;
+      const reader: NetlistNode | undefined = connections.nodes[node];
+      if (reader?.kind !== 'mux' && reader?.kind !== 'flipFlop') return node;
+      net = reader.outputs[0][position];
+      if (reader.keep || !connections.hasOneDriver(net)) return node;
+      if (reader.kind === 'flipFlop') {
+        if (input !== 0 || !this.isFlipFlop(node)) return node;
+        const allowed = [net, ...this.writes.map(({ data }) => connections.sourceOf(data[column]))];
+        const stranger = alternatives.find(
+          (other) => other.net > UNKNOWN && !allowed.includes(other.net),
+        );
+        return stranger?.node ?? { node, position, conditions };
+      }
+      if (input === 0 || alternatives.some((earlier) => earlier.node === node)) return node;
+      const other = connections.sourceOf(reader.inputs[3 - input][position]);
+      if (other !== UNKNOWN) conditions.push({ net: reader.inputs[0][0], value: input === 1 });
+      alternatives.push({ net: other, node });
+    }
+  }
+
+  private mayBeWritten(column: number, clocking: Clocking, reading: readonly Condition[]): boolean {
+    return this.writes.some(
+      (write) =>
+        isSameClock(write, clocking) &&
+        !contradict(this.known, [...reading, whenHigh(write.enable[column])]),
+    );
+  }
+
+  private isFlipFlop(index: number): boolean {
+    const node: NetlistNode | undefined = this.connections.nodes[index];
+    return node?.kind === 'flipFlop' && node.inputs[1].length === 1;
+  }
+
+  private registerAt({ node }: Place): RegisterNode {
+    return this.connections.nodes[node] as RegisterNode;
+  }
+
+  private controlsOf(place: Place): Clocking & { enable: Bit } {
+    const { inputs, invertedClock } = this.registerAt(place);
+    const [clock, enable] = [inputs[1][0], inputs[2][place.position]].map((net) =>
+      this.known.simplest(this.connections.sourceOf(net)),
+    );
+    return { clock, invertedClock, enable };
+  }
+
+  private obstacle(reason: Reason, node: number): Obstacle {
+    return { reason, node: node === NONE ? this.memory : node };
+  }
+}

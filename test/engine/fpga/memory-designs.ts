@@ -1,0 +1,22 @@
+/** A module `top` round one memory `m`. All its items share these ports. */
+export const withMemory = (words: number, width: number, items: string) => {
+  const top = Math.ceil(Math.log2(words)) - 1;
+  return `module top(input clock, other, reset, we, re, input [3:0] lanes, input [${top}:0] wa, ra, rb,
+      input [${width - 1}:0] d, output logic [${width - 1}:0] q, r);
+    logic [${width - 1}:0] m [0:${words - 1}];
+    logic [${top}:0] ha, hb;
+    ${items}
+  endmodule`;
+};
+
+export const WRITE = 'always @(posedge clock) if (we) m[wa] <= d;';
+export const READ = 'always @(posedge clock) if (re) q <= m[ra];';
+export const REGISTER_FILE = `${WRITE}
+  always @(posedge clock) begin if (re) ha <= ra; hb <= reset ? 0 : rb; end
+  assign q = ha ? m[ha] : 0, r = m[hb];`;
+export const SINGLE_PORT = 'always @(posedge clock) if (we) m[wa] <= d; else q <= m[wa];';
+
+export const byteWrites = (bytes: number) =>
+  `always @(posedge clock) for (int i = 0; i < ${bytes}; i++) if (lanes[i]) m[wa][8*i +: 8] <= d[8*i +: 8];`;
+export const contents = (words: number) =>
+  `initial for (int i = 0; i < ${words}; i++) m[i] = (i * i * 40503 + i * 977) >> 5;`;
