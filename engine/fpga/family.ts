@@ -1,4 +1,5 @@
 import type { FamilyMemories } from './memories/shapes';
+import type { FlipFlopAbilities } from './flip-flops/abilities';
 
 /** All that the mapper knows of a family of FPGAs, as plain data. Times are in ns. */
 export interface Family {
@@ -10,4 +11,5 @@ export interface Family {
   /** Of a LUT with the routing that leads to it. */
   readonly lutDelay: number;
   readonly memories: FamilyMemories;
+  readonly flipFlops: FlipFlopAbilities;
 }

@@ -3,6 +3,7 @@ import { flatten } from '../netlist/flatten';
 import { lowerFlat } from '../netlist/lower';
 import type { Lowering } from '../netlist/lowering';
 import type { Module } from '../netlist/netlist';
+import { useFlipFlopControls } from './flip-flops/use-controls';
 import { KnownNets } from './known-nets';
 import { inferMemories } from './memories/infer-memories';
 import type { Target } from './target';
@@ -19,5 +20,5 @@ export function lowerForTarget(top: Module, target: Target): Lowering {
   const known = new KnownNets(lowerFlat(flat, { memories: 'blocks' }));
   const editor = new FlatEditor(flat);
   for (const infer of inferences) infer(editor, known, target);
-  return lowerFlat(editor.finish(), {});
+  return useFlipFlopControls(lowerFlat(editor.finish(), {}), target.family.flipFlops);
 }

@@ -119,6 +119,11 @@ class Substituter {
         clock: this.sink(register.clock),
         set: control(register.set),
         reset: control(register.reset),
+        controls: register.controls && {
+          enable: this.sink(register.controls.enable),
+          clear: control(register.controls.clear),
+          clearsTo: register.controls.clearsTo,
+        },
         node: register.node,
         bit: register.bit,
       });

@@ -176,8 +176,9 @@ export class DelayGraph {
     const { boundary, sinkNets } = this.mapped;
     const registers = new Int32Array(sinkNets.length).fill(NONE);
     const isClock = new Uint8Array(sinkNets.length);
-    for (const [register, { data, clock, set, reset }] of boundary.registers.entries()) {
-      for (const sink of [data, set, reset]) if (sink !== NONE) registers[sink] = register;
+    for (const [register, { data, clock, set, reset, controls }] of boundary.registers.entries()) {
+      for (const sink of [data, set, reset, controls?.enable ?? NONE, controls?.clear ?? NONE])
+        if (sink !== NONE) registers[sink] = register;
       if (clock !== NONE) isClock[clock] = 1;
     }
     for (const [sink, net] of sinkNets.entries()) {

@@ -1,5 +1,6 @@
 import type { Family } from '../../family';
 import { memories } from './memories';
+import { flipFlops } from './flip-flops';
 
 export const ecp5: Family = {
   name: 'ecp5',
@@ -8,4 +9,5 @@ export const ecp5: Family = {
   lutInputs: 4,
   lutDelay: 0.9,
   memories,
+  flipFlops,
 };

@@ -1,5 +1,6 @@
 import type { Family } from '../../family';
 import { memories } from './memories';
+import { flipFlops } from './flip-flops';
 
 export const ice40: Family = {
   name: 'ice40',
@@ -8,4 +9,5 @@ export const ice40: Family = {
   lutInputs: 4,
   lutDelay: 1.2,
   memories,
+  flipFlops,
 };

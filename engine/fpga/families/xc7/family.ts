@@ -1,5 +1,6 @@
 import type { Family } from '../../family';
 import { memories } from './memories';
+import { flipFlops } from './flip-flops';
 
 export const xc7: Family = {
   name: 'xc7',
@@ -8,4 +9,5 @@ export const xc7: Family = {
   lutInputs: 6,
   lutDelay: 0.6,
   memories,
+  flipFlops,
 };

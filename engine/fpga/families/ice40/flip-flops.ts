@@ -1,0 +1,9 @@
+import type { FlipFlopAbilities } from '../../flip-flops/abilities';
+
+/** SB_DFF and its variants. */
+export const flipFlops: FlipFlopAbilities = {
+  clearNeedsEnable: true,
+  hasBothClears: false,
+  startsAt: 'zero',
+  canLatch: false,
+};
