@@ -1,5 +1,6 @@
 import type { FamilyMemories } from './memories/shapes';
 import type { FlipFlopAbilities } from './flip-flops/abilities';
+import type { ArithmeticShapes } from './arithmetic/shapes';
 
 /** All that the mapper knows of a family of FPGAs, as plain data. Times are in ns. */
 export interface Family {
@@ -12,4 +13,5 @@ export interface Family {
   readonly lutDelay: number;
   readonly memories: FamilyMemories;
   readonly flipFlops: FlipFlopAbilities;
+  readonly arithmetic: ArithmeticShapes;
 }

@@ -4,6 +4,8 @@ import { lowerFlat } from '../netlist/lower';
 import type { Lowering } from '../netlist/lowering';
 import type { Module } from '../netlist/netlist';
 import { useFlipFlopControls } from './flip-flops/use-controls';
+import { inferCarries } from './arithmetic/carries';
+import { inferMultipliers } from './arithmetic/multipliers';
 import { KnownNets } from './known-nets';
 import { inferMemories } from './memories/infer-memories';
 import type { Target } from './target';
@@ -12,7 +14,7 @@ import type { Target } from './target';
 export type Inference = (editor: FlatEditor, known: KnownNets, target: Target) => void;
 
 /** In order: an earlier one has the first claim on a register or a sum. */
-const inferences: readonly Inference[] = [inferMemories];
+const inferences: readonly Inference[] = [inferMemories, inferMultipliers, inferCarries];
 
 /** A module's circuit on an FPGA: what the LUTs must do, with boxes for the hard blocks. */
 export function lowerForTarget(top: Module, target: Target): Lowering {

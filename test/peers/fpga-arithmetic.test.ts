@@ -25,7 +25,10 @@ function arithmetic() {
     ];
   });
   sketch.ports.push({ name: 'y', direction: 'output', bits: results });
-  sketch.ports = sketch.ports.map((port) => ({ ...port, range: { left: port.bits.length - 1, right: 0 } }));
+  sketch.ports = sketch.ports.map((port) => ({
+    ...port,
+    range: { left: port.bits.length - 1, right: 0 },
+  }));
   return sketch;
 }
 

@@ -82,7 +82,10 @@ export class Adders {
     const isIdle = ([first, second]: Column): boolean =>
       first === second || gates.areOpposite(first, second);
     let high = columns.length;
-    while (high > low && (isIdle(columns[high - 1]) || (high > low + 1 && repeats(columns, high - 1))))
+    while (
+      high > low &&
+      (isIdle(columns[high - 1]) || (high > low + 1 && repeats(columns, high - 1)))
+    )
       high--;
     return { low, high, carry };
   }
@@ -119,7 +122,9 @@ function columnsOf(first: Signal, second: Signal): Column[] {
 }
 
 function repeats(columns: readonly Column[], position: number): boolean {
-  return position > 0 && columns[position].every((bit, side) => bit === columns[position - 1][side]);
+  return (
+    position > 0 && columns[position].every((bit, side) => bit === columns[position - 1][side])
+  );
 }
 
 function netCountOf(columns: readonly Column[]): number {

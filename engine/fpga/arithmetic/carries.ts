@@ -59,11 +59,20 @@ function planAdditions(demand: Demand): {
   for (const operation of demand.operations.filter(isSum)) {
     const terms = termsOf(operation, operation.width, false);
     const [first, second] = terms;
-    additions.set(operation, { first: first.word, second: second.word, subtracts: second.negated, bit: [] });
+    additions.set(operation, {
+      first: first.word,
+      second: second.word,
+      subtracts: second.negated,
+      bit: [],
+    });
     for (const [side, { word, negated }] of terms.entries()) {
       const inner = demand.soleSourceOf(word, operation);
-      if (inner === undefined || inner === operation || additions.get(inner)?.bit.length !== 0) continue;
-      const merged = withCarryIn([...termsOf(inner, word.length, negated), terms[1 - side]], demand);
+      if (inner === undefined || inner === operation || additions.get(inner)?.bit.length !== 0)
+        continue;
+      const merged = withCarryIn(
+        [...termsOf(inner, word.length, negated), terms[1 - side]],
+        demand,
+      );
       if (merged === undefined) continue;
       additions.set(operation, merged);
       absorbed.add(inner);
@@ -87,7 +96,12 @@ function withCarryIn(terms: readonly Term[], demand: Demand): Addition | undefin
       .filter((other) => other !== term)
       .sort((left, right) => Number(left.negated) - Number(right.negated));
     if (first.negated || second.negated !== term.negated) continue;
-    return { first: first.word, second: second.word, subtracts: term.negated, bit: term.word.slice(0, 1) };
+    return {
+      first: first.word,
+      second: second.word,
+      subtracts: term.negated,
+      bit: term.word.slice(0, 1),
+    };
   }
   return undefined;
 }

@@ -64,7 +64,9 @@ export class Demand {
     const needed = [
       ...ports.flatMap((port) => port.bits),
       ...drivenPins.values(),
-      ...nodes.filter(isKept).flatMap((node) => (node.kind === 'box' ? node.inputs : node.outputs).flat()),
+      ...nodes
+        .filter(isKept)
+        .flatMap((node) => (node.kind === 'box' ? node.inputs : node.outputs).flat()),
     ];
     this.visitAll(needed);
     const indices = new Map(editor.flat.module.nodes.map((node, index) => [node, index]));
@@ -84,7 +86,8 @@ export class Demand {
   soleSourceOf(word: Signal, reader: Operation): Operation | undefined {
     const driver = this.drivers.node[this.roots[word[0]]];
     const source = this.operationAt.get(driver);
-    if (source === undefined || this.operationAt.get(this.readers[driver]) !== reader) return undefined;
+    if (source === undefined || this.operationAt.get(this.readers[driver]) !== reader)
+      return undefined;
     const isOwn = (net: Bit, position: number): boolean => {
       const own = source.node.outputs[0].at(position);
       if (own === undefined) return false;
@@ -131,7 +134,10 @@ export class Demand {
       } else if (node?.kind === 'flipFlop' || node?.kind === 'latch') {
         if (net < this.editor.flat.module.netCount && !this.known.isUsed(net)) return;
         const [data, clock, ...controls] = node.inputs;
-        needed.push(...clock, ...[data, ...controls].map((word) => word[this.drivers.position[net]]));
+        needed.push(
+          ...clock,
+          ...[data, ...controls].map((word) => word[this.drivers.position[net]]),
+        );
       }
     };
     for (const net of needed) {

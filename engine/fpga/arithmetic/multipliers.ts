@@ -40,7 +40,10 @@ export function inferMultipliers(editor: FlatEditor, known: KnownNets, target: T
 
 /** Without its low zeros and its extension. A word that is not extended may count as signed. */
 function factorOf(word: Signal): Factor {
-  const shift = Math.max(0, word.findIndex((bit) => bit !== ZERO));
+  const shift = Math.max(
+    0,
+    word.findIndex((bit) => bit !== ZERO),
+  );
   const top = word[word.length - 1];
   const signed = top !== ZERO;
   let end = word.length;
@@ -55,7 +58,9 @@ function productWidth(first: Factor, second: Factor, width: number): number {
 
 function extended({ bits, signed, shift }: Factor, width: number): Signal {
   const fill = signed ? bits[bits.length - 1] : ZERO;
-  return Array.from({ length: width }, (_, bit) => (bit < shift ? ZERO : (bits[bit - shift] ?? fill)));
+  return Array.from({ length: width }, (_, bit) =>
+    bit < shift ? ZERO : (bits[bit - shift] ?? fill),
+  );
 }
 
 class Tiler {
@@ -94,7 +99,11 @@ class Tiler {
     const pieces: Factor[] = [];
     let start = 0;
     for (; bits.length - start > room; start += pieceBits)
-      pieces.push({ bits: bits.slice(start, start + pieceBits), signed: false, shift: shift + start });
+      pieces.push({
+        bits: bits.slice(start, start + pieceBits),
+        signed: false,
+        shift: shift + start,
+      });
     return [...pieces, { bits: bits.slice(start), signed, shift: shift + start }];
   }
 
@@ -104,7 +113,11 @@ class Tiler {
     const key = JSON.stringify(factors);
     if (!this.products.has(key)) {
       const product = factors.some(({ bits }) => bits.length < LEAST_FACTOR_BITS)
-        ? this.editor.operator('multiply', width, ...factors.map((factor) => extended(factor, width)))
+        ? this.editor.operator(
+            'multiply',
+            width,
+            ...factors.map((factor) => extended(factor, width)),
+          )
         : this.block(factors).slice(0, width);
       this.products.set(key, product);
     }

@@ -20,7 +20,8 @@ export function dropRedundantRegisters(editor: FlatEditor, { lowering }: KnownNe
     const wanted = outputs.map((net) => {
       const literal = lowering.literals[net];
       // A latch that is always open has the literal of its data, which may come from any register.
-      if (literal === NONE || driverCounts[net] > 1 || (node.kind === 'latch' && literal > TRUE)) return net;
+      if (literal === NONE || driverCounts[net] > 1 || (node.kind === 'latch' && literal > TRUE))
+        return net;
       if (!values.has(literal)) values.set(literal, net);
       return values.get(literal)!;
     });

@@ -1,6 +1,7 @@
 import type { Family } from '../../family';
 import { memories } from './memories';
 import { flipFlops } from './flip-flops';
+import { arithmetic } from './arithmetic';
 
 export const ecp5: Family = {
   name: 'ecp5',
@@ -10,4 +11,5 @@ export const ecp5: Family = {
   lutDelay: 0.9,
   memories,
   flipFlops,
+  arithmetic,
 };

@@ -1,6 +1,7 @@
 import type { Family } from '../../family';
 import { memories } from './memories';
 import { flipFlops } from './flip-flops';
+import { arithmetic } from './arithmetic';
 
 export const ice40: Family = {
   name: 'ice40',
@@ -10,4 +11,5 @@ export const ice40: Family = {
   lutDelay: 1.2,
   memories,
   flipFlops,
+  arithmetic,
 };

@@ -1,6 +1,7 @@
 import type { Family } from '../../family';
 import { memories } from './memories';
 import { flipFlops } from './flip-flops';
+import { arithmetic } from './arithmetic';
 
 export const xc7: Family = {
   name: 'xc7',
@@ -10,4 +11,5 @@ export const xc7: Family = {
   lutDelay: 0.6,
   memories,
   flipFlops,
+  arithmetic,
 };
