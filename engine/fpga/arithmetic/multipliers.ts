@@ -94,8 +94,8 @@ class Tiler {
   }
 
   private pieces({ bits, signed, shift }: Factor, side: number): Factor[] {
-    const { widths, signParameters, pieceBits } = this.shape;
-    const room = widths[side] - Number(!signed && signParameters === undefined);
+    const { widths, pieceBits } = this.shape;
+    const room = widths[side] - this.signBitsFor(signed);
     const pieces: Factor[] = [];
     let start = 0;
     for (; bits.length - start > room; start += pieceBits)
@@ -112,7 +112,7 @@ class Tiler {
     const width = first.bits.length + second.bits.length;
     const key = JSON.stringify(factors);
     if (!this.products.has(key)) {
-      const product = factors.some(({ bits }) => bits.length < LEAST_FACTOR_BITS)
+      const product = this.isSmall(factors, width)
         ? this.editor.operator(
             'multiply',
             width,
@@ -123,6 +123,20 @@ class Tiler {
     }
     const signed = first.signed || second.signed;
     return { bits: this.products.get(key)!, signed, shift: first.shift + second.shift };
+  }
+
+  private isSmall(factors: readonly Factor[], width: number): boolean {
+    return (
+      width < this.shape.leastBits ||
+      factors.some(
+        (factor) => factor.bits.length + this.signBitsFor(factor.signed) < LEAST_FACTOR_BITS,
+      )
+    );
+  }
+
+  /** A block that is always signed needs a 0 above an unsigned number. */
+  private signBitsFor(signed: boolean): number {
+    return Number(!signed && this.shape.signParameters === undefined);
   }
 
   private block(factors: readonly Factor[]): Signal {
