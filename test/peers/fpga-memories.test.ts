@@ -2,7 +2,11 @@ import { existsSync, realpathSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ice40 } from '../../engine/fpga/families/ice40/family';
-import { lowerForTarget } from '../../engine/fpga/lower-for-target';
+import { KnownNets } from '../../engine/fpga/known-nets';
+import { inferMemories } from '../../engine/fpga/memories/infer-memories';
+import { FlatEditor } from '../../engine/netlist/flat-editor';
+import { flatten } from '../../engine/netlist/flatten';
+import { lowerFlat } from '../../engine/netlist/lower';
 import { verilogWriter } from '../../language/verilog/writer';
 import {
   byteWrites,
@@ -24,6 +28,14 @@ function models() {
     existsSync(join(folder, 'yosys')),
   );
   return join(realpathSync(join(folders[0], 'yosys')), '../../share/yosys/ice40/cells_sim.v');
+}
+
+/** All but the memories stays plain logic and registers. */
+function withBlockRams(source: string) {
+  const flat = flatten(elaborate(source).module.netlist);
+  const editor = new FlatEditor(flat);
+  inferMemories(editor, new KnownNets(lowerFlat(flat, { memories: 'blocks' })), { family: ice40 });
+  return lowerFlat(editor.finish(), {});
 }
 
 /** Most addresses come from a few, so that reads meet writes. Prints both outputs after each edge. */
@@ -101,7 +113,7 @@ test.concurrent.for([
 ])('iCE40 block RAM simulates like the source: %s', async ([, words, width, items], context) => {
   const path = scratch(context);
   const source = withMemory(words, width, items);
-  const lowering = lowerForTarget(elaborate(source).module.netlist, { family: ice40 });
+  const lowering = withBlockRams(source);
   expect(lowering.circuit.boundary.boxes.filter(({ hard }) => hard?.uses.blockRams)).not.toEqual(
     [],
   );
