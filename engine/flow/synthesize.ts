@@ -1,5 +1,6 @@
 import type { Budget } from '../budget';
 import type { Library } from '../library/library';
+import { onTarget } from '../library/luts';
 import { assembleLuts } from '../mapping/luts/assemble';
 import { type Mapper, prepareMapper } from '../mapping/map-cells';
 import type { MappedCircuit } from '../mapping/mapped-circuit';
@@ -135,15 +136,17 @@ function finishCovering(cells: MappedCircuit, options: SynthesisOptions, budget:
   return { mapped, timing: analyzeTiming(mapped, library, constraints) };
 }
 
-/** Times are levels, so no clock period applies. */
+/** Times are levels, or ns on an FPGA. No clock period applies. */
 function synthesizeLuts(
   circuit: Circuit,
   optimized: Descendant,
-  options: LutFlowOptions,
+  options: LutFlowOptions & Pick<SynthesisOptions, 'library'>,
   budget: Budget,
 ): Synthesis {
   const network = mapToLuts(circuit.aig, optimized, options, budget);
-  const { mapped, library } = assembleLuts(network, circuit.boundary);
+  const { mapped, library: inLevels } = assembleLuts(network, circuit.boundary);
+  const { target } = options.library;
+  const library = target === undefined ? inLevels : onTarget(inLevels, target);
   const timing = analyzeTiming(mapped, library);
   const literalArrivals = findLiteralArrivals(circuit.aig, mapped, library, timing.arrivals);
   return { mapped, library, aig: sizeOf(optimized.aig), timing, literalArrivals };

@@ -17,7 +17,7 @@ export interface BlockTiming {
     readonly output: number;
     readonly delay: number;
   }[];
-  /** Paths end at the inputs that no arc leaves, and start at the outputs that none reaches. */
+  /** Paths end at the inputs that no arc leaves, and start at every output. */
   readonly clocked?: {
     readonly clocks: readonly number[];
     readonly setup: number;

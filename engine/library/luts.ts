@@ -1,6 +1,6 @@
 import type { Formula } from '../boolean/formula';
 import type { Target } from '../fpga/target';
-import type { Library, LibraryCell, TimingArc } from './library';
+import type { Library, LibraryCell, OutputPin, TimingArc } from './library';
 import { constantTable } from './table';
 
 const ONE_LEVEL = { delay: constantTable(1) };
@@ -52,4 +52,17 @@ export function targetLibrary(target: Target): Library {
     targetLibraries.set(name, { ...lutLibrary(target.family.lutInputs), name, units, target });
   }
   return targetLibraries.get(name)!;
+}
+
+/** The library of one mapping to LUTs, with an FPGA's delays in place of levels. */
+export function onTarget({ cells }: Library, target: Target): Library {
+  const transition = { delay: constantTable(target.family.lutDelay) };
+  const timed = (output: OutputPin): OutputPin => ({
+    ...output,
+    arcs: output.arcs.map((arc) => ({ ...arc, rise: transition, fall: transition })),
+  });
+  return {
+    ...targetLibrary(target),
+    cells: cells.map((cell) => ({ ...cell, outputs: cell.outputs.map(timed) })),
+  };
 }

@@ -41,7 +41,7 @@ function traceClocks(
   for (let arc = 0; arc < arcCount; arc++) {
     const from = tails[arc] >> 1;
     const to = heads[arc] >> 1;
-    if (clocks[to] !== NONE || inversions[from] === NONE) continue;
+    if (clocks[to] !== NONE || inversions[from] === NONE || drivers[to] === NONE) continue;
     if (clocks[from] === NONE && library.cells[mapped.types[drivers[to]]].inputs.length > 1)
       continue;
     clocks[to] = clocks[from];

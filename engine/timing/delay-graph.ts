@@ -5,6 +5,7 @@ import { NONE } from '../netlist/circuit';
 import type { Constraints } from './constraints';
 import { Driver } from './driver';
 import { type EdgeArc, edgeArcsOf, FALL, RISE } from './edge-arcs';
+import { type BlockArc, FpgaTimes } from './fpga-times';
 import { Loads, portLoads } from './loads';
 import type { RcTrees } from './rc-trees';
 
@@ -36,7 +37,8 @@ export const CLOCK_SLEW = 0;
 
 /**
  * The delay of every arc of a circuit, looked up at its input's slew and its output's load. A
- * node's slew is the worst that any arc gives it. Constants never switch, and have no arcs.
+ * node's slew is the worst that any arc gives it. Constants never switch, and have no arcs. On an
+ * FPGA, paths also lead through the hard blocks, by arcs that have no pin to nets that have no cell.
  */
 export class DelayGraph {
   /** By node. */
@@ -55,6 +57,7 @@ export class DelayGraph {
   arcCount = 0;
   private readonly switches: Uint8Array;
   private readonly driver = new Driver();
+  private readonly fpga?: FpgaTimes;
 
   constructor(
     readonly mapped: MappedCircuit,
@@ -62,9 +65,11 @@ export class DelayGraph {
     constraints: Constraints,
     trees?: RcTrees,
   ) {
-    const { netCount, cellCount, types } = mapped;
+    const { netCount, types } = mapped;
     const arcs = edgeArcsOf(library);
-    const mostArcs = types.reduce((sum, type) => sum + arcs[type].length, 0);
+    this.fpga = library.target && new FpgaTimes(mapped, library.target.family);
+    const blockArcs = 2 * (this.fpga?.arcCount ?? 0);
+    const mostArcs = types.reduce((sum, type) => sum + arcs[type].length, blockArcs);
     this.wires = new Loads(mapped, library, portLoads(mapped, constraints), trees);
     this.loads = this.wires.capacitances;
     this.slews = new Float64Array(2 * netCount);
@@ -78,9 +83,8 @@ export class DelayGraph {
     for (const [register, cell] of mapped.registerCells.entries()) {
       if (cell !== NONE) this.addRegisterOutputs(register, cell, arcs[types[cell]]);
     }
-    for (let cell = 0; cell < cellCount; cell++) {
-      if (library.cells[types[cell]].storage === undefined) this.addLogic(cell, arcs[types[cell]]);
-    }
+    if (this.fpga === undefined) this.addCells();
+    else this.addLutsAndBlocks(this.fpga);
     this.addSinks();
     for (const [register, cell] of mapped.registerCells.entries()) {
       if (cell !== NONE) this.addRegisterInputs(register, cell);
@@ -125,11 +129,12 @@ export class DelayGraph {
     const registers = new Map(boundary.registers.map(({ source }, index) => [source, index]));
     const ofPorts = new Set(boundary.ports.flatMap(({ sources }) => sources));
     for (const [source, net] of sourceNets.entries()) {
-      if (net === NONE) continue;
+      if (net === NONE || this.fpga?.innerSources.has(source)) continue;
+      const delay = this.fpga?.launches.get(source) ?? 0;
       for (let node = 2 * net; node < 2 * net + 2; node++) {
         if (ofPorts.has(source)) this.slews[node] = inputSlews?.get(source) ?? inputSlew;
         this.switches[node] = 1;
-        this.starts.push({ node, source, register: registers.get(source) ?? NONE, delay: 0 });
+        this.starts.push({ node, source, register: registers.get(source) ?? NONE, delay });
       }
     }
   }
@@ -149,6 +154,39 @@ export class DelayGraph {
         this.switches[node] = 1;
         this.starts.push({ node, source, register, delay });
       }
+    }
+  }
+
+  private addCells(): void {
+    const { cellCount, types } = this.mapped;
+    const arcs = edgeArcsOf(this.library);
+    for (let cell = 0; cell < cellCount; cell++) {
+      if (this.library.cells[types[cell]].storage === undefined)
+        this.addLogic(cell, arcs[types[cell]]);
+    }
+  }
+
+  /** A net switches only from its turn on, which leaves out the arc that would close a loop. */
+  private addLutsAndBlocks(fpga: FpgaTimes): void {
+    const arcs = edgeArcsOf(this.library);
+    this.switches.fill(0);
+    for (const net of fpga.netsInOrder(this.starts.map(({ node }) => node >> 1))) {
+      const cell = this.drivers[net];
+      if (cell !== NONE) this.addLogic(cell, arcs[this.mapped.types[cell]]);
+      for (const blockArc of fpga.arcs.get(net) ?? []) this.addBlockArc(blockArc, net);
+      this.switches.fill(1, 2 * net, 2 * net + 2);
+    }
+  }
+
+  /** Both edges of an FPGA's net come at one time, so each need only lead to its like. */
+  private addBlockArc({ from, delay }: BlockArc, net: number): void {
+    for (let edge = RISE; edge <= FALL; edge++) {
+      if (!this.switches[2 * from + edge]) continue;
+      const arc = this.arcCount++;
+      this.tails[arc] = 2 * from + edge;
+      this.heads[arc] = 2 * net + edge;
+      this.arcPins[arc] = NONE;
+      this.delays[arc] = delay;
     }
   }
 
@@ -182,10 +220,11 @@ export class DelayGraph {
       if (clock !== NONE) isClock[clock] = 1;
     }
     for (const [sink, net] of sinkNets.entries()) {
-      if (net === NONE || isClock[sink]) continue;
+      if (net === NONE || isClock[sink] || this.fpga?.innerSinks.has(sink)) continue;
+      const setup = this.fpga?.setups.get(sink) ?? 0;
       for (let node = 2 * net; node < 2 * net + 2; node++) {
         const wire = this.wires.delayToSink(node, sink);
-        this.ends.push({ node, sink, register: registers[sink], pin: NONE, wire, setup: 0 });
+        this.ends.push({ node, sink, register: registers[sink], pin: NONE, wire, setup });
       }
     }
   }

@@ -18,7 +18,10 @@ export interface TimedPath {
 export interface PathStep {
   readonly net: number;
   readonly rising: boolean;
-  /** The cell that drives the net, or `NONE`; and its input that the last step's net is on. */
+  /**
+   * The cell that drives the net, and its input that the last step's net is on. Both are `NONE` at
+   * a source's net, which past the first step is the output of a hard block.
+   */
   readonly cell: number;
   readonly input: number;
   /** From the clock edge that launches the path. */
@@ -54,7 +57,7 @@ export class Arrivals {
         net: node >> 1,
         rising: (node & 1) === RISE,
         cell,
-        input: arc === NONE ? NONE : arcPins[arc] - mapped.pinStart[cell],
+        input: arc === NONE || cell === NONE ? NONE : arcPins[arc] - mapped.pinStart[cell],
         arrival: this.times[node],
         slew: slews[node],
         load: loads[node],

@@ -6,4 +6,6 @@ export const flipFlops: FlipFlopAbilities = {
   hasBothClears: false,
   startsAt: 'cleared',
   canLatch: false,
+  clockToOutput: 0.5,
+  setup: 0.1,
 };

@@ -6,4 +6,6 @@ export const flipFlops: FlipFlopAbilities = {
   hasBothClears: false,
   startsAt: 'zero',
   canLatch: false,
+  clockToOutput: 0.55,
+  setup: 0.2,
 };

@@ -6,4 +6,6 @@ export const flipFlops: FlipFlopAbilities = {
   hasBothClears: false,
   startsAt: 'either',
   canLatch: true,
+  clockToOutput: 0.45,
+  setup: 0.1,
 };
