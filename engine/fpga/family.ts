@@ -1,6 +1,7 @@
 import type { FamilyMemories } from './memories/shapes';
 import type { FlipFlopAbilities } from './flip-flops/abilities';
 import type { ArithmeticShapes } from './arithmetic/shapes';
+import type { LogicPrimitives } from './primitives';
 
 /** All that the mapper knows of a family of FPGAs, as plain data. Times are in ns. */
 export interface Family {
@@ -8,6 +9,8 @@ export interface Family {
   readonly title: string;
   /** Its netlists can be written with the vendor's primitives. Otherwise it gives estimates. */
   readonly hasNetlist: boolean;
+  /** Present if it has a netlist. */
+  readonly primitives?: LogicPrimitives;
   readonly lutInputs: number;
   /** Of a LUT with the routing that leads to it. */
   readonly lutDelay: number;

@@ -1,10 +1,15 @@
+import type { Family } from '../../engine/fpga/family';
+import type { Library } from '../../engine/library/library';
+import type { MappedCircuit } from '../../engine/mapping/mapped-circuit';
 import { NONE } from '../../engine/netlist/circuit';
+import type { Lowering } from '../../engine/netlist/lowering';
 import { nameOfBit, ONE, type Port, UNKNOWN, ZERO } from '../../engine/netlist/netlist';
 import type { Atom, Notation } from '../logic-site';
 import { printFormula } from '../notation';
 import type { Writer } from '../writers';
 import { netlistOfLogic } from '../written/from-logic';
 import { initialNetOf, netlistOfMapped } from '../written/from-mapped';
+import { netlistOfTarget } from '../written/from-target';
 import { NameTable } from '../written/name-table';
 import { wrap } from '../written/wrap';
 import type {
@@ -23,6 +28,16 @@ export const verilogWriter: Writer = {
   writeMapped: (lowering, mapped, library) =>
     new VerilogText(netlistOfMapped(lowering, mapped, library, () => library.builtIn)).write(),
 };
+
+/** Writes a circuit that was lowered for a family, and mapped to LUTs, with the vendor's primitives. */
+export function writePrimitives(
+  lowering: Lowering,
+  mapped: MappedCircuit,
+  library: Library,
+  family: Family,
+): string {
+  return new VerilogText(netlistOfTarget(lowering, mapped, library, family)).write();
+}
 
 const notation: Notation = {
   or: { symbol: '|', precedence: 1 },

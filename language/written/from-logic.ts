@@ -2,6 +2,7 @@ import { and, type Formula, not, variable } from '../../engine/boolean/formula';
 import { inputLiteral, type Literal, TRUE } from '../../engine/netlist/aig';
 import type { Lowering } from '../../engine/netlist/lowering';
 import { NetlistCollector } from './netlist-collector';
+import { requirePlainRegisters } from './plain-registers';
 import type { Net, WrittenNetlist } from './written-netlist';
 
 const INVERTER = not(variable(0));
@@ -14,6 +15,7 @@ const AND_GATES: readonly Formula[] = [0, 1, 2, 3].map((phases) =>
 /** A gate for each AND node, and an inverter where the boundary needs one. Nets are literals. */
 export function netlistOfLogic(lowering: Lowering): WrittenNetlist {
   const { aig, boundary } = lowering.circuit;
+  requirePlainRegisters(boundary);
   const collector = new NetlistCollector(lowering, {
     netCount: 2 * aig.nodeCount,
     sourceNet: inputLiteral,

@@ -6,6 +6,7 @@ import { NONE } from '../../engine/netlist/circuit';
 import type { Lowering } from '../../engine/netlist/lowering';
 import { type Bit, ONE, UNKNOWN, ZERO } from '../../engine/netlist/netlist';
 import { NetlistCollector } from './netlist-collector';
+import { requirePlainRegisters } from './plain-registers';
 import type { CellUse, Net, WrittenNetlist } from './written-netlist';
 
 /** A cell for which `isSpelledOut` holds becomes gates and registers; any other is instantiated. */
@@ -15,6 +16,7 @@ export function netlistOfMapped(
   library: Library,
   isSpelledOut: (cell: LibraryCell) => boolean,
 ): WrittenNetlist {
+  requirePlainRegisters(mapped.boundary);
   const collector = new NetlistCollector(lowering, {
     netCount: mapped.netCount,
     sourceNet: (source) => mapped.sourceNets[source],

@@ -3,6 +3,7 @@ import { type BoundaryRegister, NONE } from '../../engine/netlist/circuit';
 import type { Lowering } from '../../engine/netlist/lowering';
 import { type Bit, type BoxNode, nameOfBit } from '../../engine/netlist/netlist';
 import { NameTable } from './name-table';
+import { requirePlainRegisters } from './plain-registers';
 import { namesOfSources } from './source-names';
 import { UnwritableError } from './unwritable';
 
@@ -42,6 +43,7 @@ export function synchronousBoundary(
   format: SynchronousFormat,
 ): SynchronousBoundary {
   const { aig, boundary } = lowering.circuit;
+  requirePlainRegisters(boundary);
   const sourceNames = namesOfSources(lowering);
   const nameOf = ({ source }: BoundaryRegister): string =>
     sourceNames.get(source) ?? `state${source}`;

@@ -12,6 +12,7 @@ import {
   ZERO,
 } from '../../../engine/netlist/netlist';
 import { NameTable } from '../../written/name-table';
+import { requirePlainRegisters } from '../../written/plain-registers';
 import { namesOfSources } from '../../written/source-names';
 import type { LayoutNames, NamedNet, NetPin } from './placed-design';
 
@@ -22,6 +23,7 @@ export function namesOfMapped(
   library: Library,
   { passedRegisters }: MappedNetlist,
 ): LayoutNames {
+  requirePlainRegisters(mapped.boundary);
   const namer = new Namer(lowering, mapped);
   const { instances, instanceOfNode } = lowering.flat;
   for (let cell = 0; cell < mapped.cellCount; cell++) {

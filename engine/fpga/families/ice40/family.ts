@@ -2,11 +2,13 @@ import type { Family } from '../../family';
 import { memories } from './memories';
 import { flipFlops } from './flip-flops';
 import { arithmetic } from './arithmetic';
+import { primitives } from './primitives';
 
 export const ice40: Family = {
   name: 'ice40',
   title: 'Lattice iCE40',
   hasNetlist: true,
+  primitives,
   lutInputs: 4,
   lutDelay: 1.2,
   memories,

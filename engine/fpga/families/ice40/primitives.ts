@@ -1,0 +1,28 @@
+import type { LogicPrimitives } from '../../primitives';
+
+/** See Lattice's "iCE Technology Library". */
+export const primitives: LogicPrimitives = {
+  lut: {
+    name: 'SB_LUT4',
+    inputs: ['I0', 'I1', 'I2', 'I3'],
+    output: 'O',
+    sharedWithCarry: ['I1', 'I2', 'I3'],
+    table: 'LUT_INIT',
+  },
+  flipFlop: {
+    stem: 'SB_DFF',
+    clock: 'C',
+    data: 'D',
+    output: 'Q',
+    fallingSuffix: 'N',
+    enable: { pin: 'E', suffix: 'E' },
+    synchronous: [
+      { pin: 'R', suffix: 'SR' },
+      { pin: 'S', suffix: 'SS' },
+    ],
+    asynchronous: [
+      { pin: 'R', suffix: 'R' },
+      { pin: 'S', suffix: 'S' },
+    ],
+  },
+};

@@ -1,0 +1,19 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { ice40 } from '../../engine/fpga/families/ice40/family';
+import { lowerForTarget } from '../../engine/fpga/lower-for-target';
+import { lutLibrary } from '../../engine/library/luts';
+import { writePrimitives } from '../../language/verilog/writer';
+import { synthesized } from '../engine/flow/synthesized';
+
+/** Yosys's models of the primitives. */
+export const ICE40_MODELS = [join(process.env.COKERNEL_YOSYS_BIN ?? '/usr/bin', '..'), '/usr']
+  .map((prefix) => join(prefix, 'share/yosys/ice40/cells_sim.v'))
+  .find(existsSync);
+
+/** A module through the fast flow, as Verilog of iCE40 primitives. */
+export function ice40Netlist(module) {
+  const lowering = lowerForTarget(module, { family: ice40 });
+  const { mapped, library } = synthesized(lowering.circuit, lutLibrary(ice40.lutInputs));
+  return writePrimitives(lowering, mapped, library, ice40);
+}
