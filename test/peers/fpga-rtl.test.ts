@@ -80,3 +80,26 @@ test.runIf(designs.length > 0).for([
   const [{ achieved }] = Object.values(fmax);
   console.log(`${name}: ${utilization.ICESTORM_LC.used} logic cells, ${Math.round(achieved)} MHz`);
 });
+
+// Random instructions hardly ever bring a word of the register file to an output.
+test.runIf(designs.length > 0)(
+  "picorv32's netlist runs its testbench's program",
+  async (context) => {
+    const path = scratch(context);
+    const design = designs.find(({ name }) => name === 'picorv32');
+    const traceOf = async (...files) => {
+      const options = ['-g2012', '-DNO_ICE40_DEFAULT_ASSIGNMENTS', '-s', 'testbench'];
+      await run(['iverilog', ...options, '-o', path('bench'), ...design.testbenches, ...files]);
+      return run(['vvp', '-n', path('bench')]);
+    };
+    const traceOfNetlist = (text) => {
+      writeFileSync(path('netlist.v'), text);
+      return traceOf(ICE40_MODELS, path('netlist.v'));
+    };
+    const netlist = ice40Netlist(elaborated(design));
+    const wanted = await traceOf(...design.files);
+    expect(wanted.match(/^write/gm).length).toBeGreaterThan(20);
+    expect(await traceOfNetlist(netlist)).toBe(wanted);
+    expect(await traceOfNetlist(netlist.replace(".WE(1'b1)", ".WE(1'b0)"))).not.toBe(wanted);
+  },
+);
