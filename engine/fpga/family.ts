@@ -7,9 +7,7 @@ import type { LogicPrimitives } from './primitives';
 export interface Family {
   readonly name: string;
   readonly title: string;
-  /** Its netlists can be written with the vendor's primitives. Otherwise it gives estimates. */
-  readonly hasNetlist: boolean;
-  /** Present if it has a netlist. */
+  /** Present if its netlists can be written. Otherwise it gives estimates. */
   readonly primitives?: LogicPrimitives;
   readonly lutInputs: number;
   /** Of a LUT with the routing that leads to it. */

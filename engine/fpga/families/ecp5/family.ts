@@ -6,7 +6,6 @@ import { arithmetic } from './arithmetic';
 export const ecp5: Family = {
   name: 'ecp5',
   title: 'Lattice ECP5',
-  hasNetlist: false,
   lutInputs: 4,
   lutDelay: 0.9,
   memories,

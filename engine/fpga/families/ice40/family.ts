@@ -7,7 +7,6 @@ import { primitives } from './primitives';
 export const ice40: Family = {
   name: 'ice40',
   title: 'Lattice iCE40',
-  hasNetlist: true,
   primitives,
   lutInputs: 4,
   lutDelay: 1.2,

@@ -6,7 +6,6 @@ import { arithmetic } from './arithmetic';
 export const xc7: Family = {
   name: 'xc7',
   title: 'AMD 7 series',
-  hasNetlist: false,
   lutInputs: 6,
   lutDelay: 0.6,
   memories,
