@@ -264,7 +264,7 @@ export interface FindingReport extends Place {
   readonly message: string;
 }
 
-/** What a design takes of an FPGA, or what a part has. Each is defined in docs/fpga.md. */
+/** What a design takes of an FPGA, or what a part has. */
 export interface Resources {
   readonly luts: number;
   readonly flipFlops: number;
