@@ -31,6 +31,11 @@ export class LayoutFigures implements ModuleProblem {
     this.costs = figures.costs;
   }
 
+  /** For each cell, its cluster or `NONE`. Only the placers of clusters give any. */
+  get clusters(): Int32Array | undefined {
+    return this.placement.clusters;
+  }
+
   get wires(): WireCosts {
     return (this.knownWires ??= new WireCosts(this.costs, this.netlist, this.estimates.netLengths));
   }

@@ -39,6 +39,8 @@ export interface Core {
 export interface Placement {
   readonly x: Float64Array;
   readonly y: Float64Array;
+  /** From a placer of clusters: each cell's cluster, or `NONE` for a fixed cell or a macro. */
+  readonly clusters?: Int32Array;
 }
 
 /**
