@@ -169,6 +169,20 @@ export interface LayoutReport {
   readonly congestion: CongestionReport;
   /** Why `delay` is `null`. */
   readonly reasons: { readonly delay?: string };
+
+  /** Only with `remap`. */
+  readonly remapping?: StepReport;
+
+  /** Only with `buffers`. */
+  readonly buffers?: StepReport;
+
+  /** Only once the design is routed. */
+  readonly routing?: StepReport;
+}
+
+/** Of a step that follows placing. A result that is not complete is the best that was found. */
+export interface StepReport {
+  readonly complete: boolean;
 }
 
 /** A tile's figure is the wire that wants to cross it, over the track that it has: 1 is full. */

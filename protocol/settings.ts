@@ -60,6 +60,16 @@ export interface LayoutChoices {
   /** Of 1 µm of wire: in kΩ and pF, or in a genlib's own units. */
   readonly wireResistance?: number;
   readonly wireCapacitance?: number;
+  /** Whether the placed cells are mapped again, with their layout. */
+  readonly remap?: boolean;
+  /** Whether long wires get buffers. */
+  readonly buffers?: boolean;
+  /** Whether the nets are routed. */
+  readonly route?: boolean;
+  /** The share of the tracks that signals may use, up to 1. */
+  readonly trackShare?: number;
+  /** Whether the placement view shows a floorplan of the instances. */
+  readonly floorplan?: boolean;
 }
 
 export interface Settings {

@@ -11,12 +11,22 @@ import type { ModuleProblem } from './problem';
 import type { LayoutSettings } from './settings';
 import { WireCosts } from './wire-costs';
 
+/** What the steps after placing have added to a layout. */
+export type StepResults = Pick<LayoutFigures, 'remapping' | 'buffers' | 'routing'>;
+
 /** A placed module. `costs.payers` has the origin of each cell, and `wires.payers` that of each net. */
 export class LayoutFigures implements ModuleProblem {
   readonly problem: PlacementProblem;
   readonly netlist: MappedNetlist;
   readonly cells: SizedCells;
   readonly costs: Costs;
+
+  readonly remapping?: object;
+
+  readonly buffers?: object;
+
+  readonly routing?: object;
+
   private knownWires?: WireCosts;
 
   constructor(
@@ -24,7 +34,9 @@ export class LayoutFigures implements ModuleProblem {
     { problem, netlist, cells }: ModuleProblem,
     readonly placement: Placement,
     readonly estimates: Estimates,
+    readonly results: StepResults = {},
   ) {
+    Object.assign(this, results);
     this.problem = problem;
     this.netlist = netlist;
     this.cells = cells;
@@ -34,6 +46,12 @@ export class LayoutFigures implements ModuleProblem {
   /** For each cell, its cluster or `NONE`. Only the placers of clusters give any. */
   get clusters(): Int32Array | undefined {
     return this.placement.clusters;
+  }
+
+  /** The same layout, with more results. */
+  with(results: StepResults): LayoutFigures {
+    const { figures, placement, estimates } = this;
+    return new LayoutFigures(figures, this, placement, estimates, { ...this.results, ...results });
   }
 
   get wires(): WireCosts {

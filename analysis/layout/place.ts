@@ -18,6 +18,7 @@ import { checkFixedPads } from './fixed-pads';
 import { estimateInputOf, type LayoutFigures, layoutFiguresOf } from './layout-figures';
 import { describeCell } from './origins';
 import { layoutProblemOf, type ModuleProblem, padsByName } from './problem';
+import { takeSteps } from './steps';
 
 /** Annealing works on a cell about this many times as long as most jobs do on a node. */
 const ANNEALING_SLOWNESS = 400;
@@ -47,8 +48,17 @@ export const isTimingDriven = ({ layout, goal }: PlacingSettings): boolean =>
 export const jobSizeOf = (cells: number, settings: PlacingSettings): number =>
   cells * (placeOptionsOf(settings).placer === 'annealing' ? ANNEALING_SLOWNESS : 1);
 
-/** Places a module from nothing, by its project's settings. Throws a `UserError` if that cannot be. */
+/** Places a module from nothing, and takes the steps that its project's settings choose. */
 export async function placeModule(
+  figures: ModuleFigures,
+  executor: Executor,
+  options: PlacingOptions = {},
+): Promise<LayoutFigures> {
+  return takeSteps(await placeCells(figures, executor, options), executor, options);
+}
+
+/** The placement alone. Throws a `UserError` if there can be none. */
+export async function placeCells(
   figures: ModuleFigures,
   executor: Executor,
   { checksPads, ...options }: PlacingOptions = {},

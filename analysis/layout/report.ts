@@ -7,6 +7,7 @@ import { reportOf } from '../figures/report';
 import { finiteOrNull, pathReportOf } from '../timing/report';
 import type { LayoutFigures } from './layout-figures';
 import { isTimingDriven, placeOptionsOf } from './place';
+import { stepReportsOf } from './steps';
 
 /** The module's report, with the figures of its layout. */
 export function placedReportOf(layout: LayoutFigures): Report {
@@ -18,13 +19,16 @@ export function placedReportOf(layout: LayoutFigures): Report {
   return {
     ...report,
     totals: { ...report.totals, wirelength: wirelengthOf(estimates) },
-    layout: layoutReportOf(problem, estimates, {
-      sizes: cells.lef === undefined ? 'areas' : 'LEF',
-      placer,
-      pads,
-      timingDriven: isTimingDriven(figures.project) && !('reason' in timing),
-      path: path === undefined ? null : pathReportOf(figures, path, null),
-    }),
+    layout: {
+      ...layoutReportOf(problem, estimates, {
+        sizes: cells.lef === undefined ? 'areas' : 'LEF',
+        placer,
+        pads,
+        timingDriven: isTimingDriven(figures.project) && !('reason' in timing),
+        path: path === undefined ? null : pathReportOf(figures, path, null),
+      }),
+      ...stepReportsOf(layout),
+    },
   };
 }
 

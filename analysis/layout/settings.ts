@@ -39,6 +39,11 @@ const choiceRule = (choices: readonly unknown[]): Rule => ({
 });
 
 const wireRule = numberRule((figure) => figure >= 0 && figure < Infinity, 'a number from 0');
+const shareRule = numberRule((share) => share > 0 && share <= 1, 'a number above 0, up to 1');
+const switchRule: Rule = {
+  holds: (value) => typeof value === 'boolean',
+  expected: 'true or false',
+};
 
 /** For the settings that name no file. */
 export const layoutRules: ReadonlyMap<string, Rule> = new Map(
@@ -51,10 +56,15 @@ export const layoutRules: ReadonlyMap<string, Rule> = new Map(
       `a whole number from 1 to ${limits.coreRows}`,
     ),
     width: numberRule((width) => width > 0 && width < Infinity, 'a number of µm above 0'),
-    utilization: numberRule((share) => share > 0 && share <= 1, 'a number above 0, up to 1'),
+    utilization: shareRule,
     wireResistance: wireRule,
     wireCapacitance: wireRule,
-    timingDriven: { holds: (value) => typeof value === 'boolean', expected: 'true or false' },
+    timingDriven: switchRule,
+    remap: switchRule,
+    buffers: switchRule,
+    route: switchRule,
+    trackShare: shareRule,
+    floorplan: switchRule,
   } satisfies Record<string, Rule>),
 );
 

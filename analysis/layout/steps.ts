@@ -1,0 +1,53 @@
+import type { Crew } from '../../engine/layout/tasks';
+import type { LayoutReport } from '../../protocol/report';
+import type { Executor } from '../threads/executor';
+import { crewOf, type CrewOptions } from './crew';
+import type { LayoutFigures } from './layout-figures';
+import type { LayoutSettings } from './settings';
+
+export interface StepMeans extends Omit<CrewOptions, 'size'> {
+  readonly executor: Executor;
+  readonly crew: Crew;
+}
+
+/** Something that is done to a placed module, if the settings choose it. */
+export interface LayoutStep {
+  /** The setting that chooses it. */
+  readonly key: keyof LayoutSettings;
+  /**
+   * Gives `layout.with(result)`, or that of another layout if it changes the cells. The earlier
+   * steps' results are kept either way.
+   */
+  run(layout: LayoutFigures, means: StepMeans): Promise<LayoutFigures>;
+  /** Its fields of the report's `layout`: none, if the layout has no result of it. */
+  report(layout: LayoutFigures): Partial<LayoutReport>;
+}
+
+/** In their order: the cells are chosen, then buffers are added, and the wires come last. */
+const steps = (): readonly LayoutStep[] => [
+  // Re-mapping
+
+  // Buffers
+
+  // Routing
+];
+
+/** Takes the steps that the project's settings choose, on any placement of a module. */
+export async function takeSteps(
+  placed: LayoutFigures,
+  executor: Executor,
+  options: Partial<CrewOptions> = {},
+): Promise<LayoutFigures> {
+  const { layout: settings = {} } = placed.figures.project;
+  const crew = crewOf(executor, { size: placed.problem.cellCount, ...options });
+  let layout = placed;
+  for (const step of steps().filter(({ key }) => settings[key])) {
+    const next = await step.run(layout, { ...options, executor, crew });
+    layout = next.with({ ...layout.results, ...next.results });
+  }
+  return layout;
+}
+
+export function stepReportsOf(layout: LayoutFigures): Partial<LayoutReport> {
+  return Object.assign({}, ...steps().map((step) => step.report(layout)));
+}
