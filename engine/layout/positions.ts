@@ -10,7 +10,7 @@ export const clamp = (value: number, least: number, most: number): number =>
   Math.max(least, Math.min(most, value));
 
 export function rectangleOf(
-  { widths, heights }: PlacementProblem,
+  { widths, heights }: Pick<PlacementProblem, 'widths' | 'heights'>,
   { x, y }: Placement,
   object: number,
 ): Rectangle {

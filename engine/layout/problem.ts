@@ -75,8 +75,10 @@ export function outlineOf({ left, bottom, rows, rowHeight, sites, siteWidth }: C
 
 export const copyOf = ({ x, y }: Placement): Placement => ({ x: x.slice(), y: y.slice() });
 
-export const isMacro = ({ heights, core }: PlacementProblem, cell: number): boolean =>
-  rowsFor(heights[cell], core) > 1;
+export const isMacro = (
+  { heights, core }: Pick<PlacementProblem, 'heights' | 'core'>,
+  cell: number,
+): boolean => rowsFor(heights[cell], core) > 1;
 
 export function movableCellsOf({ cellCount, isFixed }: PlacementProblem): number[] {
   const cells: number[] = [];

@@ -8,6 +8,7 @@ import { prepareRefinement, refineSlice } from './incremental/refinement';
 import { placeByGuide } from './incremental/replace';
 import { placePads } from './pads/place-pads';
 import { placeGlobally, settleGlobally } from './quadratic/global';
+import { routeGlobally } from './routing/global';
 import { finishRows, legalizeRows } from './rows/tasks';
 
 /** The steps of a layout that may run on another thread: plain data in, plain data out. */
@@ -25,6 +26,7 @@ const tasks = {
   finishRows,
   prepareRefinement,
   refineSlice,
+  routeGlobally,
 };
 
 export type TaskName = keyof typeof tasks;

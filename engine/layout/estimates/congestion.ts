@@ -8,7 +8,7 @@ import type { Tracks } from './technology';
 const TILE_ROWS = 4;
 const MOST_TILES_ALONG = 256;
 /** The rest of the tracks is set aside for vias, the ways to pins, power and clocks. */
-const USABLE_SHARE = 0.7;
+export const USABLE_SHARE = 0.7;
 
 /** Equal tiles that cover the core, row by row from its lower left corner. */
 export interface Tiling {
@@ -59,7 +59,7 @@ export function congestionOf(core: Core, forest: SteinerForest, tracks: Tracks):
 export const useOf = ({ horizontal, vertical }: Congestion, tile: number): number =>
   Math.max(horizontal[tile], vertical[tile]);
 
-function tilingOf(core: Core): Tiling {
+export function tilingOf(core: Core): Tiling {
   const outline = outlineOf(core);
   const [width, height] = [outline.right - outline.left, outline.top - outline.bottom];
   const [columns, rows] = [width, height].map((side) =>

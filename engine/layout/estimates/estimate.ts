@@ -3,7 +3,7 @@ import { totalHalfPerimeter } from '../half-perimeter';
 import type { Placement, PlacementProblem } from '../problem';
 import { type CongestedRegion, congestedRegionsOf } from './congested-regions';
 import { type Congestion, congestionOf } from './congestion';
-import { steinerForestOf } from './steiner-forest';
+import { type SteinerForest, steinerForestOf } from './steiner-forest';
 import { parasiticsOf, tracksOf, type WireTechnology } from './technology';
 import { type TimedCircuit, timeWithWires, type WiredTiming } from './wired-timing';
 
@@ -26,23 +26,27 @@ export interface Estimates {
   readonly timing: WiredTiming | { readonly reason: string };
 }
 
-export function estimate(
-  { problem: { graph, core }, placement, technology = {}, circuit }: EstimateInput,
-  budget: Budget,
-): Estimates {
+export function estimate(input: EstimateInput, budget: Budget): Estimates {
+  const { problem, placement, technology = {} } = input;
+  const { graph, core } = problem;
   const forest = steinerForestOf(graph, placement, budget);
   const congestion = congestionOf(core, forest, tracksOf(technology, core.rowHeight));
-  const time = (): Estimates['timing'] => {
-    if (circuit === undefined) return { reason: 'the netlist has no library' };
-    const parasitics = parasiticsOf(technology, circuit.library, core.rowHeight);
-    return 'reason' in parasitics ? parasitics : timeWithWires(circuit, graph, forest, parasitics);
-  };
   return {
     halfPerimeter: totalHalfPerimeter(graph, placement),
     steiner: forest.lengths.reduce((sum, length) => sum + length, 0),
     netLengths: forest.lengths,
     congestion,
     congestedRegions: congestedRegionsOf(core, forest, congestion),
-    timing: time(),
+    timing: timingOf(input, forest),
   };
+}
+
+export function timingOf(
+  { problem, technology = {}, circuit }: EstimateInput,
+  forest: SteinerForest,
+): Estimates['timing'] {
+  if (circuit === undefined) return { reason: 'the netlist has no library' };
+  const parasitics = parasiticsOf(technology, circuit.library, problem.core.rowHeight);
+  if ('reason' in parasitics) return parasitics;
+  return timeWithWires(circuit, problem.graph, forest, parasitics);
 }

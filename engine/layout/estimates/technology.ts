@@ -72,6 +72,20 @@ export function tracksOf(technology: WireTechnology, rowHeight: number): Tracks 
   return { horizontal: along('horizontal'), vertical: along('vertical'), source: 'LEF' };
 }
 
+/** A macro or a blockage takes the lowest signal layer each way. */
+export function tracksOverMacrosOf(technology: WireTechnology, rowHeight: number): Tracks {
+  const { horizontal, vertical, source } = tracksOf(technology, rowHeight);
+  const lowest = (way: RoutingLayer['direction']): number =>
+    source === 'default'
+      ? TRACKS_PER_ROW / rowHeight
+      : 1 / signalLayersOf(technology).find(({ direction }) => direction === way)!.pitch;
+  return {
+    horizontal: horizontal - lowest('horizontal'),
+    vertical: vertical - lowest('vertical'),
+    source,
+  };
+}
+
 /** Only a Liberty file has the units of a LEF. Any other library's wires are scaled to its cells. */
 export function parasiticsOf(
   technology: WireTechnology,
