@@ -27,7 +27,7 @@ function bundleForThisThread(argv: readonly string[]): 'light' | 'commands' | un
   const blifs = named(/\.e?blif$/i);
   if (named(/\.s?vh?$/i).length > 0 || ![...netlists, ...blifs].every(isSmall)) return undefined;
   if (blifs.length === 0) return netlists.length > 0 ? 'light' : undefined;
-  return argv[0] === 'place' && argv.includes('--as-is') ? 'commands' : undefined;
+  return ['place', 'route'].includes(argv[0]) && argv.includes('--as-is') ? 'commands' : undefined;
 }
 
 function isSmall(file: string): boolean {

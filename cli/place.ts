@@ -5,6 +5,7 @@ import { LayoutFiles } from '../analysis/layout/layout-files';
 import { defaultMethods } from '../analysis/layout/place';
 import { type PlacingRun, runOnBookshelf, runOnDesign } from '../analysis/layout/run';
 import { defaultUtilization, layoutChoicesOf, layoutRules } from '../analysis/layout/settings';
+import { stepFaultsOf } from '../analysis/layout/steps';
 import type { LayoutReport } from '../protocol/report';
 import {
   type LayoutChoices,
@@ -26,7 +27,7 @@ import { bookshelfText } from './layout-text';
 import { reportText } from './report-text';
 import type { Run } from './run';
 
-interface PlaceOptions extends DesignOptions, LayoutChoices {
+export interface PlaceOptions extends DesignOptions, LayoutChoices {
   readonly format: 'text' | 'json';
   readonly output?: string[];
   readonly progress?: boolean;
@@ -40,14 +41,17 @@ export function addPlace(program: Command, run: Run): void {
     .command('place')
     .description('place a design, and print its figures with wires')
     .argument('[files...]', 'design or Bookshelf files (default: those of cokernel.json)');
+  addPlacingOptions(command, 'a DEF, Bookshelf, SVG or LEF file').action(
+    (files: string[], options: PlaceOptions) => place(files, options, run),
+  );
+}
+
+/** Those that `place` and `route` share. `output` is what `-o` may name. */
+export function addPlacingOptions(command: Command, output: string): Command {
   const choice = (flags: string, text: string, choices: readonly string[]): Option =>
     new Option(flags, text).choices(choices);
-  addFormatOption(addDesignOptions(command), ['text', 'json'])
-    .option(
-      '-o, --output <file>',
-      'a DEF, Bookshelf, SVG or LEF file to write; may repeat',
-      collect,
-    )
+  return addFormatOption(addDesignOptions(command), ['text', 'json'])
+    .option('-o, --output <file>', `${output} to write; may repeat`, collect)
     .option('--lef <file>', "a LEF with the cells' sizes; may repeat (default: by area)", collect)
     .option('--rows <count>', 'the rows of the core (default: about square)', figure('rows'))
     .option('--width <length>', 'the width of the core, in µm', figure('width'))
@@ -64,9 +68,13 @@ export function addPlace(program: Command, run: Run): void {
     .addOption(choice('--partitioner <method>', 'for bisection (default: fm)', partitionerChoices))
     .option('--timing-driven', 'weigh nets by their slack (default: with --goal delay)')
     .option('--no-timing-driven', 'place for wirelength alone')
+    .option(
+      '--track-share <share>',
+      'the share of the tracks that signals may use, up to 1 (default: 1)',
+      figure('trackShare'),
+    )
     .option('--progress', 'tell each step, however short the run')
-    .option('--no-progress', 'tell no progress')
-    .action((files: string[], options: PlaceOptions) => place(files, options, run));
+    .option('--no-progress', 'tell no progress');
 }
 
 function figure(name: string): (text: string) => number {
@@ -77,7 +85,11 @@ function figure(name: string): (text: string) => number {
   };
 }
 
-async function place(files: readonly string[], given: PlaceOptions, run: Run): Promise<void> {
+export async function place(
+  files: readonly string[],
+  given: PlaceOptions,
+  run: Run,
+): Promise<void> {
   const options = { ...given, admitsPortless: true, layoutChoices: layoutChoicesOf(given) };
   const isJson = options.format === 'json';
   const outputs = new LayoutFiles(options.output ?? []);
@@ -89,6 +101,7 @@ async function place(files: readonly string[], given: PlaceOptions, run: Run): P
   if (files.some(isBookshelfFile)) {
     const report = await runOnBookshelf(files, flagsOf(options), start());
     tellIfUntimed(options, report.layout, run);
+    tellIfIncomplete(report.layout, run);
     return isJson ? run.printJson(report) : run.print(bookshelfText(report));
   }
   const { snapshot, top } = openTop(files, options, run);
@@ -98,12 +111,20 @@ async function place(files: readonly string[], given: PlaceOptions, run: Run): P
   const { report, findings } = await runOnDesign(snapshot, top.definition, start());
   run.tellFindings(findings);
   tellIfUntimed(options, report.layout!, run);
+  tellIfIncomplete(report.layout!, run);
   return isJson ? run.printJson(report) : run.print(reportText(report, { costliest: true }));
 }
 
 function tellIfUntimed({ timingDriven }: PlaceOptions, layout: LayoutReport, run: Run): void {
   if (!timingDriven || layout.timingDriven) return;
   run.tell('note', `--timing-driven has no effect: ${layout.reasons.delay}`);
+}
+
+function tellIfIncomplete(layout: LayoutReport, run: Run): void {
+  for (const fault of stepFaultsOf(layout)) {
+    run.tell('error', fault);
+    run.status = ExitStatus.faulty;
+  }
 }
 
 function progressOf({ progress }: PlaceOptions, run: Run): PlacingRun['progress'] {

@@ -18,6 +18,7 @@ import { addOptimize } from './optimize';
 import { addPlace } from './place';
 import { addReport } from './report';
 import { addRetarget } from './retarget';
+import { addRoute } from './route';
 import { Run, type Streams } from './run';
 import { addSchedule } from './schedule';
 import { expandWildcards } from './wildcards';
@@ -35,6 +36,7 @@ const subcommands: readonly ((program: Command, run: Run) => void)[] = [
   addMap,
   addFold,
   addPlace,
+  addRoute,
   addEncode,
   addSchedule,
   addRetarget,

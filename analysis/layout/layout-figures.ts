@@ -98,5 +98,6 @@ export function technologyOf(lef: Lef | undefined, settings: LayoutSettings): Wi
           : undefined,
     };
   });
-  return { layers, resistance: settings.wireResistance, capacitance: settings.wireCapacitance };
+  const { wireResistance: resistance, wireCapacitance: capacitance, trackShare } = settings;
+  return { layers, resistance, capacitance, trackShare };
 }

@@ -21,6 +21,8 @@ export interface LayoutStep {
   run(layout: LayoutFigures, means: StepMeans): Promise<LayoutFigures>;
   /** Its fields of the report's `layout`: none, if the layout has no result of it. */
   report(layout: LayoutFigures): Partial<LayoutReport>;
+  /** What it could not do, if its result is incomplete. The command line then ends as faulty. */
+  fault?(report: LayoutReport): string | undefined;
 }
 
 /** In their order: the cells are chosen, then buffers are added, and the wires come last. */
@@ -51,3 +53,6 @@ export async function takeSteps(
 export function stepReportsOf(layout: LayoutFigures): Partial<LayoutReport> {
   return Object.assign({}, ...steps().map((step) => step.report(layout)));
 }
+
+export const stepFaultsOf = (report: LayoutReport): string[] =>
+  steps().flatMap((step) => step.fault?.(report) ?? []);

@@ -9,8 +9,9 @@ import type { Crew } from '../../engine/layout/tasks';
 import type { ModuleFigures } from '../figures/module-figures';
 import { crewOf, type CrewOptions } from '../layout/crew';
 import { type LayoutFigures, layoutFiguresOf } from '../layout/layout-figures';
-import { isTimingDriven, placeModule, placeOptionsOf } from '../layout/place';
+import { isTimingDriven, placeCells, placeOptionsOf } from '../layout/place';
 import { layoutProblemOf, type ModuleProblem } from '../layout/problem';
+import { takeSteps } from '../layout/steps';
 import type { Project } from '../project';
 import type { Executor } from '../threads/executor';
 import { ModulePlacement } from './module-placement';
@@ -46,11 +47,11 @@ export class LayoutHistory {
     const { mapped, library } = figures.costs.mapping;
     const keys = originKeysOf(figures, posed.netlist);
     const marks = await crew.run('marksOf', { mapped, library, keys });
-    return (
+    const placed =
       (await this.placeAsBefore(figures, marks, crew)) ??
       (await this.placeByGuide(figures, posed, marks, crew)) ??
-      this.placeFromNothing(figures, marks, means)
-    );
+      (await this.placeFromNothing(figures, marks, means));
+    return withSteps(placed, means);
   }
 
   /**
@@ -62,7 +63,7 @@ export class LayoutHistory {
     means: Means,
     giveWay: () => Promise<void>,
   ): Promise<ModulePlacement> {
-    const { layout } = placed;
+    const { beforeSteps: layout } = placed;
     const version = this.last;
     if (!placed.isIncremental || version?.guide.problem.graph !== layout.problem.graph) {
       return placed;
@@ -76,10 +77,9 @@ export class LayoutHistory {
     }
     const { placement } = version.guide;
     if (placement === layout.placement) return placed;
-    return new ModulePlacement(
-      await layoutFiguresOf(layout.figures, layout, placement, crew),
-      true,
-    );
+    const annealed = await layoutFiguresOf(layout.figures, layout, placement, crew);
+    await giveWay();
+    return withSteps(new ModulePlacement(annealed, true), means);
   }
 
   private async placeAsBefore(
@@ -138,11 +138,19 @@ export class LayoutHistory {
     marks: Marks,
     { executor, ...options }: Means,
   ): Promise<ModulePlacement> {
-    const layout = await placeModule(figures, executor, options);
+    const layout = await placeCells(figures, executor, options);
     const { problem, placement } = layout;
     this.last = this.cold = { ...identityOf(figures), guide: { problem, placement, marks } };
     return new ModulePlacement(layout, false);
   }
+}
+
+/** The steps may change the cells, so only what precedes them guides the next version. */
+async function withSteps(
+  { layout, isIncremental }: ModulePlacement,
+  { executor, ...options }: Means,
+): Promise<ModulePlacement> {
+  return new ModulePlacement(await takeSteps(layout, executor, options), isIncremental, layout);
 }
 
 function nextSliceOf({ project, guide, refinement }: Version, crew: Crew): Promise<Refinement> {

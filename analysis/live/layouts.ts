@@ -88,7 +88,7 @@ export class Layouts {
     placed: ModulePlacement,
     giveWay: () => Promise<void>,
   ): Promise<ModulePlacement> {
-    const { figures } = placed.layout;
+    const { figures } = placed.beforeSteps;
     const { history } = this.kept(figures.module.definition.name);
     const annealed = await history.anneal(
       placed,

@@ -11,6 +11,8 @@ export class ModulePlacement {
     readonly layout: LayoutFigures,
     /** It follows an earlier placement. Any other is that of `cokernel place`. */
     readonly isIncremental: boolean,
+    /** The module's own cells as they were placed. */
+    readonly beforeSteps: LayoutFigures = layout,
   ) {}
 
   /** For the module's lens. */

@@ -20,6 +20,8 @@ export interface WireTechnology {
   /** The user's, for 1 µm: in kΩ and pF, or in the units of a library that is not a Liberty file. */
   readonly resistance?: number;
   readonly capacitance?: number;
+  /** The share of each layer's tracks that the user leaves to signals. */
+  readonly trackShare?: number;
 }
 
 /** For 1 µm of wire, in the library's units. */
@@ -62,13 +64,17 @@ const runBothWays = (layers: readonly RoutingLayer[]): boolean =>
   layers.some(({ direction }) => direction !== layers[0].direction);
 
 export function tracksOf(technology: WireTechnology, rowHeight: number): Tracks {
+  const { trackShare = 1 } = technology;
   const layers = signalLayersOf(technology);
   if (!runBothWays(layers)) {
-    const tracks = (LAYERS_EACH_WAY * TRACKS_PER_ROW) / rowHeight;
+    const tracks = (trackShare * LAYERS_EACH_WAY * TRACKS_PER_ROW) / rowHeight;
     return { horizontal: tracks, vertical: tracks, source: 'default' };
   }
   const along = (way: RoutingLayer['direction']): number =>
-    layers.reduce((sum, { direction, pitch }) => sum + (direction === way ? 1 / pitch : 0), 0);
+    layers.reduce(
+      (sum, { direction, pitch }) => sum + (direction === way ? trackShare / pitch : 0),
+      0,
+    );
   return { horizontal: along('horizontal'), vertical: along('vertical'), source: 'LEF' };
 }
 
