@@ -1,5 +1,6 @@
 import { count, formatDelay, formatNumber } from '../analysis/wording';
 import type { BookshelfReport, LayoutReport, Report, Wirelength } from '../protocol/report';
+import { routingLines } from './routing-text';
 import { table } from './table';
 
 const mostRows = 10;
@@ -10,28 +11,40 @@ const percent = (share: number): string => `${formatNumber(100 * share, 1)}%`;
 
 export function layoutSection({ layout, totals, units }: Report): string[] {
   if (layout === undefined || totals.wirelength === null) return [];
-  const { delay, slack, reasons } = layout;
+  const { routing, reasons } = layout;
   const time = (value: number): string => formatDelay(value, units.delay);
-  return layoutLines(layout, totals.wirelength, [
-    ['Delay with wires', delay === null ? `n/a (${reasons.delay})` : time(delay)],
-    ...(slack === null ? [] : [['Slack with wires', time(slack)]]),
-  ]);
+  const timesOf = (
+    { delay, slack }: Pick<LayoutReport, 'delay' | 'slack'>,
+    wires: string,
+  ): string[][] => [
+    [`Delay with ${wires}`, delay === null ? `n/a (${reasons.delay})` : time(delay)],
+    ...(slack === null ? [] : [[`Slack with ${wires}`, time(slack)]]),
+  ];
+  return [
+    ...layoutLines(layout, totals.wirelength, timesOf(layout, 'wires')),
+    ...(routing ? routingLines(routing, timesOf(routing, 'routes')) : []),
+  ];
 }
 
 /** The statements that pay for the most wire. */
-export function wireSection({ statements }: Report): string[] {
+export function wireSection({ statements, layout }: Report): string[] {
   const rows = statements
     .filter(({ wirelength }) => wirelength)
     .sort((first, second) => second.wirelength! - first.wirelength!)
     .slice(0, mostRows)
-    .map(({ file, line, wirelength, header, targets }) => [
+    .map(({ file, line, wirelength, routedLength, header, targets }) => [
       `${file.split('/').at(-1)}:${line}`,
       length(wirelength!),
+      ...(routedLength === undefined ? [] : [length(routedLength)]),
       header ?? targets.slice(0, 3).join(', ') + (targets.length > 3 ? ', …' : ''),
     ]);
   if (rows.length === 0) return [];
-  const head = ['Line', 'Wire', 'Header, or what it drives'];
-  return ['Statements with the most wire', ...table('lrl', [head, ...rows]).map(indent)];
+  const routed = layout?.routing ? ['Routed'] : [];
+  const head = ['Line', 'Wire', ...routed, 'Header, or what it drives'];
+  return [
+    'Statements with the most wire',
+    ...table(routed.length > 0 ? 'lrrl' : 'lrl', [head, ...rows]).map(indent),
+  ];
 }
 
 export function bookshelfText({ top, totals, layout, notes = [] }: BookshelfReport): string[] {
@@ -45,6 +58,7 @@ export function bookshelfText({ top, totals, layout, notes = [] }: BookshelfRepo
     ...table('ll', sizes).map(indent),
     '',
     ...layoutLines(layout, totals.wirelength, []),
+    ...(layout.routing ? routingLines(layout.routing, []) : []),
     ...(notes.length > 0 ? ['', ...notes] : []),
   ];
 }

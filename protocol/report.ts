@@ -177,12 +177,52 @@ export interface LayoutReport {
   readonly buffers?: StepReport;
 
   /** Only once the design is routed. */
-  readonly routing?: StepReport;
+  readonly routing?: RoutingReport;
 }
 
 /** Of a step that follows placing. A result that is not complete is the best that was found. */
 export interface StepReport {
   readonly complete: boolean;
+}
+
+/** Each figure is defined in docs/routing.md. Lengths are in µm. */
+export interface RoutingReport extends StepReport {
+  readonly length: number;
+  /** Over all edges between tiles, the wires beyond capacity. */
+  readonly overflow: number;
+  /** The share of its tracks that the fullest edge uses. */
+  readonly peak: number;
+  /** Of the tiles. */
+  readonly columns: number;
+  readonly rows: number;
+  readonly tileWidth: number;
+  readonly tileHeight: number;
+  /** As those of the layout, with the routed wires. */
+  readonly delay: number | null;
+  readonly slack: number | null;
+  readonly path: PathReport | null;
+  /** The use of each tile's fullest edge: rows from the bottom, each from the left. */
+  readonly tiles: readonly (readonly number[])[];
+  /** The fullest first. */
+  readonly overfullTiles: readonly (TilePlace & { readonly use: number })[];
+  readonly overfullNets: readonly OverfullNet[];
+}
+
+/** From 0, at the core's lower left corner. */
+export interface TilePlace {
+  readonly column: number;
+  readonly row: number;
+}
+
+/** Its place is that of the statement that pays for it. A Bookshelf net has none. */
+export interface OverfullNet extends Partial<Place> {
+  /** Its number in a written `.gr` or `.route`. */
+  readonly id: number;
+  readonly signal: string;
+  /** It has no name in the source, and is a step on the way to `signal`. */
+  readonly isPart: boolean;
+  /** How many edges over capacity it crosses. */
+  readonly edges: number;
 }
 
 /** A tile's figure is the wire that wants to cross it, over the track that it has: 1 is full. */
@@ -223,6 +263,8 @@ export interface StatementReport extends Place {
   readonly slack?: number;
   /** Of the Steiner trees that it pays for, in µm. Only once the design is placed. */
   readonly wirelength?: number;
+  /** Of the same nets as they are routed. Only once the design is routed. */
+  readonly routedLength?: number;
 }
 
 /** Each figure is defined in docs/timing.md. */

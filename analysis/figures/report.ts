@@ -19,7 +19,7 @@ interface Wires {
   readonly unclaimed: number;
 }
 
-export function reportOf(figures: Figures, wires?: Wires): Report {
+export function reportOf(figures: Figures, wires?: Wires, routed?: Wires): Report {
   const { module, project, power, rent, parameters, instance } = figures;
   const configuration = project.configuration?.name;
   const { library } = project;
@@ -43,7 +43,7 @@ export function reportOf(figures: Figures, wires?: Wires): Report {
       ...('reason' in rent && { rent: rent.reason }),
       ...(typeof frequency === 'object' && { frequency: frequency.reason }),
     },
-    statements: statementsOf(figures, wires),
+    statements: statementsOf(figures, wires, routed),
     own: costOf(figures.own, figures),
     instances: figures.instances.map(({ path, netlist, cells, own }) => ({
       path,
@@ -98,15 +98,19 @@ function totalsOf(figures: Figures, frequency: number | null): Totals {
 }
 
 /** In the order of the text. Cells that no statement caused stand at the module's name. */
-function statementsOf(figures: Figures, wires?: Wires): StatementReport[] {
+function statementsOf(figures: Figures, wires?: Wires, routed?: Wires): StatementReport[] {
   const { module, project, unclaimed, statements } = figures;
   const placeOf = placesIn(project);
+  const lengthsOf = (paid: (each: Wires) => number): Partial<StatementReport> => ({
+    ...(wires && { wirelength: tidyNumber(paid(wires)) }),
+    ...(routed && { routedLength: tidyNumber(paid(routed)) }),
+  });
   const rows = statements.map(
     ({ statement, literals, cells, arrival, slack }, index): StatementReport => {
       const { span, targets, kind } = statement;
       const header = kind === 'condition' && { header: headerText(span) };
       const times = { arrival, ...(slack < Infinity && { slack: tidyNumber(slack) }) };
-      const wire = wires && { wirelength: tidyNumber(wires.byStatement[index]) };
+      const wire = lengthsOf(({ byStatement }) => byStatement[index]);
       return {
         ...placeOf(span),
         targets,
@@ -120,7 +124,7 @@ function statementsOf(figures: Figures, wires?: Wires): StatementReport[] {
   );
   const home = placeOf(module.definition.nameSpan);
   if (!unclaimed.isEmpty || wires?.unclaimed) {
-    const wire = wires && { wirelength: tidyNumber(wires.unclaimed) };
+    const wire = lengthsOf((each) => each.unclaimed);
     const literals = { written: 0, factored: 0 };
     const cost = costOf(unclaimed, figures);
     rows.push({ ...home, targets: [], literals, ...cost, arrival: null, ...wire });

@@ -1,10 +1,12 @@
 import type { Estimates } from '../../engine/layout/estimates/estimate';
 import { place } from '../../engine/layout/place';
 import { type Placement, rowsFor } from '../../engine/layout/problem';
+import type { GlobalRouting } from '../../engine/layout/routing/global';
 import type { Direction } from '../../engine/netlist/netlist';
 import type { PlacedDesign } from '../../language/formats/layout/placed-design';
+import { wiredNetsOf } from '../../language/formats/layout/routed-design';
 import { version } from '../../package.json';
-import type { BookshelfReport } from '../../protocol/report';
+import type { BookshelfReport, RoutingReport } from '../../protocol/report';
 import { tidyNumber } from '../figures/costs';
 import { nameOfFile } from '../files';
 import type { Project } from '../project';
@@ -17,12 +19,15 @@ import { fit } from './fitting';
 import { checkFixedPads } from './fixed-pads';
 import { jobSizeOf, placeOptionsOf } from './place';
 import { coveredAreaOf, layoutReportOf, wirelengthOf } from './report';
+import { route } from './route';
+import { routingReportOf } from './routing-report';
 
 export interface BookshelfLayout extends BookshelfProblem {
   readonly design: BookshelfDesign;
   readonly project: Project;
   readonly placement: Placement;
   readonly estimates: Estimates;
+  readonly routing?: GlobalRouting;
 }
 
 /** Throws a `UserError` if it cannot be placed. */
@@ -48,17 +53,23 @@ export async function placeBookshelf(
     },
     settings,
   );
-  const estimates = await crew.run('estimate', { problem: posed.problem, placement });
-  return { ...posed, design, project, placement, estimates };
+  const { problem } = posed;
+  const input = { problem, placement, technology: { trackShare: settings.trackShare } };
+  const estimates = await crew.run('estimate', input);
+  const routing = settings.route ? await route(problem, input, executor, { progress }) : undefined;
+  return { ...posed, design, project, placement, estimates, routing };
 }
 
 export function bookshelfReportOf(layout: BookshelfLayout): BookshelfReport {
-  const { design, project, problem, nodes, estimates } = layout;
+  const { design, project, problem, nodes, estimates, routing } = layout;
   const { placer, pads } = placeOptionsOf(project);
   const cells = nodes.filter(({ kind }) => kind === 'movable');
   const hasOffsets = design.netlist.nets.some(({ pins }) => pins.some(({ x, y }) => x || y));
   const notes = [
     ...(hasOffsets ? ["Pins are taken at their nodes' centres, also in written files."] : []),
+    ...(project.layout?.remap || project.layout?.buffers
+      ? ['A Bookshelf netlist has no logic, so it is not mapped again and gets no buffers.']
+      : []),
     ...[...design.passedOver, ...(project.layout?.lef ?? [])].map(
       (file) => `The file '${nameOfFile(file)}' was not read.`,
     ),
@@ -76,15 +87,23 @@ export function bookshelfReportOf(layout: BookshelfLayout): BookshelfReport {
         ...(hasOffsets && { atPins: tidyNumber(halfPerimeterAtPins(layout)) }),
       },
     },
-    layout: layoutReportOf(problem, estimates, {
-      sizes: 'Bookshelf',
-      placer,
-      pads,
-      timingDriven: false,
-      path: null,
-    }),
+    layout: {
+      ...layoutReportOf(problem, estimates, {
+        sizes: 'Bookshelf',
+        placer,
+        pads,
+        timingDriven: false,
+        path: null,
+      }),
+      ...(routing && { routing: bookshelfRoutingOf(layout, routing) }),
+    },
     ...(notes.length > 0 && { notes }),
   };
+}
+
+function bookshelfRoutingOf(layout: BookshelfLayout, routing: GlobalRouting): RoutingReport {
+  const nets = routing.complete ? [] : wiredNetsOf(placedBookshelfOf(layout));
+  return routingReportOf(routing, (net) => ({ signal: nets[net].name, isPart: false }));
 }
 
 function halfPerimeterAtPins({ design, objectOfNode, placement }: BookshelfLayout): number {

@@ -2,11 +2,14 @@ import type { CongestedRegion } from '../../engine/layout/estimates/congested-re
 import type { Estimates } from '../../engine/layout/estimates/estimate';
 import type { MappedNetlist } from '../../engine/layout/mapped-netlist';
 import type { PlacementProblem } from '../../engine/layout/problem';
+import type { GlobalRouting } from '../../engine/layout/routing/global';
 import { type Finding, finding } from '../../language/findings/catalogue';
 import type { SourceFile, Span } from '../../language/source';
 import type { Costs } from '../figures/costs';
 import { originOf, sourcePathOf, spanWithin } from '../timing/source-path';
 import { formatDelay, formatNumber } from '../wording';
+import { netNamerOf } from './net-names';
+import { overflowFindings } from './overflow';
 import { chargeNets } from './wire-costs';
 
 /** A long wire spans this many row heights, and costs this share of its path's delay. */
@@ -24,11 +27,12 @@ export interface PlacedModule {
   readonly netlist: MappedNetlist;
   readonly problem: Pick<PlacementProblem, 'core'>;
   readonly estimates: Estimates;
+  readonly routing?: GlobalRouting;
 }
 
 /** With `file`, logic from other files is put down to the instance in that file. */
 export function layoutFindings(placed: PlacedModule, file?: SourceFile): Finding[] {
-  const { costs, netlist, estimates } = placed;
+  const { costs, netlist, estimates, routing } = placed;
   const payers = chargeNets(costs, netlist);
   const spans = new Map<number, Span>();
   const spanOfNet = (net: number): Span => {
@@ -36,9 +40,12 @@ export function layoutFindings(placed: PlacedModule, file?: SourceFile): Finding
     if (!spans.has(node)) spans.set(node, spanWithin(originOf(costs, node).spans, file));
     return spans.get(node)!;
   };
-  const congested = estimates.congestedRegions
-    .filter(({ tiles }) => tiles >= CONGESTED_TILES)
-    .flatMap((region) => blameRegion(region, spanOfNet));
+  // Routes settle what congestion only foretells.
+  const congested = routing
+    ? overflowFindings(routing, spanOfNet, netNamerOf(costs, netlist, payers))
+    : estimates.congestedRegions
+        .filter(({ tiles }) => tiles >= CONGESTED_TILES)
+        .flatMap((region) => blameRegion(region, spanOfNet));
   return [...longWires(placed, spanOfNet), ...congested].filter(
     ({ code, span }, index, all) =>
       index === all.findIndex((other) => other.code === code && other.span === span),

@@ -2,6 +2,7 @@ import type { EstimateInput, Estimates } from '../../engine/layout/estimates/est
 import type { RoutingLayer, WireTechnology } from '../../engine/layout/estimates/technology';
 import type { MappedNetlist } from '../../engine/layout/mapped-netlist';
 import type { Placement, PlacementProblem } from '../../engine/layout/problem';
+import type { GlobalRouting } from '../../engine/layout/routing/global';
 import type { Crew } from '../../engine/layout/tasks';
 import type { Lef } from '../../language/formats/layout/lef';
 import type { Costs } from '../figures/costs';
@@ -25,9 +26,10 @@ export class LayoutFigures implements ModuleProblem {
 
   readonly buffers?: object;
 
-  readonly routing?: object;
+  readonly routing?: GlobalRouting;
 
   private knownWires?: WireCosts;
+  private knownRoutedWires?: WireCosts;
 
   constructor(
     readonly figures: ModuleFigures,
@@ -56,6 +58,12 @@ export class LayoutFigures implements ModuleProblem {
 
   get wires(): WireCosts {
     return (this.knownWires ??= new WireCosts(this.costs, this.netlist, this.estimates.netLengths));
+  }
+
+  /** Only once it is routed. */
+  get routedWires(): WireCosts | undefined {
+    const { costs, netlist, routing } = this;
+    return (this.knownRoutedWires ??= routing && new WireCosts(costs, netlist, routing.netLengths));
   }
 }
 

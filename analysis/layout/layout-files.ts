@@ -1,10 +1,11 @@
 import * as path from 'node:path';
-import type { Estimates } from '../../engine/layout/estimates/estimate';
+import { accessPointsOf } from '../../engine/layout/routing/access';
 import {
   bookshelfExtensions,
   writeBookshelf,
 } from '../../language/formats/layout/bookshelf-writer';
 import { writeDef } from '../../language/formats/layout/def';
+import { writeRoutes, writeRoutingProblem } from '../../language/formats/layout/ispd-routing';
 import { writeLef } from '../../language/formats/layout/lef-writer';
 import { namesOfMapped } from '../../language/formats/layout/mapped-names';
 import type { PlacedDesign } from '../../language/formats/layout/placed-design';
@@ -12,8 +13,13 @@ import { writeSvg } from '../../language/formats/layout/svg';
 import { InputError } from '../errors';
 import { nameOfFile, stampOf, writeFiles } from '../files';
 import type { LayoutFigures } from './layout-figures';
+import type { LayoutSettings } from './settings';
 
-const EXTENSIONS = ['.def', '.lef', '.svg', ...bookshelfExtensions];
+const ROUTE_EXTENSIONS = ['.gr', '.route'];
+const EXTENSIONS = ['.def', '.lef', '.svg', ...bookshelfExtensions, ...ROUTE_EXTENSIONS];
+
+/** What is written beside a design's names and places. */
+type Written = Pick<LayoutFigures, 'problem' | 'placement' | 'estimates' | 'routing'>;
 
 const extensionOf = (file: string): string => path.extname(file).toLowerCase();
 
@@ -45,19 +51,26 @@ export class LayoutFiles {
     throw new InputError(`cannot write '${nameOfFile(clash)}': it is one of the input files`);
   }
 
+  refuseUnrouted({ route }: LayoutSettings = {}): void {
+    const file = this.paths.find((each) => ROUTE_EXTENSIONS.includes(extensionOf(each)));
+    if (route || file === undefined) return;
+    throw new InputError(`cannot write '${nameOfFile(file)}': only 'cokernel route' has routes`);
+  }
+
   /** All of them, or none. */
-  write(designOf: () => PlacedDesign, { congestedRegions }: Estimates): void {
+  write(designOf: () => PlacedDesign, { problem, placement, estimates, routing }: Written): void {
     if (this.paths.length === 0) return;
     const design = designOf();
+    const routed = routing && { routing, pins: accessPointsOf(problem, placement) };
     const textOf = (file: string): string => {
       const extension = extensionOf(file);
       if (extension === '.def') return writeDef(design);
       if (extension === '.lef') return writeLef(design);
+      if (extension === '.gr') return writeRoutingProblem(design, routed!);
+      if (extension === '.route') return writeRoutes(design, routed!);
       if (extension !== '.svg') return writeBookshelf(design, extension, path.parse(file).name);
-      return writeSvg(
-        design,
-        congestedRegions.map(({ box }) => box),
-      );
+      const congested = routing ? [] : estimates.congestedRegions.map(({ box }) => box);
+      return writeSvg(design, congested, routing);
     };
     writeFiles(new Map(this.paths.map((file) => [file, textOf(file)])));
   }

@@ -8,13 +8,14 @@ import { finiteOrNull, pathReportOf } from '../timing/report';
 import type { LayoutFigures } from './layout-figures';
 import { isTimingDriven, placeOptionsOf } from './place';
 import { stepReportsOf } from './steps';
+import { tileMapOf } from './tile-map';
 
 /** The module's report, with the figures of its layout. */
 export function placedReportOf(layout: LayoutFigures): Report {
   const { figures, problem, estimates, cells } = layout;
   const { timing } = estimates;
   const { placer, pads } = placeOptionsOf(figures.project);
-  const report = reportOf(figures, layout.wires);
+  const report = reportOf(figures, layout.wires, layout.routedWires);
   const path = 'reason' in timing ? undefined : timing.criticalPath;
   return {
     ...report,
@@ -77,15 +78,12 @@ export function coveredAreaOf({ cellCount, isFixed, widths, heights }: Placement
 }
 
 function congestionReportOf(congestion: Congestion): CongestionReport {
-  const { peak, mean, overfull, rows, columns } = congestion;
-  const tileAt = (tile: number): number => Math.round(useOf(congestion, tile) * 1e3) / 1e3;
+  const { peak, mean, overfull } = congestion;
   return {
     peak: tidyNumber(peak),
     mean: tidyNumber(mean),
     overfullTiles: overfull,
-    tiles: Array.from({ length: rows }, (_, row) =>
-      Array.from({ length: columns }, (_, column) => tileAt(row * columns + column)),
-    ),
+    tiles: tileMapOf(congestion, (tile) => useOf(congestion, tile)),
   };
 }
 

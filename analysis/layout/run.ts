@@ -35,9 +35,10 @@ export async function runOnDesign(
   const { project, files } = snapshot;
   if (project.library.target) throw new InputError(whyNoLayout(project.library.target));
   outputs.refuseInputs([...files.map(({ source }) => source.path), ...inputsOf(project)]);
+  outputs.refuseUnrouted(project.layout);
   const figures = await (project.asIs ? figuresAsIs : figuresOf)(snapshot, top, executor);
   const layout = await placeModule(figures, executor, { progress, checksPads: true });
-  outputs.write(() => placedModuleOf(layout), layout.estimates);
+  outputs.write(() => placedModuleOf(layout), layout);
   return { report: placedReportOf(layout), findings: tidy(snapshot, layoutFindings(layout)) };
 }
 
@@ -51,8 +52,9 @@ export async function runOnBookshelf(
   if (project.fault !== undefined) throw project.fault;
   const design = openBookshelf(named);
   outputs.refuseInputs([...design.files, ...inputsOf(project)]);
+  outputs.refuseUnrouted(project.layout);
   const layout = await placeBookshelf(design, project, executor, progress);
-  outputs.write(() => placedBookshelfOf(layout), layout.estimates);
+  outputs.write(() => placedBookshelfOf(layout), layout);
   return bookshelfReportOf(layout);
 }
 

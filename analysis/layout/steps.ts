@@ -3,6 +3,7 @@ import type { LayoutReport } from '../../protocol/report';
 import type { Executor } from '../threads/executor';
 import { crewOf, type CrewOptions } from './crew';
 import type { LayoutFigures } from './layout-figures';
+import { routingStep } from './route';
 import type { LayoutSettings } from './settings';
 
 export interface StepMeans extends Omit<CrewOptions, 'size'> {
@@ -31,7 +32,7 @@ const steps = (): readonly LayoutStep[] => [
 
   // Buffers
 
-  // Routing
+  routingStep,
 ];
 
 /** Takes the steps that the project's settings choose, on any placement of a module. */

@@ -17,8 +17,11 @@ export class ModulePlacement {
 
   /** For the module's lens. */
   get summary(): string {
-    const { halfPerimeter, timing } = this.layout.estimates;
-    const wirelength = `wirelength ${this.formatLength(halfPerimeter)}`;
+    const { estimates, routing } = this.layout;
+    const { timing } = routing ?? estimates;
+    const wirelength = routing
+      ? `routed ${this.formatLength(routing.length)}, overflow ${this.mark}${formatNumber(routing.overflow)}`
+      : `wirelength ${this.formatLength(estimates.halfPerimeter)}`;
     if ('reason' in timing) return wirelength;
     const delay = formatDelay(timing.delay, this.layout.figures.project.library.units.delay);
     return `${wirelength}, ${this.mark}${delay} with wires`;
@@ -26,7 +29,8 @@ export class ModulePlacement {
 
   /** The length of the wires of a signal, which may be one of a later text. */
   describeWire({ declared, bit }: Selection): string | undefined {
-    const { figures, wires } = this.layout;
+    const { figures, routedWires } = this.layout;
+    const wires = routedWires ?? this.layout.wires;
     const own = figures.module.signals.find(({ name }) => name === declared.name);
     if (own?.bits.length !== declared.bits.length) return undefined;
     const length = wires.lengthOf(

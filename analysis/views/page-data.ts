@@ -24,7 +24,7 @@ export async function pageDataOf(subject: ViewSubject): Promise<PageData> {
   return {
     module: subject.definition.name,
     line: lineOf(subject.definition.nameSpan),
-    summary: summaryOf(figures),
+    summary: [...summaryOf(figures), ...(await routingSummaryOf(subject))],
     notes: notesOn(figures),
     files: filesOf(figures),
     views: views as PageData['views'],
@@ -34,6 +34,12 @@ export async function pageDataOf(subject: ViewSubject): Promise<PageData> {
 function noticeOf(error: unknown): string {
   if (!(error instanceof UserError)) throw error;
   return `There is nothing to draw: ${error.message}.`;
+}
+
+/** The placement view tells why there is no layout, if there is none. */
+async function routingSummaryOf({ snapshot, layout }: ViewSubject): Promise<string[]> {
+  const placed = snapshot.project.layout?.route && (await layout().catch(noticeOf));
+  return typeof placed === 'object' ? [placed.summary] : [];
 }
 
 function summaryOf(figures: ModuleFigures): string[] {

@@ -12,8 +12,10 @@ export async function pageTextOf(subject: Omit<ViewSubject, 'layout'>): Promise<
     executor,
     snapshot: { signal },
   } = subject;
-  const layout = async (): Promise<ModulePlacement> =>
+  const place = async (): Promise<ModulePlacement> =>
     new ModulePlacement(await placeModule(await subject.figures(), executor, { signal }), false);
+  let placed: Promise<ModulePlacement> | undefined;
+  const layout = (): Promise<ModulePlacement> => (placed ??= place());
   return pageOf(await pageDataOf({ ...subject, layout }));
 }
 

@@ -53,6 +53,10 @@ export const catalogue = {
     severity: 'warning',
     summary: "This line's wires crowd a region that has too few tracks.",
   },
+  overflow: {
+    severity: 'warning',
+    summary: "This line's routed wires cross where the tracks run out.",
+  },
   constraint: {
     severity: 'warning',
     summary: 'A command of an SDC file is not understood, or matches nothing.',

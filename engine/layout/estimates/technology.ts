@@ -85,9 +85,10 @@ export function tracksOverMacrosOf(technology: WireTechnology, rowHeight: number
     source === 'default'
       ? TRACKS_PER_ROW / rowHeight
       : 1 / signalLayersOf(technology).find(({ direction }) => direction === way)!.pitch;
+  const { trackShare = 1 } = technology;
   return {
-    horizontal: horizontal - lowest('horizontal'),
-    vertical: vertical - lowest('vertical'),
+    horizontal: horizontal - trackShare * lowest('horizontal'),
+    vertical: vertical - trackShare * lowest('vertical'),
     source,
   };
 }
