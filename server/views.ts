@@ -7,6 +7,8 @@ import type { Snapshot } from '../analysis/snapshot';
 import { isCancelled } from '../analysis/threads/executor';
 import { chooseModule, whyBroken } from '../analysis/views/choose-module';
 import { viewMakers } from '../analysis/views/makers';
+import { faultInMethods } from '../analysis/views/placement/methods';
+import type { Chooser } from '../analysis/views/subject';
 import {
   viewNames,
   type ViewParams,
@@ -18,8 +20,10 @@ import { pathOf } from './documents';
 import { isPosition, offsetOf } from './positions';
 import { failed, invalid } from './report';
 import type { Feature, Server } from './server';
+import { requestProgress, ViewChoosers } from './view-chooser';
 
 export const registerViews: Feature = (server) => {
+  const choosers = new ViewChoosers(server.scheduler.stages);
   server.connection.onRequest(viewRequest, async (params?: ViewParams, token?) => {
     if (typeof params?.uri !== 'string') throw invalid("'uri' must be a string");
     if (!viewNames.includes(params.view)) {
@@ -28,8 +32,11 @@ export const registerViews: Feature = (server) => {
     if (params.position && !isPosition(params.position)) {
       throw invalid("'position' must have a line and a character, counted from 0");
     }
+    const fault = faultInMethods(params.methods ?? {});
+    if (fault !== undefined) throw invalid(fault);
     await server.configuration.current();
-    return answer(server, params, token).catch(explainFailure);
+    choosers.hear(params);
+    return answer(server, choosers, params, token).catch(explainFailure);
   });
   return {};
 };
@@ -44,6 +51,7 @@ function explainFailure(error: unknown): ViewResult {
 
 async function answer(
   server: Server,
+  choosers: ViewChoosers,
   params: ViewParams,
   token: CancellationToken,
 ): Promise<ViewResult> {
@@ -54,13 +62,18 @@ async function answer(
   if (token.isCancellationRequested) throw cancelled();
   const snapshot = server.documents.snapshotOf(params.uri);
   if (snapshot === undefined) return { notice: 'Open a Verilog or BLIF file to see it here.' };
-  return untilCancelled(token, draw(server, snapshot, params));
+  const { report, end } = requestProgress(server.connection, params);
+  const waiter = { report, retired: snapshot.signal, abandoned: abandoned.signal };
+  const chooserFor = (module: string): Chooser =>
+    choosers.chooserFor(params, { ...waiter, module });
+  return untilCancelled(token, draw(server, snapshot, params, chooserFor)).finally(end);
 }
 
 async function draw(
   { scheduler, executor }: Server,
   snapshot: Snapshot,
   { uri, view, module, position, known }: ViewParams,
+  chooserFor: (module: string) => Chooser,
 ): Promise<ViewResult> {
   const file = pathOf(uri);
   const offset = position ? offsetOf(snapshot.files[0].source, position) : 0;
@@ -75,6 +88,7 @@ async function draw(
     definition,
     executor,
     offset,
+    chooser: chooserFor(definition.name),
     figures: () => scheduler.stages.refined(snapshot, definition).then(inTurn),
     layout: () => scheduler.layoutInTurn(file, snapshot, definition),
   });

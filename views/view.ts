@@ -1,10 +1,13 @@
 import type { Place } from '../protocol/report';
+import type { ChosenMethods } from '../protocol/views/placement';
 import type { Cursor } from '../protocol/views/sources';
 
 /** What is round a view: the editor, or the page of a report. */
 export interface Host {
   /** Shows a place in the source, and selects it. */
   reveal(place: Place): void;
+  /** Asks for the data of other methods, in place of any that is on its way. A report cannot. */
+  choose?(methods: ChosenMethods): void;
 }
 
 export interface View<Data> {

@@ -9,6 +9,7 @@ import type { Definition, ElaboratedModule, Statement } from '../../language/des
 import type { Finding } from '../../language/findings/catalogue';
 import type { Literals, Resources } from '../../protocol/report';
 import { hierarchyFindings, isBroken, isError } from '../findings';
+import type { LayoutSection } from '../layout/settings';
 import { lacksLogic } from '../memories/boxed';
 import { type InferredMemory, inferredMemoriesOf } from '../memories/inferred';
 import { type PowerOutcome, powerOfModule } from '../power/estimate';
@@ -152,6 +153,12 @@ export class ModuleFigures implements Figures {
 
   get blackBoxes(): number {
     return this.synthesis.mapped.boundary.boxes.filter(({ hard }) => hard === undefined).length;
+  }
+
+  /** The same figures, to be laid out by other settings. */
+  withLayout(choices: LayoutSection): ModuleFigures {
+    const project = { ...this.project, layout: { ...this.project.layout, ...choices } };
+    return Object.assign(Object.create(ModuleFigures.prototype), this, { project });
   }
 
   inferredMemories(): InferredMemory[] {

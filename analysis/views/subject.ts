@@ -1,5 +1,7 @@
 import type { Definition } from '../../language/design';
+import type { ChosenMethods } from '../../protocol/views/placement';
 import type { ModuleFigures } from '../figures/module-figures';
+import type { Means } from '../live/layout-history';
 import type { ModulePlacement } from '../live/module-placement';
 import type { Snapshot } from '../snapshot';
 import type { Executor } from '../threads/executor';
@@ -17,6 +19,15 @@ export interface ViewSubject {
   figures(): Promise<ModuleFigures>;
   /** `undefined` if placement is switched off. Rejects with a `UserError` if there can be none. */
   layout(): Promise<ModulePlacement | undefined>;
+  /** Only the editor has one. */
+  readonly chooser?: Chooser;
+}
+
+/** What the reader has chosen in a view, and the means to compute it. */
+export interface Chooser {
+  readonly methods: ChosenMethods;
+  /** Does the work once for this basis and this key, unless it is given up. */
+  run<Result>(basis: object, key: string, work: (means: Means) => Promise<Result>): Promise<Result>;
 }
 
 /** A string says why there is nothing to draw, and what to do about it. */

@@ -1,4 +1,6 @@
+import { randomUUID } from 'node:crypto';
 import {
+  type CancellationToken,
   CancellationTokenSource,
   Disposable,
   type TextDocumentChangeEvent,
@@ -11,6 +13,7 @@ import {
   LSPErrorCodes,
   ResponseError,
   State,
+  WorkDoneProgress,
 } from 'vscode-languageclient/node';
 import type { Place } from '../../protocol/report';
 import {
@@ -22,6 +25,7 @@ import {
   type ViewTarget,
 } from '../../protocol/views/messages';
 import type { Heading } from '../../protocol/views/panel';
+import type { ChosenMethods } from '../../protocol/views/placement';
 import type { Cursor } from '../../protocol/views/sources';
 import { trigger } from '../figures';
 import { documentSelector } from '../language-client';
@@ -61,6 +65,7 @@ export class Feed<Name extends ViewName> implements Disposable {
   private shown?: { readonly target: ViewTarget; readonly module: string; stamp?: number };
   private pinned?: ViewTarget;
   private asked?: ViewTarget;
+  private methods?: ChosenMethods;
   private isWatched = false;
   private awaitsSynthesis = false;
   private lastEdit = -Infinity;
@@ -108,6 +113,12 @@ export class Feed<Name extends ViewName> implements Disposable {
   pin(isPinned: boolean): void {
     const { shown } = this;
     this.pinned = isPinned && shown ? { ...shown.target, module: shown.module } : undefined;
+    this.refresh();
+  }
+
+  /** The choice holds through edits, and for other modules. */
+  choose(methods: ChosenMethods | undefined): void {
+    this.methods = methods;
     this.refresh();
   }
 
@@ -164,23 +175,36 @@ export class Feed<Name extends ViewName> implements Disposable {
   }
 
   private async ask(): Promise<void> {
-    const { target, view, sources } = this;
+    const { target, view, methods, sources } = this;
     if (sources.client.state === State.Starting) return this.tell(undefined);
     if (sources.client.state === State.Stopped) return this.tell(notices.stopped);
     if (target === undefined) return this.clear(notices.noDesign);
     const { token } = (this.asking = new CancellationTokenSource());
-    const params: ViewParams = { ...target, view, known: this.shown?.stamp };
+    const params: ViewParams = { ...target, view, known: this.shown?.stamp, methods };
     this.asked = target;
     this.timer = setTimeout(() => this.tell(undefined), QUICK_ANSWER_MILLISECONDS);
-    const result = await sources.client
-      .sendRequest<ViewResult<Name>>(viewRequest, params, token)
-      .catch((error: Error) => error);
+    const result = await this.send(params, token);
     if (token.isCancellationRequested) return;
     clearTimeout(this.timer);
     this.asking = undefined;
     if (!(result instanceof Error)) this.take(result, target);
     else if (isOvertaken(result)) this.refresh();
     else this.clear(`${result.message}. Run “Cokernel: Restart the Server” to try again.`);
+  }
+
+  private send(params: ViewParams, token: CancellationToken): Promise<ViewResult<Name> | Error> {
+    const { client } = this.sources;
+    const workDoneToken = randomUUID();
+    const listening = client.onProgress(WorkDoneProgress.type, workDoneToken, (news) => {
+      if (news.kind !== 'report' || token.isCancellationRequested) return;
+      clearTimeout(this.timer);
+      const progress = `${news.message}… ${news.percentage}%`;
+      this.listener.showHeading({ module: this.shown?.module, isBusy: true, progress });
+    });
+    return client
+      .sendRequest<ViewResult<Name>>(viewRequest, { ...params, workDoneToken }, token)
+      .catch((error: Error) => error)
+      .finally(() => listening.dispose());
   }
 
   private take(result: ViewResult<Name>, target: ViewTarget): void {

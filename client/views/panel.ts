@@ -21,6 +21,8 @@ export function fillPanel(
   webview.onDidReceiveMessage((message: MessageFromPanel) => {
     if (message.kind === 'reveal') return feed.reveal(message.place);
     if (message.kind === 'pin') return feed.pin(message.isPinned);
+    if (message.kind === 'choose') return feed.choose(message.methods);
+    feed.choose(undefined);
     feed.pin(false);
     feed.reload();
     return feed.watch(panel.visible);

@@ -1,7 +1,7 @@
 import type { ModuleParams, Position } from '../messages';
 import type { CostData } from './cost';
 import type { FunctionData } from './function';
-import type { PlacementData } from './placement';
+import type { ChosenMethods, PlacementData } from './placement';
 import type { SchematicData } from './schematic';
 import type { StatesData } from './states';
 import type { TimingData } from './timing';
@@ -45,6 +45,10 @@ export interface ViewParams extends ViewTarget {
   readonly view: ViewName;
   /** The `stamp` of the data that the client has. The same data is not sent again. */
   readonly known?: number;
+  /** For the placement view alone: they change no other figure. */
+  readonly methods?: ChosenMethods;
+  /** Under it, `$/progress` tells how the work on the `methods` goes. */
+  readonly workDoneToken?: string | number;
 }
 
 export type ViewResult<Name extends ViewName = ViewName> = Drawable<Name> | Undrawable;

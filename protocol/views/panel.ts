@@ -1,5 +1,6 @@
 import type { Place } from '../report';
 import type { ViewData, ViewName } from './messages';
+import type { ChosenMethods } from './placement';
 import type { Cursor } from './sources';
 
 /** What a panel says above its view, or in its place. */
@@ -9,6 +10,8 @@ export interface Heading {
   readonly notice?: string;
   /** A newer picture is on its way. */
   readonly isBusy: boolean;
+  /** How far it has come. */
+  readonly progress?: string;
 }
 
 export type MessageToPanel =
@@ -19,4 +22,5 @@ export type MessageToPanel =
 export type MessageFromPanel =
   | { readonly kind: 'ready' }
   | { readonly kind: 'reveal'; readonly place: Place }
+  | { readonly kind: 'choose'; readonly methods: ChosenMethods }
   | { readonly kind: 'pin'; readonly isPinned: boolean };

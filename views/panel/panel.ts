@@ -17,6 +17,7 @@ export function startPanel(name: ViewName): void {
   const view = createView(name, frame.root, {
     reveal: ({ file, line, column, endLine, endColumn }) =>
       editor.postMessage({ kind: 'reveal', place: { file, line, column, endLine, endColumn } }),
+    choose: (methods) => editor.postMessage({ kind: 'choose', methods }),
   });
   window.addEventListener('message', ({ data: message }: MessageEvent<MessageToPanel>) => {
     if (message.kind === 'heading') frame.show(message.heading);
@@ -43,13 +44,13 @@ class Frame {
     document.body.append(this.header, this.placeholder, this.root);
   }
 
-  show({ module, notice, isBusy }: Heading): void {
+  show({ module, notice, isBusy, progress }: Heading): void {
     const hasPicture = module !== undefined;
     this.root.hidden = !hasPicture;
     this.placeholder.hidden = hasPicture;
-    this.placeholder.textContent = hasPicture ? '' : (notice ?? 'Synthesizing…');
+    this.placeholder.textContent = hasPicture ? '' : (notice ?? progress ?? 'Synthesizing…');
     this.module.textContent = module ?? '';
-    this.state.textContent = hasPicture ? (notice ?? (isBusy ? 'updating…' : '')) : '';
+    this.state.textContent = hasPicture ? (notice ?? progress ?? (isBusy ? 'updating…' : '')) : '';
     this.header.classList.toggle('busy', isBusy);
     this.header.classList.toggle('stale', hasPicture && notice !== undefined);
     this.root.ariaBusy = String(isBusy);

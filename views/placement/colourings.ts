@@ -1,6 +1,7 @@
-import type { Die, TileMap } from '../../protocol/views/placement';
-import { formatDelay } from '../numbers';
+import type { Die, DieTiming, TileMap } from '../../protocol/views/placement';
+import { count, formatDelay, formatNumber } from '../numbers';
 import type { Fill } from './brushes';
+import { spreadFills } from './cluster-fills';
 
 /** One entry of a legend. */
 export interface Category extends Fill {
@@ -16,11 +17,20 @@ export interface Colouring {
   readonly categoryOf: readonly number[];
 }
 
+/** Each gives `undefined` if the die has nothing for it. The first that applies is the default. */
 export const colourings = {
-  instance: byInstance,
-  slack: bySlack,
-  congestion: byCongestion,
-} satisfies Record<string, (die: Die) => Colouring>;
+  cluster: (die) => die.clusters && byCluster(die, die.clusters),
+  instance: (die) => (die.hasBlocks ? byBlock(die) : byInstance(die)),
+  slack: ({ timing }) => timing && bySlack(timing),
+  congestion: ({ congestion }) =>
+    congestion && byUse('Tiles by estimated use of their tracks', congestion),
+  'routed use': ({ routedUse }) =>
+    routedUse && byUse('Tiles by routed use of their tracks', routedUse),
+  overflow: ({ overflow }) => overflow && byAmount('Tiles by wires over capacity', overflow, 0),
+  'predicted buffers': ({ predictedBuffers }) =>
+    predictedBuffers &&
+    byAmount('Tiles by buffers predicted from Rent’s rule', predictedBuffers, 2),
+} satisfies Record<string, (die: Die) => Colouring | undefined>;
 
 export type ColouringName = keyof typeof colourings;
 
@@ -45,6 +55,37 @@ const heatFills: readonly Fill[] = [
   { colour: 'green', pattern: 'dots' },
   { colour: 'paleBlue', pattern: 'plain' },
 ];
+
+function byCluster(die: Die, clusters: readonly number[]): Colouring {
+  const fills = spreadFills(die, clusters, instanceFills.length);
+  const labels = instanceFills.map(() => '');
+  const isFew = fills.size <= instanceFills.length;
+  if (isFew) for (const [cluster, fill] of fills) labels[fill] = `cluster ${cluster + 1}`;
+  return {
+    title: isFew
+      ? 'Cells by cluster'
+      : `Cells by cluster: ${count(fills.size, 'cluster')} share the fills`,
+    categories: [
+      ...instanceFills.map((fill, index) => ({ label: labels[index], ...fill })),
+      { label: 'in none', ...neutral },
+    ],
+    categoryOf: clusters.map((cluster) => fills.get(cluster) ?? instanceFills.length),
+  };
+}
+
+function byBlock(die: Die): Colouring {
+  const blocks = Array.from({ length: die.cellCount }, (_, block) => block);
+  const fills = spreadFills(die, blocks, instanceFills.length);
+  const names = [...fills].map(
+    ([block, fill]) => [fill, die.shapes[die.shapeOf[block]].name] as const,
+  );
+  const labels = new Map(blocks.length <= instanceFills.length ? names : []);
+  return {
+    title: 'Blocks by instance, with the dead space between them',
+    categories: instanceFills.map((fill, index) => ({ label: labels.get(index) ?? '', ...fill })),
+    categoryOf: blocks.map((block) => fills.get(block)!),
+  };
+}
 
 function byInstance(die: Die): Colouring {
   const names = groupNamesOf(die);
@@ -93,7 +134,7 @@ function groupNamesOf(die: Die): string[] {
 /** Where one band of slack ends and the next begins, in periods. */
 const SLACK_BOUNDS = { clocked: [0, 0.05, 0.2, 0.5], unclocked: [0.01, 0.05, 0.2, 0.5] };
 
-function bySlack({ timing: { slacks, period, unit, isClocked, hasWires } }: Die): Colouring {
+function bySlack({ slacks, period, unit, isClocked, hasWires }: DieTiming): Colouring {
   const bounds = SLACK_BOUNDS[isClocked ? 'clocked' : 'unclocked'].map((share) => share * period);
   const labels = [
     isClocked ? 'misses the clock' : `under ${formatDelay(bounds[0], unit)}`,
@@ -112,13 +153,27 @@ function bySlack({ timing: { slacks, period, unit, isClocked, hasWires } }: Die)
 
 const USE_BOUNDS = [1, 0.75, 0.5, 0.25];
 
-function byCongestion({ congestion }: Die): Colouring {
+function byUse(title: string, map: TileMap): Colouring {
   const labels = ['overfull', '75–100%', '50–75%', '25–50%', 'up to 25%'];
   return {
-    title: 'Tiles by use of their tracks',
+    title,
     categories: heatCategories(labels),
-    map: congestion,
-    categoryOf: congestion.values.map((use) => USE_BOUNDS.filter((bound) => use <= bound).length),
+    map,
+    categoryOf: map.values.map((use) => USE_BOUNDS.filter((bound) => use <= bound).length),
+  };
+}
+
+/** In quarters of the greatest value, which are rounded up to `places` decimals. */
+function byAmount(title: string, map: TileMap, places: number): Colouring {
+  const most = map.values.reduce((greatest, value) => Math.max(greatest, value), 0);
+  const step = Math.ceil((most / 4) * 10 ** places) / 10 ** places;
+  const bounds = [3, 2, 1, 0].map((steps) => steps * step);
+  const labels = bounds.map((bound) => `up to ${formatNumber(bound + step, places)}`);
+  return {
+    title,
+    categories: heatCategories([...labels, 'none']),
+    map,
+    categoryOf: map.values.map((value) => bounds.filter((bound) => value <= bound).length),
   };
 }
 

@@ -6,7 +6,16 @@ import { PanZoom, type Point, type Transform } from '../pan-zoom';
 import { roundStep } from '../../protocol/views/round-steps';
 import type { Host } from '../view';
 import { DieCanvas } from './die-canvas';
-import { boundsOf, boxOf, boxRound, centreOf, neighbourOf, NO_OBJECT, objectAt } from './geometry';
+import {
+  boundsOf,
+  boxOf,
+  boxRound,
+  centreOf,
+  grainOf,
+  neighbourOf,
+  NO_OBJECT,
+  objectAt,
+} from './geometry';
 import type { Scene } from './layers';
 import { describeObject } from './wording';
 
@@ -68,16 +77,16 @@ export class DiePicture {
     const { die } = (this.scene = scene);
     this.canvas.show(scene);
     if (die === before) return;
-    const isSameModule = before?.module === die.module;
+    const isSamePicture = before?.module === die.module && before.title === die.title;
     const wasNamed = this.named !== NO_OBJECT && this.named === this.chosen;
     this.chosen =
-      isSameModule && this.chosen !== NO_OBJECT
+      isSamePicture && this.chosen !== NO_OBJECT
         ? objectAt(die, centreOf(before, this.chosen), Infinity)
         : NO_OBJECT;
     this.name(wasNamed ? this.chosen : NO_OBJECT);
-    this.zooming.largestScale = (LARGEST_ROW_PIXELS * die.core.rows) / die.core.height;
+    this.zooming.largestScale = LARGEST_ROW_PIXELS / grainOf(die);
     this.panZoom.setBounds(boundsOf(die));
-    if (!isSameModule) this.panZoom.fit();
+    if (!isSamePicture) this.panZoom.fit();
   }
 
   /** Moves to the lit cells, if none of them is in sight. */

@@ -1,4 +1,4 @@
-import type { Die } from '../../protocol/views/placement';
+import type { Die, TileMap } from '../../protocol/views/placement';
 import type { Box, Point } from '../pan-zoom';
 
 export const NO_OBJECT = -1;
@@ -20,6 +20,20 @@ export function boxRound(boxes: readonly Box[]): Box {
     bottom = Math.max(bottom, y + height);
   }
   return { x: left, y: top, width: right - left, height: bottom - top };
+}
+
+/** A row's height, or in a floorplan the least block's: what is drawn in detail depends on it. */
+export function grainOf({ hasBlocks, shapes, spreadRows, core }: Die): number {
+  if (!hasBlocks) return spreadRows?.height ?? core.height / core.rows;
+  return shapes.reduce((least, { height }) => Math.min(least, height || least), core.height / 8);
+}
+
+/** The value of the tile that has an object's centre. */
+export function valueAt({ x, y, core }: Die, map: TileMap, object: number): number {
+  const along = (share: number, tiles: number): number =>
+    Math.max(0, Math.min(tiles - 1, Math.floor(share * tiles)));
+  const row = along(y[object] / core.height, map.rows);
+  return map.values[row * map.columns + along(x[object] / core.width, map.columns)];
 }
 
 export const padsOf = ({ cellCount, x }: Die): number[] =>
@@ -67,13 +81,16 @@ export function neighbourOf(die: Die, from: number, direction: Point): number {
   return next === NO_OBJECT ? from : next;
 }
 
-/** The objects of each net that touches one of these. */
-export function netsOf({ netStart, netObjects }: Die, objects: readonly number[]): number[][] {
+/** The driver is first. */
+export const objectsOf = ({ netStart, netObjects }: Die, net: number): number[] =>
+  netObjects.slice(netStart[net], netStart[net + 1]);
+
+/** The nets that touch one of these objects. */
+export function netsOf(die: Die, objects: readonly number[]): number[] {
   const wanted = new Set(objects);
-  const nets: number[][] = [];
-  for (let net = 0; net + 1 < netStart.length; net++) {
-    const members = netObjects.slice(netStart[net], netStart[net + 1]);
-    if (members.some((object) => wanted.has(object))) nets.push(members);
+  const nets: number[] = [];
+  for (let net = 0; net + 1 < die.netStart.length; net++) {
+    if (objectsOf(die, net).some((object) => wanted.has(object))) nets.push(net);
   }
   return nets;
 }

@@ -1,43 +1,46 @@
 import type { Die } from '../../protocol/views/placement';
 import type { Box } from '../pan-zoom';
 import type { Colouring } from './colourings';
-import { boxOf, centreOf, padsOf } from './geometry';
+import { boxOf, centreOf, grainOf, objectsOf, padsOf } from './geometry';
+import type { Overlay } from './overlays';
 import type { Pen } from './pen';
 
 /** All that a picture of the die depends on. */
 export interface Scene {
   readonly die: Die;
   readonly colouring: Colouring;
-  /** The cells of the statement under the cursor, and the objects of each of their nets. */
+  /** The cells of the statement under the cursor, and their nets. */
   readonly lit: readonly number[];
-  readonly litNets: readonly (readonly number[])[];
+  readonly litNets: readonly number[];
   readonly overlays: readonly Overlay[];
 }
 
 type Layer = (pen: Pen, scene: Scene) => void;
 
-/** A layer that the reader switches on. */
-export interface Overlay {
-  readonly title: string;
-  readonly draw: Layer;
-}
-
-export const overlays: readonly Overlay[] = [{ title: 'Critical path', draw: drawPath }];
-
 /** From the bottom up. */
-const layers: readonly Layer[] = [drawRows, drawColours, drawPads, drawLit, drawLitNets, drawNames];
+const layers: readonly Layer[] = [
+  drawRows,
+  drawColours,
+  fadeUnderWires,
+  drawPads,
+  (pen, { die, overlays }) => overlays.forEach(({ drawUnder }) => drawUnder?.(pen, die)),
+  drawLit,
+  drawLitNets,
+  drawNames,
+  (pen, { die, overlays }) => overlays.forEach(({ drawOver }) => drawOver?.(pen, die)),
+];
 
 export function drawScene(pen: Pen, scene: Scene): void {
-  for (const draw of [...layers, ...scene.overlays.map((each) => each.draw)]) draw(pen, scene);
+  for (const draw of layers) draw(pen, scene);
 }
 
 const cellsOf = ({ cellCount }: Die): number[] => Array.from({ length: cellCount }, (_, at) => at);
 
-function drawRows(pen: Pen, { die: { core } }: Scene): void {
-  const height = core.height / core.rows;
+function drawRows(pen: Pen, { die: { core, spreadRows } }: Scene): void {
+  const height = spreadRows?.height ?? core.height / core.rows;
   pen.use('row');
-  for (let row = 0; row < core.rows; row += 2) {
-    pen.fill({ x: 0, y: row * height, width: core.width, height });
+  for (let row = 0; row < core.rows; row += spreadRows ? 1 : 2) {
+    pen.fill({ x: 0, y: spreadRows?.tops[row] ?? row * height, width: core.width, height });
   }
   pen.use('faint');
   pen.outline({ x: 0, y: 0, ...core }, 1, 1);
@@ -56,7 +59,7 @@ function drawColours(pen: Pen, { die, colouring }: Scene): void {
     width,
     height,
   }));
-  if (pen.sizeOf(die.core.height / die.core.rows) < LEAST_OUTLINED_ROW) return;
+  if (pen.sizeOf(grainOf(die)) < LEAST_OUTLINED_ROW) return;
   pen.use('background');
   for (const cell of cellsOf(die)) pen.outline(boxOf(die, cell), 1);
 }
@@ -72,6 +75,13 @@ function fillEach(
     pen.context.fillStyle = pen.brushes.of(category);
     for (const part of parts) if (categoryOf[part] === index) pen.fill(boxAt(part), !map);
   });
+}
+
+const VEIL_UNDER_WIRES = 0.65;
+
+/** Thin wires would be lost on the cells' full colours. A map keeps its own, to match its legend. */
+function fadeUnderWires(pen: Pen, { overlays, colouring }: Scene): void {
+  if (!colouring.map && overlays.some(({ drawUnder }) => drawUnder)) pen.veil(VEIL_UNDER_WIRES);
 }
 
 const LEAST_PAD_PIXELS = 4;
@@ -90,12 +100,9 @@ const VEIL_OPACITY = 0.5;
 /** The rest fades, and the lit cells get a heavy outline. */
 function drawLit(pen: Pen, { die, colouring, lit }: Scene): void {
   if (lit.length === 0) return;
-  pen.use('background');
-  pen.context.globalAlpha = VEIL_OPACITY;
-  pen.context.fillRect(0, 0, pen.context.canvas.width, pen.context.canvas.height);
-  pen.context.globalAlpha = 1;
+  pen.veil(VEIL_OPACITY);
   pen.use('text');
-  const weight = pen.sizeOf(die.core.height / die.core.rows) < LEAST_OUTLINED_ROW ? 1 : 2;
+  const weight = pen.sizeOf(grainOf(die)) < LEAST_OUTLINED_ROW ? 1 : 2;
   for (const cell of lit) pen.outline(boxOf(die, cell), weight + 1, weight);
   if (colouring.map === undefined) fillEach(pen, colouring, lit, (cell) => boxOf(die, cell));
 }
@@ -103,9 +110,9 @@ function drawLit(pen: Pen, { die, colouring, lit }: Scene): void {
 const NAME_PIXELS = 10;
 const LEAST_NAMED_ROW = 36;
 
-/** A cell's type stands on a plate, along or across it, where it fits. */
+/** A cell's type or a block's name stands on a plate, along or across it, where it fits. */
 function drawNames(pen: Pen, { die }: Scene): void {
-  if (pen.sizeOf(die.core.height / die.core.rows) < LEAST_NAMED_ROW) return;
+  if (!die.hasBlocks && pen.sizeOf(grainOf(die)) < LEAST_NAMED_ROW) return;
   const { context, density } = pen;
   const tall = (NAME_PIXELS + 2) * density;
   context.font = `${NAME_PIXELS * density}px ${pen.brushes.fontFamily}`;
@@ -132,26 +139,23 @@ function drawNames(pen: Pen, { die }: Scene): void {
   }
 }
 
+/** Along their routes, or else as straight lines from each driver. */
 function drawLitNets(pen: Pen, { die, litNets }: Scene): void {
-  const lines = litNets.flatMap(([driver, ...readers]) =>
-    readers.map((reader) => [centreOf(die, driver), centreOf(die, reader)]),
-  );
+  const { routes } = die;
+  if (routes !== undefined) {
+    const pieces = litNets.map((net) => routes.ofNets[net]);
+    pen.use('background');
+    pen.pieces(pieces, 4);
+    pen.use('text');
+    return pen.pieces(pieces, 2);
+  }
+  const lines = litNets
+    .map((net) => objectsOf(die, net))
+    .flatMap(([driver, ...readers]) =>
+      readers.map((reader) => [centreOf(die, driver), centreOf(die, reader)]),
+    );
   pen.use('text');
   pen.context.globalAlpha = 0.55;
   pen.lines(lines, 1);
   pen.context.globalAlpha = 1;
-}
-
-/** A heavy line with a dot at each cell, from a ring to a large dot. */
-function drawPath(pen: Pen, { die }: Scene): void {
-  const points = die.timing.path.map((object) => centreOf(die, object));
-  if (points.length === 0) return;
-  for (const [colour, rim] of [['background', 2] as const, ['text', 0] as const]) {
-    pen.use(colour);
-    pen.lines([points], 2.5 + 2 * rim);
-    for (const point of points) pen.dot(point, 3 + rim);
-    for (const end of [points[0], points.at(-1)!]) pen.dot(end, 6 + rim);
-  }
-  pen.use('background');
-  pen.dot(points[0], 3.5);
 }

@@ -1,6 +1,8 @@
 import type { Box, Point, Transform } from '../pan-zoom';
 import type { Brushes, Colour } from './brushes';
 
+export type Direction = 'across' | 'up';
+
 /** Draws what is given in µm on whole pixels of the screen, and skips what is out of sight. */
 export class Pen {
   /** The screen's pixels in a CSS pixel. */
@@ -70,6 +72,44 @@ export class Pen {
       context.stroke();
     }
     context.lineJoin = 'miter';
+  }
+
+  /** Four numbers are one straight piece, from x and y to x and y. They are stroked as one path. */
+  pieces(lists: readonly (readonly number[])[], weight: number, only?: Direction): void {
+    const { context } = this;
+    const { x, y, scale } = this.transform;
+    const line = (context.lineWidth = Math.max(1, Math.round(weight * this.density)));
+    const sharp = (pixels: number): number => Math.round(pixels) + (line % 2) / 2;
+    context.lineCap = 'square';
+    context.beginPath();
+    for (const list of lists) {
+      for (let at = 0; at < list.length; at += 4) {
+        if (only && only !== (list[at + 1] === list[at + 3] ? 'across' : 'up')) continue;
+        context.moveTo(sharp(x + list[at] * scale), sharp(y + list[at + 1] * scale));
+        context.lineTo(sharp(x + list[at + 2] * scale), sharp(y + list[at + 3] * scale));
+      }
+    }
+    context.stroke();
+    context.lineCap = 'butt';
+  }
+
+  /** The symbol of a buffer, which points to the right. */
+  triangle(centre: Point, radius: number): void {
+    const { x, y } = this.pointOf(centre);
+    const reach = radius * this.density;
+    this.context.beginPath();
+    this.context.moveTo(x + reach, y);
+    for (const side of [-1, 1]) this.context.lineTo(x - reach / 2, y + side * 0.87 * reach);
+    this.context.fill();
+  }
+
+  /** Fades all that is drawn so far. */
+  veil(opacity: number): void {
+    const { context } = this;
+    this.use('background');
+    context.globalAlpha = opacity;
+    context.fillRect(0, 0, context.canvas.width, context.canvas.height);
+    context.globalAlpha = 1;
   }
 
   dot(centre: Point, radius: number): void {

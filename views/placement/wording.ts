@@ -1,7 +1,8 @@
 import type { Die } from '../../protocol/views/placement';
 import type { SourceStatement } from '../../protocol/views/sources';
-import { count, formatDelay, formatShare } from '../numbers';
+import { count, formatDelay, formatNumber, formatShare } from '../numbers';
 import { placeText } from '../sources';
+import { valueAt } from './geometry';
 
 const describeStatement = (statement: SourceStatement): string =>
   `${statement.name} (${statement.instance && `${statement.instance}, `}${placeText(statement)})`;
@@ -9,29 +10,46 @@ const describeStatement = (statement: SourceStatement): string =>
 /** `NAND2 · sum (alu.v:4) · slack 0.1 ns · tile 40% used` */
 export function describeObject(die: Die, object: number): string {
   const statement = die.statements[die.statementOf[object]] as SourceStatement | undefined;
-  const slack = die.timing.slacks[object] ?? null;
+  const { name, width, height } = die.shapes[die.shapeOf[object]];
+  const slack = die.timing?.slacks[object] ?? null;
+  const cluster = die.clusters?.[object] ?? -1;
+  const isCell = object < die.cellCount;
   return [
-    die.shapes[die.shapeOf[object]].name,
+    die.buffers?.some(({ cell }) => cell === object) ? `${name}, inserted` : name,
+    die.hasBlocks && isCell && `${formatNumber(width, 1)} × ${formatNumber(height, 1)} µm`,
     statement && describeStatement(statement),
-    slack !== null && `slack ${formatDelay(slack, die.timing.unit)}`,
-    object < die.cellCount && `tile ${formatShare(useAt(die, object), 1)} used`,
+    cluster >= 0 && `cluster ${cluster + 1}`,
+    slack !== null && `slack ${formatDelay(slack, die.timing!.unit)}`,
+    isCell && describeTile(die, object),
   ]
     .filter(Boolean)
     .join(' · ');
 }
 
-function useAt({ x, y, core, congestion: { columns, rows, values } }: Die, cell: number): number {
-  const column = Math.floor((x[cell] / core.width) * columns);
-  return values[Math.floor((y[cell] / core.height) * rows) * columns + column];
+function describeTile(die: Die, cell: number): string {
+  const [use, overflow, buffers] = [
+    die.routedUse ?? die.congestion,
+    die.overflow,
+    die.predictedBuffers,
+  ].map((map) => map && valueAt(die, map, cell));
+  return [
+    use !== undefined && `tile ${formatShare(use, 1)} used${die.routedUse ? ' by routes' : ''}`,
+    overflow && `${count(overflow, 'wire')} over capacity`,
+    buffers !== undefined && `${count(buffers, 'buffer')} predicted`,
+  ]
+    .filter(Boolean)
+    .join(', ');
 }
 
 /** `statements` are those at the cursor, the outermost first. */
 export function describeLit(
+  { hasBlocks, routes }: Die,
   statements: readonly SourceStatement[],
   cells: number,
   nets: number,
 ): string {
+  if (cells === 0 && hasBlocks) return 'Put the cursor on an instance to light its block.';
   if (cells === 0) return 'Put the cursor on a statement to light its cells.';
-  const withNets = nets === 0 ? '' : ` and ${count(nets, 'net')}`;
-  return `${count(cells, 'cell')}${withNets} lit: ${describeStatement(statements[0])}`;
+  const withNets = nets === 0 ? '' : ` and ${count(nets, routes ? 'route' : 'net')}`;
+  return `${count(cells, hasBlocks ? 'block' : 'cell')}${withNets} lit: ${describeStatement(statements[0])}`;
 }

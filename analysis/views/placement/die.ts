@@ -23,13 +23,14 @@ export async function prepareDie(layout: LayoutFigures, signal: AbortSignal): Pr
   }
 }
 
-export function dieOf({ layout, summary }: ModulePlacement): Die {
+export const dieOf = once(({ layout, summary }: ModulePlacement): Die => {
   const { figures, problem, placement, estimates } = layout;
   const { left, bottom, right, top } = outlineOf(problem.core);
   const core = { width: round(right - left), height: round(top - bottom), rows: problem.core.rows };
   const size = [core.width, core.height].map((side) => formatNumber(side, 1)).join(' × ');
   return {
     module: figures.module.definition.name,
+    title: 'cells',
     totals: [summary, `core ${size} µm`, count(problem.cellCount, 'cell')],
     core,
     cellCount: problem.cellCount,
@@ -43,8 +44,9 @@ export function dieOf({ layout, summary }: ModulePlacement): Die {
     ),
     timing: timingOf(layout),
     congestion: tileMapOf(estimates.congestion),
+    clusters: layout.clusters && Array.from(layout.clusters.subarray(0, problem.cellCount)),
   };
-}
+});
 
 const timingOf = once(dieTimingOf);
 

@@ -4,7 +4,8 @@ import { reportOf } from '../../../analysis/figures/report';
 import { placeModule } from '../../../analysis/layout/place';
 import { placedReportOf } from '../../../analysis/layout/report';
 import { ModulePlacement } from '../../../analysis/live/module-placement';
-import { Cancelled, inPlace } from '../../../analysis/threads/executor';
+import { inPlace } from '../../../analysis/threads/executor';
+import { Cancelled } from '../../../engine/budget';
 import { MOST_DRAWN_CELLS, placementView } from '../../../analysis/views/placement/placement';
 import { colourings } from '../../../views/placement/colourings';
 import { boxOf, centreOf, neighbourOf, objectAt } from '../../../views/placement/geometry';
@@ -120,6 +121,7 @@ test('without a placement there is the reason, and still the Rent plot', async (
   expect(await dataOf(figures, () => Promise.reject(new DesignError('no room')))).toEqual({
     die: 'There is no placement: no room.',
     rent: off.rent,
+    others: [],
   });
 
   const layout = vi.fn();
@@ -128,6 +130,7 @@ test('without a placement there is the reason, and still the Rent plot', async (
     cells: { count: MOST_DRAWN_CELLS + 1 },
     passedRegisters: 0,
     rent: off.rent,
+    others: [],
   };
   expect((await dataOf(huge, layout)).die).toContain('100,001 cells');
   const wire = await figuresWith({}, 'module w(input a); endmodule');

@@ -1,0 +1,68 @@
+import { expect, test } from 'vitest';
+import { CancellationTokenSource } from 'vscode-languageserver';
+import { formatNumber } from '../../analysis/wording';
+import { accumulator } from '../analysis/timing/design';
+import { built } from '../cli/command';
+import { startClient } from './client';
+
+async function startChoosing(layout = {}, text = accumulator) {
+  const files = { 'mac.v': text, 'cokernel.json': JSON.stringify({ effort: 'fast', layout }) };
+  const client = await startClient({ files });
+  await client.configure({ cokernel: { layout: { enabled: true } } });
+  await client.open('mac.v', text);
+  const ask = (methods, more = {}, ...token) =>
+    client.connection.sendRequest<Record<string, never>>(
+      'cokernel/view',
+      { uri: client.uriOf('mac.v'), view: 'placement', methods, ...more },
+      ...token,
+    );
+  const draw = async (methods = {}) => (await ask(methods)).data;
+  const command = async (name, ...options) =>
+    JSON.parse((await built(client.at(), name, 'mac.v', '--json', ...options)).out);
+  return { client, ask, draw, command };
+}
+
+const choiceOf = ({ methods }, name) => methods.find((method) => method.name === name);
+const lengthText = (length) => `${formatNumber(length, length < 100 ? 1 : 0)} µm`;
+
+test('a choice starts from the settings, gives the command line’s figures and changes no others', async () => {
+  const { client, ask, draw, command } = await startChoosing({ placer: 'min-cut' });
+  const first = await ask({});
+  expect(choiceOf(first.data, 'placer')).toMatchObject({ setting: 'min-cut', value: 'min-cut' });
+  await client.report('mac.v', { stage: 'layout', module: 'times' });
+  const shown = async () => [await client.lenses('mac.v'), await client.diagnostics('mac.v')];
+  const before = await shown();
+  expect(before[0].join()).toContain(first.data.die.totals[0]);
+
+  const chosen = await draw({ placer: 'quadratic' });
+  const { totals } = await command('place', '--placer', 'quadratic');
+  expect(choiceOf(chosen, 'placer')).toMatchObject({ setting: 'min-cut', value: 'quadratic' });
+  expect(chosen.die.totals[0]).toContain(lengthText(totals.wirelength.halfPerimeter));
+  expect(chosen.die.x).not.toEqual(first.data.die.x);
+  expect(await shown()).toEqual(before);
+  expect((await client.report('mac.v', { stage: 'layout' })).layout.placer).toBe('min-cut');
+  expect(await ask({}, { known: first.stamp })).toEqual({ ...first, data: undefined });
+
+  await expect(ask({ placer: 'best' })).rejects.toThrow(/'methods.placer' must be "quadratic" or/);
+  await expect(ask({ lef: 'cells.lef' })).rejects.toThrow(/'lef', which is none of placer/);
+  await expect(ask('route')).rejects.toThrow(/'methods' must be an object/);
+});
+
+test('the work on a choice tells its progress, and can be cancelled and asked for again', async () => {
+  const { client, ask, draw } = await startChoosing();
+  const [source, heard] = [new CancellationTokenSource(), []];
+  client.connection.onUnhandledProgress(({ token, value }) => {
+    if (token !== 'mine') return;
+    heard.push(value);
+    source.cancel();
+  });
+  const asking = ask({ placer: 'annealing' }, { workDoneToken: 'mine' }, source.token);
+  await expect(asking).rejects.toThrow(/cancelled/);
+  expect(choiceOf(await draw(), 'placer').value).toBe('quadratic');
+  expect(heard.slice(0, 2)).toMatchObject([
+    { kind: 'begin' },
+    { kind: 'report', message: expect.any(String), percentage: expect.any(Number) },
+  ]);
+  expect(heard.at(-1)).toEqual({ kind: 'end' });
+  expect((await draw({ placer: 'annealing' })).die.cellCount).toBeGreaterThan(50);
+});
