@@ -79,8 +79,7 @@ export const netText = ({ signal, isPart }: NetName): string =>
 
 /** Each different one of the first few, and how many others there are. */
 export function firstOf(texts: readonly string[]): string {
-  const distinct = [...new Set(texts)];
-  const rest = distinct.length - MOST_NAMED;
-  const named = distinct.slice(0, MOST_NAMED).join(', ');
-  return rest > 0 ? `${named} and ${formatNumber(rest)} more` : named;
+  const named = [...new Set(texts)].slice(0, MOST_NAMED);
+  const rest = texts.filter((text) => !named.includes(text)).length;
+  return named.join(', ') + (rest > 0 ? ` and ${formatNumber(rest)} more` : '');
 }

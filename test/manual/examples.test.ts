@@ -44,6 +44,7 @@ test.each([
   'docs/special-targets.md',
   'docs/xor-sharing.md',
   'docs/atpg.md',
+  'docs/routing.md',
   'docs/pla-folding.md',
   'docs/scheduling.md',
 ])('each code block of %s does as it says', (page) => {

@@ -29,7 +29,7 @@ async function start(layout = {}, files = {}, changesSince = 'off') {
       (status) => status.stage === stage && status.revision === revision,
     );
   const lens = async () =>
-    (await client.lenses('a.v')).find((title) => /wirelength|placement/.test(title));
+    (await client.lenses('a.v')).find((title) => /wirelength|placement|routed/.test(title));
   return { ...client, hover, ended, lens };
 }
 
@@ -131,4 +131,29 @@ test('a long critical wire is a finding on its line, until the stage is switched
   );
   await client.configure({ cokernel: { layout: { enabled: false } } });
   await vi.waitFor(async () => expect(await longWires()).toEqual([]), 30_000);
+});
+
+test('with `route`, the lens has the routing, and overflow is a finding on its line', async () => {
+  const layout = { route: true, utilization: 0.3, trackShare: 0.02 };
+  const client = await start({}, { 'cokernel.json': JSON.stringify({ layout }) });
+  await client.ended('layout', 1);
+  const { length, overflow } = (await client.report('a.v')).layout!['routing'];
+  expect(overflow).toBeGreaterThan(0);
+  const shown = Math.round(length).toLocaleString('en');
+  expect(await client.lens()).toMatch(`1: routed ${shown} µm, overflow ${overflow}, `);
+  const expectOnSum = (message: RegExp) =>
+    vi.waitFor(async () => {
+      const found = (await client.diagnostics('a.v')).find(({ code }) => code === 'overflow');
+      expect(found).toMatchObject({ range: { start: { line: 1 } } });
+      expect(found!.message).toMatch(message);
+    }, 30_000);
+  await expectOnSum(/tracks run out: .* for \d+ wires$/);
+
+  await client.change('a.v', design('^c[2:0]'));
+  expect(await client.report('a.v', { stage: 'layout' })).toMatchObject({
+    incremental: true,
+    layout: { routing: { complete: false } },
+  });
+  expect(await client.lens()).toMatch(/^1: routed ≈[\d,]+ µm, overflow ≈\d+, ≈[\d.]+ ns/);
+  await expectOnSum(/placed incrementally/);
 });

@@ -205,3 +205,19 @@ test('a view has a large module placed in its turn, and hears of the annealed re
   scheduler.restart('onType', { enabled: false, mostCells: 0 });
   expect(await inTurn()).toBeUndefined();
 });
+
+test('an edit cancels a routing, and the annealed placement is routed again', async () => {
+  const { placed, edit, gate, until, outcome, at, diskChanged } = start();
+  writeFileSync(at('cokernel.json'), '{ "effort": "fast", "layout": { "route": true } }');
+  diskChanged();
+  gate.hold = 'routeGlobally';
+  edit('a.v', design());
+  await until(() => gate.held.length === 1);
+  gate.hold = '';
+  const second = await placed(edited);
+  expect(gate.held[0].aborted).toBe(true);
+  expect(second.isIncremental).toBe(true);
+  await until(() => outcome()!.result !== second);
+  const { layout } = outcome()!.result as ModulePlacement;
+  expect(layout.routing!.length).toBeLessThan(second.layout.routing!.length);
+});
