@@ -11,6 +11,7 @@ import { UnwritableError, type Writer, writerExtensions, writerOf } from '../lan
 import type { Totals } from '../protocol/report';
 import { tooLarge } from './budgets/too-large';
 import { DesignError, InputError } from './errors';
+import type { Mapping } from './figures/charging';
 import { figuresOf } from './figures/module-figures';
 import { passThroughNotes } from './figures/report';
 import { synthesizeModule } from './figures/synthesis';
@@ -99,6 +100,11 @@ export class NetlistFile {
     this.write(() => this.writer.writeMapped(snapshot.lower(top), mapped, library));
     const notes = passThroughNotes(passedRegistersOf(mapped), passedThreeStatesOf(mapped), library);
     return notes.join(' ') || undefined;
+  }
+
+  /** What it would hold of cells that are mapped already. */
+  textOf({ lowering, mapped, library }: Mapping): string {
+    return this.make(() => this.writer.writeMapped(lowering, mapped, library));
   }
 
   private async writeForTarget(

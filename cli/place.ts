@@ -68,6 +68,8 @@ export function addPlacingOptions(command: Command, output: string): Command {
     .addOption(choice('--partitioner <method>', 'for bisection (default: fm)', partitionerChoices))
     .option('--timing-driven', 'weigh nets by their slack (default: with --goal delay)')
     .option('--no-timing-driven', 'place for wirelength alone')
+    .option('--buffers', 'insert buffers on slow wires, and make room for them')
+    .option('--no-buffers', 'insert none, whatever cokernel.json says')
     .option(
       '--track-share <share>',
       'the share of the tracks that signals may use, up to 1 (default: 1)',

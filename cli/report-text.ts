@@ -8,6 +8,7 @@ import {
 } from '../analysis/wording';
 import { powerHeadings, powerNouns } from '../protocol/power';
 import type { Cost, MemoryReport, Report } from '../protocol/report';
+import { buffersSection } from './buffers-text';
 import { layoutSection, wireSection } from './layout-text';
 import {
   instanceTable,
@@ -34,6 +35,7 @@ export function reportText(report: Report, { costliest }: { costliest: boolean }
   const sections = [
     [`${top}${partial ? ' (partial)' : ''}, ${technology}`, ...totals(report)],
     layoutSection(report),
+    buffersSection(report),
     section('Cells', 'lr', ['Type', 'Count'], cellRows(report)),
     report.target
       ? section('Instances', ...instanceTable(report, mostInstances))

@@ -1,3 +1,4 @@
+import type { BuffersReport } from './buffers';
 import type { PowerReport } from './power';
 
 /** Paths are relative to the project. Lines and columns count from 1; `endColumn` is exclusive. */
@@ -174,7 +175,7 @@ export interface LayoutReport {
   readonly remapping?: StepReport;
 
   /** Only with `buffers`. */
-  readonly buffers?: StepReport;
+  readonly buffers?: BuffersReport;
 
   /** Only once the design is routed. */
   readonly routing?: RoutingReport;

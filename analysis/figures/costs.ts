@@ -129,7 +129,7 @@ export class Costs {
   ) {
     const { lowering, mapped, library } = mapping;
     const { instances, instanceOfNode } = lowering.flat;
-    this.payers = synthesis.asIs?.nodes ?? chargeCells(mapping);
+    this.payers = synthesis.payers ?? synthesis.asIs?.nodes ?? chargeCells(mapping);
     this.byStatement = module.statements.map(() => new Tally());
     this.byInstance = instances.map(() => new Tally());
     this.threeStates = findThreeStateNets(lowering);

@@ -12,11 +12,12 @@ import { hierarchyFindings, isBroken, isError } from '../findings';
 import type { LayoutSection } from '../layout/settings';
 import { lacksLogic } from '../memories/boxed';
 import { type InferredMemory, inferredMemoriesOf } from '../memories/inferred';
-import { type PowerOutcome, powerOfModule } from '../power/estimate';
+import { type PowerOutcome, powerOfModule, powerOfSynthesis } from '../power/estimate';
 import type { Project } from '../project';
 import { hierarchyOf, type Snapshot } from '../snapshot';
 import type { Executor } from '../threads/executor';
 import { constraintsOf } from '../timing/constraints';
+import type { Mapping } from './charging';
 import { Costs, type Tally, tidyNumber } from './costs';
 import type { Figures, InstanceFigures, StatementFigures } from './figures';
 import { literalsByStatement, sumLiterals } from './literals';
@@ -53,7 +54,7 @@ export class ModuleFigures implements Figures {
     private readonly fittedRent: RentResult,
     /** For the longest path, and then for each clock's worst. */
     readonly sensitizable: readonly (boolean | null)[],
-    power: PowerOutcome,
+    private readonly powerOutcome: PowerOutcome,
   ) {
     this.project = projectOf(snapshot, synthesis);
     this.parameters = snapshot.variants.parametersOf(module);
@@ -64,24 +65,10 @@ export class ModuleFigures implements Figures {
       mapped: synthesis.mapped,
       library,
     };
-    this.power = 'reason' in power ? power : power.totals;
-    this.costs = new Costs(
-      module,
-      mapping,
-      synthesis,
-      'reason' in power ? undefined : power.byCell,
-    );
-    const { byStatement, arrivals, slacks } = this.costs;
     const literals = literalsByStatement(module);
-    this.statements = module.statements.map((statement, index) => ({
-      statement,
-      literals: literals[index],
-      cells: byStatement[index],
-      arrival: Number.isFinite(arrivals[index]) ? tidyNumber(arrivals[index]) : null,
-      slack: slacks[index],
-    }));
+    ({ costs: this.costs, statements: this.statements, delay: this.delay, power: this.power } =
+      figuresOfCells(module, mapping, synthesis, powerOutcome, literals));
     this.literals = sumLiterals(literals);
-    this.delay = tidyNumber(synthesis.timing.delay);
     ({ constraints: this.constraints, clockNames: this.clockNames } =
       this.project === snapshot.project
         ? constraintsOf(snapshot, module)
@@ -96,6 +83,23 @@ export class ModuleFigures implements Figures {
 
   get rent(): Figures['rent'] {
     return (this.knownRent ??= rentOf(this.fittedRent, this));
+  }
+
+  /** The same module with the cells that a layout has given it. Its Rent exponent stays. */
+  async withCells(synthesis: Synthesis, executor: Executor, signal?: AbortSignal): Promise<ModuleFigures> {
+    const powerOutcome = 'reason' in this.powerOutcome
+        ? this.powerOutcome
+        : await powerOfSynthesis(synthesis, this.powerOutcome.setting, executor, signal);
+    const mapping = { ...this.costs.mapping, mapped: synthesis.mapped };
+    const literals = this.statements.map((statement) => statement.literals);
+    return Object.assign(Object.create(ModuleFigures.prototype), this, {
+      ...figuresOfCells(this.module, mapping, synthesis, powerOutcome, literals),
+      synthesis,
+      powerOutcome,
+      sensitizable: this.sensitizable.map(() => null),
+      knownRent: this.rent,
+      freeReasons: undefined,
+    });
   }
 
   get cells(): Tally {
@@ -175,6 +179,29 @@ export class ModuleFigures implements Figures {
     if (index < 0 || !this.statements[index].cells.isEmpty) return undefined;
     return (this.freeReasons ??= new FreeReasons(this.costs, this.errors)).of(index);
   }
+}
+
+function figuresOfCells(
+  module: ElaboratedModule,
+  mapping: Mapping,
+  synthesis: Synthesis,
+  power: PowerOutcome,
+  literals: readonly StatementFigures['literals'][],
+): Pick<ModuleFigures, 'costs' | 'statements' | 'delay' | 'power'> {
+  const costs = new Costs(module, mapping, synthesis, 'reason' in power ? undefined : power.byCell);
+  const { byStatement, arrivals, slacks } = costs;
+  return {
+    costs,
+    statements: module.statements.map((statement, index) => ({
+      statement,
+      literals: literals[index],
+      cells: byStatement[index],
+      arrival: Number.isFinite(arrivals[index]) ? tidyNumber(arrivals[index]) : null,
+      slack: slacks[index],
+    })),
+    delay: tidyNumber(synthesis.timing.delay),
+    power: 'reason' in power ? power : power.totals,
+  };
 }
 
 /** A netlist of LUTs that is taken as it is has the figures of LUTs, whatever the library. */

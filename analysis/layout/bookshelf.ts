@@ -14,6 +14,7 @@ import type { Executor } from '../threads/executor';
 import { coreOfBookshelf, hasOwnCore } from './bookshelf-core';
 import type { BookshelfDesign } from './bookshelf-files';
 import { type BookshelfProblem, problemOfBookshelf, terminalsByName } from './bookshelf-problem';
+import { noBuffersReport } from './buffers-report';
 import { crewOf, type CrewOptions } from './crew';
 import { fit } from './fitting';
 import { checkFixedPads } from './fixed-pads';
@@ -96,6 +97,7 @@ export function bookshelfReportOf(layout: BookshelfLayout): BookshelfReport {
         path: null,
       }),
       ...(routing && { routing: bookshelfRoutingOf(layout, routing) }),
+    ...(project.layout?.buffers && { buffers: noBuffersReport('a Bookshelf netlist has no library') }),
     },
     ...(notes.length > 0 && { notes }),
   };

@@ -1,5 +1,6 @@
 import type { Target } from '../../engine/fpga/target';
 import { type Grid, gridOfAreas, SITES_IN_GATE, sitesOfAreas } from '../../engine/layout/geometry';
+import type { Library } from '../../engine/library/library';
 import { finding } from '../../language/findings/catalogue';
 import { emptyLef, type Lef, readLef, type Size } from '../../language/formats/layout/lef';
 import type { SourceFile } from '../../language/source';
@@ -41,8 +42,14 @@ export function sizeCells(figures: ModuleFigures, settings: LayoutSettings): Siz
   });
   const passedRegister = sizeOf(isLuts ? 1 : GATES_IN_REGISTER * SITES_IN_GATE);
   if (sized !== undefined) return { ...sized, passedRegister };
-  const ofType = sitesOfAreas(library).map(sizeOf);
-  return { grid, sizes: Array.from(mapped.types, (type) => ofType[type]), passedRegister };
+  const ofType = sizesOfTypes(library, { grid });
+  return { grid, sizes: Array.from(mapped.types, (type) => ofType[type]!), passedRegister };
+}
+
+/** For each cell of the library; `undefined` where the LEF lacks it. */
+export function sizesOfTypes(library: Library, { grid, lef }: Pick<SizedCells, 'grid' | 'lef'>): (Size | undefined)[] {
+  if (lef !== undefined) return library.cells.map(({ name }) => lef.macros.get(name));
+  return sitesOfAreas(library).map((sites) => ({ width: sites * grid.siteWidth, height: grid.rowHeight }));
 }
 
 function sizeByLef(

@@ -1,3 +1,4 @@
+import type { Buffering } from '../../engine/layout/buffers/buffering';
 import type { EstimateInput, Estimates } from '../../engine/layout/estimates/estimate';
 import type { RoutingLayer, WireTechnology } from '../../engine/layout/estimates/technology';
 import type { MappedNetlist } from '../../engine/layout/mapped-netlist';
@@ -24,7 +25,8 @@ export class LayoutFigures implements ModuleProblem {
 
   readonly remapping?: object;
 
-  readonly buffers?: object;
+  /** Or why there can be none. */
+  readonly buffers?: Buffering | { readonly reason: string };
 
   readonly routing?: GlobalRouting;
 

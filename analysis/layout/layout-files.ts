@@ -11,15 +11,18 @@ import { namesOfMapped } from '../../language/formats/layout/mapped-names';
 import type { PlacedDesign } from '../../language/formats/layout/placed-design';
 import { writeSvg } from '../../language/formats/layout/svg';
 import { InputError } from '../errors';
+import type { Mapping } from '../figures/charging';
 import { nameOfFile, stampOf, writeFiles } from '../files';
+import { NetlistFile } from '../netlists';
 import type { LayoutFigures } from './layout-figures';
 import type { LayoutSettings } from './settings';
 
+const NETLIST_EXTENSIONS = ['.v', '.sv', '.blif'];
 const ROUTE_EXTENSIONS = ['.gr', '.route'];
-const EXTENSIONS = ['.def', '.lef', '.svg', ...bookshelfExtensions, ...ROUTE_EXTENSIONS];
+const EXTENSIONS = ['.def', '.lef', '.svg', ...bookshelfExtensions, ...ROUTE_EXTENSIONS, ...NETLIST_EXTENSIONS];
 
 /** What is written beside a design's names and places. */
-type Written = Pick<LayoutFigures, 'problem' | 'placement' | 'estimates' | 'routing'>;
+type Written = Pick<LayoutFigures, 'problem' | 'placement' | 'estimates' | 'routing'> & Partial<Pick<LayoutFigures, 'costs'>>;
 
 const extensionOf = (file: string): string => path.extname(file).toLowerCase();
 
@@ -58,12 +61,13 @@ export class LayoutFiles {
   }
 
   /** All of them, or none. */
-  write(designOf: () => PlacedDesign, { problem, placement, estimates, routing }: Written): void {
+  write(designOf: () => PlacedDesign, { problem, placement, estimates, routing, costs }: Written): void {
     if (this.paths.length === 0) return;
     const design = designOf();
     const routed = routing && { routing, pins: accessPointsOf(problem, placement) };
     const textOf = (file: string): string => {
       const extension = extensionOf(file);
+      if (NETLIST_EXTENSIONS.includes(extension)) return netlistText(file, costs?.mapping);
       if (extension === '.def') return writeDef(design);
       if (extension === '.lef') return writeLef(design);
       if (extension === '.gr') return writeRoutingProblem(design, routed!);
@@ -74,6 +78,11 @@ export class LayoutFiles {
     };
     writeFiles(new Map(this.paths.map((file) => [file, textOf(file)])));
   }
+}
+
+function netlistText(file: string, mapping: Mapping | undefined): string {
+  if (mapping !== undefined) return new NetlistFile(file, []).textOf(mapping);
+  throw new InputError(`cannot write '${nameOfFile(file)}': a Bookshelf netlist has no logic`);
 }
 
 function withParts(aux: string): string[] {

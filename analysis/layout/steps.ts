@@ -1,6 +1,7 @@
 import type { Crew } from '../../engine/layout/tasks';
 import type { LayoutReport } from '../../protocol/report';
 import type { Executor } from '../threads/executor';
+import { bufferStep } from './buffers';
 import { crewOf, type CrewOptions } from './crew';
 import type { LayoutFigures } from './layout-figures';
 import { routingStep } from './route';
@@ -30,7 +31,7 @@ export interface LayoutStep {
 const steps = (): readonly LayoutStep[] => [
   // Re-mapping
 
-  // Buffers
+  bufferStep,
 
   routingStep,
 ];

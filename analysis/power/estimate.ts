@@ -20,6 +20,7 @@ export interface PowerEstimate {
   readonly totals: PowerReport;
   /** For each cell, its share of the total. */
   readonly byCell: Float64Array;
+  readonly setting: PowerSetting;
 }
 
 export type PowerOutcome = PowerEstimate | { readonly reason: string };
@@ -87,6 +88,7 @@ export async function powerOfSynthesis(
       resets: named(resets),
     },
     byCell: switching.map((share, cell) => share + internal[cell] + leakage[cell]),
+    setting: { project, given, constraints, names },
   };
 }
 

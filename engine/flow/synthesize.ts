@@ -63,6 +63,8 @@ export interface Synthesis {
   readonly literalArrivals: Float64Array;
   /** Of a netlist taken as it is: a node of the flattened module for each cell, and each bit's net. */
   readonly asIs?: { readonly nodes: Int32Array; readonly netOfBit: Int32Array };
+  /** For each cell, the node of the flattened module that pays for it, if a layout has settled that. */
+  readonly payers?: Int32Array;
 }
 
 /** The effort of the flow that comes before mapping. On an FPGA, the default is as light as its own tools'. */

@@ -1,6 +1,7 @@
 import { Budget } from '../budget';
 import { restoreRows } from './annealing/restore';
 import { annealBand } from './annealing/round';
+import { insertBuffers } from './buffers/insert';
 import { estimate } from './estimates/estimate';
 import { cutLevel } from './min-cut/levels';
 import { marksOf } from './incremental/marks';
@@ -17,6 +18,7 @@ const tasks = {
   restoreRows,
   cutLevel,
   estimate,
+  insertBuffers,
   marksOf,
   placeByGuide,
   placePads,
