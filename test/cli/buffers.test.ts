@@ -67,7 +67,7 @@ test("a library without a buffer gives pairs of inverters, after a register too"
 });
 
 test('under a clock, the slack is what improves', async () => {
-  const settings = { layout: { wireCapacitance: 0.5, buffers: true }, timing: { period: 10 } };
+  const settings = { layout: { wireCapacitance: 0.5, buffers: true }, period: 10 };
   const { layout } = await folder({ 'cokernel.json': JSON.stringify(settings) }).place(
     'top.v --lib all.genlib',
   );

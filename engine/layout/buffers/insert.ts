@@ -1,11 +1,10 @@
 import type { Budget } from '../../budget';
 import { NONE } from '../../netlist/circuit';
 import { parasiticsOf } from '../estimates/technology';
-import { copyOf, movableCellsOf, NoRoomError, type PlacementProblem, rowsFor, sitesFor } from '../problem';
+import { movableCellsOf, NoRoomError, type PlacementProblem, rowsFor, sitesFor } from '../problem';
 import { FreeSpace } from '../rows/free-space';
-import type { BufferedLayout, BufferingInput, InsertedBuffer } from './buffering';
+import type { BufferedLayout, BufferingInput, Displacement, InsertedBuffer } from './buffering';
 import { type Draft, TimedDraft } from './draft';
-import { displacementOf } from './make-room';
 import { repeatersOf } from './repeaters';
 import { searchForBuffers } from './search';
 import { buffersOf, mobilitiesOf, problemOfDraft, seatBuffers } from './seat';
@@ -13,11 +12,13 @@ import type { Means } from './sweep';
 
 /** Making room costs time, so an earlier draft may end up faster. This many are made legal. */
 const MOST_SEATED = 4;
+const UNMOVED: Displacement = { movedCells: 0, total: 0, most: 0, violations: 0 };
 
 /** A draft with its buffers where they were wanted, and the same when it is legal. */
 interface Outcome {
   readonly wanted: Draft;
   readonly seated: TimedDraft;
+  readonly displacement: Displacement;
   readonly lacksRoom: boolean;
 }
 
@@ -41,8 +42,7 @@ export function insertBuffers(
   const formerNets = new Int32Array(mapped.netCount).map((_, net) => net);
   const unbuffered = { mapped, placement, formerObjects, formerNets, sites: 0 };
   const start = new TimedDraft(unbuffered, means, budget);
-  const mobilities = mobilitiesOf(problem, start);
-  const { wanted, seated, lacksRoom } = bestOutcome(input, start, means, mobilities, budget);
+  const { wanted, seated, displacement, lacksRoom } = bestOutcome(input, start, means, budget);
   const { draft } = seated;
   const buffers = insertedBuffersOf(start, wanted, draft);
   return {
@@ -52,7 +52,7 @@ export function insertBuffers(
       usesInverters: repeaters[0].types.length > 1,
       before: start.speed,
       after: seated.speed,
-      displacement: displacementOf({ problem, placement, mobilities }, formerPlacesOf(input, draft)),
+      displacement,
       lacksRoom,
     },
     mapped: draft.mapped,
@@ -67,19 +67,19 @@ function bestOutcome(
   input: BufferingInput,
   start: TimedDraft,
   means: Means,
-  mobilities: Float64Array,
   budget: Budget,
 ): Outcome {
   const search = searchForBuffers(start, means, freeSitesOf(input.problem), budget);
-  let best = { wanted: start.draft, seated: start };
+  const mobilities = mobilitiesOf(input.problem, start);
+  let best = { wanted: start.draft, seated: start, displacement: UNMOVED };
   let { lacksRoom } = search;
   let seatedCount = 0;
-  for (const wanted of search.drafts.toReversed()) {
-    if (seatedCount >= MOST_SEATED && best.seated !== start) break;
+  for (const { draft: wanted, slack } of search.drafts.toReversed()) {
+    if (slack <= best.seated.worstSlack || (seatedCount >= MOST_SEATED && best.seated !== start)) break;
     try {
-      const placement = seatBuffers(input, wanted, mobilities, budget);
+      const { placement, displacement } = seatBuffers(input, wanted, mobilities, budget);
       const seated = new TimedDraft({ ...wanted, placement }, means, budget);
-      if (seated.worstSlack > best.seated.worstSlack) best = { wanted, seated };
+      if (seated.worstSlack > best.seated.worstSlack) best = { wanted, seated, displacement };
       seatedCount++;
     } catch (error) {
       if (!(error instanceof NoRoomError)) throw error;
@@ -107,15 +107,4 @@ function insertedBuffersOf(start: TimedDraft, wanted: Draft, legal: Draft): Inse
     y: placement.y[cell],
     wanted: { x: wanted.placement.x[cell], y: wanted.placement.y[cell] },
   }));
-}
-
-/** Where a draft has the objects of the problem without buffers. */
-function formerPlacesOf(input: BufferingInput, { placement, formerObjects }: Draft): BufferingInput['placement'] {
-  const places = copyOf(input.placement);
-  formerObjects.forEach((former, object) => {
-    if (former === NONE) return;
-    places.x[former] = placement.x[object];
-    places.y[former] = placement.y[object];
-  });
-  return places;
 }

@@ -14,7 +14,7 @@ const MOST_TRIALS = 5;
 
 export interface Search {
   /** Each has more buffers and more slack than the one before it. */
-  readonly drafts: readonly Draft[];
+  readonly drafts: readonly { readonly draft: Draft; readonly slack: number }[];
   readonly lacksRoom: boolean;
 }
 
@@ -25,7 +25,7 @@ export function searchForBuffers(
   freeSites: number,
   budget: Budget,
 ): Search {
-  const drafts: Draft[] = [];
+  const drafts: Search['drafts'][number][] = [];
   const unit = Math.min(
     ...means.repeaters.map((each) => each.intrinsic + each.resistance * each.capacitance),
   );
@@ -41,7 +41,7 @@ export function searchForBuffers(
       present = next;
       if (present.worstSlack <= bestSlack) continue;
       bestSlack = present.worstSlack;
-      drafts.push(present.draft);
+      drafts.push({ draft: present.draft, slack: bestSlack });
     }
   }
   return { drafts, lacksRoom };

@@ -6,11 +6,12 @@ import { clamp } from '../positions';
 import { outlineOf, type Placement, type PlacementProblem, withFixedMacros } from '../problem';
 import type { Bodies } from '../quadratic/density';
 import { legalize } from '../rows/legalize';
-import type { BufferingInput } from './buffering';
+import type { BufferingInput, Displacement } from './buffering';
 import type { Draft, TimedDraft } from './draft';
-import { makeRoom } from './make-room';
+import { displacementOf, makeRoom } from './make-room';
 
-const CELLS_IN_BIN = 100;
+/** Coarse bins move fewer cells, and fine ones leave less to the legalizer, which knows no limits. */
+const CELLS_IN_BIN = [100, 25, 8];
 /** With this share of the delay to spare, a cell is as free as any. */
 const AMPLE_SLACK = 0.1;
 
@@ -61,25 +62,43 @@ export function problemOfDraft(
 export const buffersOf = ({ formerObjects }: Draft): number[] =>
   [...formerObjects.keys()].filter((object) => formerObjects[object] === NONE);
 
-/** A legal placement of a draft, in which macros and pads stay. Throws a `NoRoomError` if none is found. */
+/** A legal placement of a draft, and how far the former cells moved for it. */
+export interface Seating {
+  readonly placement: Placement;
+  readonly displacement: Displacement;
+}
+
+/** Of those found, the one with the fewest violations. Macros and pads stay. Throws a `NoRoomError`. */
 export function seatBuffers(
   input: BufferingInput,
   draft: Draft,
   mobilities: Float64Array,
   budget: Budget,
-): Placement {
-  const { placement } = input;
-  const buffered = problemOfDraft(input, draft);
-  const problem = withFixedMacros(input.problem, placement);
-  const demand = demandOf(buffered, draft);
-  const room = makeRoom({ problem, placement, demand, mobilities, cellsInBin: CELLS_IN_BIN }, budget);
-  const along = (axis: 'x' | 'y'): Float64Array =>
-    draft.placement[axis].map((wanted, object) => room[axis][draft.formerObjects[object]] ?? wanted);
-  return legalize(
-    withFixedMacros(buffered, draft.placement),
-    { x: along('x'), y: along('y') },
-    budget,
-  );
+): Seating {
+  const buffered = withFixedMacros(problemOfDraft(input, draft), draft.placement);
+  const request = {
+    problem: withFixedMacros(input.problem, input.placement),
+    placement: input.placement,
+    demand: demandOf(buffered, draft),
+    mobilities,
+  };
+  let best: Seating | undefined;
+  for (const cellsInBin of CELLS_IN_BIN) {
+    const room = makeRoom({ ...request, cellsInBin }, budget);
+    const along = (axis: 'x' | 'y'): Float64Array =>
+      draft.placement[axis].map((wanted, object) => room[axis][draft.formerObjects[object]] ?? wanted);
+    const placement = legalize(buffered, { x: along('x'), y: along('y') }, budget);
+    const displacement = displacementOf(request, withoutBuffers(placement, draft));
+    if (displacement.violations < (best?.displacement.violations ?? Infinity)) best = { placement, displacement };
+    if (displacement.violations === 0) break;
+  }
+  return best!;
+}
+
+/** The former objects keep their order. */
+function withoutBuffers({ x, y }: Placement, { formerObjects }: Draft): Placement {
+  const isFormer = (_: number, object: number): boolean => formerObjects[object] !== NONE;
+  return { x: x.filter(isFormer), y: y.filter(isFormer) };
 }
 
 /** A buffer that is wanted beside a pad needs its room inside the core. */
