@@ -41,7 +41,7 @@ export function addPlace(program: Command, run: Run): void {
     .command('place')
     .description('place a design, and print its figures with wires')
     .argument('[files...]', 'design or Bookshelf files (default: those of cokernel.json)');
-  addPlacingOptions(command, 'a DEF, Bookshelf, SVG or LEF file').action(
+  addPlacingOptions(command, 'a DEF, Bookshelf, SVG, LEF, Verilog or BLIF file').action(
     (files: string[], options: PlaceOptions) => place(files, options, run),
   );
 }

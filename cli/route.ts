@@ -7,7 +7,10 @@ export function addRoute(program: Command, run: Run): void {
     .command('route')
     .description('place and route a design, and print its figures with routed wires')
     .argument('[files...]', 'design or Bookshelf files (default: those of cokernel.json)');
-  addPlacingOptions(command, 'a .route, .gr, SVG, DEF, Bookshelf or LEF file').action(
-    (files: string[], options: PlaceOptions) => place(files, { ...options, route: true }, run),
+  addPlacingOptions(
+    command,
+    'a .route, .gr, SVG, DEF, Bookshelf, LEF, Verilog or BLIF file',
+  ).action((files: string[], options: PlaceOptions) =>
+    place(files, { ...options, route: true }, run),
   );
 }

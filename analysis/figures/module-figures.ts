@@ -66,8 +66,12 @@ export class ModuleFigures implements Figures {
       library,
     };
     const literals = literalsByStatement(module);
-    ({ costs: this.costs, statements: this.statements, delay: this.delay, power: this.power } =
-      figuresOfCells(module, mapping, synthesis, powerOutcome, literals));
+    ({
+      costs: this.costs,
+      statements: this.statements,
+      delay: this.delay,
+      power: this.power,
+    } = figuresOfCells(module, mapping, synthesis, powerOutcome, literals));
     this.literals = sumLiterals(literals);
     ({ constraints: this.constraints, clockNames: this.clockNames } =
       this.project === snapshot.project
@@ -86,8 +90,13 @@ export class ModuleFigures implements Figures {
   }
 
   /** The same module with the cells that a layout has given it. Its Rent exponent stays. */
-  async withCells(synthesis: Synthesis, executor: Executor, signal?: AbortSignal): Promise<ModuleFigures> {
-    const powerOutcome = 'reason' in this.powerOutcome
+  async withCells(
+    synthesis: Synthesis,
+    executor: Executor,
+    signal?: AbortSignal,
+  ): Promise<ModuleFigures> {
+    const powerOutcome =
+      'reason' in this.powerOutcome
         ? this.powerOutcome
         : await powerOfSynthesis(synthesis, this.powerOutcome.setting, executor, signal);
     const mapping = { ...this.costs.mapping, mapped: synthesis.mapped };

@@ -97,7 +97,9 @@ export function bookshelfReportOf(layout: BookshelfLayout): BookshelfReport {
         path: null,
       }),
       ...(routing && { routing: bookshelfRoutingOf(layout, routing) }),
-    ...(project.layout?.buffers && { buffers: noBuffersReport('a Bookshelf netlist has no library') }),
+      ...(project.layout?.buffers && {
+        buffers: noBuffersReport('a Bookshelf netlist has no library'),
+      }),
     },
     ...(notes.length > 0 && { notes }),
   };

@@ -51,7 +51,10 @@ const carried = (
 ): Int32Array => formerObjects.slice(0, count).map((former) => values[former] ?? NONE);
 
 /** A buffer is charged to whoever pays for its net, and every other cell as it was. */
-function synthesisOf({ figures, costs, wires }: LayoutFigures, buffered: BufferedLayout): Synthesis {
+function synthesisOf(
+  { figures, costs, wires }: LayoutFigures,
+  buffered: BufferedLayout,
+): Synthesis {
   const { mapped, buffering } = buffered;
   const { lowering, library } = costs.mapping;
   const { asIs } = figures.synthesis;

@@ -47,9 +47,15 @@ export function sizeCells(figures: ModuleFigures, settings: LayoutSettings): Siz
 }
 
 /** For each cell of the library; `undefined` where the LEF lacks it. */
-export function sizesOfTypes(library: Library, { grid, lef }: Pick<SizedCells, 'grid' | 'lef'>): (Size | undefined)[] {
+export function sizesOfTypes(
+  library: Library,
+  { grid, lef }: Pick<SizedCells, 'grid' | 'lef'>,
+): (Size | undefined)[] {
   if (lef !== undefined) return library.cells.map(({ name }) => lef.macros.get(name));
-  return sitesOfAreas(library).map((sites) => ({ width: sites * grid.siteWidth, height: grid.rowHeight }));
+  return sitesOfAreas(library).map((sites) => ({
+    width: sites * grid.siteWidth,
+    height: grid.rowHeight,
+  }));
 }
 
 function sizeByLef(

@@ -19,10 +19,18 @@ import type { LayoutSettings } from './settings';
 
 const NETLIST_EXTENSIONS = ['.v', '.sv', '.blif'];
 const ROUTE_EXTENSIONS = ['.gr', '.route'];
-const EXTENSIONS = ['.def', '.lef', '.svg', ...bookshelfExtensions, ...ROUTE_EXTENSIONS, ...NETLIST_EXTENSIONS];
+const EXTENSIONS = [
+  '.def',
+  '.lef',
+  '.svg',
+  ...bookshelfExtensions,
+  ...ROUTE_EXTENSIONS,
+  ...NETLIST_EXTENSIONS,
+];
 
 /** What is written beside a design's names and places. */
-type Written = Pick<LayoutFigures, 'problem' | 'placement' | 'estimates' | 'routing'> & Partial<Pick<LayoutFigures, 'costs'>>;
+type Written = Pick<LayoutFigures, 'problem' | 'placement' | 'estimates' | 'routing'> &
+  Partial<Pick<LayoutFigures, 'costs'>>;
 
 const extensionOf = (file: string): string => path.extname(file).toLowerCase();
 
@@ -61,7 +69,10 @@ export class LayoutFiles {
   }
 
   /** All of them, or none. */
-  write(designOf: () => PlacedDesign, { problem, placement, estimates, routing, costs }: Written): void {
+  write(
+    designOf: () => PlacedDesign,
+    { problem, placement, estimates, routing, costs }: Written,
+  ): void {
     if (this.paths.length === 0) return;
     const design = designOf();
     const routed = routing && { routing, pins: accessPointsOf(problem, placement) };

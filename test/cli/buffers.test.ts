@@ -20,7 +20,7 @@ const fan = (driver: string, reader: (bit: number) => string): string => {
 const files = {
   'top.v': design,
   'fan.blif': fan('.mlatch dff D=a Q=x clock 2', (bit) => `.gate nand A=x B=b Y=y${bit}`),
-  'plain.genlib': genlib,
+  'plain.genlib': genlib.replace('CLK 1 999 1 0.2 1 0.2', 'CLK 1 999 1 1 1 1'),
   'all.genlib': genlib + buffer,
   'all.lef': lef + macro('buf', 1.5),
 };
@@ -59,7 +59,7 @@ test("buffers shorten the delay, are legal, and are charged to their driver's li
   expect((await run('equiv top.v a.v --lib all.genlib')).status).toBe(0);
 });
 
-test("a library without a buffer gives pairs of inverters, after a register too", async () => {
+test('a library without a buffer gives pairs of inverters, after a register too', async () => {
   const { run } = folder();
   const { out } = await run('place fan.blif --as-is --lib plain.genlib --buffers -o a.blif');
   expect(out).toMatch(/Inserted +\d+ pairs? of inverters, as the library has no buffer/);
@@ -76,7 +76,7 @@ test('under a clock, the slack is what improves', async () => {
 });
 
 test('the net of a three-state cell gets none', async () => {
-  const text = 'module top(input a, e, output y); assign y = e ? a : 1\'bz; endmodule';
+  const text = "module top(input a, e, output y); assign y = e ? a : 1'bz; endmodule";
   const settings = '{ "layout": { "wireCapacitance": 5 } }';
   const { place } = folder({ 'z.v': text, 'cokernel.json': settings });
   const { layout } = await place('z.v --buffers --width 400');
@@ -86,9 +86,15 @@ test('the net of a three-state cell gets none', async () => {
 test.for([
   ['top.v --lut 4', 'no buffers can be inserted: LUTs have levels and no times'],
   ['a.nodes a.nets a.pl', 'no buffers can be inserted: a Bookshelf netlist has no library'],
-  ['fan.blif --as-is --lib all.genlib --lef few.lef', "no macro of one row for a buffer or inverter such as 'buf'"],
+  [
+    'fan.blif --as-is --lib all.genlib --lef few.lef',
+    "no macro of one row for a buffer or inverter such as 'buf'",
+  ],
   ['fan.blif --as-is --lib nand.genlib', 'the library has no buffer and no inverter'],
-  ['fan.blif --as-is --lib all.genlib --utilization 1 --rows 1', 'the core has no room for buffers'],
+  [
+    'fan.blif --as-is --lib all.genlib --utilization 1 --rows 1',
+    'the core has no room for buffers',
+  ],
 ])('%s is placed without buffers, and the reason is told', async ([line, reason]) => {
   const { place, at } = folder({
     'a.nodes': nodes,

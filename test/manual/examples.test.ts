@@ -45,6 +45,7 @@ test.each([
   'docs/xor-sharing.md',
   'docs/atpg.md',
   'docs/routing.md',
+  'docs/buffers.md',
   'docs/pla-folding.md',
   'docs/scheduling.md',
 ])('each code block of %s does as it says', (page) => {

@@ -16,7 +16,9 @@ test('a buffered netlist equals its source, and its DEF is legal', async (contex
   );
   const { layout, totals } = JSON.parse(report);
   expect(layout.buffers.count).toBeGreaterThan(0);
-  expect(readFileSync(at('buffered.v'), 'utf8').match(/^ +\w*BUF\w* /gm).length).toBeGreaterThanOrEqual(layout.buffers.count);
+  expect(
+    readFileSync(at('buffered.v'), 'utf8').match(/^ +\w*BUF\w* /gm).length,
+  ).toBeGreaterThanOrEqual(layout.buffers.count);
   expect(isProvedEqual(source, at('buffered.v'), 'osu018')).toBe(true);
   const placed = readDef(readFileSync(at('placed.def'), 'utf8'), readFileSync(lef, 'utf8'));
   expect(placed.cells).toHaveLength(totals.cells.count);

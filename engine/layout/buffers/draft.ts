@@ -68,7 +68,10 @@ export class TimedDraft {
   /** The worst slack, less a little for each other end within about `softness` of it. */
   softSlack(softness: number): number {
     const { endSlacks, worstSlack } = this;
-    const crowd = endSlacks.reduce((sum, each) => sum + Math.exp((worstSlack - each) / softness), 0);
+    const crowd = endSlacks.reduce(
+      (sum, each) => sum + Math.exp((worstSlack - each) / softness),
+      0,
+    );
     return worstSlack - softness * Math.log(crowd);
   }
 

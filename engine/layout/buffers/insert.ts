@@ -48,7 +48,10 @@ export function insertBuffers(
   return {
     buffering: {
       buffers,
-      area: buffers.reduce((sum, { cell }) => sum + library.cells[draft.mapped.types[cell]].area, 0),
+      area: buffers.reduce(
+        (sum, { cell }) => sum + library.cells[draft.mapped.types[cell]].area,
+        0,
+      ),
       usesInverters: repeaters[0].types.length > 1,
       before: start.speed,
       after: seated.speed,
@@ -75,7 +78,8 @@ function bestOutcome(
   let { lacksRoom } = search;
   let seatedCount = 0;
   for (const { draft: wanted, slack } of search.drafts.toReversed()) {
-    if (slack <= best.seated.worstSlack || (seatedCount >= MOST_SEATED && best.seated !== start)) break;
+    if (slack <= best.seated.worstSlack || (seatedCount >= MOST_SEATED && best.seated !== start))
+      break;
     try {
       const { placement, displacement } = seatBuffers(input, wanted, mobilities, budget);
       const seated = new TimedDraft({ ...wanted, placement }, means, budget);

@@ -39,7 +39,8 @@ export function makeRoom(input: RoomInput, budget: Budget): Placement {
   if (level.count === 0) return placement;
   takePositions(level, placement);
   const mobilities = new Float64Array(level.count);
-  for (const cell of movableCellsOf(problem)) mobilities[level.nodes[cell]] = input.mobilities[cell];
+  for (const cell of movableCellsOf(problem))
+    mobilities[level.nodes[cell]] = input.mobilities[cell];
   const bins = new RoomBins(problem, input.cellsInBin);
   const { left, right, bottom, top } = bins.outline;
   const { rowHeight, siteWidth } = problem.core;

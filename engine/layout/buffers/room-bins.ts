@@ -55,7 +55,13 @@ export class RoomBins {
     const potential = spare.map((area) => (-area * (area > 0 ? share : 1)) / (width * height));
     this.poisson.solve(potential);
     /** Between the flows through the two sides of a bin. None passes the edge of the core. */
-    const flowAt = (bin: number, step: number, position: number, line: number, lines: number): number => {
+    const flowAt = (
+      bin: number,
+      step: number,
+      position: number,
+      line: number,
+      lines: number,
+    ): number => {
       const entering = line > 0 ? potential[bin - step] - potential[bin] : 0;
       const leaving = line < lines - 1 ? potential[bin] - potential[bin + step] : 0;
       return entering + (leaving - entering) * (position - line);

@@ -18,7 +18,8 @@ const AMPLE_SLACK = 0.1;
 /** For each cell: a few mean cell widths on the critical path, and up to a row height more off it. */
 export function mobilitiesOf(problem: PlacementProblem, timed: TimedDraft): Float64Array {
   const { cellCount, widths, core, graph } = problem;
-  const least = (MOBILITY * widths.subarray(0, cellCount).reduce((sum, each) => sum + each, 0)) / cellCount;
+  const least =
+    (MOBILITY * widths.subarray(0, cellCount).reduce((sum, each) => sum + each, 0)) / cellCount;
   const spare = timed.spareTimes();
   return new Float64Array(cellCount).map((_, cell) => {
     let freedom = 1;
@@ -38,7 +39,10 @@ export function problemOfDraft(
   { problem, circuit, sizes }: BufferingInput,
   { mapped, formerObjects }: Draft,
 ): PlacementProblem {
-  const { cellCount, padCount, graph, isDriven, endsPaths } = netlistOfMapped(mapped, circuit.library);
+  const { cellCount, padCount, graph, isDriven, endsPaths } = netlistOfMapped(
+    mapped,
+    circuit.library,
+  );
   const carried = (values: ArrayLike<number>, ofBuffer?: 'width' | 'height'): Float64Array =>
     Float64Array.from(formerObjects, (former, object) => {
       if (former !== NONE) return values[former];
@@ -86,10 +90,13 @@ export function seatBuffers(
   for (const cellsInBin of CELLS_IN_BIN) {
     const room = makeRoom({ ...request, cellsInBin }, budget);
     const along = (axis: 'x' | 'y'): Float64Array =>
-      draft.placement[axis].map((wanted, object) => room[axis][draft.formerObjects[object]] ?? wanted);
+      draft.placement[axis].map(
+        (wanted, object) => room[axis][draft.formerObjects[object]] ?? wanted,
+      );
     const placement = legalize(buffered, { x: along('x'), y: along('y') }, budget);
     const displacement = displacementOf(request, withoutBuffers(placement, draft));
-    if (displacement.violations < (best?.displacement.violations ?? Infinity)) best = { placement, displacement };
+    if (displacement.violations < (best?.displacement.violations ?? Infinity))
+      best = { placement, displacement };
     if (displacement.violations === 0) break;
   }
   return best!;
@@ -105,7 +112,12 @@ function withoutBuffers({ x, y }: Placement, { formerObjects }: Draft): Placemen
 function demandOf(problem: PlacementProblem, draft: Draft): Bodies {
   const { left, bottom, right, top } = outlineOf(problem.core);
   const buffers = buffersOf(draft);
-  const inside = (positions: Float64Array, sizes: Float64Array, low: number, high: number): Float64Array =>
+  const inside = (
+    positions: Float64Array,
+    sizes: Float64Array,
+    low: number,
+    high: number,
+  ): Float64Array =>
     Float64Array.from(buffers, (cell) =>
       clamp(positions[cell], low + sizes[cell] / 2, high - sizes[cell] / 2),
     );

@@ -71,7 +71,11 @@ class Sweep {
     });
     for (let arc = graph.arcCount - 1; arc >= 0; arc--) {
       this.buffer(heads[arc] >> 1);
-      this.require(tails[arc], trees.pinNodes[arcPins[arc]], this.required[heads[arc]] - delays[arc]);
+      this.require(
+        tails[arc],
+        trees.pinNodes[arcPins[arc]],
+        this.required[heads[arc]] - delays[arc],
+      );
     }
     for (const net of netlist.mappedNets) this.buffer(net);
     return this.proposals;
