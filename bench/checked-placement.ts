@@ -18,14 +18,18 @@ export type PlacerName = keyof typeof PLACER_FLAGS;
  * Times `cokernel place`, and takes its figures from the file that it wrote. Throws unless that
  * is legal, and has the reported wirelength.
  */
-export function checkedPlacement(args: string[], read: () => WrittenLayout): PlacementRun {
+export function checkedPlacement(
+  args: string[],
+  read: () => WrittenLayout,
+): PlacementRun & { readonly report: Report } {
   const start = performance.now();
   const output = outputOf(cokernel('place', ...args, '--json'));
   const seconds = (performance.now() - start) / 1000;
   const { faults, wirelength, rows, width } = judge(read());
-  const reported = (JSON.parse(output) as Report).totals.wirelength?.halfPerimeter ?? NaN;
+  const report = JSON.parse(output) as Report;
+  const reported = report.totals.wirelength?.halfPerimeter ?? NaN;
   if (!(Math.abs(reported - wirelength) <= 1e-4 * wirelength))
     faults.push(`the report has a wirelength of ${reported}, and the file of ${wirelength}`);
   if (faults.length > 0) throw new Error(`place ${args.join(' ')}:\n${faults.join('\n')}`);
-  return { wirelength, seconds, rows, width };
+  return { wirelength, seconds, rows, width, report };
 }

@@ -1,6 +1,7 @@
 import { cpus } from 'node:os';
 import { area, delay } from './area';
 import { atpg } from './atpg';
+import { clusters } from './clusters';
 import { covering } from './covering';
 import { encodings } from './encodings';
 import { endurance } from './endurance';
@@ -72,6 +73,7 @@ const suites: readonly Suite[] = [
   pads,
   placement,
   placementScale,
+  clusters,
   fpgaFrequency,
   powerTrees,
 ];

@@ -66,7 +66,10 @@ export function addPlacingOptions(command: Command, output: string): Command {
     .addOption(choice('--pads <method>', `for pads (default: ${defaultMethods.pads})`, padChoices))
     .option('--fixed-pads <file>', 'a file with a side or a point for some pads')
     .addOption(choice('--partitioner <method>', 'for bisection (default: fm)', partitionerChoices))
-    .option('--timing-driven', 'weigh nets by their slack (default: with --goal delay)')
+    .option(
+      '--timing-driven',
+      'weigh nets by their slack (default: with --goal delay, or clusters)',
+    )
     .option('--no-timing-driven', 'place for wirelength alone')
     .option('--buffers', 'insert buffers on slow wires, and make room for them')
     .option('--no-buffers', 'insert none, whatever cokernel.json says')

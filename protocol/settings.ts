@@ -36,7 +36,13 @@ export const lutChoices: readonly number[] = [0, 2, 3, 4, 5, 6, 7, 8];
 export const coveringChoices = ['boolean', 'tree'] as const;
 export type CoveringChoice = (typeof coveringChoices)[number];
 
-export const placerChoices = ['quadratic', 'min-cut', 'annealing'] as const;
+export const placerChoices = [
+  'quadratic',
+  'min-cut',
+  'annealing',
+  'clusters',
+  'square-clusters',
+] as const;
 export const padChoices = ['cone', 'proximity', 'ring', 'clockwise', 'random', 'fixed'] as const;
 export const partitionerChoices = ['fm', 'kl', 'delay'] as const;
 export const sideChoices = ['left', 'top', 'right', 'bottom'] as const;

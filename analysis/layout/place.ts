@@ -41,12 +41,18 @@ export function placeOptionsOf({
   return { seed, effort, placer, pads, partitioner };
 }
 
+const placesClusters = ({ layout }: Pick<PlacingSettings, 'layout'>): boolean =>
+  layout?.placer === 'clusters' || layout?.placer === 'square-clusters';
+
 export const isTimingDriven = ({ layout, goal }: PlacingSettings): boolean =>
-  layout?.timingDriven ?? goal === 'delay';
+  layout?.timingDriven ?? (goal === 'delay' || placesClusters({ layout }));
 
 /** The `size` of a layout's jobs. */
 export const jobSizeOf = (cells: number, settings: PlacingSettings): number =>
-  cells * (placeOptionsOf(settings).placer === 'annealing' ? ANNEALING_SLOWNESS : 1);
+  cells *
+  (placeOptionsOf(settings).placer === 'annealing' || placesClusters(settings)
+    ? ANNEALING_SLOWNESS
+    : 1);
 
 /** Places a module from nothing, and takes the steps that its project's settings choose. */
 export async function placeModule(
@@ -89,7 +95,7 @@ async function timingHooks(
   figures: ModuleFigures,
   posed: ModuleProblem,
   crew: Crew,
-): Promise<Pick<PlaceOptions, 'slack' | 'reweigh' | 'delayOf'>> {
+): Promise<Pick<PlaceOptions, 'slack' | 'delays' | 'reweigh' | 'delayOf'>> {
   const known = new WeakMap<Placement, Estimates>();
   const timingOf = async (placement: Placement): Promise<Estimates['timing']> => {
     if (!known.has(placement)) {
@@ -107,6 +113,16 @@ async function timingHooks(
         : {
             slacks: unwired.netSlacks,
             delayPerLength: drive * unwired.parasitics.capacitance.value,
+          },
+    delays:
+      'reason' in unwired
+        ? undefined
+        : {
+            slacks: unwired.netSlacks,
+            drives: unwired.netDrives,
+            loads: unwired.netLoads,
+            resistance: unwired.parasitics.resistance.value,
+            capacitance: unwired.parasitics.capacitance.value,
           },
     async reweigh(placement) {
       const timing = await timingOf(placement);

@@ -1,4 +1,5 @@
 import { placeByAnnealing } from './annealing/place';
+import { placerOfClusters } from './clusters/place';
 import { placeByMinCut } from './min-cut/place';
 import type { WireSlack } from './pads/pad-method';
 import { type PadMethodName, padMethods } from './pads/place-pads';
@@ -11,6 +12,8 @@ const placers = {
   quadratic: placeQuadratically,
   'min-cut': placeByMinCut,
   annealing: placeByAnnealing,
+  clusters: placerOfClusters('free'),
+  'square-clusters': placerOfClusters('square'),
 } satisfies Record<string, Placer>;
 
 export type PlacerName = keyof typeof placers;
@@ -41,7 +44,7 @@ export async function place(
   options: PlaceOptions,
   crew: Crew,
 ): Promise<Placement> {
-  const { seed, effort, partitioner, slack, reweigh, delayOf } = options;
+  const { seed, effort, partitioner, delays, slack, reweigh, delayOf } = options;
   const { placer = DEFAULT_PLACER, pads: method = DEFAULT_PAD_METHOD } = options;
   const { movesPads = padMethods[method].movesPads } = options;
   const rounds = reweigh === undefined ? 0 : TIMING_ROUNDS[effort];
@@ -50,7 +53,7 @@ export async function place(
     placers[placer](
       { ...problem, netWeights },
       start,
-      { seed, effort, partitioner, movesPads },
+      { seed, effort, partitioner, delays, movesPads },
       crewOfRound(crew, round, rounds + 1),
     );
 

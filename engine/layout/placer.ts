@@ -3,6 +3,18 @@ import type { Crew } from './tasks';
 
 export type Partitioner = 'fm' | 'kl' | 'delay';
 
+/** What the Elmore delay of a wire depends on, in the library's units. The arrays are by net. */
+export interface WireDelays {
+  /** Without wires. */
+  readonly slacks: Float64Array;
+  /** The resistance of the driver, and the capacitance of the pins. */
+  readonly drives: Float64Array;
+  readonly loads: Float64Array;
+  /** Of 1 µm of wire. */
+  readonly resistance: number;
+  readonly capacitance: number;
+}
+
 export interface PlacerOptions {
   readonly seed: number;
   readonly effort: 'fast' | 'default' | 'high';
@@ -10,6 +22,8 @@ export interface PlacerOptions {
   readonly movesPads: boolean;
   /** Where a placer bisects. The default is `fm`. */
   readonly partitioner?: Partitioner;
+  /** With these, a placer of clusters pays for late nets. */
+  readonly delays?: WireDelays;
 }
 
 /**

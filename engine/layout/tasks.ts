@@ -2,6 +2,7 @@ import { Budget } from '../budget';
 import { restoreRows } from './annealing/restore';
 import { annealBand } from './annealing/round';
 import { insertBuffers } from './buffers/insert';
+import { placeClusters } from './clusters/global';
 import { estimate } from './estimates/estimate';
 import { cutLevel } from './min-cut/levels';
 import { marksOf } from './incremental/marks';
@@ -21,6 +22,7 @@ const tasks = {
   insertBuffers,
   marksOf,
   placeByGuide,
+  placeClusters,
   placePads,
   placeGlobally,
   settleGlobally,

@@ -40,6 +40,7 @@ async function follow(blocks: Block[]) {
 test.each([
   'README.md',
   'docs/tutorial.md',
+  'docs/placers.md',
   'docs/retarget.md',
   'docs/special-targets.md',
   'docs/xor-sharing.md',

@@ -40,13 +40,8 @@ export function netWeightsFrom({
   });
 }
 
-/** More wire loads the driver, and puts resistance before about half of the net's load. */
-export function sensitivitiesOf(
-  graph: DelayGraph,
-  { netStart }: Hypergraph,
-  mappedNets: Int32Array,
-  { resistance, capacitance }: Parasitics,
-): Float64Array {
+/** For each of some nets, what a unit of load adds to its driver's delay; 0 if no cell drives it. */
+export function drivesOf(graph: DelayGraph, mappedNets: Int32Array): Float64Array {
   const { mapped, library, drivers, loads, slews } = graph;
   const [load, slew] = [meanOf(loads), meanOf(slews)];
   const drives = edgeArcsOf(library).map((arcs) =>
@@ -54,10 +49,19 @@ export function sensitivitiesOf(
       arcs.map(({ delay }) => (lookUp(delay, slew, 2 * load) - lookUp(delay, slew, load)) / load),
     ),
   );
-  const perLength = new Float64Array(mappedNets).map((net) => {
-    const drive = drives[mapped.types[drivers[net]]] ?? 0;
-    return drive * capacitance.value + (resistance.value * loads[2 * net]) / 2;
-  });
+  return Float64Array.from(mappedNets, (net) => drives[mapped.types[drivers[net]]] ?? 0);
+}
+
+/** More wire loads the driver, and puts resistance before about half of the net's load. */
+export function sensitivitiesOf(
+  drives: Float64Array,
+  loads: Float64Array,
+  { netStart }: Hypergraph,
+  { resistance, capacitance }: Parasitics,
+): Float64Array {
+  const perLength = drives.map(
+    (drive, net) => drive * capacitance.value + (resistance.value * loads[net]) / 2,
+  );
   const usual = meanOf(perLength) || 1;
   return perLength.map((delay, net) => {
     const pins = netStart[net + 1] - netStart[net];

@@ -15,7 +15,7 @@ import {
 import type { MappedNetlist } from '../mapped-netlist';
 import type { Hypergraph } from '../partition/hypergraph';
 import { type CriticalWire, criticalWiresOf } from './critical-wires';
-import { type NetUrgency, sensitivitiesOf } from './net-weights';
+import { drivesOf, type NetUrgency, sensitivitiesOf } from './net-weights';
 import { edgeLengthOf, type SteinerForest } from './steiner-forest';
 import type { Parasitics } from './technology';
 
@@ -30,6 +30,9 @@ export interface TimedCircuit {
 /** The arrays of `Timing` are by net of the mapped circuit. */
 export interface WiredTiming extends Timing, NetUrgency {
   readonly parasitics: Parasitics;
+  /** By net of the layout: the resistance of its driver, and all that it drives. */
+  readonly netDrives: Float64Array;
+  readonly netLoads: Float64Array;
   /** The path of the least slack, or else the longest; and the wire of each net on it. */
   readonly criticalPath?: TimedPath;
   readonly criticalWires: readonly CriticalWire[];
@@ -49,11 +52,15 @@ export function timeWithWires(
   const slacks = isClocked ? timing.slacks! : slacksToLongest(graph);
   const criticalPath = criticalPathOf(timing);
   const wiring = { graph, trees, forest, mappedNets: netlist.mappedNets, parasitics };
+  const netDrives = drivesOf(graph, netlist.mappedNets);
+  const netLoads = Float64Array.from(netlist.mappedNets, (net) => graph.loads[2 * net]);
   return {
     ...timing,
     parasitics,
+    netDrives,
+    netLoads,
     netSlacks: Float64Array.from(netlist.mappedNets, (net) => slacks[net]),
-    netSensitivities: sensitivitiesOf(graph, nets, netlist.mappedNets, parasitics),
+    netSensitivities: sensitivitiesOf(netDrives, netLoads, nets, parasitics),
     criticalPath,
     criticalWires: criticalPath === undefined ? [] : criticalWiresOf(criticalPath, wiring),
   };

@@ -55,7 +55,7 @@ function driverOf(netlist: LayoutNetlist, cell: number, net: number): number {
 }
 
 /** Depth first, so that only one edge of a loop points backwards. */
-function topologicalOrder(netlist: LayoutNetlist): Int32Array {
+export function topologicalOrder(netlist: LayoutNetlist): Int32Array {
   const { cellCount, endsPaths } = netlist;
   const { cellStart, cellNets } = netlist.graph;
   const order = new Int32Array(cellCount);
