@@ -15,6 +15,9 @@ export function count(amount: number, singular: string, plural: string = `${sing
   return `${formatNumber(amount)} ${amount === 1 ? singular : plural}`;
 }
 
+/** A message as it stands alone. */
+export const asSentence = (text: string): string => `${text[0].toUpperCase()}${text.slice(1)}.`;
+
 /** `0.21 ns`, or `1 level` */
 export function formatDelay(delay: number, unit: string): string {
   if (unit === 'levels') return count(delay, 'level');

@@ -14,7 +14,25 @@ export interface OriginStep {
  * to the statement that made it. A library cell has no text, so the way ends at its instance.
  */
 export function traceNode(top: ElaboratedModule, flat: FlatModule, node: number): OriginStep[] {
-  const path = [{ instance: flat.instanceOfNode[node], node: flat.localNode[node] }];
+  return trace(top, flat, { instance: flat.instanceOfNode[node], node: flat.localNode[node] });
+}
+
+/** The same, down to the statement that makes an instance other than the top. */
+export function traceInstance(
+  top: ElaboratedModule,
+  flat: FlatModule,
+  instance: number,
+): OriginStep[] {
+  const { parent, node } = flat.instances[instance];
+  return trace(top, flat, { instance: parent, node });
+}
+
+function trace(
+  top: ElaboratedModule,
+  flat: FlatModule,
+  end: { instance: number; node: number },
+): OriginStep[] {
+  const path = [end];
   for (
     let place = flat.instances[path[0].instance];
     place.parent !== NONE;

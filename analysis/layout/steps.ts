@@ -24,7 +24,7 @@ export interface LayoutStep {
   /** Its fields of the report's `layout`: none, if the layout has no result of it. */
   report(layout: LayoutFigures): Partial<LayoutReport>;
   /** What it could not do, if its result is incomplete. The command line then ends as faulty. */
-  fault?(report: LayoutReport): string | undefined;
+  fault?(report: Partial<LayoutReport>): string | undefined;
 }
 
 /** In their order: the cells are chosen, then buffers are added, and the wires come last. */
@@ -56,5 +56,5 @@ export function stepReportsOf(layout: LayoutFigures): Partial<LayoutReport> {
   return Object.assign({}, ...steps().map((step) => step.report(layout)));
 }
 
-export const stepFaultsOf = (report: LayoutReport): string[] =>
+export const stepFaultsOf = (report: Partial<LayoutReport>): string[] =>
   steps().flatMap((step) => step.fault?.(report) ?? []);

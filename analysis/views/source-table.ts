@@ -1,7 +1,7 @@
 import { NONE } from '../../engine/netlist/circuit';
 import type { FlatModule } from '../../engine/netlist/flatten';
 import type { ElaboratedModule } from '../../language/design';
-import { type OriginStep, traceNode } from '../../language/origins';
+import { type OriginStep, traceInstance, traceNode } from '../../language/origins';
 import type { Span } from '../../language/source';
 import type { Place } from '../../protocol/report';
 import type { SourceStatement } from '../../protocol/views/sources';
@@ -26,11 +26,18 @@ export class SourceTable {
   /** The index of the statement that made a node of the flattened module; `NONE` for `NONE`. */
   ofNode(node: number): number {
     if (node === NONE) return NONE;
-    const index =
-      this.byNode.get(node) ??
-      traceNode(this.top, this.flat, node).reduce((parent, step) => this.add(step, parent), NONE);
+    const index = this.byNode.get(node) ?? this.addAll(traceNode(this.top, this.flat, node));
     this.byNode.set(node, index);
     return index;
+  }
+
+  /** The index of the statement that makes an instance; for the top, that of the module's name. */
+  ofInstance(instance: number): number {
+    if (instance > 0) return this.addAll(traceInstance(this.top, this.flat, instance));
+    const { name, nameSpan } = this.top.definition;
+    return (
+      this.statements.push({ ...this.placeOf(nameSpan), name, instance: '', parent: NONE }) - 1
+    );
   }
 
   /** The index of one of the top module's own statements, which may have made no node. */
@@ -48,6 +55,10 @@ export class SourceTable {
       instance: '',
       parent: NONE,
     }));
+  }
+
+  private addAll(steps: readonly OriginStep[]): number {
+    return steps.reduce((parent, step) => this.add(step, parent), NONE);
   }
 
   private add({ module, instance, statement }: OriginStep, parent: number): number {

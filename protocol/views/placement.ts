@@ -42,8 +42,8 @@ export interface Die {
   readonly hasBlocks?: boolean;
   /** Each as a short phrase. */
   readonly totals: readonly string[];
-  /** What a method left incomplete, each as a sentence. */
-  readonly faults?: readonly string[];
+  /** What a method left out or left incomplete, each as a sentence. */
+  readonly notes?: readonly string[];
   readonly core: { readonly width: number; readonly height: number; readonly rows: number };
   /** Where the rows do not touch: the top of each, and their height. */
   readonly spreadRows?: { readonly tops: readonly number[]; readonly height: number };

@@ -66,3 +66,24 @@ test('the work on a choice tells its progress, and can be cancelled and asked fo
   expect(heard.at(-1)).toEqual({ kind: 'end' });
   expect((await draw({ placer: 'annealing' })).die.cellCount).toBeGreaterThan(50);
 });
+
+const lengthOf = (pieces) =>
+  pieces.reduce((sum, value, at) => sum + (at % 4 < 2 ? Math.abs(value - pieces[at + 2]) : 0), 0);
+
+test('routes have the length and the tiles of the command line, and what is overfull is named', async () => {
+  const { draw, command } = await startChoosing({ trackShare: 0.1 });
+  const [{ die }, { layout }] = await Promise.all([draw({ route: true }), command('route')]);
+  const { length, overflow, tiles, overfullNets } = layout.routing;
+  expect(overflow).toBeGreaterThan(0);
+  expect(die.totals[0]).toContain(`routed ${lengthText(length)}, overflow ${overflow}`);
+  expect(lengthOf(die.routes.ofNets.flat())).toBeCloseTo(length, 0);
+  expect(die.routedUse.values).toEqual(tiles.toReversed().flat());
+  // An edge parts two tiles.
+  expect(die.overflow.values.reduce((sum, each) => sum + each)).toBe(2 * overflow);
+  expect(die.routes.faulty.toSorted()).toEqual(overfullNets.map(({ id }) => id).toSorted());
+  expect(die.notes).toEqual([
+    expect.stringMatching(/^The routing is incomplete.*\(\d+, \d+\).*mac.v:9/),
+  ]);
+  expect(die.timing.period).toBeCloseTo(layout.routing.delay);
+  expect((await draw()).die.routes).toBeUndefined();
+});

@@ -27,7 +27,7 @@ class PlacementView implements View<PlacementData> {
   private readonly placed: HTMLElement;
   private readonly absence = notice('');
   private readonly totals = html('p', { class: 'totals' });
-  private readonly faults = html('p', { class: 'faults', role: 'status' });
+  private readonly notes = html('p', { class: 'notes', role: 'status' });
   private readonly status = html('p', { class: 'lit', role: 'status' });
   private readonly legend = html('ul', { class: 'legend', 'aria-label': 'Legend' });
   private readonly rent = html('aside', { class: 'rent' });
@@ -39,7 +39,7 @@ class PlacementView implements View<PlacementData> {
     this.picture = new DiePicture(host);
     this.chooser = new Chooser((methods) => host.choose?.(methods));
     this.toolbar = new Toolbar(this.picture.panZoom.buttons(), () => this.draw());
-    const parts = [this.totals, this.faults, this.picture.root, this.status, this.legend];
+    const parts = [this.totals, this.notes, this.picture.root, this.status, this.legend];
     this.placed = html('section', { class: 'placed' }, ...parts);
     const content = html('div', { class: 'content' }, this.absence, this.placed, this.rent);
     root.append(this.chooser.root, this.toolbar.root, content);
@@ -73,10 +73,10 @@ class PlacementView implements View<PlacementData> {
 
   private draw(): void {
     const look = this.toolbar.lookAt(this.dies);
-    const { totals, faults = [] } = look.die;
+    const { totals, notes = [] } = look.die;
     this.totals.textContent = totals.join(' · ').replace(/(?<=\d) /g, '\u00a0');
-    this.faults.textContent = faults.join(' ');
-    this.faults.hidden = faults.length === 0;
+    this.notes.textContent = notes.join(' ');
+    this.notes.hidden = notes.length === 0;
     this.light(look);
     this.drawLegend();
   }

@@ -5,10 +5,11 @@ import type { DieTiming } from '../../../protocol/views/placement';
 import type { LayoutFigures } from '../../layout/layout-figures';
 import { slacksOf, tidySlack } from '../slacks';
 
-/** With the wires, where the library can time them. */
+/** With the wires, routed if they are, where the library can time them. */
 export function dieTimingOf(layout: LayoutFigures): DieTiming {
-  const { figures, netlist, estimates } = layout;
-  const wired = 'reason' in estimates.timing ? undefined : estimates.timing;
+  const { figures, netlist, estimates, routing } = layout;
+  const { timing: withWires } = routing ?? estimates;
+  const wired = 'reason' in withWires ? undefined : withWires;
   const timing = wired ?? figures.synthesis.timing;
   const isClocked = timing.slack < Infinity;
   const netSlacks =

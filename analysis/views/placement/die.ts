@@ -1,16 +1,17 @@
-import { type Congestion, useOf } from '../../../engine/layout/estimates/congestion';
+import { useOf } from '../../../engine/layout/estimates/congestion';
 import { outlineOf } from '../../../engine/layout/problem';
 import { NONE } from '../../../engine/netlist/circuit';
 import { nameOfBit } from '../../../engine/netlist/netlist';
-import type { Die, Shape, TileMap } from '../../../protocol/views/placement';
+import type { Die, Shape } from '../../../protocol/views/placement';
 import type { LayoutFigures } from '../../layout/layout-figures';
 import { chargeObjects } from '../../layout/wire-costs';
 import type { ModulePlacement } from '../../live/module-placement';
 import { pause } from '../../threads/executor';
-import { count, formatNumber } from '../../wording';
+import { count } from '../../wording';
 import { SourceTable } from '../source-table';
 import { once } from '../subject';
 import { dieTimingOf } from './die-timing';
+import { drawnMapOf, frameOf, netsOf, round, sizeText } from './frame';
 
 /** A pad has no size of its own. It is drawn as a square of at most this many row heights. */
 const PAD_SIDE = 0.4;
@@ -23,30 +24,28 @@ export async function prepareDie(layout: LayoutFigures, signal: AbortSignal): Pr
   }
 }
 
-export const dieOf = once(({ layout, summary }: ModulePlacement): Die => {
+/** The placed cells, without what the later steps add. */
+export function dieOf({ layout, summary }: ModulePlacement): Die {
   const { figures, problem, placement, estimates } = layout;
   const { left, bottom, right, top } = outlineOf(problem.core);
   const core = { width: round(right - left), height: round(top - bottom), rows: problem.core.rows };
-  const size = [core.width, core.height].map((side) => formatNumber(side, 1)).join(' × ');
+  const { xOf, yOf } = frameOf(problem.core);
   return {
     module: figures.module.definition.name,
     title: 'cells',
-    totals: [summary, `core ${size} µm`, count(problem.cellCount, 'cell')],
+    totals: [summary, `core ${sizeText(core)}`, count(problem.cellCount, 'cell')],
     core,
     cellCount: problem.cellCount,
-    x: Array.from(placement.x, (x) => round(x - left)),
-    y: Array.from(placement.y, (y) => round(top - y)),
+    x: Array.from(placement.x, xOf),
+    y: Array.from(placement.y, yOf),
     ...shapesOf(layout),
     ...sourcesOf(layout),
-    netStart: Array.from(problem.graph.netStart.subarray(0, problem.graph.netCount + 1)),
-    netObjects: Array.from(
-      problem.graph.netCells.subarray(0, problem.graph.netStart[problem.graph.netCount]),
-    ),
+    ...netsOf(problem.graph),
     timing: timingOf(layout),
-    congestion: tileMapOf(estimates.congestion),
+    congestion: drawnMapOf(estimates.congestion, (tile) => useOf(estimates.congestion, tile)),
     clusters: layout.clusters && Array.from(layout.clusters.subarray(0, problem.cellCount)),
   };
-});
+}
 
 const timingOf = once(dieTimingOf);
 
@@ -64,8 +63,6 @@ const sourcesOf = once(({ figures, costs, netlist }: LayoutFigures): Sources => 
   const statements = [...table.statements, ...table.portDeclarations()];
   return { statementOf, statements, firstDeclaration };
 });
-
-const round = (value: number): number => Math.round(value * 1000) / 1000;
 
 function shapesOf(layout: LayoutFigures): Pick<Die, 'shapes' | 'shapeOf'> {
   const { cellCount, padCount, widths, heights, endsPaths, core } = layout.problem;
@@ -96,13 +93,4 @@ function nameOfPad({ costs, netlist }: LayoutFigures, pad: number): string {
   if (netlist.padPorts[pad] === NONE) return 'pin of a black box';
   const port = costs.mapping.lowering.flat.module.ports[netlist.padPorts[pad]];
   return `${port.direction} ${nameOfBit(port, netlist.padPositions[pad])}`;
-}
-
-function tileMapOf(congestion: Congestion): TileMap {
-  const { columns, rows } = congestion;
-  const values = Array.from({ length: columns * rows }, (_, tile) => {
-    const rowFromBottom = rows - 1 - Math.floor(tile / columns);
-    return round(useOf(congestion, rowFromBottom * columns + (tile % columns)));
-  });
-  return { columns, rows, values };
 }

@@ -2,18 +2,23 @@ import { DEFAULT_PLACER } from '../../../engine/layout/place';
 import { type LayoutChoices, placerChoices } from '../../../protocol/settings';
 import type { ChosenMethods, Die, MethodChoice } from '../../../protocol/views/placement';
 import type { ModuleFigures } from '../../figures/module-figures';
+import type { LayoutFigures } from '../../layout/layout-figures';
 import { layoutRules } from '../../layout/settings';
 import type { Means } from '../../live/layout-history';
-import type { ModulePlacement } from '../../live/module-placement';
+import { routesOf } from './routes';
 
-/** One without a picture of its own changes the layout of the cells, as its setting would. */
+/** A control of the chooser. Unless it has a `pictureOfModule`, the module is laid out anew with it. */
 export interface Method extends Pick<MethodChoice, 'title' | 'help' | 'choices'> {
   /** With `choices`, the one that holds where the settings have none. */
   readonly byDefault?: string;
-  /** What can be told without running it. A `UserError` of a picture is a reason too. */
+  /** What can be told without running it. A `UserError` of `pictureOfModule` is a reason too. */
   readonly whyNot?: (figures: ModuleFigures) => string | undefined;
+  /** What a layout's result of it adds to the picture of the cells; its `totals` and `notes` follow theirs. */
+  readonly adds?: (layout: LayoutFigures) => Partial<Die> | undefined;
+  /** Another picture of a layout that has a result of it. */
+  readonly pictureOfLayout?: (layout: LayoutFigures, cells: Die) => Die | undefined;
+  /** A picture that needs no layout of the cells. */
   readonly pictureOfModule?: (figures: ModuleFigures, means: Means) => Promise<Die>;
-  readonly pictureOfLayout?: (placed: ModulePlacement, means: Means) => Promise<Die>;
 }
 
 /** The chooser's controls, in their order, by their keys of `layout` in `cokernel.json`. */
@@ -24,6 +29,7 @@ export const methods: { readonly [Key in keyof LayoutChoices]?: Method } = {
     choices: placerChoices,
     byDefault: DEFAULT_PLACER,
   },
+  route: { title: 'Route', help: 'Route the nets over the tiles', adds: routesOf },
 };
 
 export const methodNamed = (name: string): Method => methods[name as keyof LayoutChoices]!;

@@ -3,11 +3,12 @@ import { UserError } from '../../errors';
 import type { ModuleFigures } from '../../figures/module-figures';
 import { whyNoLayout } from '../../layout/cell-sizes';
 import { placeModule } from '../../layout/place';
+import { stepFaultsOf, stepReportsOf } from '../../layout/steps';
 import { ModulePlacement } from '../../live/module-placement';
-import { count, formatNumber } from '../../wording';
+import { asSentence, count, formatNumber } from '../../wording';
 import { type Chooser, once, type ViewMaker, type ViewSubject } from '../subject';
 import { dieOf, prepareDie } from './die';
-import { choicesFor, methodNamed } from './methods';
+import { choicesFor, methodNamed, methods } from './methods';
 
 /** A larger module is not placed for a view. */
 export const MOST_DRAWN_CELLS = 100_000;
@@ -23,22 +24,41 @@ export const placementView: ViewMaker<PlacementData> = async (subject) => {
   const chooser = subject.chooser ?? noChooser(subject);
   const asked = choicesFor(figures, chooser.methods);
   const placed = (await placeAsChosen(figures, asked, chooser)) ?? unchosen;
-  const pictures = await Promise.all(
-    asked.map((choice) => pictureOf(choice, figures, placed, chooser)),
-  );
-  const methods = asked.map((choice, index) => {
+  const pictures = await Promise.all(asked.map((choice) => pictureOf(choice, figures, chooser)));
+  const told = asked.map((choice, index) => {
     const picture = pictures[index];
     return picture instanceof UserError ? { ...choice, reason: picture.message } : choice;
   });
-  const others = pictures.filter((each): each is Die => !!each && !(each instanceof UserError));
-  const parts = { rent, others, methods: subject.chooser && methods };
+  const ofModule = pictures.filter((each): each is Die => !!each && !(each instanceof UserError));
+  const parts = { rent, methods: subject.chooser && told };
   if (placed instanceof UserError) {
     const die = `There is no placement: ${placed.message}.`;
-    return kept(figures, JSON.stringify([die, methods]), { die, ...parts });
+    return kept(figures, JSON.stringify([die, told]), { die, others: ofModule, ...parts });
   }
   await prepareDie(placed.layout, subject.snapshot.signal);
-  return kept(placed, JSON.stringify(methods), { die: dieOf(placed), ...parts });
+  const [die, ...others] = picturesOf(placed);
+  return kept(placed, JSON.stringify(told), { die, others: [...ofModule, ...others], ...parts });
 };
+
+/** That of the cells comes first. */
+const picturesOf = once((placed: ModulePlacement): Die[] => {
+  const { layout } = placed;
+  const notes = stepFaultsOf(stepReportsOf(layout)).map(asSentence);
+  const plain = { ...dieOf(placed), notes };
+  const cells = Object.values(methods).reduce((die, { adds }) => {
+    const { totals = [], notes = [], ...added } = adds?.(layout) ?? {};
+    return {
+      ...die,
+      ...added,
+      totals: [...die.totals, ...totals],
+      notes: [...die.notes, ...notes],
+    };
+  }, plain);
+  const others = Object.values(methods).flatMap(
+    (each) => each.pictureOfLayout?.(layout, plain) ?? [],
+  );
+  return [cells, ...others];
+});
 
 function whyNotDrawn(figures: ModuleFigures): string | undefined {
   const { target } = figures.project.library;
@@ -62,10 +82,10 @@ async function placeAsChosen(
   choices: readonly MethodChoice[],
   chooser: Chooser,
 ): Promise<ModulePlacement | UserError | undefined> {
-  const changed = choices.filter(({ name, value, setting, reason }) => {
-    const { pictureOfModule, pictureOfLayout } = methodNamed(name);
-    return value !== setting && !(value && reason) && !pictureOfModule && !pictureOfLayout;
-  });
+  const changed = choices.filter(
+    ({ name, value, setting, reason }) =>
+      value !== setting && !(value && reason) && !methodNamed(name).pictureOfModule,
+  );
   if (changed.length === 0) return undefined;
   const settings = Object.fromEntries(changed.map(({ name, value }) => [name, value]));
   return orFault(
@@ -79,17 +99,13 @@ async function placeAsChosen(
 async function pictureOf(
   { name, value, reason }: MethodChoice,
   figures: ModuleFigures,
-  placed: ModulePlacement | UserError,
   chooser: Chooser,
 ): Promise<Die | UserError | undefined> {
-  if (value === false || reason !== undefined) return undefined;
-  const { pictureOfModule, pictureOfLayout } = methodNamed(name);
-  const key = `${name} ${value}`;
-  if (pictureOfModule) {
-    return orFault(chooser.run(figures, key, (means) => pictureOfModule(figures, means)));
-  }
-  if (!pictureOfLayout || placed instanceof UserError) return undefined;
-  return orFault(chooser.run(placed, key, (means) => pictureOfLayout(placed, means)));
+  const { pictureOfModule } = methodNamed(name);
+  if (!pictureOfModule || value === false || reason !== undefined) return undefined;
+  return orFault(
+    chooser.run(figures, `${name} ${value}`, (means) => pictureOfModule(figures, means)),
+  );
 }
 
 async function orFault<Result>(work: Promise<Result>): Promise<Result | UserError> {
