@@ -1,5 +1,6 @@
 import { count, formatDelay, formatNumber } from '../analysis/wording';
 import type { BookshelfReport, LayoutReport, Report, Wirelength } from '../protocol/report';
+import { channelsLines } from './channel-text';
 import { routingLines } from './routing-text';
 import { table } from './table';
 
@@ -23,6 +24,7 @@ export function layoutSection({ layout, totals, units }: Report): string[] {
   return [
     ...layoutLines(layout, totals.wirelength, timesOf(layout, 'wires')),
     ...(routing ? routingLines(routing, timesOf(routing, 'routes')) : []),
+    ...channelsLines(layout.channels),
   ];
 }
 
@@ -59,6 +61,7 @@ export function bookshelfText({ top, totals, layout, notes = [] }: BookshelfRepo
     '',
     ...layoutLines(layout, totals.wirelength, []),
     ...(layout.routing ? routingLines(layout.routing, []) : []),
+    ...channelsLines(layout.channels),
     ...(notes.length > 0 ? ['', ...notes] : []),
   ];
 }

@@ -91,6 +91,8 @@ export const limits = {
   rowSites: 1_000_000,
   /** Sites in a core. */
   coreSites: 200_000_000,
+  /** Columns of a channel's file. */
+  channelColumns: 4096,
   /** Bits in a memory that is built from flip-flops. */
   memoryBits: MOST_MEMORY_BITS,
 } as const;

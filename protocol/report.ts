@@ -1,4 +1,5 @@
 import type { BuffersReport } from './buffers';
+import type { ChannelsReport } from './channels';
 import type { PowerReport } from './power';
 
 /** Paths are relative to the project. Lines and columns count from 1; `endColumn` is exclusive. */
@@ -179,6 +180,9 @@ export interface LayoutReport {
 
   /** Only once the design is routed. */
   readonly routing?: RoutingReport;
+
+  /** Only with `channels`. */
+  readonly channels?: ChannelsReport;
 }
 
 /** Of a step that follows placing. A result that is not complete is the best that was found. */

@@ -74,6 +74,9 @@ export interface LayoutChoices {
   readonly route?: boolean;
   /** The share of the tracks that signals may use, up to 1. */
   readonly trackShare?: number;
+  /** Whether the nets are routed in channels between the rows, and may change tracks there. */
+  readonly channels?: boolean;
+  readonly doglegs?: boolean;
   /** Whether the placement view shows a floorplan of the instances. */
   readonly floorplan?: boolean;
 }

@@ -51,7 +51,7 @@ export class ModuleFigures implements Figures {
     snapshot: Snapshot,
     readonly module: ElaboratedModule,
     readonly synthesis: Synthesis,
-    private readonly fittedRent: RentResult,
+    readonly fittedRent: RentResult,
     /** For the longest path, and then for each clock's worst. */
     readonly sensitizable: readonly (boolean | null)[],
     private readonly powerOutcome: PowerOutcome,

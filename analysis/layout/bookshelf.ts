@@ -6,7 +6,9 @@ import type { Direction } from '../../engine/netlist/netlist';
 import type { PlacedDesign } from '../../language/formats/layout/placed-design';
 import { wiredNetsOf } from '../../language/formats/layout/routed-design';
 import { version } from '../../package.json';
+import type { ChannelsReport } from '../../protocol/channels';
 import type { BookshelfReport, RoutingReport } from '../../protocol/report';
+import { routeChannels } from '../channels/rows';
 import { tidyNumber } from '../figures/costs';
 import { nameOfFile } from '../files';
 import type { Project } from '../project';
@@ -29,6 +31,7 @@ export interface BookshelfLayout extends BookshelfProblem {
   readonly placement: Placement;
   readonly estimates: Estimates;
   readonly routing?: GlobalRouting;
+  readonly channels?: ChannelsReport;
 }
 
 /** Throws a `UserError` if it cannot be placed. */
@@ -58,7 +61,14 @@ export async function placeBookshelf(
   const input = { problem, placement, technology: { trackShare: settings.trackShare } };
   const estimates = await crew.run('estimate', input);
   const routing = settings.route ? await route(problem, input, executor, { progress }) : undefined;
-  return { ...posed, design, project, placement, estimates, routing };
+  const layout = { ...posed, design, project, placement, estimates, routing };
+  if (!settings.channels) return layout;
+  const nets = wiredNetsOf(placedBookshelfOf(layout));
+  const names = {
+    nameOfCell: (cell: number) => posed.nodes[cell].name,
+    nameOfNet: (net: number) => nets[net].name,
+  };
+  return { ...layout, channels: await routeChannels({ ...layout, ...names }, settings, crew) };
 }
 
 export function bookshelfReportOf(layout: BookshelfLayout): BookshelfReport {
@@ -100,6 +110,7 @@ export function bookshelfReportOf(layout: BookshelfLayout): BookshelfReport {
       ...(project.layout?.buffers && {
         buffers: noBuffersReport('a Bookshelf netlist has no library'),
       }),
+      ...(layout.channels && { channels: layout.channels }),
     },
     ...(notes.length > 0 && { notes }),
   };

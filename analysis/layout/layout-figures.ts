@@ -6,6 +6,7 @@ import type { Placement, PlacementProblem } from '../../engine/layout/problem';
 import type { GlobalRouting } from '../../engine/layout/routing/global';
 import type { Crew } from '../../engine/layout/tasks';
 import type { Lef } from '../../language/formats/layout/lef';
+import type { ChannelsReport } from '../../protocol/channels';
 import type { Costs } from '../figures/costs';
 import type { ModuleFigures } from '../figures/module-figures';
 import type { SizedCells } from './cell-sizes';
@@ -14,7 +15,7 @@ import type { LayoutSettings } from './settings';
 import { WireCosts } from './wire-costs';
 
 /** What the steps after placing have added to a layout. */
-export type StepResults = Pick<LayoutFigures, 'remapping' | 'buffers' | 'routing'>;
+export type StepResults = Pick<LayoutFigures, 'remapping' | 'buffers' | 'routing' | 'channels'>;
 
 /** A placed module. `costs.payers` has the origin of each cell, and `wires.payers` that of each net. */
 export class LayoutFigures implements ModuleProblem {
@@ -29,6 +30,7 @@ export class LayoutFigures implements ModuleProblem {
   readonly buffers?: Buffering | { readonly reason: string };
 
   readonly routing?: GlobalRouting;
+  readonly channels?: ChannelsReport;
 
   private knownWires?: WireCosts;
   private knownRoutedWires?: WireCosts;

@@ -64,6 +64,8 @@ export const layoutRules: ReadonlyMap<string, Rule> = new Map(
     buffers: switchRule,
     route: switchRule,
     trackShare: shareRule,
+    channels: switchRule,
+    doglegs: switchRule,
     floorplan: switchRule,
   } satisfies Record<string, Rule>),
 );

@@ -2,6 +2,7 @@ import type { Crew } from '../../engine/layout/tasks';
 import type { LayoutReport } from '../../protocol/report';
 import type { Executor } from '../threads/executor';
 import { bufferStep } from './buffers';
+import { channelStep } from './channels';
 import { crewOf, type CrewOptions } from './crew';
 import type { LayoutFigures } from './layout-figures';
 import { routingStep } from './route';
@@ -34,6 +35,7 @@ const steps = (): readonly LayoutStep[] => [
   bufferStep,
 
   routingStep,
+  channelStep,
 ];
 
 /** Takes the steps that the project's settings choose, on any placement of a module. */

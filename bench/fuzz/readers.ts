@@ -1,5 +1,7 @@
 import { dirname, join } from 'node:path';
 import { activityFindings } from '../../analysis/activities/findings';
+import { routeChannelFile } from '../../analysis/channels/file';
+import { channelPicture } from '../../analysis/channels/picture';
 import { figuresOf } from '../../analysis/figures/module-figures';
 import { reportOf } from '../../analysis/figures/report';
 import { readSource } from '../../analysis/files';
@@ -84,6 +86,11 @@ export const lef: Reader = (file) => {
 export const pads: Reader = (file) => {
   const source = readSource(file);
   reading('the pads', source, () => readPadPlaces(source));
+  return { findings: [] };
+};
+
+export const channel: Reader = async (file) => {
+  channelPicture(await routeChannelFile(file, true, inPlace));
   return { findings: [] };
 };
 

@@ -3,6 +3,8 @@ import { restoreRows } from './annealing/restore';
 import { annealBand } from './annealing/round';
 import { insertBuffers } from './buffers/insert';
 import { placeClusters } from './clusters/global';
+import { routeChannel } from './channel/route';
+import { routeRows } from './channel/row-channels';
 import { estimate } from './estimates/estimate';
 import { cutLevel } from './min-cut/levels';
 import { marksOf } from './incremental/marks';
@@ -17,6 +19,8 @@ import { finishRows, legalizeRows } from './rows/tasks';
 const tasks = {
   annealBand,
   restoreRows,
+  routeChannel,
+  routeRows,
   cutLevel,
   estimate,
   insertBuffers,

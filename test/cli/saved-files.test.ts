@@ -170,6 +170,11 @@ const formats: Record<string, Format> = {
     command: `${placing} --fixed-pads m.pads -o out.def`,
     shows: '( -3000 2500 )',
   },
+  'a channel': {
+    files: { 'm.channel': '# é\n1 1 2\n2 0 1\nright 2\n' },
+    command: 'route m.channel -o out.svg',
+    shows: 'net 2',
+  },
   'a list': {
     files: {
       'm.f': '// é\n+incdir+"données é" \\\n -F lists\\inner.f # é\n+define+WIDTH=3\n',

@@ -136,6 +136,7 @@ export const cases: Record<LimitName, [Case, ...Case[]]> = {
     reading('a.bench', `INPUT(a)\nOUTPUT(y)\ny = LUT 0x1 (${list(40, () => 'a', ', ')})\n`),
   ],
   plaColumns: [reading('a.pla', '.i 999999999\n.o 1\n')],
+  channelColumns: [run('route @a.channel', { 'a.channel': '1 '.repeat(9999) }, 2)],
   machineStates: [reading('a.kiss2', `.i 1\n.o 1\n${list(9999, (at) => `- s${at} s0 1`, '\n')}\n`)],
   cellFormulaDepth: [library('a.genlib', `GATE g 1 y=${nested('(', 'a', ')', 9999)};\n`)],
   libraryDepth: [library('a.lib', `library (l) {${nested('g () {', '', '}', 9999)}}`)],

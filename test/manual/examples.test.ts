@@ -48,6 +48,7 @@ test.each([
   'docs/routing.md',
   'docs/buffers.md',
   'docs/pla-folding.md',
+  'docs/channels.md',
   'docs/scheduling.md',
 ])('each code block of %s does as it says', (page) => {
   expect(blocksOf(page)).not.toEqual([]);
