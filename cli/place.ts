@@ -82,7 +82,7 @@ export function addPlacingOptions(command: Command, output: string): Command {
     .option('--no-progress', 'tell no progress');
 }
 
-function figure(name: string): (text: string) => number {
+export function figure(name: string): (text: string) => number {
   const { holds, expected } = layoutRules.get(name)!;
   return (text) => {
     if (holds(Number(text))) return Number(text);

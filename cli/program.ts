@@ -9,6 +9,7 @@ import type { ExitStatus } from './exit-status';
 import { addExplain } from './explain';
 import { explainFailure } from './failure';
 import { addFix } from './fix';
+import { addFloorplan } from './floorplan';
 import { addFold } from './fold';
 import { addInit } from './init';
 import { addLibrary } from './library';
@@ -35,6 +36,7 @@ const subcommands: readonly ((program: Command, run: Run) => void)[] = [
   addXor,
   addMap,
   addFold,
+  addFloorplan,
   addPlace,
   addRoute,
   addEncode,

@@ -93,6 +93,8 @@ export const limits = {
   coreSites: 200_000_000,
   /** Columns of a channel's file. */
   channelColumns: 4096,
+  /** Blocks of a floorplan. */
+  floorplanBlocks: 2000,
   /** Bits in a memory that is built from flip-flops. */
   memoryBits: MOST_MEMORY_BITS,
 } as const;

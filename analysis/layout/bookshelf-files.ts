@@ -37,7 +37,10 @@ export const isBookshelfFile = (file: string): boolean =>
  * Reads an `.aux`, whose parts give way to any that are named with it; or the parts that are named;
  * or one part and those of the same name beside it.
  */
-export function openBookshelf(files: readonly string[]): BookshelfDesign {
+export function openBookshelf(
+  files: readonly string[],
+  { needsNets = true }: { needsNets?: boolean } = {},
+): BookshelfDesign {
   if (files.length === 0) throw new InputError('no files were given');
   const stranger = files.find((file) => !isBookshelfFile(file));
   if (stranger !== undefined) {
@@ -45,7 +48,7 @@ export function openBookshelf(files: readonly string[]): BookshelfDesign {
       `'${nameOfFile(stranger)}' is no Bookshelf file, and cannot be placed as one`,
     );
   }
-  const parts = findParts(files);
+  const parts = findParts(files, needsNets ? ['.nodes', '.nets'] : ['.nodes']);
   const netlist = new Bookshelf();
   const read = <Result>(kind: string, use: (source: SourceFile) => Result): Result | undefined =>
     parts.has(kind) ? readPart(parts.get(kind)!, use) : undefined;
@@ -64,7 +67,7 @@ export function openBookshelf(files: readonly string[]): BookshelfDesign {
   };
 }
 
-function findParts(files: readonly string[]): Map<string, Part> {
+function findParts(files: readonly string[], needed: readonly string[]): Map<string, Part> {
   const parts = new Map<string, Part>();
   for (const name of new Set(files)) {
     const rival = parts.get(extensionOf(name))?.name;
@@ -90,7 +93,7 @@ function findParts(files: readonly string[]): Map<string, Part> {
       if (stampOf(name) !== undefined) add({ name });
     }
   }
-  const lacking = ['.nodes', '.nets'].find(
+  const lacking = needed.find(
     (kind) => !parts.has(kind) && !(kind === '.nodes' && parts.has('.blocks')),
   );
   if (lacking === undefined) return parts;

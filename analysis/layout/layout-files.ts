@@ -37,13 +37,13 @@ const extensionOf = (file: string): string => path.extname(file).toLowerCase();
 /** The files to write a layout to, each in the format that its extension names. */
 export class LayoutFiles {
   /** An `.aux` brings its parts. */
-  private readonly paths: readonly string[];
+  readonly paths: readonly string[];
 
-  constructor(paths: readonly string[]) {
+  constructor(paths: readonly string[], extensions: readonly string[] = EXTENSIONS) {
     for (const file of paths) {
       const failure = `cannot write '${nameOfFile(file)}'`;
-      if (!EXTENSIONS.includes(extensionOf(file))) {
-        throw new InputError(`${failure}: its extension is none of ${EXTENSIONS.join(', ')}`);
+      if (!extensions.includes(extensionOf(file))) {
+        throw new InputError(`${failure}: its extension is none of ${extensions.join(', ')}`);
       }
       if (stampOf(path.dirname(file)) === undefined) {
         throw new InputError(`${failure}: its folder does not exist`);

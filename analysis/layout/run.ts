@@ -59,7 +59,7 @@ export async function runOnBookshelf(
 }
 
 /** Without the power, the Rent exponent and the paths' sensitization, which can take longer than placing. */
-async function figuresAsIs(
+export async function figuresAsIs(
   snapshot: Snapshot,
   top: Definition,
   executor: Executor,
@@ -72,7 +72,10 @@ async function figuresAsIs(
   return new ModuleFigures(snapshot, module, synthesis, rent, undecided, power);
 }
 
-function inputsOf({ configuration, layout: { lef = [], fixedPads } = {} }: Project): string[] {
+export function inputsOf({
+  configuration,
+  layout: { lef = [], fixedPads } = {},
+}: Project): string[] {
   const listed = configuration ? listedFiles(configuration).map(({ text }) => text) : [];
   return [...listed, ...lef, ...(typeof fixedPads === 'string' ? [fixedPads] : [])];
 }

@@ -25,7 +25,10 @@ export function totalHalfPerimeter(graph: Hypergraph, placement: Placement): num
 }
 
 /** What the placers lower: the half-perimeters of the nets, each times its weight. */
-export function costOf({ graph, netWeights }: PlacementProblem, placement: Placement): number {
+export function costOf(
+  { graph, netWeights }: Pick<PlacementProblem, 'graph' | 'netWeights'>,
+  placement: Placement,
+): number {
   let cost = 0;
   for (let net = 0; net < graph.netCount; net++)
     cost += netWeights[net] * halfPerimeterOf(graph, placement, net);

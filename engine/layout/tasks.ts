@@ -6,6 +6,7 @@ import { placeClusters } from './clusters/global';
 import { routeChannel } from './channel/route';
 import { routeRows } from './channel/row-channels';
 import { estimate } from './estimates/estimate';
+import { searchFloorplan } from './floorplan/search';
 import { cutLevel } from './min-cut/levels';
 import { marksOf } from './incremental/marks';
 import { prepareRefinement, refineSlice } from './incremental/refinement';
@@ -34,6 +35,7 @@ const tasks = {
   finishRows,
   prepareRefinement,
   refineSlice,
+  searchFloorplan,
   routeGlobally,
 };
 

@@ -73,6 +73,7 @@ export const unlocated: readonly string[] = [
   'coreRows',
   'rowSites',
   'coreSites',
+  'floorplanBlocks',
 ];
 
 export const cases: Record<LimitName, [Case, ...Case[]]> = {
@@ -154,5 +155,8 @@ export const cases: Record<LimitName, [Case, ...Case[]]> = {
   aluOperandBits: [retargeting(257, 1)],
   coreRows: [placing('--width 10 --utilization 1e-5')],
   rowSites: [placing('--width 1e12')],
+  floorplanBlocks: [
+    run('floorplan @a.blocks', { 'a.blocks': list(2001, (at) => `b${at} softrectangular 1 1 2`) }),
+  ],
   coreSites: [placing('--utilization 1e-12')],
 };

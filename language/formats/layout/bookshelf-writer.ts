@@ -3,7 +3,7 @@ import { gapsBetween } from './bookshelf-rows';
 import { asText, decimal, type NamedNet, type PlacedDesign, spelled } from './placed-design';
 
 /** A reader would take some names for its keywords. */
-const bookshelfName = (name: string): string =>
+export const bookshelfName = (name: string): string =>
   name.replace(/[\s\p{Cc}:]|^#|^(?=(?:NetDegree|NumNodes|NumTerminals|)$)/giu, '_');
 
 const parts: Readonly<Record<string, (design: PlacedDesign) => string[]>> = {

@@ -9,6 +9,8 @@ export interface BookshelfNode {
   height: number;
   /** Cells may lie over an `overlappable` terminal. */
   kind: 'movable' | 'terminal' | 'overlappable';
+  /** Of a soft block: the least and the greatest width over height. */
+  ratios?: readonly [least: number, most: number];
   /** Of its lower left corner. */
   position?: { readonly x: number; readonly y: number };
 }
@@ -143,6 +145,7 @@ export class Bookshelf {
     while (!words.isAtEnd) {
       const node = this.nodes[this.node(words, 'The placement')];
       node.position = { x: words.onLine('x').number('x'), y: words.onLine('y').number('y') };
+      if (!words.endsLine && /^DIMS/i.test(words.text)) reshape(node, words);
       let isTurned = false;
       while (!words.endsLine) {
         if (!/^(?::|F?[NSEW]|\/FIXED(?:_NI)?)$/i.test(words.text)) {
@@ -212,12 +215,28 @@ function offset(words: Words, length: number): number {
   return (percent * length) / 100;
 }
 
-function softSize(words: Words): { width: number; height: number } {
+function softSize(words: Words): Pick<BookshelfNode, 'width' | 'height' | 'ratios'> {
   const [area, ...ratios] = ['an area', 'an aspect ratio', 'an aspect ratio'].map((what) =>
     words.onLine(what).positive(what),
   );
-  const ratio = Math.min(Math.max(1, Math.min(...ratios)), Math.max(...ratios));
-  return { width: Math.sqrt(area * ratio), height: Math.sqrt(area / ratio) };
+  const [least, most] = [Math.min(...ratios), Math.max(...ratios)];
+  const ratio = Math.min(Math.max(1, least), most);
+  return { width: Math.sqrt(area * ratio), height: Math.sqrt(area / ratio), ratios: [least, most] };
+}
+
+/** By `DIMS = (width, height)` a placement gives a soft block its shape. No block's area changes. */
+function reshape(node: BookshelfNode, words: Words): void {
+  const { span } = words;
+  let text = '';
+  while (!words.endsLine && !text.endsWith(')')) text += words.take();
+  const [width, height] = (/^DIMS=\((.+),(.+)\)$/i.exec(text) ?? []).slice(1).map(Number);
+  if (!(width > 0 && height > 0 && width * height < Infinity)) {
+    throw new FindingError('syntax', span, 'Expected DIMS = (width, height), both above 0');
+  }
+  if (node.ratios === undefined) return;
+  const ratio = Math.min(Math.max(width / height, node.ratios[0]), node.ratios[1]);
+  const area = node.width * node.height;
+  [node.width, node.height] = [Math.sqrt(area * ratio), Math.sqrt(area / ratio)];
 }
 
 function hardSize(words: Words): { width: number; height: number } {

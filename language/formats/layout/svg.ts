@@ -6,7 +6,7 @@ import { extentOf } from './extent';
 import { asText, decimal, type PlacedDesign } from './placed-design';
 import { incompleteMarkOf, wiredNetsOf } from './routed-design';
 
-const LONGER_SIDE_IN_PIXELS = 1000;
+export const LONGER_SIDE_IN_PIXELS = 1000;
 
 const COLOURS = {
   core: '#f4f4f4',
