@@ -97,7 +97,12 @@ export class NetlistFile {
       top,
       executor,
     );
-    this.write(() => this.writer.writeMapped(snapshot.lower(top), mapped, library));
+    return this.writeCells({ lowering: snapshot.lower(top), mapped, library });
+  }
+
+  /** The same for cells that are mapped already. */
+  writeCells({ lowering, mapped, library }: Mapping): string | undefined {
+    this.write(() => this.writer.writeMapped(lowering, mapped, library));
     const notes = passThroughNotes(passedRegistersOf(mapped), passedThreeStatesOf(mapped), library);
     return notes.join(' ') || undefined;
   }

@@ -107,3 +107,27 @@ export function isProvedEqual(source: string, netlist: string, library: string):
     outputOf(abc(`${isSequential ? 'dsec -r -m -T 300' : 'cec -n'} "${source}" "${flat}"`)),
   );
 }
+
+/** The same for two BLIF netlists of a library's cells. */
+export function areCellsProvedEqual(
+  first: string,
+  second: string,
+  library: string,
+  stem: string,
+): boolean {
+  const flats = [first, second].map((netlist, index) => {
+    const [top] = /(?<=^\.model )\S+/m.exec(readFileSync(netlist, 'utf8'))!;
+    const flat = `${stem}.${index}.blif`;
+    const expand = `hierarchy -check -top \\${top}; proc; flatten; techmap; opt_clean`;
+    outputOf(
+      yosys(`${readCells(library, stem)}; read_blif "${netlist}"; ${expand}; write_blif "${flat}"`),
+    );
+    return flat;
+  });
+  const isSequential = /^\.latch/m.test(readFileSync(flats[0], 'utf8'));
+  return /^Networks are equivalent/m.test(
+    outputOf(
+      abc(`${isSequential ? 'dsec -r -m -T 300' : 'cec -T 300'} "${flats[0]}" "${flats[1]}"`),
+    ),
+  );
+}

@@ -12,6 +12,7 @@ import { factoring } from './factoring';
 import { fpgaFrequency } from './fpga-frequency';
 import { fpga } from './fpga';
 import { fpgaEdits } from './fpga-edits';
+import { layoutMapping } from './layout-mapping';
 import { liberty, libraries, registers } from './libraries';
 import { luts } from './luts';
 import { mappedCorpus } from './mapped-corpus';
@@ -74,6 +75,7 @@ const suites: readonly Suite[] = [
   placement,
   placementScale,
   clusters,
+  layoutMapping,
   fpgaFrequency,
   powerTrees,
 ];

@@ -48,10 +48,28 @@ export function addPlace(program: Command, run: Run): void {
 
 /** Those that `place` and `route` share. `output` is what `-o` may name. */
 export function addPlacingOptions(command: Command, output: string): Command {
+  addFormatOption(addDesignOptions(command), ['text', 'json']).option(
+    '-o, --output <file>',
+    `${output} to write; may repeat`,
+    collect,
+  );
+  return addLayoutOptions(command)
+    .option('--buffers', 'insert buffers on slow wires, and make room for them')
+    .option('--no-buffers', 'insert none, whatever cokernel.json says')
+    .option(
+      '--track-share <share>',
+      'the share of the tracks that signals may use, up to 1 (default: 1)',
+      figure('trackShare'),
+    )
+    .option('--progress', 'tell each step, however short the run')
+    .option('--no-progress', 'tell no progress');
+}
+
+/** Those that decide where cells lie, and so which cells `map --with-layout` chooses. */
+export function addLayoutOptions(command: Command): Command {
   const choice = (flags: string, text: string, choices: readonly string[]): Option =>
     new Option(flags, text).choices(choices);
-  return addFormatOption(addDesignOptions(command), ['text', 'json'])
-    .option('-o, --output <file>', `${output} to write; may repeat`, collect)
+  return command
     .option('--lef <file>', "a LEF with the cells' sizes; may repeat (default: by area)", collect)
     .option('--rows <count>', 'the rows of the core (default: about square)', figure('rows'))
     .option('--width <length>', 'the width of the core, in µm', figure('width'))
@@ -71,15 +89,16 @@ export function addPlacingOptions(command: Command, output: string): Command {
       'weigh nets by their slack (default: with --goal delay, or clusters)',
     )
     .option('--no-timing-driven', 'place for wirelength alone')
-    .option('--buffers', 'insert buffers on slow wires, and make room for them')
-    .option('--no-buffers', 'insert none, whatever cokernel.json says')
-    .option(
-      '--track-share <share>',
-      'the share of the tracks that signals may use, up to 1 (default: 1)',
-      figure('trackShare'),
+    .addOption(
+      new Option('--with-layout', 'choose the cells together with their places').implies({
+        remap: true,
+      }),
     )
-    .option('--progress', 'tell each step, however short the run')
-    .option('--no-progress', 'tell no progress');
+    .addOption(
+      new Option('--without-layout', 'do not, whatever cokernel.json says')
+        .implies({ remap: false })
+        .conflicts('withLayout'),
+    );
 }
 
 export function figure(name: string): (text: string) => number {

@@ -10,6 +10,7 @@ import { powerHeadings, powerNouns } from '../protocol/power';
 import type { Cost, MemoryReport, Report } from '../protocol/report';
 import { buffersSection } from './buffers-text';
 import { layoutSection, wireSection } from './layout-text';
+import { remappingSection } from './remapping-text';
 import {
   instanceTable,
   resourceRows,
@@ -35,6 +36,7 @@ export function reportText(report: Report, { costliest }: { costliest: boolean }
   const sections = [
     [`${top}${partial ? ' (partial)' : ''}, ${technology}`, ...totals(report)],
     layoutSection(report),
+    remappingSection(report),
     buffersSection(report),
     section('Cells', 'lr', ['Type', 'Count'], cellRows(report)),
     report.target

@@ -1,6 +1,7 @@
 import type { BuffersReport } from './buffers';
 import type { ChannelsReport } from './channels';
 import type { PowerReport } from './power';
+import type { RemappingReport } from './remapping';
 
 /** Paths are relative to the project. Lines and columns count from 1; `endColumn` is exclusive. */
 export interface Place {
@@ -173,7 +174,7 @@ export interface LayoutReport {
   readonly reasons: { readonly delay?: string };
 
   /** Only with `remap`. */
-  readonly remapping?: StepReport;
+  readonly remapping?: RemappingReport;
 
   /** Only with `buffers`. */
   readonly buffers?: BuffersReport;

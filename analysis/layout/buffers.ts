@@ -1,10 +1,9 @@
 import type { Synthesis } from '../../engine/flow/synthesize';
 import type { BufferedLayout } from '../../engine/layout/buffers/buffering';
 import { NONE } from '../../engine/netlist/circuit';
-import { findLiteralArrivals } from '../../engine/timing/literal-arrivals';
-import { analyzeTiming } from '../../engine/timing/static-timing';
 import { buffersReportOf } from './buffers-report';
 import { sizesOfTypes } from './cell-sizes';
+import { synthesisWith } from './changed-cells';
 import { estimateInputOf, type LayoutFigures, layoutFiguresOf } from './layout-figures';
 import type { LayoutStep, StepMeans } from './steps';
 
@@ -56,17 +55,12 @@ function synthesisOf(
   buffered: BufferedLayout,
 ): Synthesis {
   const { mapped, buffering } = buffered;
-  const { lowering, library } = costs.mapping;
   const { asIs } = figures.synthesis;
   const payers = carried(costs.payers, buffered, mapped.cellCount);
   for (const { cell, net } of buffering.buffers) payers[cell] = wires.payers[net];
-  const timing = analyzeTiming(mapped, library, figures.constraints);
   return {
-    ...figures.synthesis,
-    mapped,
+    ...synthesisWith(figures, mapped),
     payers,
-    timing,
-    literalArrivals: findLiteralArrivals(lowering.circuit.aig, mapped, library, timing.arrivals),
     asIs: asIs && { ...asIs, nodes: carried(asIs.nodes, buffered, mapped.cellCount) },
   };
 }

@@ -4,6 +4,7 @@ import type { RoutingLayer, WireTechnology } from '../../engine/layout/estimates
 import type { MappedNetlist } from '../../engine/layout/mapped-netlist';
 import type { Placement, PlacementProblem } from '../../engine/layout/problem';
 import type { GlobalRouting } from '../../engine/layout/routing/global';
+import type { Remapping } from '../../engine/layout/remapping/remapping';
 import type { Crew } from '../../engine/layout/tasks';
 import type { Lef } from '../../language/formats/layout/lef';
 import type { ChannelsReport } from '../../protocol/channels';
@@ -24,7 +25,8 @@ export class LayoutFigures implements ModuleProblem {
   readonly cells: SizedCells;
   readonly costs: Costs;
 
-  readonly remapping?: object;
+  /** Or why the cells are as they were. */
+  readonly remapping?: Remapping | { readonly reason: string };
 
   /** Or why there can be none. */
   readonly buffers?: Buffering | { readonly reason: string };

@@ -3,6 +3,7 @@ import type { Finding } from '../../language/findings/catalogue';
 import type { BookshelfReport, Report } from '../../protocol/report';
 import { InputError } from '../errors';
 import { FileStore } from '../file-store';
+import type { Mapping } from '../figures/charging';
 import { figuresOf, ModuleFigures } from '../figures/module-figures';
 import { synthesizeModule } from '../figures/synthesis';
 import { tidy } from '../findings';
@@ -14,10 +15,12 @@ import type { Executor } from '../threads/executor';
 import { bookshelfReportOf, placeBookshelf, placedBookshelfOf } from './bookshelf';
 import { openBookshelf } from './bookshelf-files';
 import { whyNoLayout } from './cell-sizes';
-import type { CrewOptions } from './crew';
+import { crewOf, type CrewOptions } from './crew';
 import { layoutFindings } from './findings';
 import { type LayoutFiles, placedModuleOf } from './layout-files';
-import { placeModule } from './place';
+import { placeCells, placeModule } from './place';
+import { remapLayout } from './remap';
+import { remappingFaultOf, remappingReportOf } from './remap-report';
 import { placedReportOf } from './report';
 
 /** One run that places something, and writes it. */
@@ -40,6 +43,22 @@ export async function runOnDesign(
   const layout = await placeModule(figures, executor, { progress, checksPads: true });
   outputs.write(() => placedModuleOf(layout), layout);
   return { report: placedReportOf(layout), findings: tidy(snapshot, layoutFindings(layout)) };
+}
+
+/** The cells that `place` has once they are mapped with their layout; or the first ones, and why. */
+export async function remappedCellsOf(
+  snapshot: Snapshot,
+  top: Definition,
+  executor: Executor,
+): Promise<{ mapping: Mapping; fault?: string }> {
+  const { target } = snapshot.project.library;
+  if (target) throw new InputError(whyNoLayout(target));
+  const placed = await placeCells(await figuresAsIs(snapshot, top, executor), executor, {
+    checksPads: true,
+  });
+  const crew = crewOf(executor, { size: placed.problem.cellCount });
+  const { costs, remapping } = await remapLayout(placed, { executor, crew });
+  return { mapping: costs.mapping, fault: remappingFaultOf(remappingReportOf(remapping!)) };
 }
 
 export async function runOnBookshelf(

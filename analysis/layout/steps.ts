@@ -5,6 +5,7 @@ import { bufferStep } from './buffers';
 import { channelStep } from './channels';
 import { crewOf, type CrewOptions } from './crew';
 import type { LayoutFigures } from './layout-figures';
+import { remapStep } from './remap';
 import { routingStep } from './route';
 import type { LayoutSettings } from './settings';
 
@@ -29,14 +30,7 @@ export interface LayoutStep {
 }
 
 /** In their order: the cells are chosen, then buffers are added, and the wires come last. */
-const steps = (): readonly LayoutStep[] => [
-  // Re-mapping
-
-  bufferStep,
-
-  routingStep,
-  channelStep,
-];
+const steps = (): readonly LayoutStep[] => [remapStep, bufferStep, routingStep, channelStep];
 
 /** Takes the steps that the project's settings choose, on any placement of a module. */
 export async function takeSteps(

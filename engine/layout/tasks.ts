@@ -13,6 +13,7 @@ import { prepareRefinement, refineSlice } from './incremental/refinement';
 import { placeByGuide } from './incremental/replace';
 import { placePads } from './pads/place-pads';
 import { placeGlobally, settleGlobally } from './quadratic/global';
+import { mapWithLayout } from './remapping/remap';
 import { routeGlobally } from './routing/global';
 import { finishRows, legalizeRows } from './rows/tasks';
 
@@ -25,6 +26,7 @@ const tasks = {
   cutLevel,
   estimate,
   insertBuffers,
+  mapWithLayout,
   marksOf,
   placeByGuide,
   placeClusters,

@@ -45,6 +45,7 @@ test.each([
   'docs/special-targets.md',
   'docs/xor-sharing.md',
   'docs/atpg.md',
+  'docs/layout-mapping.md',
   'docs/routing.md',
   'docs/buffers.md',
   'docs/pla-folding.md',

@@ -2,6 +2,7 @@ import type { Library } from '../../library/library';
 import type { Constraints } from '../../timing/constraints';
 import { DelayGraph } from '../../timing/delay-graph';
 import { Arrivals } from '../../timing/paths';
+import type { RcTrees } from '../../timing/rc-trees';
 import { findSlacks } from '../../timing/slack';
 import { findLongest } from '../../timing/static-timing';
 import type { MappedCircuit } from '../mapped-circuit';
@@ -24,8 +25,9 @@ export function assess(
   { mapped, signals }: Pick<Assessment, 'mapped' | 'signals'>,
   library: Library,
   constraints: Constraints,
+  trees?: RcTrees,
 ): Assessment {
-  const graph = new DelayGraph(mapped, library, constraints);
+  const graph = new DelayGraph(mapped, library, constraints, trees);
   const area = mapped.types.reduce((sum, type) => sum + library.cells[type].area, 0);
   const common = { mapped, signals, graph, area };
   if (constraints.clocks.length > 0) {
