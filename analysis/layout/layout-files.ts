@@ -65,7 +65,8 @@ export class LayoutFiles {
   refuseUnrouted({ route }: LayoutSettings = {}): void {
     const file = this.paths.find((each) => ROUTE_EXTENSIONS.includes(extensionOf(each)));
     if (route || file === undefined) return;
-    throw new InputError(`cannot write '${nameOfFile(file)}': only 'cokernel route' has routes`);
+    const cause = "only 'cokernel route' has routes over tiles, and not with --channels";
+    throw new InputError(`cannot write '${nameOfFile(file)}': ${cause}`);
   }
 
   /** All of them, or none. */

@@ -110,6 +110,24 @@ describe('a design', () => {
     expect(out).toMatch(/Overfull tiles[^]*Nets over capacity[^]*Line +Wire +Routed/);
   });
 
+  test('is routed with the cells and buffers that the earlier steps give', async () => {
+    const { route, read } = folder({
+      'top.v': `module top(input a, b, input [11:0] d, output [11:0] y);
+        assign y = ~(d & {12{~(a & b)}});
+      endmodule`,
+      'a.genlib': `${genlib}GATE buf 3 Y=A; PIN * NONINV 1 999 1 0.05 1 0.05\n`,
+      'cokernel.json': '{ "library": "a.genlib", "layout": { "wireCapacitance": 0.5, "rows": 2 } }',
+    });
+    const { report, routing } = await route('top.v --with-layout --buffers -o o.def -o o.lef');
+    expect(report.layout).toMatchObject({ remapping: {}, buffers: {}, routing: { overflow: 0 } });
+    expect(report.layout.buffers.count).toBeGreaterThan(0);
+    const written = readDef(read('o.def'), read('o.lef'));
+    expect(written.cells).toHaveLength(report.totals.cells.count);
+    expect(unmatchedNets(read('o.gr'), written)).toEqual([]);
+    const paid = report.statements.map(({ routedLength }) => routedLength);
+    expect(sumOf(paid)).toBeCloseTo(routing.length, 2);
+  });
+
   test('with no track at all is still connected', async () => {
     expect((await folder().route('top.v --track-share 0.001')).routing.complete).toBe(false);
   });
