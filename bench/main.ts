@@ -1,6 +1,7 @@
 import { cpus } from 'node:os';
 import { area, delay } from './area';
 import { atpg } from './atpg';
+import { bufferPlan } from './buffer-plan';
 import { clusters } from './clusters';
 import { covering } from './covering';
 import { encodings } from './encodings';
@@ -65,6 +66,7 @@ const suites: readonly Suite[] = [
   endurance,
   scale,
   replacement,
+  bufferPlan,
   optimize,
   equiv,
   atpg,

@@ -8,6 +8,7 @@ import {
 } from '../analysis/wording';
 import { powerHeadings, powerNouns } from '../protocol/power';
 import type { Cost, MemoryReport, Report } from '../protocol/report';
+import { bufferPlanSection } from './buffer-plan-text';
 import { buffersSection } from './buffers-text';
 import { layoutSection, wireSection } from './layout-text';
 import { remappingSection } from './remapping-text';
@@ -38,6 +39,7 @@ export function reportText(report: Report, { costliest }: { costliest: boolean }
     layoutSection(report),
     remappingSection(report),
     buffersSection(report),
+    bufferPlanSection(report),
     section('Cells', 'lr', ['Type', 'Count'], cellRows(report)),
     report.target
       ? section('Instances', ...instanceTable(report, mostInstances))

@@ -1,3 +1,4 @@
+import type { BufferPlanReport } from './buffer-plan';
 import type { BuffersReport } from './buffers';
 import type { ChannelsReport } from './channels';
 import type { PowerReport } from './power';
@@ -178,6 +179,7 @@ export interface LayoutReport {
 
   /** Only with `buffers`. */
   readonly buffers?: BuffersReport;
+  readonly bufferPlan?: BufferPlanReport | { readonly reason: string };
 
   /** Only once the design is routed. */
   readonly routing?: RoutingReport;

@@ -1,4 +1,5 @@
 import type { Buffering } from '../../engine/layout/buffers/buffering';
+import type { BufferPlan } from '../../engine/layout/buffers/demand-plan';
 import type { EstimateInput, Estimates } from '../../engine/layout/estimates/estimate';
 import type { RoutingLayer, WireTechnology } from '../../engine/layout/estimates/technology';
 import type { MappedNetlist } from '../../engine/layout/mapped-netlist';
@@ -16,7 +17,10 @@ import type { LayoutSettings } from './settings';
 import { WireCosts } from './wire-costs';
 
 /** What the steps after placing have added to a layout. */
-export type StepResults = Pick<LayoutFigures, 'remapping' | 'buffers' | 'routing' | 'channels'>;
+export type StepResults = Pick<
+  LayoutFigures,
+  'remapping' | 'bufferPlan' | 'buffers' | 'routing' | 'channels'
+>;
 
 /** A placed module. `costs.payers` has the origin of each cell, and `wires.payers` that of each net. */
 export class LayoutFigures implements ModuleProblem {
@@ -29,6 +33,7 @@ export class LayoutFigures implements ModuleProblem {
   readonly remapping?: Remapping | { readonly reason: string };
 
   /** Or why there can be none. */
+  readonly bufferPlan?: BufferPlan | { readonly reason: string };
   readonly buffers?: Buffering | { readonly reason: string };
 
   readonly routing?: GlobalRouting;

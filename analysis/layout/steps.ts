@@ -1,6 +1,7 @@
 import type { Crew } from '../../engine/layout/tasks';
 import type { LayoutReport } from '../../protocol/report';
 import type { Executor } from '../threads/executor';
+import { bufferPlanStep } from './buffer-plan';
 import { bufferStep } from './buffers';
 import { channelStep } from './channels';
 import { crewOf, type CrewOptions } from './crew';
@@ -30,7 +31,13 @@ export interface LayoutStep {
 }
 
 /** In their order: the cells are chosen, then buffers are added, and the wires come last. */
-const steps = (): readonly LayoutStep[] => [remapStep, bufferStep, routingStep, channelStep];
+const steps = (): readonly LayoutStep[] => [
+  remapStep,
+  bufferPlanStep,
+  bufferStep,
+  routingStep,
+  channelStep,
+];
 
 /** Takes the steps that the project's settings choose, on any placement of a module. */
 export async function takeSteps(

@@ -50,6 +50,7 @@ test.each([
   'docs/buffers.md',
   'docs/pla-folding.md',
   'docs/channels.md',
+  'docs/buffer-plan.md',
   'docs/scheduling.md',
 ])('each code block of %s does as it says', (page) => {
   expect(blocksOf(page)).not.toEqual([]);
