@@ -56,7 +56,10 @@ export async function synthesized([name, library]: Subject): Promise<ModuleFigur
     skipPower: true,
     ...(library === 'sky130'
       ? { library: [corpusPath('cells', 'sky130hd_tt.lib.gz')] }
-      : { library: [osu018()], layoutChoices: { lef: corpusPath('cells', 'osu018_stdcells.lef') } }),
+      : {
+          library: [osu018()],
+          layoutChoices: { lef: corpusPath('cells', 'osu018_stdcells.lef') },
+        }),
   };
   const snapshot = openFiles(design.files, flags);
   return figuresOf(snapshot, chooseTop(snapshot, design.top).definition, inPlace);

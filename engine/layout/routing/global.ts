@@ -44,7 +44,7 @@ export interface GlobalRouting {
   readonly timing: Estimates['timing'];
 }
 
-/** The tiles and edges that may be searched, for each pin: far more than a routing that ends has needed. */
+/** The tiles and edges that may be searched, for each pin. It bounds the time of a routing that cannot end. */
 const WORK_PER_PIN = 3000;
 const LEAST_WORK = 5e6;
 

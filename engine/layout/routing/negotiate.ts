@@ -33,7 +33,7 @@ export interface Negotiation {
   readonly rounds: number;
 }
 
-const MOST_ROUNDS = 60;
+const MOST_ROUNDS = 100;
 const MARGIN = 3;
 /** Each round adds this share of the first margin. */
 const MARGIN_GROWTH = 0.1;
@@ -41,8 +41,10 @@ const EAGERNESS = 1.2;
 /** The trend of the overflow tells nothing before so many rounds, nor of so few nets. */
 const LEAST_ROUNDS = 8;
 const LEAST_TELLING_OVERFLOW = 20;
+/** It tells in half as many rounds where the overflow is this share of all the routes' steps. */
+const GROSS_OVERFLOW = 0.08;
 /** A trend may promise this many times the rounds that there are, since the rising prices steepen it. */
-const PATIENCE = 3;
+const PATIENCE = 2;
 
 /**
  * McMurchie and Ebeling's PathFinder: nets may share a node, at a price that rises with each round,
@@ -61,8 +63,10 @@ export function routeNets(
   let routes = rounds.begin(start, margin);
   let best = { routes: routes.finish(), uses: prices.uses.slice(), overflow: prices.overflow };
   const leastOverflows = [best.overflow];
+  const steps = best.routes.nodes.length;
   while (best.overflow > 0 && leastOverflows.length < mostRounds && !budget.exhausted) {
-    if (givesUp && (unreachableNets.length > 0 || isHopeless(leastOverflows, mostRounds))) break;
+    if (givesUp && (unreachableNets.length > 0 || isHopeless(leastOverflows, steps, mostRounds)))
+      break;
     routes = rounds.next(margin * (1 + MARGIN_GROWTH * leastOverflows.length));
     const { overflow } = prices;
     if (overflow < best.overflow)
@@ -79,9 +83,10 @@ export function routeNets(
 }
 
 /** Carries on the rate at which the overflow fell over the later half of the rounds. */
-function isHopeless(overflows: readonly number[], mostRounds: number): boolean {
+function isHopeless(overflows: readonly number[], steps: number, mostRounds: number): boolean {
   const last = overflows.length - 1;
-  if (overflows.length < LEAST_ROUNDS || overflows[last] < LEAST_TELLING_OVERFLOW) return false;
+  const leastRounds = overflows[last] > GROSS_OVERFLOW * steps ? LEAST_ROUNDS / 2 : LEAST_ROUNDS;
+  if (overflows.length < leastRounds || overflows[last] < LEAST_TELLING_OVERFLOW) return false;
   const middle = last >> 1;
   const rate = Math.log(overflows[middle] / overflows[last]) / (last - middle);
   return last + Math.log(overflows[last]) / rate > PATIENCE * mostRounds;

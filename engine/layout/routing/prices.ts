@@ -2,10 +2,10 @@ import type { Routes, RoutingGraph } from './graph';
 
 /** What sharing a node costs in the first round, how that grows with each, and where it ends. */
 const FIRST_PRESSURE = 0.5;
-const PRESSURE_GROWTH = 1.3;
-const MOST_PRESSURE = 1000;
+const PRESSURE_GROWTH = 1.2;
+const MOST_PRESSURE = 20;
 /** What a round over capacity adds to a node's cost for good, as a share of it. */
-const HISTORY_STEP = 0.5;
+const HISTORY_STEP = 0.25;
 
 /** What one more net pays for each node: its cost, times its past congestion, times its present one. */
 export class Prices {

@@ -46,7 +46,8 @@ export function fabricOf(side: number, tracks: number, reach: number) {
   const perBlock = 1 + INPUTS + 4 * tracks;
   const blockAt = (x: number, y: number) => (y * side + x) * perBlock;
   const isInside = (x: number, y: number) => Math.min(x, y) >= 0 && Math.max(x, y) < side;
-  const range = (first: number, count: number) => Array.from({ length: count }, (_, at) => first + at);
+  const range = (first: number, count: number) =>
+    Array.from({ length: count }, (_, at) => first + at);
   const random = new Random(1);
   const resources: Resource[] = [];
   const nets = range(0, side * side).map((block) => [block * perBlock]);
@@ -64,7 +65,8 @@ export function fabricOf(side: number, tracks: number, reach: number) {
       const [toX, toY] = [x + stepX[way], y + stepY[way]];
       const next = blockAt(toX, toY) + 1;
       const onward = [-1, 0, 1].map(
-        (turn) => next + INPUTS + ((way + turn + 4) % 4) * tracks + ((wire + turn + tracks) % tracks),
+        (turn) =>
+          next + INPUTS + ((way + turn + 4) % 4) * tracks + ((wire + turn + tracks) % tracks),
       );
       const heads = isInside(toX, toY) ? [...onward, ...range(next, INPUTS)] : [];
       resources.push({ box: [toX, toY, toX, toY], heads });

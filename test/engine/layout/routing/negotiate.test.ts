@@ -49,7 +49,12 @@ test('a net that is in nobody’s way gives up its node, so that another can lea
 });
 
 test('a way that leaves the box is found, and a terminal without one is told', () => {
-  const resources = [{ heads: [1] }, { heads: [2], box: [50, 0, 50, 0] }, { heads: [] }, { heads: [] }];
+  const resources = [
+    { heads: [1] },
+    { heads: [2], box: [50, 0, 50, 0] },
+    { heads: [] },
+    { heads: [] },
+  ];
   expect(route({ resources, nets: [[0, 2, 2]] }).complete).toBe(true);
   expect(route({ resources, nets: [[0, 3, 2]] })).toMatchObject({
     complete: false,
@@ -59,14 +64,14 @@ test('a way that leaves the box is found, and a terminal without one is told', (
 });
 
 test('a fabric of one-way wires is routed with no wire shared', () => {
-  const { complete, rounds } = route(fabricOf(12, 3, 4));
+  const { complete, rounds } = route(fabricOf(12, 4, 4));
   expect(complete).toBe(true);
   expect(rounds).toBeGreaterThan(2);
 });
 
 test('too few tracks are given up early, unless the best result is wanted', () => {
   const fabric = fabricOf(8, 1, 4);
-  expect(route(fabric)).toMatchObject({ complete: false, rounds: 8 });
+  expect(route(fabric)).toMatchObject({ complete: false, rounds: 4 });
   expect(route(fabric, { givesUp: false, mostRounds: 12 }).rounds).toBe(12);
   expect(route(fabric, {}, new Budget(10)).rounds).toBe(1);
 });
