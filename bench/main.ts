@@ -27,6 +27,7 @@ import { power } from './power';
 import { proofs } from './proofs';
 import { provedFindingsSuite } from './proved-findings';
 import { replacement } from './replacement';
+import { routing } from './routing';
 import { rtl } from './rtl';
 import { rtlArea } from './rtl-area';
 import { scale } from './scale';
@@ -78,6 +79,7 @@ const suites: readonly Suite[] = [
   placementScale,
   clusters,
   layoutMapping,
+  routing,
   fpgaFrequency,
   powerTrees,
 ];

@@ -41,3 +41,18 @@ export function chosen(variable: string, known: readonly string[]): readonly str
   if (unknown === undefined) return names;
   throw new Error(`${variable} names "${unknown}", which is none of: ${known.join(', ')}.`);
 }
+
+/** Of the products of two lists' deviations from their means. */
+export function covariance(first: readonly number[], second: readonly number[]): number {
+  const meanOf = (values: readonly number[]): number =>
+    values.reduce((sum, value) => sum + value, 0) / values.length;
+  const [firstMean, secondMean] = [meanOf(first), meanOf(second)];
+  return meanOf(first.map((value, index) => (value - firstMean) * (second[index] - secondMean)));
+}
+
+/** Pearson's. */
+export function correlation(first: readonly number[], second: readonly number[]): number {
+  return (
+    covariance(first, second) / Math.sqrt(covariance(first, first) * covariance(second, second))
+  );
+}

@@ -68,7 +68,7 @@ export function bookshelfText({ top, totals, layout, notes = [] }: BookshelfRepo
 
 function layoutLines(layout: LayoutReport, wirelength: Wirelength, times: string[][]): string[] {
   const { rows, width, height, utilization, congestion, placer, pads, sizes } = layout;
-  const { halfPerimeter, steiner, atPins } = wirelength;
+  const { halfPerimeter, steiner, predictedRouted, atPins } = wirelength;
   const source = sizes === 'areas' ? "nominal, from the library's areas" : `from ${sizes}`;
   const overfull = count(congestion.overfullTiles, 'overfull tile');
   const lines = table('ll', [
@@ -79,6 +79,7 @@ function layoutLines(layout: LayoutReport, wirelength: Wirelength, times: string
     ['Nets', formatNumber(layout.nets)],
     ['Wirelength', `${length(halfPerimeter)} half-perimeter, ${length(steiner)} Steiner`],
     ...(atPins === undefined ? [] : [['With pin offsets', `${length(atPins)} half-perimeter`]]),
+    ['Once routed', `≈ ${length(predictedRouted)}`],
     [
       'Congestion',
       `${percent(congestion.peak)} peak, ${percent(congestion.mean)} mean, ${overfull}`,

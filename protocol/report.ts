@@ -145,6 +145,8 @@ export interface DonathEstimate {
 export interface Wirelength {
   readonly halfPerimeter: number;
   readonly steiner: number;
+  /** What routing is expected to give, from the Steiner length and the congestion. */
+  readonly predictedRouted: number;
   /** The half-perimeter round the pins themselves. Only where a Bookshelf netlist has offsets. */
   readonly atPins?: number;
 }

@@ -33,8 +33,12 @@ export function placedReportOf(layout: LayoutFigures): Report {
   };
 }
 
-export function wirelengthOf({ halfPerimeter, steiner }: Estimates): Wirelength {
-  return { halfPerimeter: tidyNumber(halfPerimeter), steiner: tidyNumber(steiner) };
+export function wirelengthOf({ halfPerimeter, steiner, predictedRouted }: Estimates): Wirelength {
+  return {
+    halfPerimeter: tidyNumber(halfPerimeter),
+    steiner: tidyNumber(steiner),
+    predictedRouted: tidyNumber(predictedRouted),
+  };
 }
 
 export function layoutReportOf(

@@ -5,7 +5,7 @@ import { Random } from '../random';
 import { Bisector, evenHalves } from './partition/bisection';
 import { type Block, halfOf } from './block';
 import { pinCountOf } from './partition/hypergraph';
-import { averageLength } from './donath';
+import { averageLength, biasOf } from './donath';
 import { blockOfMapped } from './mapped-block';
 
 /** Larger blocks lie in Rent's second region, where pads limit the terminals. */
@@ -82,7 +82,7 @@ export function fitRentsRule(whole: Block, { seed }: RentOptions, budget: Budget
   if (points.some(({ terminals }) => terminals === 0)) return { reason: 'too few connections' };
   points.sort((first, second) => first.cells - second.cells);
   const law = fitPowerLaw(points);
-  const averagePitches = averageLength(cellCount, law.exponent);
+  const averagePitches = averageLength(cellCount, law.exponent) / biasOf(law.exponent);
   return { ...law, points, cells: cellCount, wires: wiresOf(whole), averagePitches };
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { averageLength } from '../../engine/layout/donath';
+import { averageLength, biasOf } from '../../engine/layout/donath';
 import { lines } from '../analysis/designs';
 import { folderWith } from '../analysis/scratch';
 import { cokernel } from './command';
@@ -39,7 +39,10 @@ test("Donath's total is for the core that a placement has", async () => {
   const { cells, rent } = (await jsonOf(at(), 'report', '--effort', 'fast')).totals;
   const { layout } = await jsonOf(at(), 'place', '--placer', 'min-cut', '--effort', 'fast');
   const { averagePitches, totalMicrometres } = rent.donath;
-  expect(averagePitches).toBeCloseTo(averageLength(cells.count, rent.exponent), 3);
+  expect(averagePitches).toBeCloseTo(
+    averageLength(cells.count, rent.exponent) / biasOf(rent.exponent),
+    3,
+  );
   const wires = (cells.count * rent.points[0].terminals) / 2;
   const pitch = Math.sqrt((layout.width * layout.height) / cells.count);
   expect(totalMicrometres / (wires * averagePitches * pitch)).toBeCloseTo(1, 3);
@@ -56,5 +59,5 @@ test('a LEF that lacks the cells leaves only the total unknown', async () => {
   });
   const { donath } = (await jsonOf(at(), 'report')).totals.rent;
   expect(donath.totalMicrometres).toBeNull();
-  expect(donath.averagePitches).toBeGreaterThan(1);
+  expect(donath.averagePitches).toBeGreaterThan(0.5);
 });

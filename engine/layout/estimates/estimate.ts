@@ -3,8 +3,9 @@ import { totalHalfPerimeter } from '../half-perimeter';
 import type { Placement, PlacementProblem } from '../problem';
 import { type CongestedRegion, congestedRegionsOf } from './congested-regions';
 import { type Congestion, congestionOf } from './congestion';
+import { crowdingOf, delayGrowthOf, lengthGrowthOf } from './detours';
 import { type SteinerForest, steinerForestOf } from './steiner-forest';
-import { parasiticsOf, tracksOf, type WireTechnology } from './technology';
+import { type Parasitic, parasiticsOf, tracksOf, type WireTechnology } from './technology';
 import { type TimedCircuit, timeWithWires, type WiredTiming } from './wired-timing';
 
 export interface EstimateInput {
@@ -19,6 +20,8 @@ export interface EstimateInput {
 export interface Estimates {
   readonly halfPerimeter: number;
   readonly steiner: number;
+  /** What global routing is expected to give. */
+  readonly predictedRouted: number;
   /** For each net, of its Steiner tree. */
   readonly netLengths: Float64Array;
   readonly congestion: Congestion;
@@ -31,22 +34,32 @@ export function estimate(input: EstimateInput, budget: Budget): Estimates {
   const { graph, core } = problem;
   const forest = steinerForestOf(graph, placement, budget);
   const congestion = congestionOf(core, forest, tracksOf(technology, core.rowHeight));
+  const steiner = forest.lengths.reduce((sum, length) => sum + length, 0);
+  const crowding = crowdingOf(congestion);
   return {
     halfPerimeter: totalHalfPerimeter(graph, placement),
-    steiner: forest.lengths.reduce((sum, length) => sum + length, 0),
+    steiner,
+    predictedRouted: steiner * lengthGrowthOf(crowding),
     netLengths: forest.lengths,
     congestion,
     congestedRegions: congestedRegionsOf(core, forest, congestion),
-    timing: timingOf(input, forest),
+    timing: timingOf(input, forest, delayGrowthOf(crowding)),
   };
 }
 
+/** With each wire `growth` times as long as the forest has it. */
 export function timingOf(
   { problem, technology = {}, circuit }: EstimateInput,
   forest: SteinerForest,
+  growth: number = 1,
 ): Estimates['timing'] {
   if (circuit === undefined) return { reason: 'the netlist has no library' };
   const parasitics = parasiticsOf(technology, circuit.library, problem.core.rowHeight);
   if ('reason' in parasitics) return parasitics;
-  return timeWithWires(circuit, problem.graph, forest, parasitics);
+  const grown = ({ value, source }: Parasitic): Parasitic => ({ value: growth * value, source });
+  const timing = timeWithWires(circuit, problem.graph, forest, {
+    resistance: grown(parasitics.resistance),
+    capacitance: grown(parasitics.capacitance),
+  });
+  return { ...timing, parasitics };
 }
