@@ -1,6 +1,5 @@
 import { figuresOf, type ModuleFigures } from '../analysis/figures/module-figures';
-import type { Flags } from '../analysis/project';
-import { openFiles } from '../analysis/open-files';
+import { openFiles, type RunFlags } from '../analysis/open-files';
 import { inPlace } from '../analysis/threads/executor';
 import { chooseTop } from '../analysis/top';
 import { corpusPath } from './commands';
@@ -49,7 +48,7 @@ export async function synthesized([name, library]: Subject): Promise<ModuleFigur
     ? { files: [corpusPath(...name.split('/'))], top: undefined, includeDirs: [] }
     : designNamed(name);
   if (design === undefined) return undefined;
-  const flags: Flags = {
+  const flags: RunFlags = {
     top: design.top,
     includeFolders: design.includeDirs,
     asIs: name.startsWith('placement/'),

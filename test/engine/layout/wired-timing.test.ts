@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { variable } from '../../../engine/boolean/formula';
 import { Budget } from '../../../engine/budget';
+import { delayGrowthOf } from '../../../engine/layout/estimates/detours';
 import { estimate } from '../../../engine/layout/estimates/estimate';
 import { netWeightsFrom } from '../../../engine/layout/estimates/net-weights';
 import { parasiticsOf, type RoutingLayer } from '../../../engine/layout/estimates/technology';
@@ -79,6 +80,28 @@ test("each reader waits for Elmore's delay, and the driver for the wire's load",
 test("an output's load lies at the far end of its wire", () => {
   const { delay } = timed(fork, forkPlaces, { clocks: [], outputLoad: 2 });
   expect(delay).toBeCloseTo(far + 2 * (0.008 + 0.01), 9);
+});
+
+test('in an overfull core the wires are timed as longer, for their detours', () => {
+  const netlist = netlistOfMapped(fork, library);
+  const [x, y] = [0, 1].map((axis) => Float64Array.from(forkPlaces, (place) => place[axis]));
+  const timingWith = (wires: object) =>
+    estimate(
+      {
+        problem: { graph: netlist.graph, core },
+        placement: { x, y },
+        technology: { ...technology, ...wires },
+        circuit: { mapped: fork, library, netlist },
+      },
+      new Budget(),
+    ).timing as WiredTiming;
+  const crowded = timingWith({ trackShare: 1e-4 });
+  // The most excess that counts, in ten tiles by three.
+  const growth = delayGrowthOf(0.2 * (8 / 30));
+  const longer = timingWith({ resistance: growth * 1e-4, capacitance: growth * 0.01 });
+  expect(crowded.delay).toBeGreaterThan(far);
+  expect(crowded.delay).toBeCloseTo(longer.delay, 9);
+  expect(crowded.parasitics.capacitance.value).toBe(0.01);
 });
 
 test('wires of no length add nothing', () => {
