@@ -3,6 +3,7 @@ import { area, delay } from './area';
 import { atpg } from './atpg';
 import { bufferPlan } from './buffer-plan';
 import { clusters } from './clusters';
+import { buffers } from './buffers';
 import { covering } from './covering';
 import { encodings } from './encodings';
 import { endurance } from './endurance';
@@ -77,6 +78,7 @@ const suites: readonly Suite[] = [
   pads,
   placement,
   placementScale,
+  buffers,
   clusters,
   layoutMapping,
   routing,

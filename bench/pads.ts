@@ -24,7 +24,7 @@ const published: Partial<Record<string, string>> = {
 };
 
 /** In a square core that the cells fill. */
-function figuresOfNetlist(file: string): Promise<ModuleFigures> {
+export function figuresOfNetlist(file: string): Promise<ModuleFigures> {
   const layoutChoices = { lef: corpusPath('cells', 'osu018_stdcells.lef'), utilization: 1 };
   const library = [corpusPath('cells', 'osu018_stdcells.lib')];
   const snapshot = openFiles([file], { library, asIs: true, layoutChoices });

@@ -11,8 +11,10 @@ import { mismatchOf, RoomBins } from './room-bins';
 const MOST_TRANSFORMATIONS = 20;
 /** The strength of a controlling fixed point, as a share of that of the mean cell's nets. */
 const CONTROL = 0.25;
-/** The force of the lack, over that which would remove it if no limit held any cell back. */
-const URGE = 1.5;
+/** The share of its limit that a cell is pushed to. Its neighbours may drag it on. */
+const REACH = 0.95;
+/** The paper's α: how many times the pull of its neighbours a cell's tie withstands. */
+const TIGHTNESS = 10;
 const SOLVING = { tolerance: 0.01, mostIterations: 30 };
 /** A move of less than this share of a site is rounding. */
 const ROUNDING = 1e-6;
@@ -83,11 +85,12 @@ class TiedAxis {
     this.solver = new ConjugateGradients(system);
     addNets(system, level, positions, slack);
     this.control = CONTROL * (meanOf(system.diagonal) || 1);
-    // A tie withstands, within its cell's limit, the pull of all neighbours that go to theirs.
+    // The neighbours pull hardest when all go to their limits, and the tie must hold within its own.
     const product = new Float64Array(count);
     system.multiply(mobilities, product);
-    this.strengths = mobilities.map((limit, node) =>
-      Math.max(this.control, system.diagonal[node] - product[node] / limit),
+    this.strengths = mobilities.map(
+      (limit, node) =>
+        TIGHTNESS * Math.max(this.control, system.diagonal[node] - product[node] / limit),
     );
     this.stiffness = this.control + 1 / meanOf(this.strengths.map((strength) => 1 / strength));
   }
@@ -116,8 +119,9 @@ class TiedAxis {
       strengths[node] *= 2;
       return;
     }
-    const most = (flow * moved > 0 ? limit - Math.abs(moved) : limit) * strengths[node];
-    system.rightSide[node] += clamp(URGE * this.stiffness * flow, -most, most);
+    const most =
+      Math.max(0, REACH * limit - (flow * moved > 0 ? Math.abs(moved) : 0)) * strengths[node];
+    system.rightSide[node] += clamp(this.stiffness * flow, -most, most);
   }
 }
 

@@ -1,8 +1,11 @@
 import { clamp } from '../positions';
 import { movableCellsOf, outlineOf, type PlacementProblem, type Rectangle } from '../problem';
 import type { Bodies } from '../quadratic/density';
-import { PoissonSolver } from '../quadratic/poisson';
 import { FreeSpace } from '../rows/free-space';
+
+/** A rough field will do, since it is found anew after each move. */
+const SWEEPS = 10;
+const OVER_RELAXATION = 1.5;
 
 /** Equal bins over the core, each with the room that it has for cells and buffers. */
 export class RoomBins {
@@ -12,18 +15,16 @@ export class RoomBins {
   readonly height: number;
   readonly outline: Rectangle;
   private readonly capacities: Float64Array;
-  private readonly poisson: PoissonSolver;
 
   constructor(problem: PlacementProblem, cellsInBin: number) {
     const { core } = problem;
     const { left, bottom, right, top } = (this.outline = outlineOf(core));
     const count = Math.max(1, movableCellsOf(problem).length / cellsInBin);
     const idealRows = Math.sqrt((count * (top - bottom)) / (right - left));
-    this.rows = 2 ** Math.round(Math.log2(clamp(idealRows, 1, count)));
+    this.rows = Math.round(clamp(idealRows, 1, count));
     this.columns = Math.max(1, Math.round(count / this.rows));
     this.width = (right - left) / this.columns;
     this.height = (top - bottom) / this.rows;
-    this.poisson = new PoissonSolver(this.columns, this.rows, this.width, this.height);
     this.capacities = new Float64Array(this.columns * this.rows);
     new FreeSpace(problem).spans.forEach((spans, row) => {
       for (const { start, end } of spans) {
@@ -44,16 +45,10 @@ export class RoomBins {
     return spare;
   }
 
-  /**
-   * For each body, the move that would carry what the bins lack into their spare room: the field of
-   * the lack taken as a charge. Each bin gives the same share of what it can spare.
-   */
+  /** For each body, the move that would carry what the bins lack into the nearest spare room. */
   flowOf(spare: Float64Array, { count, x, y }: Bodies): Record<'x' | 'y', Float64Array> {
     const { columns, rows, width, height, outline } = this;
-    const lack = mismatchOf(spare);
-    const share = lack / spare.reduce((sum, area) => sum + Math.max(0, area), 0);
-    const potential = spare.map((area) => (-area * (area > 0 ? share : 1)) / (width * height));
-    this.poisson.solve(potential);
+    const pressures = this.pressuresOf(spare);
     /** Between the flows through the two sides of a bin. None passes the edge of the core. */
     const flowAt = (
       bin: number,
@@ -62,8 +57,8 @@ export class RoomBins {
       line: number,
       lines: number,
     ): number => {
-      const entering = line > 0 ? potential[bin - step] - potential[bin] : 0;
-      const leaving = line < lines - 1 ? potential[bin] - potential[bin + step] : 0;
+      const entering = line > 0 ? pressures[bin - step] - pressures[bin] : 0;
+      const leaving = line < lines - 1 ? pressures[bin] - pressures[bin + step] : 0;
       return entering + (leaving - entering) * (position - line);
     };
     const flow = { x: new Float64Array(count), y: new Float64Array(count) };
@@ -76,6 +71,33 @@ export class RoomBins {
       flow.y[body] = flowAt(row * columns + column, columns, up, row, rows) / height;
     }
     return flow;
+  }
+
+  /** Poisson's equation for the lack, by over-relaxation. A bin that keeps some room has no pressure. */
+  private pressuresOf(spare: Float64Array): Float64Array {
+    const { columns, rows, width, height } = this;
+    const [across, up] = [height / width, width / height];
+    const pressures = new Float64Array(spare.length);
+    for (let sweep = 0; sweep < SWEEPS && spare.length > 1; sweep++) {
+      for (let bin = 0; bin < spare.length; bin++) {
+        const column = bin % columns;
+        const left = column > 0 ? across : 0;
+        const right = column < columns - 1 ? across : 0;
+        const below = bin >= columns ? up : 0;
+        const above = bin < (rows - 1) * columns ? up : 0;
+        const around =
+          left * pressures[left ? bin - 1 : bin] +
+          right * pressures[right ? bin + 1 : bin] +
+          below * pressures[below ? bin - columns : bin] +
+          above * pressures[above ? bin + columns : bin];
+        const balanced = (around - spare[bin]) / (left + right + below + above);
+        pressures[bin] = Math.max(
+          0,
+          pressures[bin] + OVER_RELAXATION * (balanced - pressures[bin]),
+        );
+      }
+    }
+    return pressures;
   }
 
   private cover(
