@@ -42,7 +42,7 @@ test("buffers shorten the delay, are legal, and are charged to their driver's li
   const plain = await place(flags);
   const { status, layout, totals, statements } = await place(`${flags} --buffers -o a.def -o a.v`);
   const { count, area, delay, cells } = layout.buffers;
-  expect(status).toBe(0);
+  expect([status, layout.buffers.mobilityViolations]).toEqual([0, 0]);
   expect(delay).toEqual({ before: plain.layout.delay, after: layout.delay });
   expect(delay.after).toBeLessThan(0.9 * delay.before);
   expect([cells.length, area]).toEqual([count, 3 * count]);

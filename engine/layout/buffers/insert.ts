@@ -7,11 +7,13 @@ import type { BufferedLayout, BufferingInput, Displacement, InsertedBuffer } fro
 import { type Draft, TimedDraft } from './draft';
 import { repeatersOf } from './repeaters';
 import { searchForBuffers } from './search';
-import { buffersOf, mobilitiesOf, problemOfDraft, seatBuffers } from './seat';
+import { buffersOf, mobilitiesOf, problemOfDraft, seatingsOf } from './seat';
 import type { Means } from './sweep';
 
 /** Making room costs time, so an earlier draft may end up faster. This many are made legal. */
 const MOST_SEATED = 4;
+/** The share of the cells that may end beyond their limits. */
+const MOST_VIOLATIONS = 0.01;
 const UNMOVED: Displacement = { movedCells: 0, total: 0, most: 0, violations: 0 };
 
 /** A draft with its buffers where they were wanted, and the same when it is legal. */
@@ -76,21 +78,25 @@ function bestOutcome(
   const mobilities = mobilitiesOf(input.problem, start);
   let best = { wanted: start.draft, seated: start, displacement: UNMOVED };
   let { lacksRoom } = search;
+  const tolerated = MOST_VIOLATIONS * input.problem.cellCount;
   let seatedCount = 0;
   for (const { draft: wanted, slack } of search.drafts.toReversed()) {
     if (slack <= best.seated.worstSlack || (seatedCount >= MOST_SEATED && best.seated !== start))
       break;
     try {
-      const { placement, displacement } = seatBuffers(input, wanted, mobilities, budget);
-      const seated = new TimedDraft({ ...wanted, placement }, means, budget);
-      if (seated.worstSlack > best.seated.worstSlack) best = { wanted, seated, displacement };
-      seatedCount++;
+      const seatings = seatingsOf(input, wanted, mobilities, budget);
+      const allowed = seatings.filter(({ displacement }) => displacement.violations <= tolerated);
+      for (const { placement, displacement } of allowed) {
+        const seated = new TimedDraft({ ...wanted, placement }, means, budget);
+        if (seated.worstSlack > best.seated.worstSlack) best = { wanted, seated, displacement };
+      }
+      if (allowed.length > 0) seatedCount++;
     } catch (error) {
       if (!(error instanceof NoRoomError)) throw error;
       lacksRoom = true;
     }
   }
-  return { ...best, lacksRoom };
+  return { ...best, lacksRoom: lacksRoom || (search.drafts.length > 0 && seatedCount === 0) };
 }
 
 function freeSitesOf(problem: PlacementProblem): number {

@@ -26,6 +26,8 @@ export interface RoomInput {
   readonly demand: Bodies;
   /** For each cell, how far it may move across, and how far up. */
   readonly mobilities: Float64Array;
+  /** Stricter limits for moving up or down. */
+  readonly rises?: Float64Array;
   readonly cellsInBin: number;
 }
 
@@ -40,14 +42,16 @@ export function makeRoom(input: RoomInput, budget: Budget): Placement {
   const level = netlistLevel(problem);
   if (level.count === 0) return placement;
   takePositions(level, placement);
-  const mobilities = new Float64Array(level.count);
-  for (const cell of movableCellsOf(problem))
-    mobilities[level.nodes[cell]] = input.mobilities[cell];
+  const [mobilities, rises] = [input.mobilities, input.rises ?? input.mobilities].map((limits) => {
+    const byNode = new Float64Array(level.count);
+    for (const cell of movableCellsOf(problem)) byNode[level.nodes[cell]] = limits[cell];
+    return byNode;
+  });
   const bins = new RoomBins(problem, input.cellsInBin);
   const { left, right, bottom, top } = bins.outline;
   const { rowHeight, siteWidth } = problem.core;
   const across = new TiedAxis(level, level.x, level.widths, mobilities, [left, right], rowHeight);
-  const up = new TiedAxis(level, level.y, level.heights, mobilities, [bottom, top], rowHeight);
+  const up = new TiedAxis(level, level.y, level.heights, rises, [bottom, top], rowHeight);
   for (let step = 0; step < MOST_TRANSFORMATIONS; step++) {
     budget.spend(level.netNodes.length);
     const spare = bins.spareAreas([level, demand]);

@@ -1,6 +1,7 @@
 import type { Budget } from '../../budget';
 import { NONE } from '../../netlist/circuit';
 import { MOBILITY } from '../incremental/insertion';
+import { hasOpenRows } from '../incremental/replace';
 import { netlistOfMapped } from '../mapped-netlist';
 import { clamp } from '../positions';
 import { outlineOf, type Placement, type PlacementProblem, withFixedMacros } from '../problem';
@@ -9,9 +10,12 @@ import { legalize } from '../rows/legalize';
 import type { BufferingInput, Displacement } from './buffering';
 import type { Draft, TimedDraft } from './draft';
 import { displacementOf, makeRoom } from './make-room';
+import { wedgeIn } from './wedge';
 
-/** Coarse bins move fewer cells, and fine ones leave less to the legalizer, which knows no limits. */
-const CELLS_IN_BIN = [100, 25, 8];
+/** Coarse bins move fewer cells, and fine ones make the room nearer to each buffer. */
+const CELLS_IN_BIN = [50, 10];
+/** A cell that is this share of a row height beyond a row still falls back into it. */
+const BETWEEN_ROWS = 0.25;
 /** With this share of the delay to spare, a cell is as free as any. */
 const AMPLE_SLACK = 0.1;
 
@@ -72,34 +76,49 @@ export interface Seating {
   readonly displacement: Displacement;
 }
 
-/** Of those found, the one with the fewest violations. Macros and pads stay. Throws a `NoRoomError`. */
-export function seatBuffers(
+/** Some legal placements of a draft, in which macros and pads stay. Throws a `NoRoomError`. */
+export function seatingsOf(
   input: BufferingInput,
   draft: Draft,
   mobilities: Float64Array,
   budget: Budget,
-): Seating {
-  const buffered = withFixedMacros(problemOfDraft(input, draft), draft.placement);
+): Seating[] {
+  const { rowHeight } = input.problem.core;
+  const problem = withFixedMacros(problemOfDraft(input, draft), draft.placement);
   const request = {
     problem: withFixedMacros(input.problem, input.placement),
     placement: input.placement,
-    demand: demandOf(buffered, draft),
+    demand: demandOf(problem, draft),
     mobilities,
+    rises: mobilities.map((limit) => (Math.floor(limit / rowHeight) + BETWEEN_ROWS) * rowHeight),
   };
-  let best: Seating | undefined;
-  for (const cellsInBin of CELLS_IN_BIN) {
-    const room = makeRoom({ ...request, cellsInBin }, budget);
-    const along = (axis: 'x' | 'y'): Float64Array =>
-      draft.placement[axis].map(
-        (wanted, object) => room[axis][draft.formerObjects[object]] ?? wanted,
-      );
-    const placement = legalize(buffered, { x: along('x'), y: along('y') }, budget);
-    const displacement = displacementOf(request, withoutBuffers(placement, draft));
-    if (displacement.violations < (best?.displacement.violations ?? Infinity))
-      best = { placement, displacement };
-    if (displacement.violations === 0) break;
+  const withBuffers = ({ x, y }: Placement): Placement => ({
+    x: draft.placement.x.map((wanted, object) => x[draft.formerObjects[object]] ?? wanted),
+    y: draft.placement.y.map((wanted, object) => y[draft.formerObjects[object]] ?? wanted),
+  });
+  const rooms = CELLS_IN_BIN.map((cellsInBin) => makeRoom({ ...request, cellsInBin }, budget));
+  const placements = rooms.map((room) => legalize(problem, withBuffers(room), budget));
+  const wedging = {
+    problem,
+    buffers: inOrderOfChoice(draft),
+    homes: draft.placement.x,
+    mobilities: Float64Array.from(draft.formerObjects, (former) => mobilities[former] ?? 0),
+  };
+  for (const room of hasOpenRows(problem) ? [...rooms, input.placement] : []) {
+    const placement = withBuffers(legalize(request.problem, room, budget));
+    const wedged = wedgeIn({ ...wedging, placement }, budget);
+    if (wedged !== undefined) placements.push(wedged);
   }
-  return best!;
+  return placements.map((placement) => ({
+    placement,
+    displacement: displacementOf(request, withoutBuffers(placement, draft)),
+  }));
+}
+
+/** The nets that buffers drive are numbered as they are made, and the large gains come first. */
+function inOrderOfChoice(draft: Draft): number[] {
+  const { pins, pinStart } = draft.mapped;
+  return buffersOf(draft).sort((one, other) => pins[pinStart[one] + 1] - pins[pinStart[other] + 1]);
 }
 
 /** The former objects keep their order. */

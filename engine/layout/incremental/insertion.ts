@@ -27,11 +27,11 @@ type Direction = -1 | 1;
 export class OpenRows {
   /** The cell on each site, row by row. */
   private readonly owners: Int32Array;
-  /** For each cell, in sites: its width, its left edge, and where that was at first. */
+  /** For each cell, in sites: its width, its left edge, where that was at first, and how far it may go. */
   private readonly widths: Int32Array;
   private readonly lefts: Int32Array;
   private readonly homes: Int32Array;
-  private readonly mobility: number;
+  private readonly mobilities: Int32Array;
   private readonly around: Surroundings;
 
   constructor(
@@ -46,7 +46,9 @@ export class OpenRows {
     this.lefts = new Int32Array(cellCount);
     this.homes = new Int32Array(cellCount);
     const total = this.widths.reduce((sum, width) => sum + width, 0);
-    this.mobility = Math.floor((MOBILITY * total) / Math.max(1, cellCount));
+    this.mobilities = new Int32Array(cellCount).fill(
+      Math.floor((MOBILITY * total) / Math.max(1, cellCount)),
+    );
   }
 
   /** Enters a cell where the placement has it, if those sites are free. */
@@ -60,6 +62,13 @@ export class OpenRows {
       if (this.owners[row * core.sites + at] !== NONE) return false;
     this.put(cell, row, (this.homes[cell] = site));
     return true;
+  }
+
+  /** Lets a cell that was entered be pushed to within some distance of `x`, and no farther. */
+  limit(cell: number, x: number, distance: number): void {
+    const { siteWidth } = this.problem.core;
+    this.homes[cell] = this.lefts[cell] + Math.round((x - this.placement.x[cell]) / siteWidth);
+    this.mobilities[cell] = Math.floor(distance / siteWidth);
   }
 
   /** Enters a cell where its wires and the pushing cost least. It fails if there is no room in reach. */
@@ -138,7 +147,10 @@ export class OpenRows {
         pushes.push(pushes[pushes.length - 1] + passed);
         site += direction;
       } else {
-        const leeway = this.mobility - direction * (this.lefts[cell] - this.homes[cell]);
+        const leeway = Math.max(
+          0,
+          this.mobilities[cell] - direction * (this.lefts[cell] - this.homes[cell]),
+        );
         wanted = Math.min(wanted, pushes.length - 1 + leeway);
         passed++;
         site += direction * this.widths[cell];

@@ -100,7 +100,7 @@ function follow(
 const isSameOutline = (first: Core, second: Core): boolean =>
   JSON.stringify(outlineOf(first)) === JSON.stringify(outlineOf(second));
 
-const hasOpenRows = ({ core, cellCount, heights, isFixed }: PlacementProblem): boolean =>
+export const hasOpenRows = ({ core, cellCount, heights, isFixed }: PlacementProblem): boolean =>
   core.blockages.length === 0 &&
   heights
     .subarray(0, cellCount)
