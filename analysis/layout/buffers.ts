@@ -28,7 +28,7 @@ async function bufferLayout(
   if ('reason' in buffered) return layout.with({ buffers: buffered });
   const { buffering, mapped, netlist } = buffered;
   if (buffering.buffers.length === 0) return layout.with({ buffers: buffering });
-  const { clusters } = layout;
+  const { clusters, remapping } = layout;
   const result = await layoutFiguresOf(
     await figures.withCells(synthesisOf(layout, buffered), executor, signal),
     {
@@ -39,7 +39,9 @@ async function bufferLayout(
     { ...buffered.placement, ...(clusters && { clusters: carried(clusters, buffered) }) },
     crew,
   );
-  return result.with({ buffers: buffering });
+  if (remapping === undefined || 'reason' in remapping) return result.with({ buffers: buffering });
+  const renumbered = { ...remapping, clusters: carried(remapping.clusters, buffered) };
+  return result.with({ buffers: buffering, remapping: renumbered });
 }
 
 /** Something of each cell, for the cells with buffers, which have `NONE`. */
