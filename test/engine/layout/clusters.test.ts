@@ -158,6 +158,16 @@ describe('in a mesh, whose two directions differ only in their timing', () => {
   );
 });
 
+test('halving also removes all overlap, and then moves nothing more', () => {
+  const { territories } = annealingOf('square');
+  expect(overlapOf(territories)).toBeGreaterThan(0);
+  removeOverlap(territories, new Budget(), 0);
+  expect(overlapOf(territories)).toBe(0);
+  const before = territories.binOfPoint.slice();
+  removeOverlap(territories, new Budget(), 0);
+  expect(territories.binOfPoint).toEqual(before);
+});
+
 test('clusters are of like size', () => {
   const { sizes } = clusterCells(obstructed, 16, mixed.netWeights, new Random(1), new Budget());
   expect(sizes.reduce((sum, size) => sum + size)).toBe(1050);
