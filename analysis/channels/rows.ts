@@ -17,12 +17,20 @@ export interface NamedRows {
   readonly nameOfNet: (net: number) => string;
 }
 
-/** Throws a `DesignError` if a macro lies across the channels. */
 export async function routeChannels(
-  { problem, placement, nameOfCell, nameOfNet }: NamedRows,
-  { doglegs = true }: LayoutSettings,
+  rows: NamedRows,
+  settings: LayoutSettings,
   crew: Crew,
 ): Promise<ChannelsReport> {
+  return channelsReportOf(await routedRowsOf(rows, settings, crew), rows);
+}
+
+/** Throws a `DesignError` if a macro lies across the channels. */
+export async function routedRowsOf(
+  { problem, placement, nameOfCell }: NamedRows,
+  { doglegs = true }: LayoutSettings,
+  crew: Crew,
+): Promise<RoutedRows> {
   const { graph, core, cellCount, widths } = problem;
   for (let cell = 0; cell < cellCount; cell++) {
     if (!isMacro(problem, cell)) continue;
@@ -31,11 +39,17 @@ export async function routeChannels(
     );
   }
   crew.showProgress('routing the channels', 1);
-  const routed = await crew.run('routeRows', {
+  return crew.run('routeRows', {
     problem: { graph, core, cellCount, widths },
     placement,
     doglegs,
   });
+}
+
+export function channelsReportOf(
+  routed: RoutedRows,
+  { problem: { core }, nameOfNet }: NamedRows,
+): ChannelsReport {
   const channels = routed.channels.map(({ channel, nets, routing }, index) => ({
     y: tidyNumber(core.bottom + index * core.rowHeight),
     names: nets.map(nameOfNet),

@@ -1,4 +1,4 @@
-import { channelsFault, routeChannels } from '../channels/rows';
+import { channelsFault, channelsReportOf, routedRowsOf } from '../channels/rows';
 import { netNamerOf } from './net-names';
 import { describeCell } from './origins';
 import type { LayoutStep } from './steps';
@@ -17,7 +17,8 @@ export const channelStep: LayoutStep = {
         return isPart ? `part of ${signal}` : signal;
       },
     };
-    return layout.with({ channels: await routeChannels(rows, figures.project.layout ?? {}, crew) });
+    const routedRows = await routedRowsOf(rows, figures.project.layout ?? {}, crew);
+    return layout.with({ routedRows, channels: channelsReportOf(routedRows, rows) });
   },
   report: ({ channels }) => (channels ? { channels } : {}),
   fault: ({ channels }) => channelsFault(channels),

@@ -1,5 +1,6 @@
 import type { Buffering } from '../../engine/layout/buffers/buffering';
 import type { BufferPlan } from '../../engine/layout/buffers/demand-plan';
+import type { RoutedRows } from '../../engine/layout/channel/row-channels';
 import type { EstimateInput, Estimates } from '../../engine/layout/estimates/estimate';
 import type { RoutingLayer, WireTechnology } from '../../engine/layout/estimates/technology';
 import type { MappedNetlist } from '../../engine/layout/mapped-netlist';
@@ -19,7 +20,7 @@ import { WireCosts } from './wire-costs';
 /** What the steps after placing have added to a layout. */
 export type StepResults = Pick<
   LayoutFigures,
-  'remapping' | 'bufferPlan' | 'buffers' | 'routing' | 'channels'
+  'remapping' | 'bufferPlan' | 'buffers' | 'routing' | 'channels' | 'routedRows'
 >;
 
 /** A placed module. `costs.payers` has the origin of each cell, and `wires.payers` that of each net. */
@@ -38,6 +39,8 @@ export class LayoutFigures implements ModuleProblem {
 
   readonly routing?: GlobalRouting;
   readonly channels?: ChannelsReport;
+  /** What `channels` reports, by the problem's own objects and nets. */
+  readonly routedRows?: RoutedRows;
 
   private knownWires?: WireCosts;
   private knownRoutedWires?: WireCosts;
@@ -56,7 +59,7 @@ export class LayoutFigures implements ModuleProblem {
     this.costs = figures.costs;
   }
 
-  /** For each cell, its cluster or `NONE`. Only the placers of clusters give any. */
+  /** For each cell, its cluster or `NONE`. The placers of clusters give them, and so does re-mapping. */
   get clusters(): Int32Array | undefined {
     return this.placement.clusters;
   }

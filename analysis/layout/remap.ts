@@ -30,7 +30,8 @@ export async function remapLayout(
     signal,
   );
   const posed = layoutProblemOf(figures, layout.problem.core);
-  return (await layoutFiguresOf(figures, posed, placement, crew)).with({ remapping });
+  const clustered = { ...placement, clusters: remapping.clusters };
+  return (await layoutFiguresOf(figures, posed, clustered, crew)).with({ remapping });
 }
 
 export function remapInputOf(layout: LayoutFigures): RemapInput | { readonly reason: string } {

@@ -87,3 +87,24 @@ test('routes have the length and the tiles of the command line, and what is over
   expect(die.timing.period).toBeCloseTo(layout.routing.delay);
   expect((await draw()).die.routes).toBeUndefined();
 });
+
+test('a floorplan is that of the command line, and each block leads to its instance', async () => {
+  const { ask, draw, command } = await startChoosing({ floorplan: true });
+  const [{ others }, plan] = await Promise.all([draw(), command('floorplan')]);
+  const [{ x, y, shapes, statements, statementOf, netObjects }] = others;
+  plan.blocks.forEach((block, at) => {
+    expect(shapes[at].name).toBe(block.name);
+    expect(x[at] - shapes[at].width / 2).toBeCloseTo(block.x);
+    expect(plan.height - y[at] - shapes[at].height / 2).toBeCloseTo(block.y);
+    expect(statements[statementOf[at]].line).toBe({ mac: 1, unit: 4 }[block.name]);
+  });
+  expect(new Set(netObjects)).toEqual(new Set([0, 1]));
+  expect((await draw({ floorplan: false })).others).toEqual([]);
+
+  const flat = (await ask({}, { module: 'times' })).data;
+  expect(choiceOf(flat, 'floorplan')).toMatchObject({
+    value: true,
+    reason: expect.stringMatching(/no instances/),
+  });
+  expect(flat).toMatchObject({ others: [], die: { module: 'times' } });
+});

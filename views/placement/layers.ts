@@ -79,9 +79,9 @@ function fillEach(
 
 const VEIL_UNDER_WIRES = 0.65;
 
-/** Thin wires would be lost on the cells' full colours. A map keeps its own, to match its legend. */
-function fadeUnderWires(pen: Pen, { overlays, colouring }: Scene): void {
-  if (!colouring.map && overlays.some(({ drawUnder }) => drawUnder)) pen.veil(VEIL_UNDER_WIRES);
+/** Thin wires would be lost on the cells' full colours. Between parted rows they are not. */
+function fadeUnderWires(pen: Pen, { die, overlays }: Scene): void {
+  if (!die.spreadRows && overlays.some(({ drawUnder }) => drawUnder)) pen.veil(VEIL_UNDER_WIRES);
 }
 
 const LEAST_PAD_PIXELS = 4;

@@ -15,13 +15,14 @@ export function legendOf(
 ): Node[] {
   const sizes = categories.map(() => 0);
   for (const category of categoryOf) sizes[category]++;
+  const isCounted = sizes.some((size) => size > 1);
   const entries = categories.map((category, index) =>
     html(
       'li',
       {},
       swatchOf(brushes, (pen) => drawFill(pen, category)),
       html('span', { class: 'label', title: category.label }, category.label),
-      html('span', { class: 'faint size' }, `(${formatNumber(sizes[index])})`),
+      isCounted && html('span', { class: 'faint size' }, `(${formatNumber(sizes[index])})`),
     ),
   );
   const used = entries.filter((_, index) => sizes[index] > 0 && categories[index].label !== '');

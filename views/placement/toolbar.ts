@@ -62,7 +62,10 @@ export class Toolbar {
     const names = Object.keys(colourings) as ColouringName[];
     const offered = new Map(names.map((name) => [name as string, colourings[name](die)]));
     const colouring = offered.get(this.colours.offer(names.filter((name) => offered.get(name))))!;
-    for (const { overlay, label } of this.switches) label.hidden = !overlay.keysFor(die);
+    for (const { overlay, label } of this.switches) {
+      // A map and the wires on it would hide each other.
+      label.hidden = !overlay.keysFor(die) || Boolean(colouring.map && overlay.drawUnder);
+    }
     const on = this.switches.filter(({ box, label }) => box.checked && !label.hidden);
     return { die, colouring, overlays: on.map(({ overlay }) => overlay) };
   }

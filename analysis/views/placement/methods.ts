@@ -5,6 +5,10 @@ import type { ModuleFigures } from '../../figures/module-figures';
 import type { LayoutFigures } from '../../layout/layout-figures';
 import { layoutRules } from '../../layout/settings';
 import type { Means } from '../../live/layout-history';
+import { buffersOf } from './buffers';
+import { channelPictureOf } from './channels';
+import { floorplanPictureOf, whyNoFloorplan } from './floorplan';
+import { remappingOf } from './remapping';
 import { routesOf } from './routes';
 
 /** A control of the chooser. Unless it has a `pictureOfModule`, the module is laid out anew with it. */
@@ -29,7 +33,24 @@ export const methods: { readonly [Key in keyof LayoutChoices]?: Method } = {
     choices: placerChoices,
     byDefault: DEFAULT_PLACER,
   },
+  remap: {
+    title: 'Map with layout',
+    help: 'Choose the cells together with their places',
+    adds: remappingOf,
+  },
+  buffers: { title: 'Buffers', help: 'Insert buffers on long wires', adds: buffersOf },
   route: { title: 'Route', help: 'Route the nets over the tiles', adds: routesOf },
+  channels: {
+    title: 'Channels',
+    help: 'Route the nets in channels between the rows',
+    pictureOfLayout: channelPictureOf,
+  },
+  floorplan: {
+    title: 'Floorplan',
+    help: 'Arrange the instances as blocks',
+    whyNot: whyNoFloorplan,
+    pictureOfModule: floorplanPictureOf,
+  },
 };
 
 export const methodNamed = (name: string): Method => methods[name as keyof LayoutChoices]!;

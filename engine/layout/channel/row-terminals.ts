@@ -24,6 +24,8 @@ export interface RowTerminals {
   readonly pitch: number;
   readonly columns: number;
   readonly addedColumns: number;
+  /** For each cell, how many of those lie to its left. */
+  readonly shifts: Int32Array;
   readonly terminals: readonly Terminal[];
   /** Each net's tree. The ends of a link are at most two levels apart. */
   readonly links: readonly (readonly [Terminal, Terminal])[];
@@ -44,15 +46,18 @@ export function rowTerminalsOf(placed: PlacedRows): RowTerminals {
   const columns = rows.reduce((most, { length }) => Math.max(most, length), grid.columns);
   const addedColumns = columns - grid.columns;
   const isPin = ({ object }: Terminal): boolean => object !== NONE && object < cellCount;
-  for (const each of terminals) {
-    const anchor = isPin(each) ? grid.firstColumnOf(each.object) : each.column;
-    each.column += Math.floor((addedColumns * anchor) / (grid.columns + 1));
-  }
+  const shiftAt = (column: number): number =>
+    Math.floor((addedColumns * column) / (grid.columns + 1));
+  const shifts = Int32Array.from({ length: cellCount }, (_, cell) =>
+    shiftAt(grid.firstColumnOf(cell)),
+  );
+  for (const each of terminals)
+    each.column += isPin(each) ? shifts[each.object] : shiftAt(each.column);
   for (const row of rows) {
     const loose = row.filter((each) => !isPin(each));
     seat(loose, new Set(row.filter(isPin).map(({ column }) => column)), columns);
   }
-  return { pitch: grid.pitch, columns, addedColumns, terminals, links };
+  return { pitch: grid.pitch, columns, addedColumns, shifts, terminals, links };
 }
 
 /** A site has as many columns as it takes for each pin of each cell to have its own. */

@@ -38,4 +38,24 @@ export function testPlacement(workbench: Workbench) {
     await expectText('.lit', /^1 cell and 3 nets lit: y \(placed.v:6\)/);
     await workbench.screenshot('view-placement');
   });
+
+  test('methods are chosen by pointer and by keys, and the lens keeps to the settings', async () => {
+    await view.getByLabel('Placer').selectOption('clusters');
+    await view.getByLabel('Route', { exact: true }).press('Space');
+    await expectText('.totals', /^routed [\d,]+\sµm, overflow 0/);
+    await expectText('.legend', /^Cells by cluster.*routes across/s);
+    await expectText('.lit', /^1 cell and 3 routes lit/);
+    expect((await workbench.lenses()).join()).toMatch(/wirelength ≈/);
+    await workbench.screenshot('view-placement-routes');
+  });
+
+  test('a block of the floorplan leads to its instance, and Reset to the settings', async () => {
+    await view.getByLabel('Floorplan', { exact: true }).check();
+    await expectText('.totals', /^2\sblocks/);
+    await view.locator('.die').click({ position: await pointAtCell(view, 'placed.v:4') });
+    await expectText('.lit', /^1 block and \d+ nets? lit: .*placed.v:4/);
+    await workbench.screenshot('view-placement-floorplan');
+    await view.getByRole('button', { name: 'Reset' }).click();
+    await expectText('.totals', /^wirelength ≈/);
+  });
 }
