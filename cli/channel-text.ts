@@ -3,6 +3,9 @@ import { count, formatNumber } from '../analysis/wording';
 import type { ChannelReport, ChannelsReport } from '../protocol/channels';
 import { table } from './table';
 
+/** Columns times tracks. */
+const mostPicturedPoints = 100_000;
+
 const indent = (line: string): string => `  ${line}`;
 const mark = (complete: boolean): string => (complete ? '' : ' (incomplete)');
 
@@ -18,7 +21,9 @@ export function channelText(report: ChannelReport): string[] {
     `${name}, a channel of ${count(top.length, 'column')}${mark(report.complete)}`,
     ...table('ll', figures).map(indent),
     '',
-    ...channelPicture(report),
+    ...(top.length * tracks > mostPicturedPoints
+      ? ['It is too large to print; -o draws it.']
+      : channelPicture(report)),
   ];
 }
 

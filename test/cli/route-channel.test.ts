@@ -33,6 +33,12 @@ test('a cycle that stays is named, and the rest is printed and drawn as incomple
   expect(readFileSync(at('a.svg'), 'utf8')).toMatch(/\(incomplete\)[^]*<title>net 12</);
 });
 
+test('a large channel has its figures, and no picture in the text', async () => {
+  const from = (first: number) => Array.from({ length: 400 }, (_, at) => first + at).join(' ');
+  const { out } = await route({ 'a.channel': `${from(1)}\n${from(2)}\n` }, 'a.channel');
+  expect(out).toMatch(/Tracks +399,[^]*too large to print; -o draws it.\n$/);
+});
+
 test.each([
   ['1 2\n', "2:1: error: Expected the bottom row's first net number"],
   ['1 2\n1\n', '2:2: error: Expected 2 net numbers, as in the top row, before the end'],
