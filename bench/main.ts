@@ -11,6 +11,7 @@ import { equiv } from './equiv';
 import { estimates } from './estimates';
 import { fixes } from './fixes';
 import { factoring } from './factoring';
+import { floorplan } from './floorplan';
 import { fpgaFrequency } from './fpga-frequency';
 import { fpga } from './fpga';
 import { fpgaEdits } from './fpga-edits';
@@ -75,6 +76,7 @@ const suites: readonly Suite[] = [
   ...proofs,
   ...fixes,
   provedFindingsSuite,
+  floorplan,
   pads,
   placement,
   placementScale,

@@ -34,15 +34,15 @@ export function subjectOfBookshelf({ name, netlist }: BookshelfDesign): Floorpla
   };
 }
 
-function blockOf({ width, height, ratios }: BookshelfNode): Block {
-  if (ratios === undefined) return { shapes: [{ width, height }] };
-  return { area: width * height, leastRatio: ratios[0], mostRatio: ratios[1] };
-}
+const blockOf = ({ width, height, soft }: BookshelfNode): Block =>
+  soft ?? { shapes: [{ width, height }] };
 
 function checkSizes(name: string, blocks: readonly BookshelfNode[]): void {
   if (blocks.length === 0) throw new DesignError(`'${name}' has no blocks to floorplan`);
-  const faulty = blocks.filter(({ width, height, ratios = [] }) =>
-    [width, height, ...ratios].some((length) => !(length >= SHORTEST && length <= LONGEST)),
+  const faulty = blocks.filter(({ width, height, soft }) =>
+    [width, height, soft?.leastRatio ?? 1, soft?.mostRatio ?? 1].some(
+      (length) => !(length >= SHORTEST && length <= LONGEST),
+    ),
   );
   if (faulty.length === 0) return;
   throw new DesignError(

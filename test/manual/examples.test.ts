@@ -52,6 +52,7 @@ test.each([
   'docs/channels.md',
   'docs/buffer-plan.md',
   'docs/scheduling.md',
+  'docs/floorplanning.md',
 ])('each code block of %s does as it says', (page) => {
   expect(blocksOf(page)).not.toEqual([]);
   return follow(blocksOf(page));

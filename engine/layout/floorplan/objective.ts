@@ -9,7 +9,7 @@ const MOST_DIE_RATIO = 2;
 /** Of dies that are about as large, the squarer wins: each unit of the ratio costs this. */
 const OBLONG_COST = 0.002;
 /** What it costs to pass the outline by the whole of its width or height. */
-const OVERHANG_COST = 4;
+const OVERHANG_COST = 1.5;
 /** What the wires of the first floorplan cost. */
 export const WIRE_COST = 0.5;
 /** The wires are measured in so many of the result's shapes. */

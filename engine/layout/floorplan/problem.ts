@@ -52,6 +52,12 @@ export const areaOf = (block: Block): number =>
 export const totalAreaOf = (blocks: readonly Block[]): number =>
   blocks.reduce((sum, block) => sum + areaOf(block), 0);
 
+/** The one whose width over its height is nearest to `wanted`. */
+export function nearestShape({ area, leastRatio, mostRatio }: SoftBlock, wanted: number): Shape {
+  const ratio = Math.min(mostRatio, Math.max(leastRatio, wanted));
+  return { width: Math.sqrt(area * ratio), height: Math.sqrt(area / ratio) };
+}
+
 /** A length may pass another by this factor, which is the noise of square roots and sums. */
 const NOISE = 1 + 1e-9;
 
@@ -102,8 +108,8 @@ export function canFit(block: Block, rotates: boolean, outline: Shape): boolean 
   return (rotates ? [outline, turned(outline)] : [outline]).some((room) => {
     if (!isSoft(block))
       return block.shapes.some(({ width, height }) => fitsIn(width, height, room));
-    const ratio = Math.min(block.mostRatio, Math.max(block.leastRatio, room.width / room.height));
-    return fitsIn(Math.sqrt(block.area * ratio), Math.sqrt(block.area / ratio), room);
+    const { width, height } = nearestShape(block, room.width / room.height);
+    return fitsIn(width, height, room);
   });
 }
 

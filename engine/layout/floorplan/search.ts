@@ -29,19 +29,22 @@ const COARSE = { samples: 9, lengths: 4, mostShapes: 16 };
 const FINE = { samples: 513, lengths: 64, mostShapes: 2048 };
 
 /** The moves for hard blocks without wires: so many for each pair, within these bounds. */
-const MOVES_PER_PAIR = 1500;
+const MOVES_PER_PAIR = 3000;
 const MOST_MOVES = 1_600_000;
 const LEAST_MOVES_PER_BLOCK = 5000;
 /** A move takes as long again for so many pins, and this much longer if the blocks are soft. */
 const PINS_PER_MOVE = 700;
 const SOFT_SLOWNESS = 2;
-/** Where there are more moves than this for each block, several runs do better than a longer one. */
-const MOVES_PER_BLOCK_OF_RUN = 12_000;
+
+/** Past so many moves, several runs do better than a longer one. */
+const longRunOf = (blockCount: number): number => blockCount * Math.min(12_000, 400 * blockCount);
 
 /** Temperatures are in mean areas of a block. A short run starts cooler, to keep more of its start. */
 const HOT = 0.25;
 const COLD = 0.01;
 const STEPS = 60;
+/** Fewer blocks than this have few good floorplans, far apart, and freeze at a higher temperature. */
+const FEW_BLOCKS = 36;
 /** The share of the heat with which a floorplan is mended, and not made anew. */
 const MENDING = 0.25;
 
@@ -68,7 +71,7 @@ export function searchFloorplan(
   if (outline !== undefined && mayFit(problem, outline)) {
     // The outline comes before the wires: pack without them, and then shorten them within it.
     const packing = searchOf({ ...problem, wires: undefined });
-    for (const heat of [MENDING, 1]) {
+    for (const heat of [MENDING, 1, 1.5]) {
       if (best.verdict.fits) break;
       const packed = packing.from(best.sizing.tree, heat);
       if (!packed.verdict.fits) continue;
@@ -92,7 +95,7 @@ class Search {
   ) {
     this.objective = new Objective(problem, this.sizingOf(first, COARSE));
     const moves = effort * movesFor(problem);
-    const longRun = Math.min(MOVES_PER_BLOCK_OF_RUN, 400 * first.blockCount) * first.blockCount;
+    const longRun = longRunOf(first.blockCount);
     this.runs = first.blockCount === 1 ? 0 : Math.max(1, Math.floor(moves / longRun));
     this.movesOfRun = moves / this.runs;
   }
@@ -116,13 +119,13 @@ class Search {
     const { blockCount } = start;
     const hasWires = problem.wires !== undefined;
     const moves = new TreeMoves(this.sizingOf(start.clone(), COARSE), objective, hasWires);
-    const length = Math.min(1, movesOfRun / blockCount / MOVES_PER_BLOCK_OF_RUN);
-    // Few blocks differ by much of their area, so even their short runs need all the heat.
-    const hot = heat * HOT * (blockCount < 30 ? 1 : Math.sqrt(length));
+    const fewness = Math.max(1, FEW_BLOCKS / blockCount);
+    const hot = heat * HOT * Math.sqrt(fewness * Math.min(1, movesOfRun / longRunOf(blockCount)));
+    const cold = COLD * (hasWires ? fewness : fewness ** 1.5);
     const mostRange = Math.log2(blockCount) + 2;
     const schedule: Schedule = {
-      hot: Math.max(hot, COLD) / blockCount,
-      cold: COLD / blockCount,
+      hot: Math.max(hot, cold) / blockCount,
+      cold: cold / blockCount,
       steps: STEPS,
       acceptance: 0.1,
       leastRange: hasWires ? 3 : mostRange,

@@ -1,3 +1,4 @@
+import { nearestShape, type SoftBlock } from '../../../engine/layout/floorplan/problem';
 import { FindingError } from '../../findings/catalogue';
 import type { SourceFile, Span } from '../../source';
 import { Words } from './words';
@@ -9,8 +10,8 @@ export interface BookshelfNode {
   height: number;
   /** Cells may lie over an `overlappable` terminal. */
   kind: 'movable' | 'terminal' | 'overlappable';
-  /** Of a soft block: the least and the greatest width over height. */
-  ratios?: readonly [least: number, most: number];
+  /** The shapes that a soft block may have. Its width and height are one of them. */
+  soft?: SoftBlock;
   /** Of its lower left corner. */
   position?: { readonly x: number; readonly y: number };
 }
@@ -215,13 +216,12 @@ function offset(words: Words, length: number): number {
   return (percent * length) / 100;
 }
 
-function softSize(words: Words): Pick<BookshelfNode, 'width' | 'height' | 'ratios'> {
+function softSize(words: Words): Pick<BookshelfNode, 'width' | 'height' | 'soft'> {
   const [area, ...ratios] = ['an area', 'an aspect ratio', 'an aspect ratio'].map((what) =>
     words.onLine(what).positive(what),
   );
-  const [least, most] = [Math.min(...ratios), Math.max(...ratios)];
-  const ratio = Math.min(Math.max(1, least), most);
-  return { width: Math.sqrt(area * ratio), height: Math.sqrt(area / ratio), ratios: [least, most] };
+  const soft = { area, leastRatio: Math.min(...ratios), mostRatio: Math.max(...ratios) };
+  return { ...nearestShape(soft, 1), soft };
 }
 
 /** By `DIMS = (width, height)` a placement gives a soft block its shape. No block's area changes. */
@@ -233,10 +233,7 @@ function reshape(node: BookshelfNode, words: Words): void {
   if (!(width > 0 && height > 0 && width * height < Infinity)) {
     throw new FindingError('syntax', span, 'Expected DIMS = (width, height), both above 0');
   }
-  if (node.ratios === undefined) return;
-  const ratio = Math.min(Math.max(width / height, node.ratios[0]), node.ratios[1]);
-  const area = node.width * node.height;
-  [node.width, node.height] = [Math.sqrt(area * ratio), Math.sqrt(area / ratio)];
+  if (node.soft !== undefined) Object.assign(node, nearestShape(node.soft, width / height));
 }
 
 function hardSize(words: Words): { width: number; height: number } {
