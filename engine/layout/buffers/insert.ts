@@ -1,5 +1,4 @@
 import type { Budget } from '../../budget';
-import { NONE } from '../../netlist/circuit';
 import { parasiticsOf } from '../estimates/technology';
 import { movableCellsOf, NoRoomError, type PlacementProblem, rowsFor, sitesFor } from '../problem';
 import { FreeSpace } from '../rows/free-space';
