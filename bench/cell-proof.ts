@@ -89,18 +89,9 @@ function genlibAsVerilog(text: string): string {
  * without retiming, which would hide the registers that correspond.
  */
 export function isProvedEqual(source: string, netlist: string, library: string): boolean {
-  const text = readFileSync(netlist, 'utf8');
-  const top = /^(?:module \\?|\.model )([^\s(]+)/m.exec(text)?.[1];
   const [flat, circuit] = [`${netlist}.flat.blif`, readFileSync(source, 'utf8')];
   const isSequential = /^\.latch/m.test(circuit);
-  const script = [
-    readCells(library, `${netlist}.cells`),
-    `${netlist.endsWith('.v') ? 'read_verilog' : 'read_blif'} "${netlist}"`,
-    `hierarchy -check -top \\${top}; proc; flatten; techmap; opt_clean`,
-    ...(isSequential ? ['delete -port i:clock'] : []),
-    `write_blif "${flat}"`,
-  ];
-  outputOf(yosys(script.join('; ')));
+  expandCells(netlist, library, flat, ...(isSequential ? ['delete -port i:clock'] : []));
   // `cec` pairs ports by order: Verilog must rename an output that has an input's name, and Yosys
   // escapes a name that starts with a digit.
   return /^Networks are equivalent/m.test(
@@ -108,26 +99,32 @@ export function isProvedEqual(source: string, netlist: string, library: string):
   );
 }
 
-/** The same for two BLIF netlists of a library's cells. */
+/** The same for two netlists of a library's cells. Registers without an initial value start at 0. */
 export function areCellsProvedEqual(
   first: string,
   second: string,
   library: string,
   stem: string,
 ): boolean {
-  const flats = [first, second].map((netlist, index) => {
-    const [top] = /(?<=^\.model )\S+/m.exec(readFileSync(netlist, 'utf8'))!;
+  const [one, other] = [first, second].map((netlist, index) => {
     const flat = `${stem}.${index}.blif`;
-    const expand = `hierarchy -check -top \\${top}; proc; flatten; techmap; opt_clean`;
-    outputOf(
-      yosys(`${readCells(library, stem)}; read_blif "${netlist}"; ${expand}; write_blif "${flat}"`),
-    );
+    expandCells(netlist, library, flat);
+    writeFileSync(flat, readFileSync(flat, 'utf8').replace(/^(\.latch .*) [23]$/gm, '$1 0'));
     return flat;
   });
-  const isSequential = /^\.latch/m.test(readFileSync(flats[0], 'utf8'));
-  return /^Networks are equivalent/m.test(
-    outputOf(
-      abc(`${isSequential ? 'dsec -r -m -T 300' : 'cec -T 300'} "${flats[0]}" "${flats[1]}"`),
-    ),
-  );
+  const command = /^\.latch/m.test(readFileSync(one, 'utf8')) ? 'dsec -r -m' : 'cec';
+  return /^Networks are equivalent/m.test(outputOf(abc(`${command} -T 300 "${one}" "${other}"`)));
+}
+
+/** Has Yosys write a netlist, in Verilog or BLIF, as plain BLIF at `flat`. */
+function expandCells(netlist: string, library: string, flat: string, ...lastSteps: string[]): void {
+  const top = /^(?:module \\?|\.model )([^\s(]+)/m.exec(readFileSync(netlist, 'utf8'))?.[1];
+  const script = [
+    readCells(library, `${flat}.cells`),
+    `${netlist.endsWith('.v') ? 'read_verilog' : 'read_blif'} "${netlist}"`,
+    `hierarchy -check -top \\${top}; proc; flatten; techmap; opt_clean`,
+    ...lastSteps,
+    `write_blif "${flat}"`,
+  ];
+  outputOf(yosys(script.join('; ')));
 }

@@ -38,6 +38,8 @@ interface Race {
   readonly planned?: Outcome;
   readonly planRepaired?: Outcome;
   readonly placedAgain: Outcome;
+  /** The result's Steiner length over the baseline's. */
+  readonly stretch: number;
 }
 
 const cellFile = (extension: string): string => corpusPath('cells', `osu018_stdcells.${extension}`);
@@ -58,7 +60,8 @@ async function race(file: string, folder: string): Promise<Race> {
   const figures = await figuresOf(snapshot, chooseTop(snapshot).definition, inPlace);
   const { layout, scale, share } = await placeWithWireShare(figures, inPlace, WIRE_SHARE);
   const remapped = await remapLayout(layout, { executor: inPlace, crew: onThisThread });
-  check(file, remapped, folder);
+  // The same netlist; Yosys does not read the constants of the BLIF.
+  check(file.replace(/blif$/, 'v'), remapped, folder);
   const input = remapInputOf(layout) as RemapInput;
   const part = (only: RemapInput['only']): Outcome =>
     mapWithLayout({ ...input, only }, new Budget()).remapping.result;
@@ -73,6 +76,7 @@ async function race(file: string, folder: string): Promise<Race> {
     planned,
     planRepaired: planned && isSmall ? part('floorplan') : undefined,
     placedAgain: part('placing'),
+    stretch: remapped.estimates.steiner / layout.estimates.steiner,
   };
 }
 
@@ -129,6 +133,13 @@ function linesOf(races: readonly Race[]): Measurement[] {
       mean('its floorplan, repaired', 'planRepaired', figure),
     ]),
     mean('repair that only places', 'placedAgain', 'delay'),
+    {
+      name: 'Steiner length, --with-layout',
+      unit: '',
+      measured: geometricMean(races.map(({ stretch }) => stretch)),
+      peerName: PEER,
+      peer: 1,
+    },
   ];
 }
 

@@ -27,12 +27,16 @@ interface Group extends Rectangle {
 }
 
 /** A new cell that takes over some readers: a buffer, or a copy of the driver. */
-interface Split extends Spot {
+interface NewDriver extends Spot {
   readonly type: number;
   readonly isCopy: boolean;
+  readonly cost: number;
+}
+
+/** It takes the readers from `first` on. */
+interface Split extends NewDriver {
   readonly readers: readonly Reader[];
   readonly first: number;
-  readonly cost: number;
 }
 
 const NOBODY: Group = {
@@ -157,11 +161,9 @@ class NetSplitter {
       const [heads, tails] = [readers, readers.toReversed()].map(prefixesOf);
       for (let first = 0; first < readers.length; first++) {
         const [kept, moved] = [heads[first], tails[readers.length - first]];
-        for (const option of [
-          ...this.buffers(kept, moved, before),
-          ...this.copies(kept, moved, before),
-        ]) {
-          if (option.cost < least) [best, least] = [{ ...option, readers, first }, option.cost];
+        for (const option of [this.buffer(kept, moved, before), this.copy(kept, moved, before)]) {
+          if (option !== undefined && option.cost < least)
+            [best, least] = [{ ...option, readers, first }, option.cost];
         }
       }
     }
@@ -169,7 +171,7 @@ class NetSplitter {
   }
 
   /** At the driver, at the near side of the readers that it takes, or halfway. */
-  private buffers(kept: Group, moved: Group, before: number): Omit<Split, 'readers' | 'first'>[] {
+  private buffer(kept: Group, moved: Group, before: number): NewDriver {
     const { process } = this.pressures;
     const { source } = this;
     const near = {
@@ -177,29 +179,31 @@ class NetSplitter {
       y: clamp(source.y, moved.bottom, moved.top),
     };
     const halfway = { x: (source.x + near.x) / 2, y: (source.y + near.y) / 2 };
-    return [source, halfway, near].flatMap((spot) =>
-      process.buffers.map((type) => {
+    let best = { x: source.x, y: source.y, type: NONE, isCopy: false, cost: Infinity };
+    for (const spot of distanceBetween(source, near) === 0 ? [source] : [source, halfway, near]) {
+      const stem = this.wireOf(joined(kept, spot, 0, 0), source);
+      const branch = this.wireOf(moved, spot);
+      for (const type of process.buffers) {
         const { pins, drive } = process.linesOf(type);
-        const stem = this.delayOf(joined(kept, spot, pins[0].capacitance, 0), source, this.drive);
-        const branch = stem + pins[0].intrinsic + this.delayOf(moved, spot, drive);
-        const flows = this.flowAfter(kept, stem - before) + this.flowAfter(moved, branch - before);
-        return {
-          x: spot.x,
-          y: spot.y,
-          type,
-          isCopy: false,
-          cost: flows + this.price * process.bulks[type],
-        };
-      }),
-    );
+        const early = (stem.load + pins[0].capacitance) * (this.drive + stem.resistance) - before;
+        const late = early + pins[0].intrinsic + branch.load * (drive + branch.resistance);
+        const cost =
+          this.flowAfter(kept, early) +
+          this.flowAfter(moved, late) +
+          this.price * process.bulks[type];
+        if (cost < best.cost) best = { x: spot.x, y: spot.y, type, isCopy: false, cost };
+      }
+    }
+    return best;
   }
 
-  private copies(kept: Group, moved: Group, before: number): Omit<Split, 'readers' | 'first'>[] {
+  private copy(kept: Group, moved: Group, before: number): NewDriver | undefined {
     const { wired, process, temperature, ofNets, resistances } = this.pressures;
     const { types, pinStart, pins } = wired.mapped;
     const cell = wired.timing.graph.drivers[this.net];
     const type = types[cell];
-    if (kept.count === 0 || cell === NONE || !isTreeCell(process.library.cells[type])) return [];
+    if (kept.count === 0 || cell === NONE || !isTreeCell(process.library.cells[type]))
+      return undefined;
     const { source, drive } = this;
     const beside = { x: source.x + process.widths[type], y: source.y };
     const wire = process.capacitance * distanceBetween(source, beside);
@@ -210,19 +214,26 @@ class NetSplitter {
     });
     for (const group of [kept, moved])
       cost += this.flowAfter(group, this.delayOf(group, source, drive) - before);
-    return [{ x: source.x, y: source.y, type, isCopy: true, cost }];
+    return { x: source.x, y: source.y, type, isCopy: true, cost };
   }
 
   private flowAfter({ flow }: Group, delay: number): number {
     return flow * growth(delay / this.pressures.temperature);
   }
 
-  /** From a driver to a usual reader, which lies halfway across the group's box. */
   private delayOf(group: Group, from: Spot, drive: number): number {
+    const { load, resistance } = this.wireOf(group, from);
+    return load * (drive + resistance);
+  }
+
+  /** A usual reader lies halfway across the group's box, with half of the load beyond each point. */
+  private wireOf(group: Group, from: Spot): { load: number; resistance: number } {
     const { resistance, capacitance } = this.pressures.process;
     const { left, bottom, right, top, count } = joined(group, from, 0, 0);
     const span = right - left + top - bottom;
-    const load = group.capacitance + capacitance * span * lengthPerHalfPerimeter(count);
-    return load * (drive + (resistance * span) / Math.min(4, count));
+    return {
+      load: group.capacitance + capacitance * span * lengthPerHalfPerimeter(count),
+      resistance: (resistance * span) / Math.min(4, count),
+    };
   }
 }
