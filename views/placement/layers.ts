@@ -21,13 +21,14 @@ type Layer = (pen: Pen, scene: Scene) => void;
 const layers: readonly Layer[] = [
   drawRows,
   drawColours,
-  fadeUnderWires,
   drawPads,
-  (pen, { die, overlays }) => overlays.forEach(({ drawUnder }) => drawUnder?.(pen, die)),
+  fade,
   drawLit,
   drawLitNets,
   drawNames,
-  (pen, { die, overlays }) => overlays.forEach(({ drawOver }) => drawOver?.(pen, die)),
+  (pen, { die, overlays }) => overlays.forEach(({ drawWires }) => drawWires?.(pen, die)),
+  drawLitRoutes,
+  (pen, { die, overlays }) => overlays.forEach(({ drawMarks }) => drawMarks?.(pen, die)),
 ];
 
 export function drawScene(pen: Pen, scene: Scene): void {
@@ -77,13 +78,6 @@ function fillEach(
   });
 }
 
-const VEIL_UNDER_WIRES = 0.65;
-
-/** Thin wires would be lost on the cells' full colours. Between parted rows they are not. */
-function fadeUnderWires(pen: Pen, { die, overlays }: Scene): void {
-  if (!die.spreadRows && overlays.some(({ drawUnder }) => drawUnder)) pen.veil(VEIL_UNDER_WIRES);
-}
-
 const LEAST_PAD_PIXELS = 4;
 
 function drawPads(pen: Pen, { die }: Scene): void {
@@ -95,12 +89,18 @@ function drawPads(pen: Pen, { die }: Scene): void {
   }
 }
 
-const VEIL_OPACITY = 0.5;
+const VEIL_OPACITY = { underWires: 0.65, roundLit: 0.5 };
 
-/** The rest fades, and the lit cells get a heavy outline. */
+/** Thin wires would be lost on the cells' full colours, unless they run between parted rows. */
+function fade(pen: Pen, { die, overlays, lit }: Scene): void {
+  if (!die.spreadRows && overlays.some(({ drawWires }) => drawWires))
+    pen.veil(VEIL_OPACITY.underWires);
+  else if (lit.length > 0) pen.veil(VEIL_OPACITY.roundLit);
+}
+
+/** The lit cells keep their colours, and get a heavy outline. */
 function drawLit(pen: Pen, { die, colouring, lit }: Scene): void {
   if (lit.length === 0) return;
-  pen.veil(VEIL_OPACITY);
   pen.use('text');
   const weight = pen.sizeOf(grainOf(die)) < LEAST_OUTLINED_ROW ? 1 : 2;
   for (const cell of lit) pen.outline(boxOf(die, cell), weight + 1, weight);
@@ -139,16 +139,22 @@ function drawNames(pen: Pen, { die }: Scene): void {
   }
 }
 
-/** Along their routes, or else as straight lines from each driver. */
+/** More lit routes are drawn thin, or they would run together. */
+const MOST_HEAVY_ROUTES = 32;
+
+function drawLitRoutes(pen: Pen, { die: { routes }, litNets }: Scene): void {
+  if (routes === undefined) return;
+  const pieces = litNets.map((net) => routes.ofNets[net]);
+  const weight = litNets.length > MOST_HEAVY_ROUTES ? 1 : 2;
+  pen.use('background');
+  pen.pieces(pieces, weight + 2);
+  pen.use('text');
+  pen.pieces(pieces, weight);
+}
+
+/** Without routes, as straight lines from each driver. */
 function drawLitNets(pen: Pen, { die, litNets }: Scene): void {
-  const { routes } = die;
-  if (routes !== undefined) {
-    const pieces = litNets.map((net) => routes.ofNets[net]);
-    pen.use('background');
-    pen.pieces(pieces, 4);
-    pen.use('text');
-    return pen.pieces(pieces, 2);
-  }
+  if (die.routes !== undefined) return;
   const lines = litNets
     .map((net) => objectsOf(die, net))
     .flatMap(([driver, ...readers]) =>

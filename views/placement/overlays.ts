@@ -16,19 +16,19 @@ export interface Overlay {
   readonly startsOn: boolean;
   /** `undefined` if the die has nothing for it. */
   keysFor(die: Die): Key[] | undefined;
-  /** What is under the lit cells fades with the rest. */
-  readonly drawUnder?: (pen: Pen, die: Die) => void;
-  readonly drawOver?: (pen: Pen, die: Die) => void;
+  /** The cells fade under wires, and marks stand over everything. */
+  readonly drawWires?: (pen: Pen, die: Die) => void;
+  readonly drawMarks?: (pen: Pen, die: Die) => void;
 }
 
 export const overlays: readonly Overlay[] = [
-  { title: 'Wires', startsOn: true, keysFor: routeKeysOf, drawUnder: drawRoutes },
-  { title: 'Mark buffers', startsOn: true, keysFor: bufferKeysOf, drawOver: drawBuffers },
+  { title: 'Wires', startsOn: true, keysFor: routeKeysOf, drawWires: drawRoutes },
+  { title: 'Mark buffers', startsOn: true, keysFor: bufferKeysOf, drawMarks: drawBuffers },
   {
     title: 'Critical path',
     startsOn: false,
     keysFor: (die) => die.timing && [],
-    drawOver: drawPath,
+    drawMarks: drawPath,
   },
 ];
 

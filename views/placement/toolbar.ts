@@ -64,7 +64,7 @@ export class Toolbar {
     const colouring = offered.get(this.colours.offer(names.filter((name) => offered.get(name))))!;
     for (const { overlay, label } of this.switches) {
       // A map and the wires on it would hide each other.
-      label.hidden = !overlay.keysFor(die) || Boolean(colouring.map && overlay.drawUnder);
+      label.hidden = !overlay.keysFor(die) || Boolean(colouring.map && overlay.drawWires);
     }
     const on = this.switches.filter(({ box, label }) => box.checked && !label.hidden);
     return { die, colouring, overlays: on.map(({ overlay }) => overlay) };
