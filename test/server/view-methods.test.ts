@@ -108,3 +108,13 @@ test('a floorplan is that of the command line, and each block leads to its insta
   });
   expect(flat).toMatchObject({ others: [], die: { module: 'times' } });
 });
+
+test('after an edit, the settings’ own methods have figures with ≈, and a chosen one’s have none', async () => {
+  const { client, draw } = await startChoosing({ channels: true });
+  await draw();
+  await client.change('mac.v', accumulator.replace('y = total', 'y = total ^ a[0]'));
+  expect((await draw()).others[0].totals[0]).toMatch(/^≈\d+ tracks/);
+  const { die, others } = await draw({ placer: 'square-clusters' });
+  expect([...die.totals, ...others[0].totals].join()).not.toContain('≈');
+  expect(die.clusters).toHaveLength(die.cellCount);
+});

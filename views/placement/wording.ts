@@ -50,6 +50,7 @@ export function describeLit(
 ): string {
   if (cells === 0 && hasBlocks) return 'Put the cursor on an instance to light its block.';
   if (cells === 0) return 'Put the cursor on a statement to light its cells.';
-  const withNets = nets === 0 ? '' : ` and ${count(nets, routes ? 'route' : 'net')}`;
+  // One line between blocks stands for all the nets that join them.
+  const withNets = nets === 0 || hasBlocks ? '' : ` and ${count(nets, routes ? 'route' : 'net')}`;
   return `${count(cells, hasBlocks ? 'block' : 'cell')}${withNets} lit: ${describeStatement(statements[0])}`;
 }

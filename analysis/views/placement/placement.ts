@@ -45,19 +45,21 @@ const picturesOf = once((placed: ModulePlacement): Die[] => {
   const { layout } = placed;
   const notes = stepFaultsOf(stepReportsOf(layout)).map(asSentence);
   const plain = { ...dieOf(placed), notes };
+  const marked = (totals: readonly string[]): readonly string[] =>
+    placed.isIncremental ? totals.map((text) => text.replace(/(?<![\w.,])\d/g, '≈$&')) : totals;
   const cells = Object.values(methods).reduce((die, { adds }) => {
     const { totals = [], notes = [], ...added } = adds?.(layout) ?? {};
     return {
       ...die,
       ...added,
-      totals: [...die.totals, ...totals],
+      totals: [...die.totals, ...marked(totals)],
       notes: [...die.notes, ...notes],
     };
   }, plain);
   const others = Object.values(methods).flatMap(
     (each) => each.pictureOfLayout?.(layout, plain) ?? [],
   );
-  return [cells, ...others];
+  return [cells, ...others.map((die) => ({ ...die, totals: marked(die.totals) }))];
 });
 
 function whyNotDrawn(figures: ModuleFigures): string | undefined {

@@ -53,7 +53,7 @@ export function testPlacement(workbench: Workbench) {
     await view.getByLabel('Floorplan', { exact: true }).check();
     await expectText('.totals', /^2\sblocks/);
     await view.locator('.die').click({ position: await pointAtCell(view, 'placed.v:4') });
-    await expectText('.lit', /^1 block and \d+ nets? lit: .*placed.v:4/);
+    await expectText('.lit', /^1 block lit: .*placed.v:4/);
     await workbench.screenshot('view-placement-floorplan');
     await view.getByRole('button', { name: 'Reset' }).click();
     await expectText('.totals', /^wirelength ≈/);
