@@ -1,3 +1,4 @@
+import type { Budget } from '../../budget';
 import { NONE } from '../../netlist/circuit';
 import { outlineOf } from '../problem';
 import { type ClusterNode, levelizedTreeOf, type Vertex } from './cluster-tree';
@@ -26,7 +27,7 @@ const BASE_WEIGHT = 0.25;
  */
 export function planLayout(start: Wired, setting: Setting, scales: Scales): Wired | undefined {
   const temperature = TEMPERATURE * scales.arcDelay;
-  const planner = new Planner(new Pressures(start, setting.process, temperature));
+  const planner = new Planner(new Pressures(start, setting.process, temperature), setting.budget);
   let best: Wired | undefined;
   for (const share of PRICES) {
     const planned = wire(planner.planAt(share * scales.price), setting);
@@ -44,7 +45,10 @@ class Planner {
   private readonly vertices: Vertex[];
   private readonly hierarchy: ClusterNode;
 
-  constructor(private readonly pressures: Pressures) {
+  constructor(
+    private readonly pressures: Pressures,
+    private readonly budget: Budget,
+  ) {
     const { wired, process } = pressures;
     const { mapped } = wired;
     const { clusters, roots } = (this.trees = findTreeClusters(mapped, process.library));
@@ -63,10 +67,12 @@ class Planner {
     const { core } = wired.problem;
     const mapper = new TreeMapper(process, temperature, price / temperature, true);
     const solutions = this.subjects.map((tree) => {
+      this.budget.spend();
       const solution = tree && mapper.solve(tree.root);
       return solution?.type === NONE ? undefined : solution;
     });
     const shapesOf = (cluster: number): Plan[] => {
+      this.budget.spend();
       const [solution, root] = [solutions[cluster], this.subjects[cluster]?.root];
       const cost = solution ? temperature * mapper.costOf(solution, root!, root!.load, 0) : 0;
       const { width } = solution ?? this.vertices[cluster];

@@ -1,3 +1,4 @@
+import type { Budget } from '../../budget';
 import { growth } from '../../mapping/sizing/flows';
 import { NONE } from '../../netlist/circuit';
 import type { Random } from '../../random';
@@ -16,7 +17,12 @@ const LEAST_GAIN = 0.01;
  * Maps trees again where they lie, from the inputs on. Critical ones gain speed, and the others
  * give up area. `price` is the delay that a unit of bulk is worth.
  */
-export function remapTrees(pressures: Pressures, price: number, random: Random): PlacedCells {
+export function remapTrees(
+  pressures: Pressures,
+  price: number,
+  random: Random,
+  budget: Budget,
+): PlacedCells {
   const { wired, process, temperature } = pressures;
   const { mapped } = wired;
   const { clusters, roots } = findTreeClusters(mapped, process.library);
@@ -25,6 +31,7 @@ export function remapTrees(pressures: Pressures, price: number, random: Random):
   const growths = new Float64Array(mapped.netCount).fill(1);
   const atSinks = new Set(mapped.sinkNets);
   for (const cell of roots) {
+    budget.spend();
     if (!isTreeCell(process.library.cells[mapped.types[cell]])) continue;
     const tree = new SubjectTree(pressures, clusters, growths, cell);
     const { root, net } = tree;

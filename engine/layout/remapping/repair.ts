@@ -58,7 +58,7 @@ export function repair(
       new Pressures(wire(cells, setting), process, temperature);
     let pressures = new Pressures(last, process, temperature);
     for (const change of changesCells ? [splitNets, remapTrees] : [])
-      pressures = pressuresOf(change(pressures, price, random));
+      pressures = pressuresOf(change(pressures, price, random, setting.budget));
     const isGlobal = round < GLOBAL_SHARE * rounds && round % GLOBAL_PERIOD === GLOBAL_PERIOD - 1;
     const next = placeAgain(pressures, setting, random.word(), isGlobal);
     const fullness = next === undefined ? Infinity : scales.fullnessOf(next);

@@ -1,3 +1,4 @@
+import type { Budget } from '../../budget';
 import { growth } from '../../mapping/sizing/flows';
 import { NONE } from '../../netlist/circuit';
 import type { Random } from '../../random';
@@ -68,7 +69,12 @@ function prefixesOf(readers: readonly Reader[]): Group[] {
 }
 
 /** Takes the far or the less critical readers off critical nets, where that is worth its area. */
-export function splitNets(pressures: Pressures, price: number, random: Random): PlacedCells {
+export function splitNets(
+  pressures: Pressures,
+  price: number,
+  random: Random,
+  budget: Budget,
+): PlacedCells {
   const { wired, process, temperature, ofNets } = pressures;
   const { mappedNets, graph, isDriven } = wired.netlist;
   const draft = new Draft(wired, process.library);
@@ -81,6 +87,7 @@ export function splitNets(pressures: Pressures, price: number, random: Random): 
     const source = graph.netCells[graph.netStart[index]];
     const type = process.library.cells[wired.mapped.types[source]];
     if (type?.outputs.some(({ enable }) => enable !== undefined)) return;
+    budget.spend(readers[net].length);
     const split = new NetSplitter(pressures, price / temperature, net, source).best(readers[net]);
     if (split !== undefined) splits.push({ net, split });
   });
