@@ -15,7 +15,7 @@ import { correlationOf } from '../engine/layout/estimates/correlation';
 import { steinerForestOf } from '../engine/layout/estimates/steiner-forest';
 import { corpusPath } from './commands';
 import { buffersByLength } from './length-rule';
-import { type Measurement, median, type Suite } from './suite';
+import { mean, type Measurement, median, type Suite, sum } from './suite';
 
 /** Zhang and Sapatnekar's Table 1: Rent's rule, the tiles along a side, and a tile's planned buffers. */
 const published = {
@@ -33,10 +33,6 @@ const BASELINE_PER_TILE = CELLS_PER_TILE / 2;
 /** Of a netlist of 4-LUTs. */
 const USUAL_FANOUT = 3.5;
 const STANDARD_CELL_CIRCUITS = ['c7552', 's5378'];
-
-const sum = (values: Iterable<number>): number =>
-  [...values].reduce((one, other) => one + other, 0);
-const mean = (values: readonly number[]): number => sum(values) / values.length;
 
 /** The paper plans for all circuits in a range: a tenth of the exponent, and one of the coefficient. */
 function rangeDemandOf(plan: Omit<BufferPlan, 'demand'>): Float64Array {

@@ -6,6 +6,7 @@ import type { Placement, PlacementProblem } from '../engine/layout/problem';
 import type { Bodies } from '../engine/layout/quadratic/density';
 import { legalize } from '../engine/layout/rows/legalize';
 import { Random } from '../engine/random';
+import { sum } from './suite';
 
 /** Their cores have a fifth more room than the buffers need. */
 const UTILIZATION = 0.88;
@@ -15,8 +16,6 @@ const DEMAND = 0.1;
 const MISMATCH = 0.63;
 const SHORT_BINS = 0.25;
 const CELLS_IN_BIN = 100;
-
-const sum = (values: Float64Array): number => values.reduce((one, other) => one + other, 0);
 
 /** One body in the middle of each bin. */
 function randomDemand(bins: RoomBins, supply: Float64Array, random: Random): Bodies {

@@ -13,13 +13,13 @@ import { knownOptimum } from '../test/layout/known-optimum';
 import { readDef } from '../test/layout/read-def';
 import { judge } from '../test/layout/written-layout';
 import { generateSites, stretched } from './buffer-sites';
-import { libraryFlags, readCells } from './cell-proof';
+import { areCellsProvedEqual, libraryFlags } from './cell-proof';
 import { SEEDS } from './checked-placement';
 import { inScratchFolder } from './circuits';
-import { abc, cokernel, corpusFiles, corpusPath, outputOf, yosys } from './commands';
+import { cokernel, corpusFiles, corpusPath, outputOf } from './commands';
 import { spreadBy, type Spreading } from './constant-forces';
 import { figuresOfNetlist } from './pads';
-import { geometricMean, type Measurement, type Suite } from './suite';
+import { geometricMean, type Measurement, type Suite, sum } from './suite';
 
 const PAPER = 'Hu and Marek-Sadowska';
 /** As many as the smallest circuit on which they make buffer sites. */
@@ -32,25 +32,6 @@ interface Placed {
   readonly placement: Placement;
 }
 
-const sum = (values: readonly number[]): number => values.reduce((one, other) => one + other, 0);
-
-/** Yosys expands the cells of both, and ABC gives the proof. */
-function isEquivalent(netlists: readonly string[], folder: string): boolean {
-  const flat = netlists.map((netlist, index) => {
-    const file = join(folder, `flat${index}.blif`);
-    const top = /^module (\S+?) ?\(/m.exec(readFileSync(netlist, 'utf8'))![1];
-    const expand = `hierarchy -check -top ${top}; proc; flatten; techmap; opt_clean; setundef -zero -init`;
-    outputOf(
-      yosys(
-        `${readCells('osu018', file)}; read_verilog "${netlist}"; ${expand}; write_blif "${file}"`,
-      ),
-    );
-    return file;
-  });
-  const proof = /^\.latch/m.test(readFileSync(flat[0], 'utf8')) ? 'dsec -r -m' : 'cec';
-  return /^Networks are equivalent/m.test(outputOf(abc(`${proof} "${flat[0]}" "${flat[1]}"`)));
-}
-
 /** Throws unless the written placement is legal, and the written netlist equals its source. */
 function checkedBuffers(file: string, folder: string): Report {
   const [def, netlist] = ['placed.def', 'buffered.v'].map((name) => join(folder, name));
@@ -58,7 +39,8 @@ function checkedBuffers(file: string, folder: string): Report {
   const flags = [...libraryFlags('osu018'), '--lef', lef, '--as-is', '--buffers', '--json'];
   const report = outputOf(cokernel('place', file, ...flags, '-o', def, '-o', netlist));
   const { faults } = judge(readDef(readFileSync(def, 'utf8'), readFileSync(lef, 'utf8')));
-  if (!isEquivalent([file, netlist], folder)) faults.push('the netlist differs from its source');
+  if (!areCellsProvedEqual(file, netlist, 'osu018', netlist))
+    faults.push('the netlist differs from its source');
   if (faults.length > 0) throw new Error(`place --buffers ${file}:\n${faults.join('\n')}`);
   return JSON.parse(report) as Report;
 }

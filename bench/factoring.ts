@@ -9,7 +9,7 @@ import { Random } from '../engine/random';
 import { factoredForm } from '../language/refactorings/factored-form';
 import { abc, corpusFiles, outputOf } from './commands';
 import { randomFanoutFreeCover } from './fanout-free-functions';
-import { geometricMean, type Measurement, type Suite } from './suite';
+import { geometricMean, type Measurement, type Suite, sum } from './suite';
 
 const PROOF_WORK = 2_000_000;
 const FANOUT_FREE = { functions: 10, variables: 52, literals: [24_000, 26_000] } as const;
@@ -20,8 +20,6 @@ interface Literals {
   readonly written: number;
   readonly factored: number;
 }
-
-const sum = (values: readonly number[]): number => values.reduce((total, each) => total + each, 0);
 
 function checkEquivalent(form: Formula, formula: Formula, place: string): void {
   if (formulasEquivalent(form, formula, new Budget(), PROOF_WORK) !== true)
@@ -52,7 +50,7 @@ function abcLiterals(file: string): Literals {
 function factoredLiterals(): Measurement[] {
   const files = corpusFiles('mcnc', '.blif');
   const [ours, peers] = [files.map(ourLiterals), files.map(abcLiterals)];
-  const line = (name: string, key: keyof Literals, combine: typeof sum): Measurement => ({
+  const line = (name: string, key: keyof Literals, combine: typeof geometricMean): Measurement => ({
     name: `${key} literals of ${files.length} circuits: ${name}`,
     unit: '',
     measured: combine(ours.map((literals) => literals[key])),

@@ -1,5 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { FloorplanReport } from '../protocol/floorplan';
 import {
@@ -11,6 +10,7 @@ import {
   netsOfText,
   textOfBlocks,
 } from '../test/layout/floorplan-checker';
+import { inScratchFolder } from './circuits';
 import { cokernel, corpusPath, outputOf } from './commands';
 import type { Measurement, Suite } from './suite';
 
@@ -71,14 +71,8 @@ function rowsOf(circuit: string, target: number, folder: string): Measurement[] 
 
 export const floorplan: Suite = {
   name: 'floorplan',
-  run() {
-    const folder = mkdtempSync(join(tmpdir(), 'cokernel-floorplan-'));
-    try {
-      return Object.entries(TARGETS).flatMap(([circuit, target]) =>
-        rowsOf(circuit, target, folder),
-      );
-    } finally {
-      rmSync(folder, { recursive: true, force: true });
-    }
-  },
+  run: () =>
+    inScratchFolder((folder) =>
+      Object.entries(TARGETS).flatMap(([circuit, target]) => rowsOf(circuit, target, folder)),
+    ),
 };

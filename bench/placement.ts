@@ -8,7 +8,7 @@ import { inScratchFolder } from './circuits';
 import { corpusFiles, corpusPath } from './commands';
 import { type GateNetlist, readGateNetlist, shapeOf } from './gate-netlist';
 import { type PlacementRun, placeWithGraywolf } from './graywolf';
-import { geometricMean, type Measurement, median, type Suite } from './suite';
+import { geometricMean, type Measurement, median, type Suite, sum } from './suite';
 
 const TARGETS: Record<PlacerName, { wirelength?: number; seconds?: number }> = {
   default: { wirelength: 1.05, seconds: 1 / 8 },
@@ -22,8 +22,6 @@ interface Race {
   readonly name: string;
   readonly runs: Record<PlacerName | 'graywolf', PlacementRun[]>;
 }
-
-const sum = (values: readonly number[]): number => values.reduce((one, other) => one + other, 0);
 
 /** Throws unless we placed the netlist that graywolf did, in as many rows. */
 function checkSameJob(layout: WrittenLayout, netlist: GateNetlist, rows: number): WrittenLayout {

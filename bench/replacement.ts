@@ -14,7 +14,7 @@ import { NONE } from '../engine/netlist/circuit';
 import { inScratchFolderAsync } from './circuits';
 import { type Edit, logicEdits } from './edits';
 import { designNamed } from './rtl-designs';
-import { type Measurement, median, type Suite } from './suite';
+import { mean, type Measurement, median, type Suite } from './suite';
 import { copyOf } from './workspaces';
 
 const EDITS = 6;
@@ -124,9 +124,6 @@ async function measure(scratch: string): Promise<Measurement[]> {
   }
   return [...timesOf(trials), ...lengthsOf(trials), ...movesOf(trials)];
 }
-
-const mean = (values: readonly number[]): number =>
-  values.reduce((sum, value) => sum + value, 0) / values.length;
 
 function timesOf(trials: readonly Trial[]): Measurement[] {
   const lineOf = (

@@ -18,6 +18,11 @@ export interface Suite {
   run(): Measurement[] | Promise<Measurement[]>;
 }
 
+export const sum = (values: Iterable<number>): number =>
+  [...values].reduce((one, other) => one + other, 0);
+
+export const mean = (values: readonly number[]): number => sum(values) / values.length;
+
 /** The ratio of two geometric means is the geometric mean of the ratios. */
 export function geometricMean(values: readonly number[]): number {
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
@@ -44,10 +49,8 @@ export function chosen(variable: string, known: readonly string[]): readonly str
 
 /** Of the products of two lists' deviations from their means. */
 export function covariance(first: readonly number[], second: readonly number[]): number {
-  const meanOf = (values: readonly number[]): number =>
-    values.reduce((sum, value) => sum + value, 0) / values.length;
-  const [firstMean, secondMean] = [meanOf(first), meanOf(second)];
-  return meanOf(first.map((value, index) => (value - firstMean) * (second[index] - secondMean)));
+  const [firstMean, secondMean] = [mean(first), mean(second)];
+  return mean(first.map((value, index) => (value - firstMean) * (second[index] - secondMean)));
 }
 
 /** Pearson's. */
