@@ -19,7 +19,7 @@ import {
 } from './design';
 import { ExitStatus } from './exit-status';
 import { addFormatOption } from './format-option';
-import { figure } from './place';
+import { figure } from './layout-options';
 import type { Run } from './run';
 import { table } from './table';
 

@@ -6,7 +6,7 @@ import type { LayoutChoices } from '../protocol/settings';
 import { netlistCommand, type NetlistOptions, refuseAfterErrors } from './convert';
 import { executorOf, openTop } from './design';
 import { ExitStatus } from './exit-status';
-import { addLayoutOptions } from './place';
+import { addLayoutOptions } from './layout-options';
 import type { Run } from './run';
 
 export function addMap(program: Command, run: Run): void {

@@ -1,18 +1,12 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Command } from 'commander';
 import { DesignError } from '../analysis/errors';
 import { isBookshelfFile } from '../analysis/layout/bookshelf-files';
 import { LayoutFiles } from '../analysis/layout/layout-files';
-import { defaultMethods } from '../analysis/layout/place';
 import { type PlacingRun, runOnBookshelf, runOnDesign } from '../analysis/layout/run';
-import { defaultUtilization, layoutChoicesOf, layoutRules } from '../analysis/layout/settings';
+import { layoutChoicesOf } from '../analysis/layout/settings';
 import { stepFaultsOf } from '../analysis/layout/steps';
 import type { LayoutReport } from '../protocol/report';
-import {
-  type LayoutChoices,
-  padChoices,
-  partitionerChoices,
-  placerChoices,
-} from '../protocol/settings';
+import type { LayoutChoices } from '../protocol/settings';
 import {
   addDesignOptions,
   collect,
@@ -23,6 +17,7 @@ import {
 } from './design';
 import { ExitStatus } from './exit-status';
 import { addFormatOption } from './format-option';
+import { addLayoutOptions, figure } from './layout-options';
 import { bookshelfText } from './layout-text';
 import { reportText } from './report-text';
 import type { Run } from './run';
@@ -63,50 +58,6 @@ export function addPlacingOptions(command: Command, output: string): Command {
     )
     .option('--progress', 'tell each step, however short the run')
     .option('--no-progress', 'tell no progress');
-}
-
-/** Those that decide where cells lie, and so which cells `map --with-layout` chooses. */
-export function addLayoutOptions(command: Command): Command {
-  const choice = (flags: string, text: string, choices: readonly string[]): Option =>
-    new Option(flags, text).choices(choices);
-  return command
-    .option('--lef <file>', "a LEF with the cells' sizes; may repeat (default: by area)", collect)
-    .option('--rows <count>', 'the rows of the core (default: about square)', figure('rows'))
-    .option('--width <length>', 'the width of the core, in µm', figure('width'))
-    .option(
-      '--utilization <share>',
-      `the most of the core that cells cover, up to 1 (default: ${defaultUtilization})`,
-      figure('utilization'),
-    )
-    .addOption(
-      choice('--placer <method>', `for cells (default: ${defaultMethods.placer})`, placerChoices),
-    )
-    .addOption(choice('--pads <method>', `for pads (default: ${defaultMethods.pads})`, padChoices))
-    .option('--fixed-pads <file>', 'a file with a side or a point for some pads')
-    .addOption(choice('--partitioner <method>', 'for bisection (default: fm)', partitionerChoices))
-    .option(
-      '--timing-driven',
-      'weigh nets by their slack (default: with --goal delay, or clusters)',
-    )
-    .option('--no-timing-driven', 'place for wirelength alone')
-    .addOption(
-      new Option('--with-layout', 'choose the cells together with their places').implies({
-        remap: true,
-      }),
-    )
-    .addOption(
-      new Option('--without-layout', 'do not, whatever cokernel.json says')
-        .implies({ remap: false })
-        .conflicts('withLayout'),
-    );
-}
-
-export function figure(name: string): (text: string) => number {
-  const { holds, expected } = layoutRules.get(name)!;
-  return (text) => {
-    if (holds(Number(text))) return Number(text);
-    throw new InvalidArgumentError(`Expected ${expected}.`);
-  };
 }
 
 export async function place(
