@@ -115,7 +115,7 @@ describe('Bookshelf blocks', () => {
   test('a tight outline is met, also against the wires', async () => {
     const blocks = generated(12, 0);
     const area = blocks.reduce((sum, { size }) => sum + size![0] * size![1], 0);
-    const height = Math.sqrt((1.1 * area) / 3);
+    const height = Math.sqrt((1.08 * area) / 3);
     const nets = blocks.flatMap(({ name }, at) =>
       [1, 5].map((step) => [name, `b${(at + step) % 12}`]),
     );

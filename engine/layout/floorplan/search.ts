@@ -5,6 +5,7 @@ import { pinCountOf } from '../partition/hypergraph';
 import { firstSlicing } from './first-slicing';
 import { isBetter, Objective, type Verdict } from './objective';
 import {
+  areaOf,
   type Arrangement,
   fixedLengthsOf,
   type FloorplanProblem,
@@ -12,6 +13,8 @@ import {
   mayFit,
   shapeFunctionOf,
 } from './problem';
+import { MOST_PARTS, regroup } from './regroup';
+import type { Shape } from './shape-function';
 import { Sizing } from './sizing';
 import { SlicingTree } from './slicing-tree';
 import { TreeMoves } from './tree-moves';
@@ -73,7 +76,10 @@ export function searchFloorplan(
     const packing = searchOf({ ...problem, wires: undefined });
     for (const heat of [MENDING, 1, 1.5]) {
       if (best.verdict.fits) break;
-      const packed = packing.from(best.sizing.tree, heat);
+      let packed = packing.from(best.sizing.tree, heat);
+      // Few blocks fall into the same parts, whatever their tree.
+      const hasNewParts = heat === MENDING || start.blockCount > MOST_PARTS;
+      if (!packed.verdict.fits && hasNewParts) packed = packing.regrouped(packed, outline);
       if (!packed.verdict.fits) continue;
       best = wires === undefined ? packed : search.from(packed.sizing.tree, MENDING);
     }
@@ -102,7 +108,19 @@ class Search {
 
   /** The best of some runs from a tree, and of that tree. */
   from(start: SlicingTree, heat: number): Found {
-    const trees = [start, ...Array.from({ length: this.runs }, () => this.anneal(start, heat))];
+    const runs = Array.from({ length: this.runs }, () => this.anneal(start, heat));
+    return this.bestOf([start, ...runs]);
+  }
+
+  /** Another slicing of a floorplan's parts that fits the outline, or else that floorplan. */
+  regrouped(found: Found, outline: Shape): Found {
+    const sizing = this.sizingOf(found.sizing.tree, COARSE);
+    const slicing = regroup(sizing, this.problem.blocks.map(areaOf), outline, this.budget);
+    if (slicing === undefined) return found;
+    return this.bestOf([new SlicingTree(sizing.tree.blockCount, slicing)]);
+  }
+
+  private bestOf(trees: readonly SlicingTree[]): Found {
     let best: Found | undefined;
     for (const tree of trees) {
       for (const grain of [FINE, COARSE]) {

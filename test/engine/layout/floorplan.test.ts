@@ -2,10 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { Budget } from '../../../engine/budget';
 import { Objective } from '../../../engine/layout/floorplan/objective';
 import {
+  areaOf,
   type Arrangement,
   type Block,
   shapeFunctionOf,
 } from '../../../engine/layout/floorplan/problem';
+import { regroup } from '../../../engine/layout/floorplan/regroup';
 import { searchFloorplan } from '../../../engine/layout/floorplan/search';
 import { ShapeFunction } from '../../../engine/layout/floorplan/shape-function';
 import { Sizing } from '../../../engine/layout/floorplan/sizing';
@@ -120,6 +122,54 @@ test('after edits that are kept and taken back, the functions are those of a fre
     expect(outcomes.size).toBe(2);
     expect(faultsOfBoxes(planOf(sizing.arrangementOf(0)))).toEqual([]);
   }
+});
+
+/** Each tree once, but for mirror images. */
+function everySlicing([first, ...others]: number[]): Slicing[] {
+  if (others.length === 0) return [first];
+  return Array.from({ length: 2 ** others.length - 1 }, (_, bits) => {
+    const [ones, twos] = [1, 0].map((bit) => others.filter((_, at) => ((bits >> at) & 1) === bit));
+    return everySlicing([first, ...ones]).flatMap((one) =>
+      everySlicing(twos).flatMap((two): Slicing[] => [
+        ['vertical', one, two],
+        ['horizontal', one, two],
+      ]),
+    );
+  }).flat();
+}
+
+test('regrouping meets just the outlines that some slicing of few blocks meets', () => {
+  const random = new Random(3);
+  const slicings = everySlicing([0, 1, 2, 3, 4]);
+  for (let round = 0; round < 5; round++) {
+    const pairs = Array.from({ length: 5 }, () => randomPair(random));
+    const blocks = pairs.map((pair) => hard(pair));
+    const choices = pairs.map((pair) => [pair]);
+    const sizing = sizingOf(slicings[0], blocks, false);
+    const within = (width: number, height: number) =>
+      regroup(sizing, blocks.map(areaOf), { width, height }, new Budget());
+    for (const [width, height] of undominated(slicings.flatMap((s) => everyDie(s, choices)))) {
+      expect(everyDie(within(width, height)!, choices)).toEqual([[width, height]]);
+      expect([within(width - 1, height), within(width, height - 1)]).toEqual([
+        undefined,
+        undefined,
+      ]);
+    }
+  }
+});
+
+test('the twelve pieces of a rectangle are put together again', () => {
+  const random = new Random(4);
+  const pieces: Pair[] = [[997, 601]];
+  while (pieces.length < 12) {
+    const [long, short] = pieces.shift()!.sort((one, other) => other - one);
+    const length = Math.round(long * (0.2 + 0.6 * random.fraction()));
+    pieces.push([length, short], [long - length, short]);
+  }
+  const outline = { width: 997, height: 601 };
+  const problem = { blocks: pieces.map((pair) => hard(pair)), rotates: true, outline };
+  const found = searchFloorplan({ problem, seed: 1, effort: 'fast' }, new Budget());
+  expect([found.die, faultsOfBoxes(planOf(found))]).toEqual([outline, []]);
 });
 
 test('thinning keeps the smallest shape of each run', () => {
