@@ -19,6 +19,11 @@ export interface RoutingGraph {
   readonly bottom: Float32Array;
   readonly right: Float32Array;
   readonly top: Float32Array;
+  /**
+   * Where the graph is a binary tree of channels whose nodes cost 1, and boxes would mislead: each
+   * node's channel. The root is 1, and the children of `c` are `2c` and `2c + 1`.
+   */
+  readonly treePlaces?: Int32Array;
 }
 
 export const UNLIMITED = 2 ** 30;
@@ -47,3 +52,15 @@ export const gapBetween = (
 ): number =>
   Math.max(0, left[one] - right[other], left[other] - right[one]) +
   Math.max(0, bottom[one] - top[other], bottom[other] - top[one]);
+
+/** About the least cost of the nodes between two. */
+export function costBetween(graph: RoutingGraph, one: number, other: number): number {
+  const { treePlaces } = graph;
+  if (treePlaces === undefined) return gapBetween(graph, one, other);
+  const upper = Math.min(treePlaces[one], treePlaces[other]);
+  const lower = Math.max(treePlaces[one], treePlaces[other]);
+  const descent = Math.clz32(upper) - Math.clz32(lower);
+  const climb = 32 - Math.clz32(upper ^ (lower >> descent));
+  // Siblings meet in a switch box, without their parent's channel.
+  return descent + Math.max(0, 2 * climb - 1);
+}

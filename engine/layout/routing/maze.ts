@@ -1,7 +1,7 @@
 import type { Budget } from '../../budget';
 import { NONE } from '../../netlist/circuit';
 import { MinimumQueue } from '../minimum-queue';
-import { gapBetween, type RoutingGraph } from './graph';
+import { costBetween, gapBetween, type RoutingGraph } from './graph';
 import type { RouteTree } from './route-tree';
 
 /** Lee's maze routing, led to its target by A* (Hart, Nilsson and Raphael). */
@@ -77,7 +77,7 @@ export class Maze {
     this.seen[node] = this.search;
     this.costs[node] = cost;
     this.previous[node] = from;
-    this.queue.push(node, cost + this.eagerness * gapBetween(graph, node, target));
+    this.queue.push(node, cost + this.eagerness * costBetween(graph, node, target));
   }
 
   private nearestOf({ nodes, size }: RouteTree, target: number): number {
