@@ -6,11 +6,14 @@ import { placeClusters } from './clusters/global';
 import { routeChannel } from './channel/route';
 import { routeRows } from './channel/row-channels';
 import { estimate } from './estimates/estimate';
+import { timeOnFabric } from './fabric-routing/delay';
+import { routeOnFabric } from './fabric-routing/route';
 import { searchFloorplan } from './floorplan/search';
 import { cutLevel } from './min-cut/levels';
 import { marksOf } from './incremental/marks';
 import { prepareRefinement, refineSlice } from './incremental/refinement';
 import { placeByGuide } from './incremental/replace';
+import { pack } from './packing/pack';
 import { placePads } from './pads/place-pads';
 import { placeGlobally, settleGlobally } from './quadratic/global';
 import { mapWithLayout } from './remapping/remap';
@@ -39,6 +42,9 @@ const tasks = {
   refineSlice,
   searchFloorplan,
   routeGlobally,
+  pack,
+  routeOnFabric,
+  timeOnFabric,
 };
 
 export type TaskName = keyof typeof tasks;

@@ -7,7 +7,8 @@ type ChanneledFabric = Fabric<IslandDescription | HierarchyDescription>;
 /** The wire on a track of a channel. */
 export type Channel = (track: number) => number;
 
-const PAD_PINS: PinCounts = { inputs: 1, outputs: 1 };
+/** A three-state pad reads its enable too. */
+const PAD_PINS: PinCounts = { inputs: 2, outputs: 1 };
 
 export function pinCountsOn({ description, types }: ChanneledFabric): (site: number) => PinCounts {
   const logic = { inputs: description.block.inputs, outputs: description.block.luts };
