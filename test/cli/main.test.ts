@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { expect, test } from 'vitest';
 import { version } from '../../package.json';
-import { loop, model, randomModel } from '../analysis/designs';
+import { loop, model } from '../analysis/designs';
 import { folderWith } from '../analysis/scratch';
 import { built, builtCli, cokernel, node } from './command';
 
@@ -40,7 +40,7 @@ test('a large report arrives whole, and is the same on one thread as on two', as
 });
 
 test('a reader that stops early causes no message', async () => {
-  const at = folderWith({ 'a.blif': randomModel(1, 2000) });
+  const at = folderWith({ 'a.blif': chain(500) });
   const command = spawn(process.execPath, [builtCli, 'report', at('a.blif'), '--json']);
   let error = '';
   command.stderr.on('data', (text) => (error += text));
