@@ -21,12 +21,13 @@ export async function routeChannels(
   rows: NamedRows,
   settings: LayoutSettings,
   crew: Crew,
-): Promise<ChannelsReport> {
-  return channelsReportOf(await routedRowsOf(rows, settings, crew), rows);
+): Promise<{ routedRows: RoutedRows; channels: ChannelsReport }> {
+  const routedRows = await routedRowsOf(rows, settings, crew);
+  return { routedRows, channels: channelsReportOf(routedRows, rows) };
 }
 
 /** Throws a `DesignError` if a macro lies across the channels. */
-export async function routedRowsOf(
+async function routedRowsOf(
   { problem, placement, nameOfCell }: NamedRows,
   { doglegs = true }: LayoutSettings,
   crew: Crew,
@@ -46,7 +47,7 @@ export async function routedRowsOf(
   });
 }
 
-export function channelsReportOf(
+function channelsReportOf(
   routed: RoutedRows,
   { problem: { core }, nameOfNet }: NamedRows,
 ): ChannelsReport {

@@ -5,7 +5,7 @@ const TRACK_PITCH = 20;
 const MARGIN = 28;
 /** A little more than the width of a digit of the font. */
 const DIGIT_WIDTH = 8;
-const COLOURS = { trunk: '#1f5fa8', branch: '#a85a00', open: '#d00000', pin: '#222222' };
+export const COLOURS = { trunk: '#1f5fa8', branch: '#a85a00', open: '#d00000', pin: '#222222' };
 
 /** Each layer has a colour, and the pins of nets that were left open are red. */
 export function channelSvg(report: ChannelReport): string {

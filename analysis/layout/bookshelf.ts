@@ -1,3 +1,4 @@
+import type { RoutedRows } from '../../engine/layout/channel/row-channels';
 import type { Estimates } from '../../engine/layout/estimates/estimate';
 import { place } from '../../engine/layout/place';
 import { type Placement, rowsFor } from '../../engine/layout/problem';
@@ -32,6 +33,7 @@ export interface BookshelfLayout extends BookshelfProblem {
   readonly estimates: Estimates;
   readonly routing?: GlobalRouting;
   readonly channels?: ChannelsReport;
+  readonly routedRows?: RoutedRows;
 }
 
 /** Throws a `UserError` if it cannot be placed. */
@@ -68,7 +70,7 @@ export async function placeBookshelf(
     nameOfCell: (cell: number) => posed.nodes[cell].name,
     nameOfNet: (net: number) => nets[net].name,
   };
-  return { ...layout, channels: await routeChannels({ ...layout, ...names }, settings, crew) };
+  return { ...layout, ...(await routeChannels({ ...layout, ...names }, settings, crew)) };
 }
 
 export function bookshelfReportOf(layout: BookshelfLayout): BookshelfReport {

@@ -1,4 +1,4 @@
-import { channelsFault, channelsReportOf, routedRowsOf } from '../channels/rows';
+import { channelsFault, routeChannels } from '../channels/rows';
 import { netNamerOf } from './net-names';
 import { describeCell } from './origins';
 import type { LayoutStep } from './steps';
@@ -17,8 +17,7 @@ export const channelStep: LayoutStep = {
         return isPart ? `part of ${signal}` : signal;
       },
     };
-    const routedRows = await routedRowsOf(rows, figures.project.layout ?? {}, crew);
-    return layout.with({ routedRows, channels: channelsReportOf(routedRows, rows) });
+    return layout.with(await routeChannels(rows, figures.project.layout ?? {}, crew));
   },
   report: ({ channels }) => (channels ? { channels } : {}),
   fault: ({ channels }) => channelsFault(channels),

@@ -10,6 +10,7 @@ import { writeLef } from '../../language/formats/layout/lef-writer';
 import { namesOfMapped } from '../../language/formats/layout/mapped-names';
 import type { PlacedDesign } from '../../language/formats/layout/placed-design';
 import { writeSvg } from '../../language/formats/layout/svg';
+import { rowChannelsSvg } from '../channels/rows-svg';
 import { InputError } from '../errors';
 import type { Mapping } from '../figures/charging';
 import { nameOfFile, stampOf, writeFiles } from '../files';
@@ -29,7 +30,10 @@ const EXTENSIONS = [
 ];
 
 /** What is written beside a design's names and places. */
-type Written = Pick<LayoutFigures, 'problem' | 'placement' | 'estimates' | 'routing'> &
+type Written = Pick<
+  LayoutFigures,
+  'problem' | 'placement' | 'estimates' | 'routing' | 'channels' | 'routedRows'
+> &
   Partial<Pick<LayoutFigures, 'costs'>>;
 
 const extensionOf = (file: string): string => path.extname(file).toLowerCase();
@@ -72,7 +76,7 @@ export class LayoutFiles {
   /** All of them, or none. */
   write(
     designOf: () => PlacedDesign,
-    { problem, placement, estimates, routing, costs }: Written,
+    { problem, placement, estimates, routing, channels, routedRows, costs }: Written,
   ): void {
     if (this.paths.length === 0) return;
     const design = designOf();
@@ -85,6 +89,7 @@ export class LayoutFiles {
       if (extension === '.gr') return writeRoutingProblem(design, routed!);
       if (extension === '.route') return writeRoutes(design, routed!);
       if (extension !== '.svg') return writeBookshelf(design, extension, path.parse(file).name);
+      if (channels && routedRows) return rowChannelsSvg(design, channels, routedRows);
       const congested = routing ? [] : estimates.congestedRegions.map(({ box }) => box);
       return writeSvg(design, congested, routing);
     };

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import type { RowChannel } from '../../protocol/channels';
 import { folderWith } from '../analysis/scratch';
 import { faultsOf } from '../engine/layout/channel/checker';
 import { cokernel } from './command';
@@ -64,7 +65,8 @@ test.each([
 const pwm = { 'pwm.v': readFileSync('examples/pwm.v', 'utf8') };
 
 test("a design's channels are routed without shorts, in place of the tiles", async () => {
-  const { status, out } = await route(pwm, 'pwm.v', '--channels', '--effort', 'fast', '--json');
+  const line = 'pwm.v --channels --effort fast --json -o a.svg';
+  const { status, out, at } = await route(pwm, ...line.split(' '));
   const { rows, routing, channels } = JSON.parse(out).layout;
   expect([status, routing, channels.channels.length]).toEqual([0, undefined, rows + 1]);
   for (const channel of channels.channels) {
@@ -72,6 +74,15 @@ test("a design's channels are routed without shorts, in place of the tiles", asy
   }
   expect(channels.tracks).toBeGreaterThanOrEqual(channels.density);
   expect(channels.feedThroughs.flat().length).toBeGreaterThan(0);
+
+  const svg = readFileSync(at('a.svg'), 'utf8');
+  const drawn = (kind: string) => svg.split(`class="${kind}"`).length - 1;
+  expect(['trunk', 'feed-through', 'open'].map(drawn)).toEqual([
+    channels.channels.flatMap(({ trunks }: RowChannel) => trunks).length,
+    channels.feedThroughs.flat().length,
+    0,
+  ]);
+  expect(drawn('cell') + drawn('register')).toBe(JSON.parse(out).totals.cells.count);
 });
 
 test('a Bookshelf netlist has channels, unless a macro lies across them', async () => {

@@ -90,7 +90,7 @@ function shapeOf({ problem, placement, objects, types }: PlacedDesign, object: n
   const [x, y] = [placement.x[object], placement.y[object]];
   const box = boxOf({ left: x - across, bottom: y - up, right: x + across, top: y + up });
   const title = escapeXml(isPad ? objects[object] : `${objects[object]} (${types[object]})`);
-  return `<rect ${paint(kindOf(problem, object))} ${box}><title>${title}</title></rect>`;
+  return `<rect ${paintOf(problem, object)} ${box}><title>${title}</title></rect>`;
 }
 
 function kindOf(problem: PlacedDesign['problem'], object: number): keyof typeof COLOURS {
@@ -101,6 +101,9 @@ function kindOf(problem: PlacedDesign['problem'], object: number): keyof typeof 
 }
 
 const paint = (kind: keyof typeof COLOURS): string => `class="${kind}" fill="${COLOURS[kind]}"`;
+
+export const paintOf = (problem: PlacedDesign['problem'], object: number): string =>
+  paint(kindOf(problem, object));
 
 function boxOf({ left, bottom, right, top }: Rectangle): string {
   const [x, y, width, height] = [left, bottom, right - left, top - bottom].map(decimal);

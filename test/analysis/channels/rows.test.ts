@@ -17,7 +17,8 @@ function crossing(sites: number, settings = {}) {
     fixed,
   });
   const names = { nameOfCell: String, nameOfNet: (net: number) => ['rising', 'falling'][net] };
-  return routeChannels({ problem, placement: problem.given, ...names }, settings, onThisThread);
+  const rows = { problem, placement: problem.given, ...names };
+  return routeChannels(rows, settings, onThisThread).then(({ channels }) => channels);
 }
 
 test('a cycle between two rows names its channel and its nets', async () => {
