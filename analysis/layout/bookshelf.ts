@@ -23,6 +23,7 @@ import { fit } from './fitting';
 import { checkFixedPads } from './fixed-pads';
 import { jobSizeOf, placeOptionsOf } from './place';
 import { coveredAreaOf, layoutReportOf, wirelengthOf } from './report';
+import { remappingReportOf } from './remap-report';
 import { route } from './route';
 import { routingReportOf } from './routing-report';
 
@@ -109,6 +110,9 @@ export function bookshelfReportOf(layout: BookshelfLayout): BookshelfReport {
         path: null,
       }),
       ...(routing && { routing: bookshelfRoutingOf(layout, routing) }),
+      ...(project.layout?.remap && {
+        remapping: remappingReportOf({ reason: 'a Bookshelf netlist has no logic' }),
+      }),
       ...(project.layout?.buffers && {
         buffers: noBuffersReport('a Bookshelf netlist has no library'),
       }),

@@ -4,7 +4,7 @@ import { folderWith } from '../analysis/scratch';
 import { readDef } from '../layout/read-def';
 import { judge } from '../layout/written-layout';
 import { cokernel } from './command';
-import { gates, genlib, lef } from './placeable';
+import { gates, genlib, lef, nets, nodes, places } from './placeable';
 
 const adder = `module adder(input clock, load, input [3:0] a, b, output reg [4:0] sum, output same, copy, one);
   always @(posedge clock)
@@ -80,4 +80,11 @@ test.each([
   expect(status).toBe(1);
   expect(error).toContain(`the cells were not mapped with their layout: ${reason}`);
   expect(read('out.blif')).toContain('.model');
+});
+
+test('a Bookshelf netlist is placed, and says why it cannot be mapped', async () => {
+  const { run } = folder({}, { 'a.nodes': nodes, 'a.nets': nets, 'a.pl': places });
+  const { status, out, error } = await run('place a.nodes a.nets a.pl --with-layout');
+  expect([status, out]).toEqual([1, expect.stringContaining('Wirelength')]);
+  expect(error).toContain('not mapped with their layout: a Bookshelf netlist has no logic');
 });
