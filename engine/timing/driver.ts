@@ -5,8 +5,13 @@ import type { EdgeArc } from './edge-arcs';
 const [LOW, MIDDLE, HIGH] = [0.2, 0.5, 0.8];
 /** The share of a load by which it is varied to find a cell's resistance. */
 const PROBE = 0.01;
-/** A wire with less than this share of that resistance is a plain capacitance. */
-const NEGLIGIBLE = 1e-3;
+/**
+ * A wire with less than the first share of that resistance is a plain capacitance, and from the second
+ * on it shapes the waveform. Between them the figures pass from one to the other, so that none jumps.
+ */
+const [NEGLIGIBLE, TELLING] = [0.9e-3, 1.1e-3];
+/** The slew of an RC stage behind a step, in its time constants. */
+const STAGE_SLEW = Math.log((1 - LOW) / (1 - HIGH));
 
 /** What an arc does to its output. Each call of `drive` overwrites the last. */
 export class Driver {
@@ -31,25 +36,39 @@ export class Driver {
     if (!(resistance > 0 && load > 0 && this.slew > 0)) return;
     const own = Math.abs(lookUp(delay, inputSlew, load * (1 + PROBE)) - this.delay) / PROBE;
     const wire = resistance * load;
-    if (wire < NEGLIGIBLE * own) return;
+    if (wire <= NEGLIGIBLE * own) return;
+    const { delay: plainDelay, slew: plainSlew } = this;
     if (isUneven) {
       const lag = (wire * (HIGH - LOW)) / (this.slew * MIDDLE);
-      const hidden = lag < 0.1 ? lag : lag * -Math.expm1(-1 / lag);
+      const hidden = lag * -Math.expm1(-1 / lag);
       this.delay -= own * hidden;
       this.slew = Math.max(lookUp(slew, inputSlew, load * (1 - hidden)), this.slew * (1 - hidden));
     }
-    const place = (own / this.slew) * STEPS_PER_SLEW;
-    if (place >= SLOWEST * STEPS_PER_SLEW) return;
-    const step = Math.floor(place);
+    this.followWaveform(own, wire, isUneven);
+    // A wire that hides its load quickens the driver, but its readers never see that.
+    this.slew = Math.sqrt(this.slew ** 2 + (STAGE_SLEW * wire) ** 2);
+    if (wire >= TELLING * own) return;
+    const share = (wire / own - NEGLIGIBLE) / (TELLING - NEGLIGIBLE);
+    this.delay = between(plainDelay, this.delay, share);
+    this.slew = between(plainSlew, this.slew, share);
+  }
+
+  /** `own` and `wire` are the time constants of the load with the cell, and with the wire. */
+  private followWaveform(own: number, wire: number, isUneven: boolean): void {
+    if (!(this.slew > 0)) return;
+    const place = Math.min((own / this.slew) * STEPS_PER_SLEW, LAST_STEP);
+    const step = Math.min(Math.floor(place), LAST_STEP - 1);
     const before = (shapes[step] ??= shapeOf(step / STEPS_PER_SLEW));
     const after = (shapes[step + 1] ??= shapeOf((step + 1) / STEPS_PER_SLEW));
-    const { slewPerWire, delayPerWire } = place - step < 0.5 ? before : after;
+    const share = place - step;
     const lag = Math.min(wire, LONGEST_WIRE * this.slew);
-    if (!isUneven) this.delay += delayPerWire * lag;
-    this.slew *= before.slew + (place - step) * (after.slew - before.slew);
-    this.slew += slewPerWire * lag;
+    if (!isUneven) this.delay += between(before.delayPerWire, after.delayPerWire, share) * lag;
+    this.slew *= between(before.slew, after.slew, share);
+    this.slew += between(before.slewPerWire, after.slewPerWire, share) * lag;
   }
 }
+
+const between = (from: number, to: number, share: number): number => from + share * (to - from);
 
 /** A fitted waveform. Times are in the table's slews. */
 interface Shape {
@@ -64,6 +83,8 @@ const [TYPICAL_WIRE, LONGEST_WIRE] = [0.04, 0.5];
 const FIRST_HALF = (MIDDLE - LOW) / (HIGH - LOW);
 /** Behind a longer time constant than this, even a step is slower than the table says. */
 const SLOWEST = FIRST_HALF / Math.log((1 - LOW) / (1 - MIDDLE));
+/** No ramp fits beyond it, so the last shape that fits holds on. */
+const LAST_STEP = Math.floor(SLOWEST * STEPS_PER_SLEW);
 /** By the time constant of the cell and its load. */
 const shapes: Shape[] = [];
 
