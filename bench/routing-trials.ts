@@ -3,15 +3,13 @@ import { placeModule } from '../analysis/layout/place';
 import { inPlace } from '../analysis/threads/executor';
 import { Budget } from '../engine/budget';
 import { biasOf } from '../engine/layout/donath';
-import { type Congestion, congestionOf, useOf } from '../engine/layout/estimates/congestion';
-import { crowdingOf } from '../engine/layout/estimates/detours';
 import { estimate, type Estimates, timingOf } from '../engine/layout/estimates/estimate';
 import { steinerForestOf } from '../engine/layout/estimates/steiner-forest';
 import { routeGlobally, type RoutingInput } from '../engine/layout/routing/global';
 import { type Subject, synthesized } from './routing-subjects';
 import { correlation } from './suite';
 
-/** Besides with all its tracks, each placement is routed with so few that its map has these peaks. */
+/** Besides with all its tracks, each placement is routed with so few that the demand has these peaks. */
 const PEAKS = [1.3, 1.6, 2];
 
 /** One placement, estimated and routed. */
@@ -29,8 +27,8 @@ export interface Trial {
   /** Of the longest path: without wires, with Steiner trees, as reported, and with routes. */
   readonly delays: Record<'bare' | 'steiner' | 'predicted' | 'routed', number>;
   readonly peaks: Record<'predicted' | 'routed', number>;
-  /** Over the tiles, of the congestion map: with that of the routed wires, and with each tile's fullest edge. */
-  readonly correlations: Record<'wires' | 'edges', number>;
+  /** Over the tiles, of the congestion map with the routed use. */
+  readonly correlation: number;
   /** Of the processor. */
   readonly seconds: Record<'placing' | 'routing', number>;
 }
@@ -44,9 +42,6 @@ function delayOf(timing: Estimates['timing']): number {
   if ('reason' in timing) throw new Error(`There is no delay with wires: ${timing.reason}.`);
   return timing.delay;
 }
-
-const usesOf = (congestion: Congestion): number[] =>
-  Array.from(congestion.horizontal, (_, tile) => useOf(congestion, tile));
 
 export async function trialsOf(subject: Subject): Promise<Trial[]> {
   const figures = await synthesized(subject);
@@ -62,24 +57,18 @@ export async function trialsOf(subject: Subject): Promise<Trial[]> {
   const forest = steinerForestOf(problem.graph, placement, new Budget());
   const [bare, withTrees] = [0, 1].map((growth) => delayOf(timingOf(whole, forest, growth)));
   return [undefined, ...PEAKS].map((peak) => {
-    const trackShare = peak === undefined ? 1 : layout.estimates.congestion.peak / peak;
+    const trackShare = peak === undefined ? 1 : layout.estimates.congestion.peakDemand / peak;
     const input = { ...whole, technology: { ...whole.technology, trackShare } };
     const { congestion, ...estimates } = estimate(input, new Budget());
     const routingStart = process.cpuUsage();
-    const {
-      complete,
-      length,
-      timing,
-      tileUses,
-      forest: wires,
-    } = routeGlobally(input, new Budget());
+    const { complete, length, timing, tileUses } = routeGlobally(input, new Budget());
     const seconds = { placing, routing: secondsSince(routingStart) };
     return {
       name: subject[0],
       peak,
       complete,
       exponent: rent.exponent,
-      crowding: crowdingOf(congestion),
+      crowding: congestion.crowding,
       lengths: {
         routed: length,
         predicted: estimates.predictedRouted,
@@ -95,13 +84,7 @@ export async function trialsOf(subject: Subject): Promise<Trial[]> {
         routed: delayOf(timing),
       },
       peaks: { predicted: congestion.peak, routed: Math.max(...tileUses) },
-      correlations: {
-        wires: correlation(
-          usesOf(congestion),
-          usesOf(congestionOf(problem.core, wires, congestion.tracks)),
-        ),
-        edges: correlation(usesOf(congestion), [...tileUses]),
-      },
+      correlation: correlation([...congestion.uses], [...tileUses]),
       seconds,
     };
   });

@@ -16,6 +16,7 @@ const delayOf =
 const wireDelayOf =
   (estimate: keyof Trial['delays']): Pair =>
   ({ delays }) => [delays[estimate] - delays.bare, delays.routed - delays.bare];
+const peakOf: Pair = ({ peaks }) => [peaks.predicted, peaks.routed];
 
 const isRoomy = ({ peak }: Trial): boolean => peak === undefined;
 const nameOf = ({ name, peak }: Trial): string => (peak ? `${name} at a peak of ${peak}` : name);
@@ -73,26 +74,23 @@ function errorLines(
   ];
 }
 
-/** With a target, the median must meet it. */
+/** With a target, the least must meet it. */
 function correlationLines(name: string, trials: readonly Trial[], least?: number): Measurement[] {
-  return (['wires', 'edges'] as const).flatMap((kind) => {
-    const valueOf = ({ correlations }: Trial): number => correlations[kind];
-    const [worst] = trials.toSorted((one, other) => valueOf(one) - valueOf(other));
-    const line = (what: string, measured: number): Measurement => ({
-      name: `${name}: correlation of congestion with the routed ${kind}, ${what}`,
-      unit: '',
-      measured,
-      peerName: 'perfect',
-      peer: 1,
-    });
-    return [
-      {
-        ...line(`median (${trials.length})`, median(trials.map(valueOf))),
-        ...(least !== undefined && { least, target: 1 }),
-      },
-      line(`least: ${nameOf(worst)}`, valueOf(worst)),
-    ];
+  const [worst] = trials.toSorted((one, other) => one.correlation - other.correlation);
+  const line = (what: string, measured: number): Measurement => ({
+    name: `${name}: correlation of congestion with the routed use, ${what}`,
+    unit: '',
+    measured,
+    peerName: 'perfect',
+    peer: 1,
   });
+  return [
+    line(`median (${trials.length})`, median(trials.map(({ correlation }) => correlation))),
+    {
+      ...line(`least: ${nameOf(worst)}`, worst.correlation),
+      ...(least !== undefined && { least, target: 1 }),
+    },
+  ];
 }
 
 function heldOutLines(trials: readonly Trial[]): Measurement[] {
@@ -106,7 +104,6 @@ function heldOutLines(trials: readonly Trial[]): Measurement[] {
     ...errorLines("Donath's model", roomy, lengthOf('donathsModel')),
     ...errorLines("Donath's length, corrected", roomy, lengthOf('donath')),
     ...errorLines('half-perimeter', roomy, lengthOf('halfPerimeter')),
-    ...errorLines('peak congestion', roomy, ({ peaks }) => [peaks.predicted, peaks.routed]),
     ...Object.entries(groups).flatMap(([name, group]) => {
       if (group.length === 0) return [];
       // What is left over capacity is no layout, and its figures depend on when the router gave up.
@@ -122,6 +119,7 @@ function heldOutLines(trials: readonly Trial[]): Measurement[] {
             ]
           : []),
         ...errorLines(`${name}: predicted delay`, group, delayOf('predicted')),
+        ...errorLines(`${name}: peak congestion`, group, peakOf),
         ...correlationLines(name, group, hasTargets ? 0.8 : undefined),
       ];
     }),

@@ -16,8 +16,6 @@ import { chargeNets } from './wire-costs';
 const LONG_ROWS = 25;
 const LONG_SHARE = 0.05;
 const MOST_LONG_WIRES = 3;
-/** A router can go round a single overfull tile. */
-const CONGESTED_TILES = 2;
 /** The lines with the most wire in a region are blamed until they make up this share of it. */
 const BLAMED_SHARE = 1 / 2;
 const MOST_BLAMED = 3;
@@ -43,9 +41,7 @@ export function layoutFindings(placed: PlacedModule, file?: SourceFile): Finding
   // Routes settle what congestion only foretells.
   const congested = routing
     ? overflowFindings(routing, spanOfNet, netNamerOf(costs, netlist, payers))
-    : estimates.congestedRegions
-        .filter(({ tiles }) => tiles >= CONGESTED_TILES)
-        .flatMap((region) => blameRegion(region, spanOfNet));
+    : estimates.congestedRegions.flatMap((region) => blameRegion(region, spanOfNet));
   return [...longWires(placed, spanOfNet), ...congested].filter(
     ({ code, span }, index, all) =>
       index === all.findIndex((other) => other.code === code && other.span === span),

@@ -94,12 +94,12 @@ export async function layoutFiguresOf(
 
 export function estimateInputOf(
   { costs, constraints, project }: ModuleFigures,
-  { problem: { graph, core }, netlist, cells }: ModuleProblem,
+  { problem: { graph, core, widths, heights }, netlist, cells }: ModuleProblem,
   placement: Placement,
 ): EstimateInput {
   const { mapped, library } = costs.mapping;
   return {
-    problem: { graph, core },
+    problem: { graph, core, widths, heights },
     placement,
     technology: technologyOf(cells.lef, project.layout ?? {}),
     circuit: { mapped, library, constraints, netlist },

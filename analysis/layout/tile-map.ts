@@ -1,4 +1,4 @@
-import type { Tiling } from '../../engine/layout/estimates/congestion';
+import type { Tiling } from '../../engine/layout/routing/tile-grid';
 
 /** A figure of each tile, as reports hold it: rows from the bottom, each from the left. */
 export const tileMapOf = (

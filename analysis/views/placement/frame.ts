@@ -1,4 +1,4 @@
-import type { Tiling } from '../../../engine/layout/estimates/congestion';
+import type { Tiling } from '../../../engine/layout/routing/tile-grid';
 import type { Hypergraph } from '../../../engine/layout/partition/hypergraph';
 import { type Core, outlineOf } from '../../../engine/layout/problem';
 import type { Die, TileMap } from '../../../protocol/views/placement';

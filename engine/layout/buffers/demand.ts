@@ -1,4 +1,4 @@
-import type { Tiling } from '../estimates/congestion';
+import type { Tiling } from '../routing/tile-grid';
 import type { Rectangle } from '../problem';
 
 /** These three are Zhang and Sapatnekar's. A block past the critical size gains no terminals. */

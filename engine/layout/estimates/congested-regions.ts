@@ -1,5 +1,7 @@
-import type { Core, Rectangle } from '../problem';
-import { type Congestion, EdgeBox, useOf } from './congestion';
+import { NONE } from '../../netlist/circuit';
+import { clamp } from '../positions';
+import { type Core, outlineOf, type Rectangle } from '../problem';
+import { type Congestion, useOf } from './congestion';
 import type { SteinerForest } from './steiner-forest';
 
 const MOST_REGIONS = 3;
@@ -87,4 +89,46 @@ function shareWithin({ left, bottom, right, top }: Rectangle, box: Rectangle): n
   const width = Math.max(0, Math.min(right, box.right) - Math.max(left, box.left));
   const height = Math.max(0, Math.min(top, box.top) - Math.max(bottom, box.bottom));
   return (width * height) / ((right - left) * (top - bottom));
+}
+
+/** The box of one edge at a time, within the core, and at least a row high and as wide. */
+class EdgeBox implements Rectangle {
+  left = 0;
+  bottom = 0;
+  right = 0;
+  top = 0;
+  /** The edge's length within the core, each way. */
+  across = 0;
+  up = 0;
+  private readonly outline: Rectangle;
+  private readonly margin: number;
+
+  constructor(
+    core: Core,
+    private readonly forest: SteinerForest,
+  ) {
+    this.outline = outlineOf(core);
+    this.margin = core.rowHeight / 2;
+  }
+
+  /** Takes the edge from a node to its parent, and tells whether it has any wire in the core. */
+  moveTo(node: number): boolean {
+    const { x, y, parents } = this.forest;
+    const parent = parents[node];
+    if (parent === NONE) return false;
+    const { left, bottom, right, top } = this.outline;
+    const fromX = clamp(x[node], left, right);
+    const toX = clamp(x[parent], left, right);
+    const fromY = clamp(y[node], bottom, top);
+    const toY = clamp(y[parent], bottom, top);
+    this.across = Math.abs(toX - fromX);
+    this.up = Math.abs(toY - fromY);
+    const halfWidth = Math.max(this.across / 2, this.margin);
+    const halfHeight = Math.max(this.up / 2, this.margin);
+    this.left = Math.max(left, (fromX + toX) / 2 - halfWidth);
+    this.right = Math.min(right, (fromX + toX) / 2 + halfWidth);
+    this.bottom = Math.max(bottom, (fromY + toY) / 2 - halfHeight);
+    this.top = Math.min(top, (fromY + toY) / 2 + halfHeight);
+    return this.across + this.up > 0;
+  }
 }

@@ -1,29 +1,29 @@
-import type { Congestion } from './congestion';
+import type { TileGrid } from '../routing/tile-grid';
 
 /** Fitted to routed circuits by the benchmark `routing`. docs/wires.md has the errors that remain. */
 export const corrections = {
   /** What routes with room to spare add to the Steiner length, as a share of it. */
   tiling: 0.011,
   /** What a unit of crowding adds to the wires' length, and to their delay. */
-  length: 1.67,
-  delay: 3.6,
+  length: 1.38,
+  delay: 2.4,
 } as const;
 
 /** With more of the wire over capacity, the router soon gives up, and the routes grow no further. */
 const MOST_EXCESS = 0.2;
 
 /**
- * How much wire must go round: the share that is over its tiles' capacity, times the share of the
+ * How much wire must go round: the share of the crossings that are over their edges' capacity, times the share of the
  * tiles that have a neighbour on each side to go through.
  */
-export function crowdingOf({ horizontal, vertical, tracks, columns, rows }: Congestion): number {
-  const wireOver = (least: number): number =>
-    tracks.horizontal * horizontal.reduce((sum, use) => sum + Math.max(0, use - least), 0) +
-    tracks.vertical * vertical.reduce((sum, use) => sum + Math.max(0, use - least), 0);
-  const excess = wireOver(1);
+export function crowdingOf({ capacities, columns, rows }: TileGrid, demand: Float64Array): number {
+  const excess = demand.reduce(
+    (sum, wires, edge) => sum + Math.max(0, wires - capacities[edge]),
+    0,
+  );
   if (excess === 0) return 0;
   const innerShare = Math.max(0, 1 - 2 / columns) * Math.max(0, 1 - 2 / rows);
-  return Math.min(MOST_EXCESS, excess / wireOver(0)) * innerShare;
+  return Math.min(MOST_EXCESS, excess / demand.reduce((sum, wires) => sum + wires)) * innerShare;
 }
 
 /** The routed length over the Steiner length. */

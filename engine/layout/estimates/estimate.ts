@@ -1,15 +1,18 @@
 import type { Budget } from '../../budget';
 import { totalHalfPerimeter } from '../half-perimeter';
-import type { Placement, PlacementProblem } from '../problem';
+import type { Placement } from '../problem';
+import { accessPointsOf, obstaclesOf, type RoutedProblem } from '../routing/access';
+import { tileGridOf } from '../routing/tile-grid';
 import { type CongestedRegion, congestedRegionsOf } from './congested-regions';
 import { type Congestion, congestionOf } from './congestion';
-import { crowdingOf, delayGrowthOf, lengthGrowthOf } from './detours';
+import { expectedCrossingsOf } from './crossings';
+import { delayGrowthOf, lengthGrowthOf } from './detours';
 import { type SteinerForest, steinerForestOf } from './steiner-forest';
-import { type Parasitic, parasiticsOf, tracksOf, type WireTechnology } from './technology';
+import { type Parasitic, parasiticsOf, type WireTechnology } from './technology';
 import { type TimedCircuit, timeWithWires, type WiredTiming } from './wired-timing';
 
 export interface EstimateInput {
-  readonly problem: Pick<PlacementProblem, 'graph' | 'core'>;
+  readonly problem: RoutedProblem;
   readonly placement: Placement;
   readonly technology?: WireTechnology;
   /** Absent for a netlist without a library, such as a Bookshelf file's. */
@@ -33,9 +36,11 @@ export function estimate(input: EstimateInput, budget: Budget): Estimates {
   const { problem, placement, technology = {} } = input;
   const { graph, core } = problem;
   const forest = steinerForestOf(graph, placement, budget);
-  const congestion = congestionOf(core, forest, tracksOf(technology, core.rowHeight));
+  const grid = tileGridOf(core, obstaclesOf(problem, placement), technology);
+  const pins = accessPointsOf(problem, placement);
+  const congestion = congestionOf(grid, expectedCrossingsOf(grid, forest, pins, budget));
   const steiner = forest.lengths.reduce((sum, length) => sum + length, 0);
-  const crowding = crowdingOf(congestion);
+  const { crowding } = congestion;
   return {
     halfPerimeter: totalHalfPerimeter(graph, placement),
     steiner,

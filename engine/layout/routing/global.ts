@@ -1,23 +1,21 @@
 import type { Budget } from '../../budget';
 import { type EstimateInput, type Estimates, timingOf } from '../estimates/estimate';
 import type { SteinerForest } from '../estimates/steiner-forest';
-import { accessPointsOf, obstaclesOf, type RoutedProblem } from './access';
+import { accessPointsOf, obstaclesOf } from './access';
 import type { Routes } from './graph';
 import { routeNets } from './negotiate';
 import { steinerRoutesOf } from './steiner-start';
 import {
-  edgesRound,
   graphOfGrid,
   nodeOfEdge,
   tileAt,
   type TileGrid,
   tileGridOf,
+  tileUsesOf,
 } from './tile-grid';
 import { wiresOf } from './wires';
 
-export interface RoutingInput extends EstimateInput {
-  readonly problem: RoutedProblem;
-}
+export type RoutingInput = EstimateInput;
 
 /** Plain data. Lengths are in µm. */
 export interface GlobalRouting {
@@ -94,13 +92,4 @@ function edgesOf(
     edgeStart: stepStart.map((step, net) => (step - net) / 2),
     edges: nodes.filter((node) => node >= firstEdge).map((node) => node - firstEdge),
   };
-}
-
-/** An edge with no capacity is full, and each net on it counts once more. */
-function tileUsesOf(grid: TileGrid, uses: Int32Array): Float64Array {
-  const shareOf = (edge: number): number =>
-    grid.capacities[edge] === 0 ? 1 + uses[edge] : uses[edge] / grid.capacities[edge];
-  return Float64Array.from({ length: grid.columns * grid.rows }, (_, tile) =>
-    Math.max(0, ...edgesRound(grid, tile).map(shareOf)),
-  );
 }

@@ -1,12 +1,26 @@
 import { NONE } from '../../netlist/circuit';
-import { type Tiling, tilingOf, USABLE_SHARE } from '../estimates/congestion';
 import { tracksOf, tracksOverMacrosOf, type WireTechnology } from '../estimates/technology';
 import { clamp } from '../positions';
-import type { Core, Rectangle } from '../problem';
+import { type Core, outlineOf, type Rectangle } from '../problem';
 import { type RoutingGraph, UNLIMITED } from './graph';
 
+/** A tile's side, in row heights. It grows where the core would have more tiles along a side. */
+const TILE_ROWS = 4;
+const MOST_TILES_ALONG = 256;
+/** The rest of the tracks is set aside for vias, the ways to pins, power and clocks. */
+const USABLE_SHARE = 0.7;
+
+/** Equal tiles that cover the core, row by row from its lower left corner. */
+export interface Tiling {
+  readonly outline: Rectangle;
+  readonly columns: number;
+  readonly rows: number;
+  readonly tileWidth: number;
+  readonly tileHeight: number;
+}
+
 /**
- * The congestion map's tiles. An *edge* is the boundary of two: edge `2 t` parts tile `t` from the one
+ * The tiles of routing and of the congestion map. An *edge* is the boundary of two: edge `2 t` parts tile `t` from the one
  * to its right, and edge `2 t + 1` from the one above. Those on the core's outline lead nowhere.
  */
 export interface TileGrid extends Tiling {
@@ -37,6 +51,15 @@ export function tileBeyond({ columns, rows }: Tiling, edge: number): number {
 /** In the routing graph, the tiles come first and then the edges. */
 export const nodeOfEdge = ({ columns, rows }: Tiling, edge: number): number =>
   columns * rows + edge;
+
+function tilingOf(core: Core): Tiling {
+  const outline = outlineOf(core);
+  const [width, height] = [outline.right - outline.left, outline.top - outline.bottom];
+  const [columns, rows] = [width, height].map((side) =>
+    Math.max(1, Math.min(MOST_TILES_ALONG, Math.round(side / (TILE_ROWS * core.rowHeight)))),
+  );
+  return { outline, columns, rows, tileWidth: width / columns, tileHeight: height / rows };
+}
 
 export function tileGridOf(
   core: Core,
@@ -117,4 +140,14 @@ export function graphOfGrid(grid: TileGrid): RoutingGraph {
 export const edgesRound = (tiling: Tiling, tile: number): number[] =>
   [2 * tile, 2 * tile + 1, 2 * (tile - 1), 2 * (tile - tiling.columns) + 1].filter(
     (edge) => edge >= 0 && tileBeyond(tiling, edge) !== NONE,
+  );
+
+/** The share of an edge that some wires use. One with no capacity is full, and each wire on it counts once more. */
+export const shareOfEdge = ({ capacities }: TileGrid, edge: number, wires: number): number =>
+  capacities[edge] === 0 ? 1 + wires : wires / capacities[edge];
+
+/** For each tile, the greatest share of an edge round it that is used: 1 is full. */
+export const tileUsesOf = (grid: TileGrid, uses: ArrayLike<number>): Float64Array =>
+  Float64Array.from({ length: grid.columns * grid.rows }, (_, tile) =>
+    Math.max(0, ...edgesRound(grid, tile).map((edge) => shareOfEdge(grid, edge, uses[edge]))),
   );

@@ -1,6 +1,6 @@
 import type { Budget } from '../../budget';
 import { NONE } from '../../netlist/circuit';
-import type { Tiling } from '../estimates/congestion';
+import type { Tiling } from './tile-grid';
 import type { SteinerForest } from '../estimates/steiner-forest';
 import type { Hypergraph } from '../partition/hypergraph';
 import { clamp } from '../positions';

@@ -13,6 +13,7 @@ import { Random } from '../../../engine/random';
 import { lineOf } from '../../../language/source';
 import { lines, randomModel } from '../designs';
 import { figuresFor, folderWith } from '../scratch';
+import { pointsIn } from '../../engine/layout/netlists';
 
 const core = {
   left: 0,
@@ -25,7 +26,11 @@ const core = {
 };
 
 /** Along one row. A pad is known by its port's name, and a cell by the line that pays for it. */
-function placed({ costs, module }: ModuleFigures, placeOf: (key: string | number) => number) {
+function placed(
+  { costs, module }: ModuleFigures,
+  placeOf: (key: string | number) => number,
+  trackShare = 1,
+) {
   const { mapped, library } = costs.mapping;
   const netlist = netlistOfMapped(mapped, library);
   const lineOfCell = (node: number) =>
@@ -34,10 +39,10 @@ function placed({ costs, module }: ModuleFigures, placeOf: (key: string | number
     ...Array.from(costs.payers, (node) => placeOf(lineOfCell(node))),
     ...Array.from(netlist.padPorts, (port) => placeOf(module.netlist.ports[port]?.name ?? 'box')),
   );
-  const problem = { graph: netlist.graph, core };
+  const problem = pointsIn(core, netlist.graph);
   const placement = { x, y: x.map(() => 20) };
   const estimates = estimate(
-    { problem, placement, circuit: { mapped, library, netlist } },
+    { problem, placement, technology: { trackShare }, circuit: { mapped, library, netlist } },
     new Budget(),
   );
   const wires = new WireCosts(costs, netlist, estimates.netLengths);
@@ -193,12 +198,13 @@ test("congestion is told on the line whose wires cross the region, or on that li
     'wide.v': lines('module wide(input [159:0] a, output [159:0] y); assign y = ~a; endmodule'),
   });
   const across = (length: number) =>
-    placed(figures, (key) => (key === 'y' || key === 'z' ? length : 0));
+    placed(figures, (key) => (key === 'y' || key === 'z' ? length : 0), 0.5);
+  // Of 161 wires, 112 go round on the four rows of tiles above, and 49 stay on 28 tracks.
   expect(across(10).findings()).toEqual([]);
   const { findings } = across(200);
   expect(told(findings())).toEqual(['1 congestion']);
   expect(findings()[0].message).toMatch(
-    /^A region of 200 × 40 µm needs up to 28[78]% of its tracks; 99% of the wire there is this line's$/,
+    /^A region of 240 × 40 µm needs up to 175% of its tracks; 99% of the wire there is this line's$/,
   );
   expect(told(findings(figures.module.definition.nameSpan.file))).toEqual(['3 congestion']);
 });

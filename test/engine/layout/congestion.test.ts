@@ -3,9 +3,9 @@ import { Budget } from '../../../engine/budget';
 import { estimate } from '../../../engine/layout/estimates/estimate';
 import { type RoutingLayer, tracksOf } from '../../../engine/layout/estimates/technology';
 import { HypergraphBuilder } from '../../../engine/layout/partition/hypergraph';
-import { Random } from '../../../engine/random';
+import { pointsIn } from './netlists';
 
-/** Three tiles by two, each 40 µm square with 70% of 3,200 µm of track each way. */
+/** Three tiles by two, each 40 µm square with room for 56 wires on each edge. */
 const core = {
   left: 100,
   bottom: -40,
@@ -17,7 +17,7 @@ const core = {
 };
 
 /** A net lists its pins' `x` and `y` in turn, from the core's corner. */
-function estimateOf(nets: number[][]) {
+function estimateOf(nets: number[][], shape = {}, macro?: number) {
   const all = nets.flat();
   const builder = new HypergraphBuilder(all.length / 2, nets.length, all.length / 2);
   let object = 0;
@@ -31,55 +31,66 @@ function estimateOf(nets: number[][]) {
       (value) => origin + value,
     );
   const placement = { x: along(0, core.left), y: along(1, core.bottom) };
-  return estimate({ problem: { graph: builder.finish(), core }, placement }, new Budget());
+  const problem = pointsIn({ ...core, ...shape }, builder.finish());
+  if (macro !== undefined) problem.widths[macro] = problem.heights[macro] = 70;
+  return estimate({ problem, placement }, new Budget());
 }
 
-const wireOf = (uses: Float64Array) => Array.from(uses, (use) => Math.round(use * 2240e3) / 1e3);
+const bundle = (count: number, net: number[]) => new Array(count).fill(net);
+const wiresOf = ({ congestion }) =>
+  Array.from(congestion.uses, (use: number) => Math.round(use * 56e3) / 1e3);
 
-test('a straight wire lies in the tiles that it crosses, and not beyond the core', () => {
-  const { congestion, steiner } = estimateOf([[-2.5, 20, 90, 20]]);
-  expect(steiner).toBe(92.5);
-  expect(wireOf(congestion.horizontal)).toEqual([40, 40, 10, 0, 0, 0]);
-  expect(wireOf(congestion.vertical)).toEqual([0, 0, 0, 0, 0, 0]);
-  expect(congestion.peak).toBeCloseTo(40 / 2240);
-  expect(congestion.mean).toBeCloseTo(15 / 2240);
+test('a straight wire is on the edges that it crosses, and not beyond the core', () => {
+  const estimates = estimateOf([[-2.5, 20, 70, 20]]);
+  expect(estimates.steiner).toBe(72.5);
+  expect(wiresOf(estimates)).toEqual([1, 1, 0, 0, 0, 0]);
+  expect(estimates.congestion.peak).toBeCloseTo(1 / 56, 6);
+  expect(estimates.congestion.mean).toBeCloseTo(1 / 168, 6);
 });
 
-test('a wire with a bend is spread over its box', () => {
-  const { horizontal, vertical } = estimateOf([[20, 30, 100, 70]]).congestion;
-  expect(wireOf(horizontal)).toEqual([5, 10, 5, 15, 30, 15]);
-  expect(wireOf(vertical)).toEqual([2.5, 5, 2.5, 7.5, 15, 7.5]);
+test('a wire bends on either side, and more likely on the emptier', () => {
+  const bent = bundle(10, [20, 20, 60, 60]);
+  expect(wiresOf(estimateOf(bent))).toEqual([5, 5, 0, 5, 5, 0]);
+  const wires = wiresOf(estimateOf([...bent, ...bundle(30, [20, 20, 60, 20])]));
+  expect(wires[3]).toBeGreaterThan(8);
+  expect(wires[0] + wires[3]).toBeCloseTo(40);
 });
 
-test('the tiles hold all of the Steiner wirelength', () => {
-  const random = new Random(1);
-  const pin = () => [random.below(121), random.below(81)];
-  const nets = Array.from({ length: 50 }, () =>
-    Array.from({ length: 2 + random.below(12) }, pin).flat(),
-  );
-  const { congestion, steiner, halfPerimeter } = estimateOf(nets);
-  const wire = [...congestion.horizontal, ...congestion.vertical].reduce(
-    (sum, use) => sum + 2240 * use,
-    0,
-  );
-  expect(wire).toBeCloseTo(steiner, 6);
-  expect(steiner).toBeGreaterThan(halfPerimeter);
+test('a net that comes back to a tile crosses the edge once', () => {
+  expect(wiresOf(estimateOf([[39, 0, 41, 10, 39, 20, 41, 30, 39, 39]]))).toEqual([
+    1, 1, 0, 0, 0, 0,
+  ]);
+});
+
+test('wires beyond capacity move to the edge beside, and the rest stay', () => {
+  const eased = estimateOf(bundle(70, [20, 20, 60, 20]));
+  expect(wiresOf(eased)).toEqual([56, 56, 0, 14, 14, 0]);
+  expect(eased.congestion).toMatchObject({ overfull: 0, peakDemand: 1.25 });
+  expect(wiresOf(estimateOf(bundle(120, [20, 20, 60, 20])))).toEqual([64, 64, 0, 56, 56, 0]);
+});
+
+test('a blockage and a macro take tracks, and a macro is met on its outline', () => {
+  const across = bundle(14, [20, 20, 60, 20]);
+  const blockages = [{ left: 130, bottom: -40, right: 150, top: 0 }];
+  expect(estimateOf(across).congestion.peak).toBe(0.25);
+  expect(estimateOf(across, { blockages }).congestion.peak).toBe(0.5);
+  // The macro covers 35 µm of the edge, which leaves 31 tracks. Its own net stays in one tile.
+  expect(estimateOf([[70, 0, 10, 0], ...across], {}, 0).congestion.peak).toBe(14 / 31);
 });
 
 test('overfull tiles that touch are one region, and the worst region comes first', () => {
-  const bundle = (count: number, net: number[]) => new Array(count).fill(net);
-  const { congestion, congestedRegions } = estimateOf([
-    ...bundle(70, [0, 20, 40, 20]),
-    ...bundle(84, [100, 0, 100, 80]),
-  ]);
-  expect(congestion.overfull).toBe(3);
+  const { congestion, congestedRegions } = estimateOf(
+    [...bundle(70, [20, 20, 60, 20]), ...bundle(84, [140, 20, 180, 20])],
+    { rows: 4, sites: 200 },
+  );
+  expect(congestion.overfull).toBe(4);
   expect(congestedRegions).toMatchObject([
-    { tiles: 2, peak: expect.closeTo(1.5), box: { left: 180, bottom: -40, right: 220, top: 40 } },
-    { tiles: 1, peak: expect.closeTo(1.25), box: { left: 100, bottom: -40, right: 140, top: 0 } },
+    { tiles: 2, peak: 1.5, box: { left: 220, bottom: -40, right: 300, top: 0 } },
+    { tiles: 2, peak: 1.25, box: { left: 100, bottom: -40, right: 180, top: 0 } },
   ]);
   expect([...congestedRegions[0].netLengths]).toEqual([
     ...new Array(70).fill(0),
-    ...new Array(84).fill(80),
+    ...new Array(84).fill(40),
   ]);
 });
 

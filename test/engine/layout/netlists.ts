@@ -60,3 +60,11 @@ export function randomNets(cellCount: number, netCount: number, largest: number,
     Array.from({ length: 2 + random.below(largest - 1) }, () => random.below(cellCount)),
   );
 }
+
+/** A problem whose objects take no room. */
+export const pointsIn = (core, graph) => ({
+  graph,
+  core,
+  widths: new Float64Array(graph.cellCount),
+  heights: new Float64Array(graph.cellCount),
+});

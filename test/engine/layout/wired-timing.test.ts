@@ -13,6 +13,7 @@ import { lutCell, lutLibrary } from '../../../engine/library/luts';
 import { type Constraints, onePeriod } from '../../../engine/timing/constraints';
 import { analyzeTiming } from '../../../engine/timing/static-timing';
 import { netlistOf } from '../timing/netlists';
+import { pointsIn } from './netlists';
 
 const core = {
   left: 0,
@@ -31,7 +32,7 @@ function timed(mapped, places: number[][], constraints?: Constraints) {
   const [x, y] = [0, 1].map((axis) => Float64Array.from(places, (place) => place[axis]));
   const circuit = { mapped, library, netlist, constraints };
   const input = {
-    problem: { graph: netlist.graph, core },
+    problem: pointsIn(core, netlist.graph),
     placement: { x, y },
     technology,
     circuit,
@@ -88,7 +89,7 @@ test('in an overfull core the wires are timed as longer, for their detours', () 
   const timingWith = (wires: object) =>
     estimate(
       {
-        problem: { graph: netlist.graph, core },
+        problem: pointsIn(core, netlist.graph),
         placement: { x, y },
         technology: { ...technology, ...wires },
         circuit: { mapped: fork, library, netlist },

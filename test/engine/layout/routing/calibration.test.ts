@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { Budget } from '../../../../engine/budget';
 import { biasOf } from '../../../../engine/layout/donath';
+import { correlationOf } from '../../../../engine/layout/estimates/correlation';
 import { estimate } from '../../../../engine/layout/estimates/estimate';
 import { routeGlobally } from '../../../../engine/layout/routing/global';
 import { Random } from '../../../../engine/random';
@@ -35,12 +36,18 @@ test('the predicted length follows the detours that crowding causes', () => {
   const roomy = estimate(inputOf(1), new Budget());
   expect(roomy.congestion.overfull).toBe(0);
   expect(roomy.predictedRouted / roomy.steiner).toBeCloseTo(1.01, 2);
-  const input = inputOf(roomy.congestion.peak / 1.6);
+  const input = inputOf(roomy.congestion.peakDemand / 1.6);
   const { steiner, predictedRouted } = estimate(input, new Budget());
   const { length } = routeGlobally(input, new Budget());
   expect(length / steiner).toBeGreaterThan(1.05);
   expect(Math.abs(predictedRouted - length)).toBeLessThan(length - steiner);
   expect(Math.abs(predictedRouted / length - 1)).toBeLessThan(0.1);
+});
+
+test.for([1, 0.6])('the congestion map foretells the routed use with %d of the tracks', (share) => {
+  const input = inputOf(share);
+  const { uses } = estimate(input, new Budget()).congestion;
+  expect(correlationOf(uses, routeGlobally(input, new Budget()).tileUses)).toBeGreaterThan(0.95);
 });
 
 test("Donath's bias falls with the exponent, only as far as it was fitted", () => {
