@@ -8,6 +8,7 @@ import { routeRows } from './channel/row-channels';
 import { estimate } from './estimates/estimate';
 import { timeOnFabric } from './fabric-routing/delay';
 import { routeOnFabric } from './fabric-routing/route';
+import { placeOnFabric } from './fabric-placement/place';
 import { searchFloorplan } from './floorplan/search';
 import { cutLevel } from './min-cut/levels';
 import { marksOf } from './incremental/marks';
@@ -35,6 +36,7 @@ const tasks = {
   placeClusters,
   placePads,
   placeGlobally,
+  placeOnFabric,
   settleGlobally,
   legalizeRows,
   finishRows,

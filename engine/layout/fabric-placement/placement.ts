@@ -1,6 +1,6 @@
 /** Where the blocks of a packed netlist stand on a fabric. */
 export interface FabricPlacement {
-  /** The site of each block. No site has more blocks than its capacity. */
+  /** The site of each block. No two share one. */
   readonly sites: Int32Array;
 }
 
