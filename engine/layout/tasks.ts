@@ -20,6 +20,8 @@ import { placeGlobally, settleGlobally } from './quadratic/global';
 import { mapWithLayout } from './remapping/remap';
 import { routeGlobally } from './routing/global';
 import { finishRows, legalizeRows } from './rows/tasks';
+import { balanceLayers } from './stacking/balance';
+import { placeInStack } from './stacking/place';
 
 /** The steps of a layout that may run on another thread: plain data in, plain data out. */
 const tasks = {
@@ -34,6 +36,8 @@ const tasks = {
   marksOf,
   placeByGuide,
   placeClusters,
+  placeInStack,
+  balanceLayers,
   placePads,
   placeGlobally,
   placeOnFabric,

@@ -18,7 +18,7 @@ export class Floor extends SiteGrid {
     private readonly problem: PlacementProblem,
     placement: Placement,
     band: Band,
-    private readonly wires: Wires,
+    private readonly wires: Pick<Wires, 'move' | 'stepX' | 'stepY'>,
   ) {
     super(problem, placement);
     const { core, cellCount, widths, heights } = problem;

@@ -13,7 +13,7 @@ import type { Wires } from './wires';
  * displacement where the second run is empty, and a swap where each is one cell.
  */
 export class LegalMoves implements Moves {
-  private readonly window: Window;
+  readonly window: Window;
   /** For each cell of the move: its number, and its new row and spot. */
   private readonly plan: Int32Array;
   private planEnd = 0;
@@ -21,16 +21,20 @@ export class LegalMoves implements Moves {
   constructor(
     core: Core,
     private readonly floor: Floor,
-    private readonly wires: Wires,
+    private readonly wires: Pick<Wires, 'settle'>,
   ) {
     this.window = new Window(floor, core);
     this.plan = new Int32Array(3 * floor.mobile.length);
   }
 
   attempt(range: number, allowance: number, random: Random): boolean {
+    const cell = this.floor.nextCell();
+    return this.window.draw(cell, range, random) && this.attemptDrawn(cell, allowance, random);
+  }
+
+  /** Tries to move a cell to the spot that `window` holds. */
+  attemptDrawn(cell: number, allowance: number, random: Random): boolean {
     const { floor, window } = this;
-    const cell = floor.nextCell();
-    if (!window.draw(cell, range, random)) return false;
     const owner = floor.owners[window.spot];
     if (owner === BLOCKED || owner === cell) return false;
     const row = floor.rows[cell];

@@ -41,6 +41,12 @@ export class SpringSystem {
     this.rightSide[unknown] += strength * position;
   }
 
+  /** A constant force on each unknown. */
+  push(forces: Float64Array): void {
+    for (let unknown = 0; unknown < this.size; unknown++)
+      this.rightSide[unknown] += forces[unknown];
+  }
+
   multiply(vector: Float64Array, product: Float64Array): void {
     const { size, diagonal, ends, strengths, springCount } = this;
     for (let index = 0; index < size; index++) product[index] = diagonal[index] * vector[index];

@@ -29,7 +29,7 @@ export interface GlobalInput {
 }
 
 /** The pull grows geometrically from one value to another. */
-interface Stage {
+export interface Stage {
   readonly level: Level;
   readonly from: number;
   readonly to: number;
@@ -47,6 +47,13 @@ export function placeGlobally(input: GlobalInput, budget: Budget): Placement {
   checkArea(problem, cells);
   putAtCentre(problem.core, placement, cells);
   const random = new Random(options.seed);
+  for (const stage of stagesOf(problem, random))
+    spread({ problem, placement, options }, stage, random, budget);
+  return placement;
+}
+
+/** From the coarsest level to the netlist itself. */
+export function stagesOf(problem: PlacementProblem, random: Random): Stage[] {
   const stages = levelsOf(problem, random).map((level, depth, { length }): Stage => {
     const isFirst = depth === length - 1;
     return {
@@ -56,9 +63,16 @@ export function placeGlobally(input: GlobalInput, budget: Budget): Placement {
       steps: isFirst ? FIRST_STEPS : depth === 0 ? LAST_STEPS : STEPS,
     };
   });
-  for (const stage of stages.reverse())
-    spread({ problem, placement, options }, stage, random, budget);
-  return placement;
+  return stages.reverse();
+}
+
+/** The pull at each step. */
+export function pullsOf(
+  { from, to, steps }: Omit<Stage, 'level'>,
+  effort: PlacerOptions['effort'],
+): number[] {
+  const length = Math.ceil(EFFORTS[effort] * steps);
+  return Array.from({ length }, (_, step) => from * (to / from) ** ((step + 1) / length));
 }
 
 /** Lets cells that are spread already settle again, as they must once the macros are fixed. */
@@ -72,18 +86,19 @@ export function settleGlobally(input: GlobalInput, budget: Budget): Placement {
 
 function spread(
   { problem, placement, options }: GlobalInput,
-  { level, from, to, steps }: Stage,
+  stage: Stage,
   random: Random,
   budget: Budget,
 ): void {
+  const { level } = stage;
   if (level.count === 0) return;
   takePositions(level, placement);
   const spreader = new Spreader(level, problem.core, new FreeSpace(problem), random);
-  const stepCount = Math.ceil(EFFORTS[options.effort] * steps);
-  for (let step = 1; step <= stepCount; step++) {
+  const pulls = pullsOf(stage, options.effort);
+  for (const [step, pull] of pulls.entries()) {
     budget.spend(level.netNodes.length);
-    spreader.step(from * (to / from) ** (step / stepCount));
-    if (options.movesPads && (stepCount - step) % STEPS_BETWEEN_PADS === 0) {
+    spreader.step(pull);
+    if (options.movesPads && (pulls.length - 1 - step) % STEPS_BETWEEN_PADS === 0) {
       givePositions(level, placement);
       repackPads(problem, placement);
       takePositions(level, placement);

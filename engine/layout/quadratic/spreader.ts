@@ -48,7 +48,7 @@ export class Spreader {
   private readonly system: SpringSystem;
   private readonly solver: ConjugateGradients;
   /** The strength of a fixed point for each unit of area, at a pull of 1. */
-  private readonly unitStrength: number;
+  readonly unitStrength: number;
 
   constructor(
     private readonly level: Level,
@@ -78,16 +78,20 @@ export class Spreader {
     this.unitStrength = Math.max(1, weight) / (area * this.pitch);
   }
 
-  /** At a `pull` of 1, a fixed point one pitch away pulls as hard as a node's share of the nets. */
-  step(pull: number): void {
+  /**
+   * At a `pull` of 1, a fixed point one pitch away pulls as hard as a node's share of the nets.
+   * `forces` act on the nodes besides, across and up. A mean net pulls with a force of 1.
+   */
+  step(pull: number, forces?: readonly Float64Array[]): void {
     const { field, level, fillers } = this;
     field.measure([level, fillers]);
     field.push(level, this.nodePushes);
     field.push(fillers, this.fillerPushes);
-    for (const axis of this.nodeAxes) {
+    for (const [index, axis] of this.nodeAxes.entries()) {
       this.system.clear();
       addNets(this.system, level, axis.positions, SLACK * this.pitch);
       this.addFixedPoints(axis, pull * this.unitStrength);
+      if (forces) this.system.push(forces[index]);
       this.solver.solve(axis.positions, { tolerance: TOLERANCE, mostIterations: MOST_ITERATIONS });
       carryOn(axis);
     }

@@ -57,12 +57,15 @@ function annealAndQuench(
   };
   const schedule = scheduleFor(problem, start, effort);
   const annealed = improve(start, schedule, movesPads && padsCanFloat(problem) ? 'float' : 'stay');
-  const steps = Math.ceil(QUENCH * schedule.steps) + 1;
-  return improve(annealed, { ...schedule, hot: 0, steps }, 'stay');
+  return improve(annealed, quenchAfter(schedule), 'stay');
+}
+
+export function quenchAfter(schedule: Schedule): Schedule {
+  return { ...schedule, hot: 0, steps: Math.ceil(QUENCH * schedule.steps) + 1 };
 }
 
 /** One sweep at each step. Small designs gain most from a sweep, and can afford many. */
-function scheduleFor(
+export function scheduleFor(
   problem: PlacementProblem,
   start: Placement,
   effort: RowOptions['effort'],
