@@ -1,3 +1,4 @@
+import { GraphTooLargeError } from '../engine/layout/fabric/sites';
 import { MemoriesTooLarge } from '../engine/netlist/lowered-size';
 import { type Finding, finding } from '../language/findings/catalogue';
 import { pastLimit } from '../language/limits';
@@ -42,6 +43,7 @@ export function describeError(error: unknown): string {
     const what = 'the memories are too large to build from flip-flops';
     return `${pastLimit('loweredNodes', what)}; set 'memories' to 'blocks'`;
   }
+  if (error instanceof GraphTooLargeError) return pastLimit('fabricBytes', error.message);
   const message = error instanceof Error ? error.message : String(error);
   if (errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY' || /allocation failed/i.test(message)) {
     return outOfMemory;

@@ -1,5 +1,5 @@
 import * as path from 'node:path';
-import { type Node, type ParseError, parseTree } from 'jsonc-parser';
+import type { Node } from 'jsonc-parser';
 import { type Finding, FindingError, finding } from '../language/findings/catalogue';
 import { suggestNames } from '../language/findings/nearest';
 import { silenceableCodes } from '../language/findings/silencing';
@@ -99,11 +99,7 @@ class ProjectFileReader extends JsonReader {
   private readonly warnings: Finding[] = [];
 
   read(): ProjectFileContents {
-    const errors: ParseError[] = [];
-    const options = { allowTrailingComma: true, allowEmptyContent: true };
-    const root = parseTree(this.source.text, errors, options);
-    if (errors.length > 0)
-      throw new FindingError('syntax', this.at(errors[0]), 'This is not valid JSON');
+    const root = this.root();
     const entries = root === undefined ? [] : this.entries(root);
     const named = entries.find(({ name }) => name === 'configurations');
     return {

@@ -1,5 +1,14 @@
 import { MOST_TABLE_VARIABLES } from '../engine/boolean/truth-table';
 import { MOST_OPCODE_BITS, MOST_OPERAND_BITS } from '../engine/datapath/alu/ports';
+import {
+  MOST_CHANNEL_WIDTH,
+  MOST_FABRIC_LEAVES,
+  MOST_FABRIC_SIDE,
+  MOST_GRAPH_SITES,
+  MOST_GRAPH_WIRES,
+  MOST_ROUTING_BYTES,
+  MOST_SITE_TYPES,
+} from '../engine/layout/fabric/limits';
 import { MOST_LOWERED_NODES } from '../engine/netlist/lowered-size';
 import { MOST_MEMORY_BITS } from '../engine/netlist/memories';
 
@@ -93,6 +102,20 @@ export const limits = {
   coreSites: 200_000_000,
   /** Columns of a channel's file. */
   channelColumns: 4096,
+  /** Logic tiles along a side of an island. */
+  fabricSide: MOST_FABRIC_SIDE,
+  /** Leaves of a hierarchy. */
+  fabricLeaves: MOST_FABRIC_LEAVES,
+  /** Sites that a fabric lists. */
+  fabricSites: MOST_GRAPH_SITES,
+  /** Wires that a fabric lists. */
+  fabricWires: MOST_GRAPH_WIRES,
+  /** Types of those sites. */
+  fabricTypes: MOST_SITE_TYPES,
+  /** Tracks in a fabric's channel. */
+  fabricTracks: MOST_CHANNEL_WIDTH,
+  /** Bytes of a fabric's routing graph. */
+  fabricBytes: MOST_ROUTING_BYTES,
   /** Blocks of a floorplan. */
   floorplanBlocks: 2000,
   /** Bits in a memory that is built from flip-flops. */

@@ -1,4 +1,4 @@
-import type { Node } from 'jsonc-parser';
+import { type Node, type ParseError, parseTree } from 'jsonc-parser';
 import { FindingError } from '../../language/findings/catalogue';
 import type { SourceFile, Span } from '../../language/source';
 import type { Given } from './configuration';
@@ -12,6 +12,23 @@ export interface Entry {
 /** Reads values from a file's JSON tree. A fault is a `FindingError` at its place. */
 export class JsonReader {
   constructor(protected readonly source: SourceFile) {}
+
+  /** Comments and trailing commas are allowed. A file of comments alone has no root. */
+  protected root(): Node | undefined {
+    const errors: ParseError[] = [];
+    const options = { allowTrailingComma: true, allowEmptyContent: true };
+    let root: Node | undefined;
+    try {
+      root = parseTree(this.source.text, errors, options);
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      const start = this.at({ offset: 0, length: 1 });
+      throw new FindingError('syntax', start, 'This JSON is nested too deeply');
+    }
+    if (errors.length > 0)
+      throw new FindingError('syntax', this.at(errors[0]), 'This is not valid JSON');
+    return root;
+  }
 
   protected entries(node: Node): Entry[] {
     if (node.type !== 'object') this.refuse(node, 'Expected an object');

@@ -12,6 +12,7 @@ import { generateTests, type TestProblem } from '../../engine/faults/generate-te
 import { type FlowOptions, optimize } from '../../engine/flow/optimize';
 import { type SynthesisOptions, synthesize } from '../../engine/flow/synthesize';
 import { runTrial, type Trial } from '../../engine/flow/trial';
+import { GraphTooLargeError } from '../../engine/layout/fabric/sites';
 import { NoRoomError } from '../../engine/layout/problem';
 import { rentExponent } from '../../engine/layout/rent';
 import { runTask, type Task } from '../../engine/layout/tasks';
@@ -49,11 +50,12 @@ function unlessUnmappable<Result>(work: () => Result): Result | { unmappable: st
 
 function unlessNoRoom<Result>(
   work: () => Result,
-): { result: Result } | { noRoomFor: number; reason?: string } {
+): { result: Result } | { noRoomFor: number; reason?: string } | { tooWide: number } {
   try {
     return { result: work() };
   } catch (error) {
     if (error instanceof NoRoomError) return { noRoomFor: error.cell, reason: error.reason };
+    if (error instanceof GraphTooLargeError) return { tooWide: error.channelWidth };
     throw error;
   }
 }

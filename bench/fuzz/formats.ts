@@ -76,6 +76,7 @@ export const formats: readonly Format[] = [
   { ...bookshelf('blocks', read.blocks), file: 'input.blocks' },
   { name: 'Fixed pads', file: 'input.pads', weight: 1, read: read.pads },
   { name: 'Channel', file: 'input.channel', weight: 1, read: read.channel },
+  { name: 'Fabric', file: 'input.fabric.json', weight: 2, read: read.fabric },
   { name: 'File list', file: 'input.f', weight: 3, read: read.project },
   { name: 'cokernel.json', file: 'cokernel.json', weight: 4, read: read.settings },
 ];

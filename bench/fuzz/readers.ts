@@ -2,6 +2,7 @@ import { dirname, join } from 'node:path';
 import { activityFindings } from '../../analysis/activities/findings';
 import { routeChannelFile } from '../../analysis/channels/file';
 import { channelPicture } from '../../analysis/channels/picture';
+import { fitFabric, openFabric } from '../../analysis/fabrics/open-fabric';
 import { figuresOf } from '../../analysis/figures/module-figures';
 import { reportOf } from '../../analysis/figures/report';
 import { readSource } from '../../analysis/files';
@@ -15,6 +16,7 @@ import { openFiles, type RunFlags, topOfRun } from '../../analysis/open-files';
 import type { Snapshot } from '../../analysis/snapshot';
 import { inPlace } from '../../analysis/threads/executor';
 import { constraintFindings, constraintsOf } from '../../analysis/timing/constraints';
+import { routingGraphOf, siteDistancesOf } from '../../engine/layout/fabric/fabric';
 import type { Finding } from '../../language/findings/catalogue';
 import { readLef } from '../../language/formats/layout/lef';
 import { readPadPlaces } from '../../language/formats/layout/pad-places';
@@ -91,6 +93,21 @@ export const pads: Reader = (file) => {
 
 export const channel: Reader = async (file) => {
   channelPicture(await routeChannelFile(file, true, inPlace));
+  return { findings: [] };
+};
+
+/** A fabric with more sites is only sized: its graph may rightly take long, or pass its limit. */
+const MOST_BUILT_SITES = 5000;
+
+export const fabric: Reader = (file) => {
+  const sized = fitFabric(openFabric(file), { logic: 2, pads: 2 });
+  if (sized.siteCount > MOST_BUILT_SITES) return { findings: [] };
+  const { edgeHeads, nodeCount, delays, lines } = routingGraphOf(sized, 3);
+  const isSound =
+    edgeHeads.every((head) => head >= 0 && head < nodeCount) &&
+    [delays, lines].every((values) => values.every(Number.isFinite)) &&
+    siteDistancesOf(sized).between(0, sized.siteCount - 1) >= 1;
+  if (!isSound) throw new Error('The fabric was accepted, and its routing graph is broken');
   return { findings: [] };
 };
 

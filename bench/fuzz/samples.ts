@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { extname, join } from 'node:path';
+import { basename, extname, join } from 'node:path';
 import type { Random } from '../../engine/random';
 import type { Format } from './formats';
 import { tokensOf } from './mutate';
@@ -34,9 +34,13 @@ export const filesUnder = (folder: string): string[] =>
     .map((name) => join(folder, name))
     .filter((file) => statSync(file).isFile());
 
+/** The extension; of a JSON file, all from the first dot, which tells a fabric from settings. */
+const endingOf = (file: string): string =>
+  extname(file) === '.json' ? basename(file).replace(/^[^.]*/, '') : extname(file);
+
 function textsIn(file: string, format: Format): string[] {
   if (extname(file) === '.ts') return format.inTests?.(readFileSync(file, 'latin1')) ?? [];
-  if (extname(file) !== extname(format.file)) return [];
+  if (endingOf(file) !== endingOf(format.file)) return [];
   const text = readFileSync(file, 'latin1');
   return text.length > MOST_BYTES ? (format.excerptsOf?.(text) ?? []) : [text];
 }

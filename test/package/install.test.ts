@@ -66,10 +66,11 @@ async function expectToInstall(name: string, source: string) {
   return readdirSync(join(modules, 'cokernel'), { recursive: true }).sort();
 }
 
+const schemas = ['cokernel.schema.json', 'fabric.schema.json'];
 const bundles = () =>
   readdirSync(join(clone, 'dist'), { recursive: true }).map((name) => `dist/${name}`);
 const packageFiles = () =>
-  ['LICENSE', 'README.md', 'cokernel.schema.json', 'package.json', 'dist', ...bundles()]
+  ['LICENSE', 'README.md', ...schemas, 'package.json', 'dist', ...bundles()]
     .filter((file) => !['dist/extension.js', 'dist/icon.png'].includes(file))
     .sort();
 
@@ -136,7 +137,7 @@ test('the .vsix holds only what the extension needs', async () => {
     name.startsWith('extension/'),
   );
   const needed = [
-    ...['license.txt', 'readme.md', 'cokernel.schema.json', 'package.json'],
+    ...['license.txt', 'readme.md', ...schemas, 'package.json'],
     'client/side-bar-icon.svg',
     ...readdirSync('syntaxes').map((name) => `syntaxes/${name.toLowerCase()}`),
     ...readdirSync('examples').map((name) => `examples/${name}`),

@@ -1,6 +1,7 @@
 /** The types of sites. A graph may have more, numbered on from these. */
 export const LOGIC_SITE = 0;
 export const PAD_SITE = 1;
+export const FIRST_BOX_SITE = 2;
 
 /** What a logic site holds: LUTs, each with a flip-flop and an output pin, behind a full crossbar. */
 export interface LogicBlock {
@@ -101,6 +102,8 @@ export interface GraphSite {
 /** Any sites and wires. Switches conduct both ways, and a pin is a wire too, so a net may cross a free one. */
 export interface GraphDescription extends CommonDescription {
   readonly kind: 'graph';
+  /** The black boxes that sites of the types from 2 on take, by the name of their module. */
+  readonly boxTypes?: readonly string[];
   readonly sites: readonly GraphSite[];
   readonly wires: readonly GraphWire[];
   readonly switches: readonly (readonly [number, number])[];

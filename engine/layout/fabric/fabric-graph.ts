@@ -1,6 +1,11 @@
 import type { RoutingGraph } from '../routing/graph';
-import { MOST_ROUTING_EDGES, MOST_ROUTING_NODES } from './limits';
-import { FabricError, type Fabric } from './sites';
+import { MOST_ROUTING_BYTES } from './limits';
+import { GraphTooLargeError, type Fabric } from './sites';
+
+const NODE_BYTES = 56;
+const EDGE_BYTES = 4;
+/** A node has some edges, so a graph with more is refused before they are counted. */
+const MOST_NODES = MOST_ROUTING_BYTES / (NODE_BYTES + 2 * EDGE_BYTES);
 
 /** Site `s` has the pins from `nodes[start[s]]` up to those of the next site. */
 export interface SitePins {
@@ -57,8 +62,7 @@ export class FabricGraphBuilder {
   ) {
     const sites = numberSites(fabric.siteCount, size.wireCount, pinCountsOf);
     const { nodeCount } = sites;
-    if (nodeCount > MOST_ROUTING_NODES)
-      throw tooLarge(fabric, size.channelWidth, MOST_ROUTING_NODES, 'nodes');
+    if (nodeCount > MOST_NODES) throw new GraphTooLargeError(size.channelWidth);
     const floats = (each = 1): Float32Array => new Float32Array(each * nodeCount);
     this.nodes = {
       ...size,
@@ -99,11 +103,11 @@ export class FabricGraphBuilder {
       this.addSiteEdges(lead);
     };
     const edgeStart = new Int32Array(nodeCount + 1);
+    const mostEdges = (MOST_ROUTING_BYTES - NODE_BYTES * nodeCount) / EDGE_BYTES;
     let edgeCount = 0;
     addEdges((from) => {
       edgeStart[from + 1]++;
-      if (++edgeCount > MOST_ROUTING_EDGES)
-        throw tooLarge(this.fabric, channelWidth, MOST_ROUTING_EDGES, 'edges');
+      if (++edgeCount > mostEdges) throw new GraphTooLargeError(channelWidth);
     });
     for (let node = 0; node < nodeCount; node++) edgeStart[node + 1] += edgeStart[node];
     const next = edgeStart.slice();
@@ -149,7 +153,7 @@ function numberSites(
   const inputs: number[] = [];
   const outputs: number[] = [];
   let node = first;
-  for (let site = 0; site < siteCount && node <= MOST_ROUTING_NODES; site++) {
+  for (let site = 0; site < siteCount && node <= MOST_NODES; site++) {
     const counts = pinCountsOf(site);
     sources[site] = node++;
     for (let pin = 0; pin < counts.inputs; pin++) inputs.push(node++);
@@ -185,10 +189,3 @@ function dropRepeats(edgeStart: Int32Array, edgeHeads: Int32Array): Int32Array {
   }
   return edgeHeads.subarray(0, kept);
 }
-
-const tooLarge = (fabric: Fabric, channelWidth: number, most: number, what: string): FabricError =>
-  new FabricError(
-    `At a channel width of ${channelWidth}, the routing graph of the fabric '${fabric.description.name}' ` +
-      `passes the limit of ${most.toLocaleString('en-US')} ${what}.`,
-    'channelWidth',
-  );

@@ -1,4 +1,4 @@
-import { LOGIC_SITE, PAD_SITE, type FabricDescription } from './description';
+import { FIRST_BOX_SITE, LOGIC_SITE, PAD_SITE, type FabricDescription } from './description';
 import type { FabricGraph } from './fabric-graph';
 import { freeFormDistances, freeFormGraph, freeFormOf } from './free-form';
 import { hierarchyDistances, hierarchyFor } from './hierarchy';
@@ -18,6 +18,7 @@ export { pinsOf, type FabricGraph, type SitePins } from './fabric-graph';
 export {
   countSites,
   FabricError,
+  GraphTooLargeError,
   type Fabric,
   type FabricNeeds,
   type SiteDistances,
@@ -29,31 +30,36 @@ const SIZE_FIELDS = { island: 'size', hierarchy: 'leaves', graph: 'sites' } as c
 /** Sizes a fabric for a design, unless it has a size. Throws a `FabricError` if the design does not fit. */
 export function fabricFor(description: FabricDescription, needs: FabricNeeds): Fabric {
   const fabric = sized(description, needs);
-  const shortages = [
-    { resource: 'logic block', needed: needs.logic, present: countSites(fabric, LOGIC_SITE) },
-    { resource: 'pad', needed: needs.pads, present: countSites(fabric, PAD_SITE) },
-  ].filter(({ needed, present }) => needed > present);
-  if (shortages.length === 0) return fabric;
-  const count = (value: number): string => value.toLocaleString('en-US');
-  const lacks = shortages.map(
-    ({ resource, needed, present }) =>
-      `${count(needed)} ${resource}${needed === 1 ? '' : 's'} where the fabric has ${count(present)}`,
-  );
-  const field = SIZE_FIELDS[description.kind];
-  const atMost = Reflect.get(description, field) === undefined ? ' at the limit of its size' : '';
-  throw new FabricError(
-    `The design is too large for the fabric '${description.name}'${atMost}: it needs ${lacks.join(', and ')}.`,
-    field,
-  );
+  const lacks = [
+    lack('logic block', needs.logic, countSites(fabric, LOGIC_SITE)),
+    lack('pad', needs.pads, countSites(fabric, PAD_SITE)),
+    ...(needs.boxes ?? []).map(({ type, count }) =>
+      lack(`'${type}' site`, count, countBoxSites(description, type)),
+    ),
+  ].filter((text) => text !== undefined);
+  if (lacks.length === 0) return fabric;
+  throw new FabricError(`it needs ${lacks.join(', and ')}`, SIZE_FIELDS[description.kind]);
+}
+
+function lack(resource: string, needed: number, present: number): string | undefined {
+  if (needed <= present) return undefined;
+  const [wanted, had] = [needed, present].map((count) => count.toLocaleString('en-US'));
+  return `${wanted} ${resource}${needed === 1 ? '' : 's'} where the fabric has ${had}`;
+}
+
+function countBoxSites(description: FabricDescription, name: string): number {
+  if (description.kind !== 'graph') return 0;
+  const { sites, boxTypes = [] } = description;
+  return sites.filter(({ type }) => boxTypes[type - FIRST_BOX_SITE] === name).length;
 }
 
 function sized(description: FabricDescription, needs: FabricNeeds): Fabric {
   if (description.kind === 'island') return islandFor(description, needs);
   if (description.kind === 'hierarchy') return hierarchyFor(description, needs);
-  return freeFormOf(description);
+  return freeFormOf(description, needs);
 }
 
-/** A hierarchy's width is that at its leaves. Throws a `FabricError` if the graph would pass a limit. */
+/** A hierarchy's width is that at its leaves. May throw a `GraphTooLargeError`. */
 export function routingGraphOf(fabric: Fabric, channelWidth: number): FabricGraph {
   const { description } = fabric;
   if (description.kind === 'island') return islandGraph({ ...fabric, description }, channelWidth);

@@ -1,17 +1,23 @@
-import { PAD_SITE, type GraphDescription, type GraphSite } from './description';
+import { FIRST_BOX_SITE, PAD_SITE, type GraphDescription, type GraphSite } from './description';
 import { FabricGraphBuilder, type FabricGraph, type Lead } from './fabric-graph';
-import { fabricOfSites, type Fabric, type SiteDistances } from './sites';
+import { fabricOfSites, type Fabric, type FabricNeeds, type SiteDistances } from './sites';
 
 /** A fabric that lists its sites and wires. The sites keep their order. */
 export type FreeForm = Fabric<GraphDescription>;
 
-export function freeFormOf(description: GraphDescription): FreeForm {
+/** The types that the design has are numbered as in its needs, and the others after them. */
+export function freeFormOf(description: GraphDescription, needs: FabricNeeds): FreeForm {
+  const { boxTypes = [] } = description;
+  const order = [...new Set([...(needs.boxes ?? []).map(({ type }) => type), ...boxTypes])];
+  const numbers = new Map(
+    boxTypes.map((name, index) => [FIRST_BOX_SITE + index, FIRST_BOX_SITE + order.indexOf(name)]),
+  );
   const taken = new Map<string, number>();
   const sites = description.sites.map(({ type, x, y }) => {
     const key = [type, x, y].join();
     const slot = taken.get(key) ?? 0;
     taken.set(key, slot + 1);
-    return { type, x, y, slot };
+    return { type: numbers.get(type) ?? type, x, y, slot };
   });
   const extent = (axis: 'x' | 'y'): number => Math.max(0, ...sites.map((site) => site[axis])) + 1;
   return fabricOfSites(description, extent('x'), extent('y'), sites);

@@ -5,6 +5,6 @@ export const MOST_CHANNEL_WIDTH = 1000;
 /** A graph's distances are a table of all pairs. */
 export const MOST_GRAPH_SITES = 2000;
 export const MOST_GRAPH_WIRES = 20_000;
-/** Of a routing graph, at about 50 bytes a node and 4 an edge. */
-export const MOST_ROUTING_NODES = 8_000_000;
-export const MOST_ROUTING_EDGES = 80_000_000;
+/** Logic, pads and the types of black boxes. */
+export const MOST_SITE_TYPES = 256;
+export const MOST_ROUTING_BYTES = 2 ** 30;

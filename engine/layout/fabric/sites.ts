@@ -4,6 +4,8 @@ import type { FabricDescription } from './description';
 export interface FabricNeeds {
   readonly logic: number;
   readonly pads: number;
+  /** Its black boxes. The sites for the first of these get the type 2, and so on. */
+  readonly boxes?: readonly { readonly type: string; readonly count: number }[];
 }
 
 /** A fabric at its final size, as plain data. A site holds one block; a tile may have several sites. */
@@ -13,7 +15,7 @@ export interface Fabric<Description extends FabricDescription = FabricDescriptio
   readonly width: number;
   readonly height: number;
   readonly siteCount: number;
-  /** For each site: `LOGIC_SITE` or `PAD_SITE`, its tile, and its number among the tile's sites of that type. */
+  /** For each site: its type, its tile, and its number among the tile's sites of that type. */
   readonly types: Uint8Array;
   readonly x: Int32Array;
   readonly y: Int32Array;
@@ -27,13 +29,19 @@ export interface SiteDistances {
   between(one: number, other: number): number;
 }
 
-/** A fabric cannot take a design, or is too large to build. `field` is the description's that decides it. */
+/** A fabric cannot take a design. `field` is the description's that decides it. */
 export class FabricError extends Error {
   constructor(
     message: string,
-    readonly field?: string,
+    readonly field: string,
   ) {
     super(message);
+  }
+}
+
+export class GraphTooLargeError extends Error {
+  constructor(readonly channelWidth: number) {
+    super(`the fabric's routing graph is too large at a channel width of ${channelWidth}`);
   }
 }
 

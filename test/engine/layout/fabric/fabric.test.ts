@@ -73,12 +73,23 @@ describe('sizes', () => {
     expect(names).toEqual(['x1y1', 'x3y1', 'x1y3', 'x3y3', 'x1y0.pad1']);
   });
 
+  test("the sites of black boxes take the numbers of the design's types", () => {
+    const sites = CHAIN.sites.map((site, index) => ({ ...site, type: 2 + index }));
+    const graph = { ...CHAIN, sites, boxTypes: ['dac', 'adc', 'amplifier'] };
+    const needing = (type) => ({ ...NOTHING, boxes: [{ type, count: 1 }] });
+    expect([...fabricFor(graph, needing('amplifier')).types]).toEqual([3, 4, 2]);
+    for (const fabric of [graph, ISLAND])
+      expect(() => fabricFor(fabric, needing('ram'))).toThrow(
+        "1 'ram' site where the fabric has 0",
+      );
+  });
+
   test('a design that is too large is told each resource that it lacks', () => {
     expect(() => fabricFor(GRID, { logic: 13, pads: 29 })).toThrow(
-      'needs 13 logic blocks where the fabric has 12, and 29 pads where the fabric has 28.',
+      'needs 13 logic blocks where the fabric has 12, and 29 pads where the fabric has 28',
     );
     expect(() => fabricFor(CHAIN, { logic: 1, pads: 3 })).toThrow(
-      'needs 3 pads where the fabric has 2.',
+      'needs 3 pads where the fabric has 2',
     );
   });
 });
