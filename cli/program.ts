@@ -7,6 +7,7 @@ import { addEncode } from './encode';
 import { addEquiv } from './equiv';
 import type { ExitStatus } from './exit-status';
 import { addExplain } from './explain';
+import { addFabric } from './fabric';
 import { explainFailure } from './failure';
 import { addFix } from './fix';
 import { addFloorplan } from './floorplan';
@@ -45,6 +46,7 @@ const subcommands: readonly ((program: Command, run: Run) => void)[] = [
   addEquiv,
   addAtpg,
   addLibrary,
+  addFabric,
   addInit,
   addLsp,
 ];

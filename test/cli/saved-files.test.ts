@@ -175,6 +175,15 @@ const formats: Record<string, Format> = {
     command: 'route m.channel -o out.svg',
     shows: 'net 2',
   },
+  'a fabric': {
+    files: {
+      'm.fabric.json':
+        '// é\n{\n  "version": 1, "kind": "graph", "name": "café", /* é */\n  "wires": ["é", "b",],\n  "switches": [["é", "b"]],\n  "sites": [{ "name": "p", "type": "pad", "x": 0, "y": 0, "wires": "é" }],\n}\n',
+    },
+    command: 'fabric m.fabric.json',
+    shows: '2 wires, 2 switches',
+    isPackable: true,
+  },
   'a list': {
     files: {
       'm.f': '// é\n+incdir+"données é" \\\n -F lists\\inner.f # é\n+define+WIDTH=3\n',

@@ -36,6 +36,10 @@ const retargeting = (width: number, opcodeBits: number) =>
       assign y = ^op ? a & b : a | b;
     endmodule\n`,
   });
+const fabric = (fields: object) =>
+  run('fabric @a.json', { 'a.json': JSON.stringify({ version: 1, kind: 'island', ...fields }) }, 2);
+const sitesOf = (length: number) =>
+  Array.from({ length }, (_, at) => ({ name: `s${at}`, type: `t${at}`, x: 0, y: 0 }));
 const textbook = (text: string): Case => ({ command: ['explain', '--expr', text], status: 2 });
 const collapsing = (items: string) => run('convert @a.sv -o @out.pla', { 'a.sv': top(items) });
 
@@ -74,6 +78,7 @@ export const unlocated: readonly string[] = [
   'rowSites',
   'coreSites',
   'floorplanBlocks',
+  'fabricBytes',
 ];
 
 export const cases: Record<LimitName, [Case, ...Case[]]> = {
@@ -158,5 +163,12 @@ export const cases: Record<LimitName, [Case, ...Case[]]> = {
   floorplanBlocks: [
     run('floorplan @a.blocks', { 'a.blocks': list(2001, (at) => `b${at} softrectangular 1 1 2`) }),
   ],
+  fabricSide: [fabric({ size: { columns: 1e9, rows: 1 } })],
+  fabricLeaves: [fabric({ kind: 'hierarchy', leaves: 2 ** 40 })],
+  fabricSites: [fabric({ kind: 'graph', wires: ['a'], sites: sitesOf(2001) })],
+  fabricWires: [fabric({ kind: 'graph', wires: Array(20_001).fill('a') })],
+  fabricTypes: [fabric({ kind: 'graph', wires: ['a'], sites: sitesOf(255) })],
+  fabricTracks: [fabric({ channelWidth: 1001 })],
+  fabricBytes: [run('fabric island --blocks 10000 --channel-width 1000', {})],
   coreSites: [placing('--utilization 1e-12')],
 };

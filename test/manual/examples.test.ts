@@ -53,6 +53,7 @@ test.each([
   'docs/buffer-plan.md',
   'docs/scheduling.md',
   'docs/floorplanning.md',
+  'docs/fabrics.md',
 ])('each code block of %s does as it says', (page) => {
   expect(blocksOf(page)).not.toEqual([]);
   return follow(blocksOf(page));

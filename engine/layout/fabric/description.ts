@@ -112,6 +112,7 @@ export interface GraphDescription extends CommonDescription {
 /** Plain data, with all defaults filled in. */
 export type FabricDescription = IslandDescription | HierarchyDescription | GraphDescription;
 
+// These defaults and the built-in fabrics are part of the file format: saved files rely on them.
 export const DEFAULT_BLOCK: LogicBlock = { lutSize: 4, luts: 1, inputs: 4 };
 
 export const DEFAULT_DELAYS: FabricDelays = {
