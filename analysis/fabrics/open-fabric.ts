@@ -48,7 +48,7 @@ export function fitFabric({ description, keys }: OpenedFabric, needs: FabricNeed
       throw new DesignError(
         `${failure}; only a fabric of the kind "graph" has sites for black boxes`,
       );
-    const span = keys.get(error.field);
+    const span = keys.get(error.field ?? '');
     if (span !== undefined) {
       const message = `'${error.field}' is too small for the design: ${error.message}`;
       throw new DesignError(failure, [finding('invalid', span, message)]);

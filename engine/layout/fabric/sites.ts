@@ -33,7 +33,7 @@ export interface SiteDistances {
 export class FabricError extends Error {
   constructor(
     message: string,
-    readonly field: string,
+    readonly field?: string,
   ) {
     super(message);
   }
