@@ -11,7 +11,7 @@ const length = (micrometres: number): string => `${formatNumber(micrometres, 1)}
 const percent = (share: number): string => `${formatNumber(100 * share, 1)}%`;
 
 export function layoutSection({ layout, totals, units }: Report): string[] {
-  if (layout === undefined || totals.wirelength === null) return [];
+  if (layout === undefined || !totals.wirelength || 'routed' in totals.wirelength) return [];
   const { routing, reasons } = layout;
   const time = (value: number): string => formatDelay(value, units.delay);
   const timesOf = (

@@ -1,6 +1,7 @@
 import type { BufferPlanReport } from './buffer-plan';
 import type { BuffersReport } from './buffers';
 import type { ChannelsReport } from './channels';
+import type { FabricReport, FabricWirelength } from './fabric';
 import type { PowerReport } from './power';
 import type { RemappingReport } from './remapping';
 
@@ -49,6 +50,8 @@ export interface Report {
   readonly timing?: TimingReport;
   /** Only once the design is placed. */
   readonly layout?: LayoutReport;
+  /** In place of `layout`, once the design is placed on a fabric. All lengths are then in tiles. */
+  readonly fabric?: FabricReport;
   /** Why a total that was sought is `null`. */
   readonly reasons: { readonly [Total in keyof Totals]?: string };
   /** The top module's own. Their literals, cells, area and power add up to the totals. */
@@ -99,7 +102,7 @@ export interface Totals {
   readonly power: PowerReport | null;
   readonly rent: Rent | null;
   /** `null` until the design is placed. */
-  readonly wirelength: Wirelength | null;
+  readonly wirelength: Wirelength | FabricWirelength | null;
 }
 
 /** The totals that budgets limit and sweeps compare. Only an FPGA has the other resources. */
@@ -271,7 +274,7 @@ export interface StatementReport extends Place {
   readonly arrival: number | null;
   /** The least through the statement's cells. Absent if no clock times any of them. */
   readonly slack?: number;
-  /** Of the Steiner trees that it pays for, in µm. Only once the design is placed. */
+  /** Of the Steiner trees that it pays for, in µm; on a fabric, their half-perimeters. Only once the design is placed. */
   readonly wirelength?: number;
   /** Of the same nets as they are routed. Only once the design is routed. */
   readonly routedLength?: number;

@@ -1,3 +1,4 @@
+import type { FabricChoices } from './fabric';
 import type { Measures } from './report';
 
 /** The editor's settings are under this section: `cokernel.hover.enabled`, and so on. */
@@ -51,7 +52,7 @@ export const sideChoices = ['left', 'top', 'right', 'bottom'] as const;
 export type PadPlace = (typeof sideChoices)[number] | readonly [x: number, y: number];
 
 /** How a design is placed. Each is explained in docs/placement.md. */
-export interface LayoutChoices {
+export interface LayoutChoices extends FabricChoices {
   readonly lef?: string | readonly string[];
   readonly placer?: (typeof placerChoices)[number];
   readonly pads?: (typeof padChoices)[number];
@@ -70,7 +71,7 @@ export interface LayoutChoices {
   readonly remap?: boolean;
   /** Whether long wires get buffers. */
   readonly buffers?: boolean;
-  /** Whether the nets are routed. */
+  /** Whether the nets are routed. On a fabric they are, unless this is `false`. */
   readonly route?: boolean;
   /** The share of the tracks that signals may use, up to 1. */
   readonly trackShare?: number;

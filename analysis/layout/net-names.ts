@@ -13,17 +13,23 @@ import type { NetName } from './overflow';
  */
 export function netNamerOf(
   costs: Costs,
-  { mappedNets }: MappedNetlist,
+  { mappedNets }: Pick<MappedNetlist, 'mappedNets'>,
   payers: Int32Array,
 ): (net: number) => NetName {
-  let signals: Signals | undefined;
+  let signals: (string | undefined)[] | undefined;
   return (net) => {
-    const { familyOfNet, names } = (signals ??= signalsOf(costs));
-    const family = familyOfNet[mappedNets[net]];
-    const signal = names.get(family) ?? names.get(family ^ 1);
-    if (signal === undefined) return { signal: subjectOf(costs, payers[net]), isPart: true };
-    return { signal: names.has(family) ? signal : `~${signal}`, isPart: false };
+    const signal = (signals ??= signalNamesOf(costs))[mappedNets[net]];
+    return { signal: signal ?? subjectOf(costs, payers[net]), isPart: signal === undefined };
   };
+}
+
+/** For each net of the mapped circuit, the signal that it carries, if it carries one. */
+export function signalNamesOf(costs: Costs): (string | undefined)[] {
+  const { familyOfNet, names } = signalsOf(costs);
+  return Array.from(familyOfNet, (family) => {
+    const complement = names.get(family ^ 1);
+    return names.get(family) ?? (complement && `~${complement}`);
+  });
 }
 
 interface Signals {

@@ -13,6 +13,12 @@ export interface SignalLength {
   readonly wiredBits: number;
 }
 
+/** For each net of a layout, that of the mapped circuit, and its origin. */
+interface ChargedNets {
+  readonly mappedNets: Int32Array;
+  readonly payers: Int32Array;
+}
+
 /** Who pays for each net of a placed module. The statements and `unclaimed` add up to the Steiner wirelength. */
 export class WireCosts {
   /** For each net of the layout, a node of the flattened module, or `NONE`. */
@@ -28,10 +34,10 @@ export class WireCosts {
 
   constructor(
     private readonly costs: Costs,
-    private readonly netlist: MappedNetlist,
+    private readonly netlist: MappedNetlist | ChargedNets,
     private readonly netLengths: Float64Array,
   ) {
-    this.payers = chargeNets(costs, netlist);
+    this.payers = 'payers' in netlist ? netlist.payers : chargeNets(costs, netlist);
     this.byStatement = new Float64Array(costs.module.statements.length);
     for (const [net, node] of this.payers.entries()) {
       if (node === NONE) this.unclaimed += netLengths[net];
