@@ -30,6 +30,9 @@ export class DesignError extends UserError {
   override readonly name = 'DesignError';
 }
 
+export const isDesignFault = (error: unknown): boolean =>
+  error instanceof DesignError || error instanceof GraphTooLargeError;
+
 export const outOfMemory =
   'out of memory; allow more with NODE_OPTIONS=--max-old-space-size=MEGABYTES';
 

@@ -1,6 +1,5 @@
 import { CommanderError } from 'commander';
-import { DesignError, describeError, UserError } from '../analysis/errors';
-import { GraphTooLargeError } from '../engine/layout/fabric/sites';
+import { describeError, isDesignFault, UserError } from '../analysis/errors';
 import { ExitStatus } from './exit-status';
 import type { Run } from './run';
 
@@ -11,7 +10,7 @@ export function explainFailure(error: unknown, run: Run): ExitStatus {
   }
   if (error instanceof UserError) run.tellFindings(error.findings);
   run.tell('error', describeError(error));
-  if (error instanceof DesignError || error instanceof GraphTooLargeError) return ExitStatus.faulty;
+  if (isDesignFault(error)) return ExitStatus.faulty;
   if (error instanceof UserError) return ExitStatus.usage;
   if (process.env.COKERNEL_DEBUG && error instanceof Error) run.tell('note', error.stack ?? '');
   return ExitStatus.undecided;

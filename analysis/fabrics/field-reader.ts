@@ -69,9 +69,9 @@ export class FieldReader extends JsonReader {
 
   /** Names stand between spaces in the files that we write. */
   protected word({ name, value }: Entry): string {
-    const expected = `'${name}' is a name in quotes, without spaces`;
+    const expected = `'${name}' is a name in quotes, without spaces or control characters`;
     const { text } = this.text(value, expected);
-    return /^\S+$/.test(text) ? text : this.refuse(value, expected);
+    return /^[^\s\p{Cc}]+$/u.test(text) ? text : this.refuse(value, expected);
   }
 
   protected list({ name, value }: Entry, what: string): Entry[] {

@@ -188,7 +188,7 @@ test('the schema and the reader agree on the samples, and on each value changed 
 
 function* changesOf(value) {
   if (typeof value === 'number') yield* [-2, 0, 0.5, 1, 9, 17, 33, 65, 513, 1001, '1'];
-  else if (typeof value === 'string') yield* ['', 'other', 1];
+  else if (typeof value === 'string') yield* ['', 'other', 'é\u001b', 1];
   else {
     const isList = Array.isArray(value);
     yield isList ? [] : { ...value, other: 1 };
