@@ -37,6 +37,11 @@ export function addLayoutOptions(command: Command): Command {
       new Option('--without-layout', 'do not, whatever cokernel.json says')
         .implies({ remap: false })
         .conflicts('withLayout'),
+    )
+    .addOption(
+      new Option('--without-stack', "leave out the 'stack' of cokernel.json").implies({
+        stack: false,
+      }),
     );
 }
 

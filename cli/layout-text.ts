@@ -2,6 +2,7 @@ import { count, formatDelay, formatNumber } from '../analysis/wording';
 import type { BookshelfReport, LayoutReport, Report, Wirelength } from '../protocol/report';
 import { channelsLines } from './channel-text';
 import { routingLines } from './routing-text';
+import { stackLines } from './stack-text';
 import { table } from './table';
 
 const mostRows = 10;
@@ -25,6 +26,7 @@ export function layoutSection({ layout, totals, units }: Report): string[] {
     ...layoutLines(layout, totals.wirelength, timesOf(layout, 'wires')),
     ...(routing ? routingLines(routing, timesOf(routing, 'routes')) : []),
     ...channelsLines(layout.channels),
+    ...stackLines(layout.stack),
   ];
 }
 

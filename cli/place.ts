@@ -21,8 +21,9 @@ import { addLayoutOptions, figure } from './layout-options';
 import { bookshelfText } from './layout-text';
 import { reportText } from './report-text';
 import type { Run } from './run';
+import { addStackOptions, stackChoiceOf, type StackOptions } from './stack-options';
 
-export interface PlaceOptions extends DesignOptions, LayoutChoices {
+export interface PlaceOptions extends DesignOptions, LayoutChoices, StackOptions {
   readonly format: 'text' | 'json';
   readonly output?: string[];
   readonly progress?: boolean;
@@ -36,7 +37,7 @@ export function addPlace(program: Command, run: Run): void {
     .command('place')
     .description('place a design, and print its figures with wires')
     .argument('[files...]', 'design or Bookshelf files (default: those of cokernel.json)');
-  addPlacingOptions(command, 'a DEF, Bookshelf, SVG, LEF, Verilog or BLIF file').action(
+  addPlacingOptions(command, 'a DEF, Bookshelf, SVG, CSV, LEF, Verilog or BLIF file').action(
     (files: string[], options: PlaceOptions) => place(files, options, run),
   );
 }
@@ -48,7 +49,7 @@ export function addPlacingOptions(command: Command, output: string): Command {
     `${output} to write; may repeat`,
     collect,
   );
-  return addLayoutOptions(command)
+  return addStackOptions(addLayoutOptions(command))
     .option('--buffers', 'insert buffers on slow wires, and make room for them')
     .option('--no-buffers', 'insert none, whatever cokernel.json says')
     .option(
@@ -65,7 +66,8 @@ export async function place(
   given: PlaceOptions,
   run: Run,
 ): Promise<void> {
-  const options = { ...given, admitsPortless: true, layoutChoices: layoutChoicesOf(given) };
+  const layoutChoices = { ...layoutChoicesOf(given), ...stackChoiceOf(given) };
+  const options = { ...given, admitsPortless: true, layoutChoices };
   const isJson = options.format === 'json';
   const outputs = new LayoutFiles(options.output ?? []);
   const start = (): PlacingRun => ({

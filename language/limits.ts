@@ -94,6 +94,8 @@ export const limits = {
   aluOpcodeBits: MOST_OPCODE_BITS,
   /** Bits of each of its operands. */
   aluOperandBits: MOST_OPERAND_BITS,
+  /** Layers of a stack of dies. */
+  stackLayers: 16,
   /** Rows of a core. */
   coreRows: 100_000,
   /** Sites in one row. */

@@ -4,6 +4,7 @@ import type { ChannelsReport } from './channels';
 import type { FabricReport, FabricWirelength } from './fabric';
 import type { PowerReport } from './power';
 import type { RemappingReport } from './remapping';
+import type { StackReport } from './stack';
 
 /** Paths are relative to the project. Lines and columns count from 1; `endColumn` is exclusive. */
 export interface Place {
@@ -191,6 +192,9 @@ export interface LayoutReport {
 
   /** Only with `channels`. */
   readonly channels?: ChannelsReport;
+
+  /** Only with `stack`. With several layers, the figures above are of the wires as seen from above. */
+  readonly stack?: StackReport;
 }
 
 /** Of a step that follows placing. A result that is not complete is the best that was found. */

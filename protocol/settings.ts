@@ -1,5 +1,6 @@
 import type { FabricChoices } from './fabric';
 import type { Measures } from './report';
+import type { StackChoices } from './stack';
 
 /** The editor's settings are under this section: `cokernel.hover.enabled`, and so on. */
 export const settingsSection = 'cokernel';
@@ -80,6 +81,8 @@ export interface LayoutChoices extends FabricChoices {
   readonly doglegs?: boolean;
   /** Whether the placement view shows a floorplan of the instances. */
   readonly floorplan?: boolean;
+  /** A die or a stack of dies whose temperatures are solved: a number of layers, or more. */
+  readonly stack?: number | StackChoices | false;
 }
 
 export interface Settings {

@@ -2,6 +2,7 @@ import { coreFor, type Demand, type Grid } from '../../engine/layout/geometry';
 import type { Core } from '../../engine/layout/problem';
 import { limits, pastLimit } from '../../language/limits';
 import { DesignError } from '../errors';
+import { layerCountOf } from '../stacks/settings';
 import { defaultUtilization, type LayoutSettings } from './settings';
 
 /** By how much a core with macros grows at a time. Cells of one row lack only a few sites. */
@@ -14,7 +15,8 @@ export function coreOf(demand: Demand, grid: Grid, settings: LayoutSettings): Co
   const { rows, width, utilization = defaultUtilization } = settings;
   const sites = width && Math.max(1, Math.floor(width / grid.siteWidth + 1e-6));
   checkSize(rows ?? 1, sites ?? demand.widest, demand.total / utilization);
-  return withinLimits(coreFor(demand, grid, { rows, sites, utilization }));
+  const layers = layerCountOf(settings);
+  return withinLimits(coreFor(demand, grid, { rows, sites, utilization, layers }));
 }
 
 /** The next to try where cells found no room; `undefined` if the settings fix the size. */

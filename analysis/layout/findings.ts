@@ -6,8 +6,11 @@ import type { GlobalRouting } from '../../engine/layout/routing/global';
 import { type Finding, finding } from '../../language/findings/catalogue';
 import type { SourceFile, Span } from '../../language/source';
 import type { Costs } from '../figures/costs';
+import type { StackFigures } from '../stacks/figures';
+import { hotSpotFindings } from '../stacks/hot-spot';
 import { originOf, sourcePathOf, spanWithin } from '../timing/source-path';
 import { formatDelay, formatNumber } from '../wording';
+import { mostBlamed, percent } from './blame';
 import { netNamerOf } from './net-names';
 import { overflowFindings } from './overflow';
 import { chargeNets } from './wire-costs';
@@ -16,9 +19,6 @@ import { chargeNets } from './wire-costs';
 const LONG_ROWS = 25;
 const LONG_SHARE = 0.05;
 const MOST_LONG_WIRES = 3;
-/** The lines with the most wire in a region are blamed until they make up this share of it. */
-const BLAMED_SHARE = 1 / 2;
-const MOST_BLAMED = 3;
 
 export interface PlacedModule {
   readonly costs: Costs;
@@ -26,11 +26,12 @@ export interface PlacedModule {
   readonly problem: Pick<PlacementProblem, 'core'>;
   readonly estimates: Estimates;
   readonly routing?: GlobalRouting;
+  readonly stack?: StackFigures;
 }
 
 /** With `file`, logic from other files is put down to the instance in that file. */
 export function layoutFindings(placed: PlacedModule, file?: SourceFile): Finding[] {
-  const { costs, netlist, estimates, routing } = placed;
+  const { costs, netlist, estimates, routing, stack } = placed;
   const payers = chargeNets(costs, netlist);
   const spans = new Map<number, Span>();
   const spanOfNet = (net: number): Span => {
@@ -42,7 +43,8 @@ export function layoutFindings(placed: PlacedModule, file?: SourceFile): Finding
   const congested = routing
     ? overflowFindings(routing, spanOfNet, netNamerOf(costs, netlist, payers))
     : estimates.congestedRegions.flatMap((region) => blameRegion(region, spanOfNet));
-  return [...longWires(placed, spanOfNet), ...congested].filter(
+  const hot = stack ? hotSpotFindings(stack, costs, file) : [];
+  return [...longWires(placed, spanOfNet), ...congested, ...hot].filter(
     ({ code, span }, index, all) =>
       index === all.findIndex((other) => other.code === code && other.span === span),
   );
@@ -79,28 +81,11 @@ function blameRegion(
   { box, peak, netLengths }: CongestedRegion,
   spanOfNet: (net: number) => Span,
 ): Finding[] {
-  const lengths = new Map<Span, number>();
-  netLengths.forEach((length, net) => {
-    if (length > 0) lengths.set(spanOfNet(net), (lengths.get(spanOfNet(net)) ?? 0) + length);
-  });
-  const total = netLengths.reduce((sum, length) => sum + length, 0);
   const size = `${formatNumber(box.right - box.left, 0)} × ${micrometres(box.top - box.bottom)}`;
   const region = `A region of ${size} needs up to ${percent(peak)} of its tracks`;
-  const findings: Finding[] = [];
-  let blamed = 0;
-  for (const [span, length] of [...lengths].sort(([, one], [, other]) => other - one)) {
-    if (findings.length === MOST_BLAMED || blamed >= BLAMED_SHARE * total) break;
-    blamed += length;
-    findings.push(
-      finding(
-        'congestion',
-        span,
-        `${region}; ${percent(length / total)} of the wire there is this line's`,
-      ),
-    );
-  }
-  return findings;
+  return mostBlamed(netLengths, spanOfNet).map(({ span, share }) =>
+    finding('congestion', span, `${region}; ${share} of the wire there is this line's`),
+  );
 }
 
 const micrometres = (length: number): string => `${formatNumber(length, 0)} µm`;
-const percent = (share: number): string => `${formatNumber(100 * share, share < 0.01 ? 2 : 0)}%`;

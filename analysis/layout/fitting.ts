@@ -13,6 +13,7 @@ import { FreeSpace } from '../../engine/layout/rows/free-space';
 import { finding } from '../../language/findings/catalogue';
 import type { Span } from '../../language/source';
 import { DesignError } from '../errors';
+import { layerCountOf } from '../stacks/settings';
 import { count, formatNumber } from '../wording';
 import { widened } from './core';
 import type { LayoutSettings } from './settings';
@@ -37,19 +38,20 @@ export async function fit<Posed extends { readonly problem: PlacementProblem }>(
   fitting: Fitting<Posed>,
   settings: LayoutSettings,
 ): Promise<{ posed: Posed; placement: Placement }> {
+  const layers = layerCountOf(settings);
   let posed = fitting.pose();
   for (let tries = 1; ; tries++) {
     const { problem } = posed;
     const demand = movableDemandOf(problem);
     try {
-      refuseOversize(problem, demand);
+      refuseOversize(problem, demand, layers);
       return { posed, placement: await fitting.place(posed) };
     } catch (error) {
       if (!(error instanceof NoRoomError)) throw error;
       const mayGrow = !fitting.isCoreGiven && tries < MOST_TRIES;
       const core = mayGrow ? widened(problem.core, demand, settings, tries) : undefined;
       if (core === undefined) {
-        throw misfit(problem, demand, error, fitting.describe(posed, error.cell));
+        throw misfit(problem, demand, layers, error, fitting.describe(posed, error.cell));
       }
       posed = fitting.pose(core);
     }
@@ -67,9 +69,9 @@ const isOversize = ({ core, widths, heights }: PlacementProblem, cell: number): 
   sitesFor(widths[cell], core) > core.sites || rowsFor(heights[cell], core) > core.rows;
 
 /** What no placer needs to try. */
-function refuseOversize(problem: PlacementProblem, demand: Demand): void {
+function refuseOversize(problem: PlacementProblem, demand: Demand, layers: number): void {
   const { core } = problem;
-  const hasRoom = demand.total <= new FreeSpace(problem).siteCount;
+  const hasRoom = demand.total <= layers * new FreeSpace(problem).siteCount;
   if (hasRoom && demand.widest <= core.sites && demand.tallest <= core.rows) return;
   const cells = movableCellsOf(problem);
   throw new NoRoomError(cells.find((cell) => isOversize(problem, cell)) ?? cells.at(-1)!);
@@ -78,6 +80,7 @@ function refuseOversize(problem: PlacementProblem, demand: Demand): void {
 function misfit(
   problem: PlacementProblem,
   demand: Demand,
+  layers: number,
   { cell, reason }: NoRoomError,
   { name, span }: { name: string; span: Span },
 ): DesignError {
@@ -85,8 +88,8 @@ function misfit(
   const { left, bottom, right, top } = outlineOf(core);
   const size = (width: number, height: number): string =>
     `${formatNumber(width)} × ${formatNumber(height)} µm`;
-  const room = `the core of ${size(right - left, top - bottom)}, in ${count(core.rows, 'row')}`;
-  const sites = `they take ${count(demand.total, 'site')}, and it has ${formatNumber(new FreeSpace(problem).siteCount)}`;
+  const room = `the core of ${size(right - left, top - bottom)}, in ${count(core.rows, 'row')}${layers > 1 ? ` and ${layers} layers` : ''}`;
+  const sites = `they take ${count(demand.total, 'site')}, and it has ${formatNumber(layers * new FreeSpace(problem).siteCount)}`;
   const fault = isOversize(problem, cell)
     ? 'is too large for the core'
     : `finds no room in the core${reason === undefined ? '' : `: ${reason}`}`;

@@ -12,6 +12,8 @@ import type { Lef } from '../../language/formats/layout/lef';
 import type { ChannelsReport } from '../../protocol/channels';
 import type { Costs } from '../figures/costs';
 import type { ModuleFigures } from '../figures/module-figures';
+import type { StackFigures } from '../stacks/figures';
+import { layerCountOf } from '../stacks/settings';
 import type { SizedCells } from './cell-sizes';
 import type { ModuleProblem } from './problem';
 import type { LayoutSettings } from './settings';
@@ -20,7 +22,7 @@ import { WireCosts } from './wire-costs';
 /** What the steps after placing have added to a layout. */
 export type StepResults = Pick<
   LayoutFigures,
-  'remapping' | 'bufferPlan' | 'buffers' | 'routing' | 'channels' | 'routedRows'
+  'remapping' | 'bufferPlan' | 'buffers' | 'routing' | 'channels' | 'routedRows' | 'stack'
 >;
 
 /** A placed module. `costs.payers` has the origin of each cell, and `wires.payers` that of each net. */
@@ -41,6 +43,8 @@ export class LayoutFigures implements ModuleProblem {
   readonly channels?: ChannelsReport;
   /** What `channels` reports, by the problem's own objects and nets. */
   readonly routedRows?: RoutedRows;
+
+  readonly stack?: StackFigures;
 
   private knownWires?: WireCosts;
   private knownRoutedWires?: WireCosts;
@@ -120,6 +124,7 @@ export function technologyOf(lef: Lef | undefined, settings: LayoutSettings): Wi
           : undefined,
     };
   });
-  const { wireResistance: resistance, wireCapacitance: capacitance, trackShare } = settings;
-  return { layers, resistance, capacitance, trackShare };
+  const { wireResistance: resistance, wireCapacitance: capacitance, trackShare = 1 } = settings;
+  // Seen from above, a tile of a stack has the tracks of all its dies.
+  return { layers, resistance, capacitance, trackShare: trackShare * layerCountOf(settings) };
 }

@@ -4,26 +4,33 @@ import {
   bookshelfExtensions,
   writeBookshelf,
 } from '../../language/formats/layout/bookshelf-writer';
+import { writePlacesCsv } from '../../language/formats/layout/csv';
 import { writeDef } from '../../language/formats/layout/def';
 import { writeRoutes, writeRoutingProblem } from '../../language/formats/layout/ispd-routing';
 import { writeLef } from '../../language/formats/layout/lef-writer';
 import { namesOfMapped } from '../../language/formats/layout/mapped-names';
 import type { PlacedDesign } from '../../language/formats/layout/placed-design';
+import { writeStackSvg } from '../../language/formats/layout/stack-svg';
 import { writeSvg } from '../../language/formats/layout/svg';
 import { rowChannelsSvg } from '../channels/rows-svg';
 import { InputError } from '../errors';
 import type { Mapping } from '../figures/charging';
 import { nameOfFile, stampOf, writeFiles } from '../files';
 import { NetlistFile } from '../netlists';
+import { stackReportOf } from '../stacks/report';
+import { layerCountOf } from '../stacks/settings';
 import type { LayoutFigures } from './layout-figures';
 import type { LayoutSettings } from './settings';
 
 const NETLIST_EXTENSIONS = ['.v', '.sv', '.blif'];
 const ROUTE_EXTENSIONS = ['.gr', '.route'];
+/** These place cells in one plane. */
+const FLAT_EXTENSIONS = ['.def', ...bookshelfExtensions];
 const EXTENSIONS = [
   '.def',
   '.lef',
   '.svg',
+  '.csv',
   ...bookshelfExtensions,
   ...ROUTE_EXTENSIONS,
   ...NETLIST_EXTENSIONS,
@@ -34,7 +41,7 @@ type Written = Pick<
   LayoutFigures,
   'problem' | 'placement' | 'estimates' | 'routing' | 'channels' | 'routedRows'
 > &
-  Partial<Pick<LayoutFigures, 'costs'>>;
+  Partial<Pick<LayoutFigures, 'costs' | 'stack'>>;
 
 const extensionOf = (file: string): string => path.extname(file).toLowerCase();
 
@@ -73,10 +80,17 @@ export class LayoutFiles {
     throw new InputError(`cannot write '${nameOfFile(file)}': ${cause}`);
   }
 
+  refuseFlat(settings?: LayoutSettings): void {
+    const file = this.paths.find((each) => FLAT_EXTENSIONS.includes(extensionOf(each)));
+    if (layerCountOf(settings) === 1 || file === undefined) return;
+    const cause = 'its format has no layers; a .csv or an .svg has those of a stack';
+    throw new InputError(`cannot write '${nameOfFile(file)}': ${cause}`);
+  }
+
   /** All of them, or none. */
   write(
     designOf: () => PlacedDesign,
-    { problem, placement, estimates, routing, channels, routedRows, costs }: Written,
+    { problem, placement, estimates, routing, channels, routedRows, costs, stack }: Written,
   ): void {
     if (this.paths.length === 0) return;
     const design = designOf();
@@ -86,10 +100,14 @@ export class LayoutFiles {
       if (NETLIST_EXTENSIONS.includes(extension)) return netlistText(file, costs?.mapping);
       if (extension === '.def') return writeDef(design);
       if (extension === '.lef') return writeLef(design);
+      if (extension === '.csv') return writePlacesCsv(design, stack?.placement.layer);
       if (extension === '.gr') return writeRoutingProblem(design, routed!);
       if (extension === '.route') return writeRoutes(design, routed!);
       if (extension !== '.svg') return writeBookshelf(design, extension, path.parse(file).name);
       if (channels && routedRows) return rowChannelsSvg(design, channels, routedRows);
+      if (stack && !routing) {
+        return writeStackSvg(design, stack.placement.layer, stackReportOf(stack, problem));
+      }
       const congested = routing ? [] : estimates.congestedRegions.map(({ box }) => box);
       return writeSvg(design, congested, routing);
     };

@@ -11,6 +11,8 @@ import type { Placement } from '../../engine/layout/problem';
 import type { Crew } from '../../engine/layout/tasks';
 import type { ModuleFigures } from '../figures/module-figures';
 import type { Project } from '../project';
+import { placeLayers, refuseFlatSettings } from '../stacks/place';
+import { stackToPlace } from '../stacks/settings';
 import type { Executor } from '../threads/executor';
 import { crewOf, type CrewOptions } from './crew';
 import { fit } from './fitting';
@@ -45,12 +47,15 @@ const placesClusters = ({ layout }: Pick<PlacingSettings, 'layout'>): boolean =>
   layout?.placer === 'clusters' || layout?.placer === 'square-clusters';
 
 export const isTimingDriven = ({ layout, goal }: PlacingSettings): boolean =>
-  layout?.timingDriven ?? (goal === 'delay' || placesClusters({ layout }));
+  !stackToPlace(layout) &&
+  (layout?.timingDriven ?? (goal === 'delay' || placesClusters({ layout })));
 
 /** The `size` of a layout's jobs. */
 export const jobSizeOf = (cells: number, settings: PlacingSettings): number =>
   cells *
-  (placeOptionsOf(settings).placer === 'annealing' || placesClusters(settings)
+  (placeOptionsOf(settings).placer === 'annealing' ||
+  placesClusters(settings) ||
+  stackToPlace(settings.layout)
     ? ANNEALING_SLOWNESS
     : 1);
 
@@ -71,6 +76,8 @@ export async function placeCells(
 ): Promise<LayoutFigures> {
   const { project } = figures;
   const { layout: settings = {} } = project;
+  refuseFlatSettings(settings);
+  const stack = stackToPlace(settings);
   const crew = crewOf(executor, { size: jobSizeOf(figures.cells.count, project), ...options });
   const { posed, placement } = await fit(
     {
@@ -80,6 +87,7 @@ export async function placeCells(
         return each;
       },
       place: async (each) => {
+        if (stack) return placeLayers(figures, each.problem, stack, placeOptionsOf(project), crew);
         const timing = isTimingDriven(project) && (await timingHooks(figures, each, crew));
         return place(each.problem, { ...placeOptionsOf(project), ...timing }, crew);
       },

@@ -4,6 +4,7 @@ import { type Core, outlineOf, type PlacementProblem } from '../../engine/layout
 import type { CongestionReport, LayoutReport, Report, Wirelength } from '../../protocol/report';
 import { tidyNumber } from '../figures/costs';
 import { reportOf } from '../figures/report';
+import { stackToPlace } from '../stacks/settings';
 import { finiteOrNull, pathReportOf } from '../timing/report';
 import type { LayoutFigures } from './layout-figures';
 import { isTimingDriven, placeOptionsOf } from './place';
@@ -17,17 +18,20 @@ export function placedReportOf(layout: LayoutFigures): Report {
   const { placer, pads } = placeOptionsOf(figures.project);
   const report = reportOf(figures, layout.wires, layout.routedWires);
   const path = 'reason' in timing ? undefined : timing.criticalPath;
+  const stack = stackToPlace(figures.project.layout);
+  const flat = layoutReportOf(problem, estimates, {
+    sizes: cells.lef === undefined ? 'areas' : 'LEF',
+    placer: stack?.method ?? placer,
+    pads,
+    timingDriven: isTimingDriven(figures.project) && !('reason' in timing),
+    path: path === undefined ? null : pathReportOf(figures, path, null),
+  });
   return {
     ...report,
     totals: { ...report.totals, wirelength: wirelengthOf(estimates) },
     layout: {
-      ...layoutReportOf(problem, estimates, {
-        sizes: cells.lef === undefined ? 'areas' : 'LEF',
-        placer,
-        pads,
-        timingDriven: isTimingDriven(figures.project) && !('reason' in timing),
-        path: path === undefined ? null : pathReportOf(figures, path, null),
-      }),
+      ...flat,
+      utilization: tidyNumber(flat.utilization / (stack?.layers ?? 1)),
       ...stepReportsOf(layout),
     },
   };

@@ -11,6 +11,7 @@ import { canonicalPath } from '../paths';
 import { type Flags, loadProject, type Project } from '../project';
 import { listedFiles } from '../projects/configuration';
 import type { Snapshot } from '../snapshot';
+import { refuseFlatSettings } from '../stacks/place';
 import type { Executor } from '../threads/executor';
 import { bookshelfReportOf, placeBookshelf, placedBookshelfOf } from './bookshelf';
 import { openBookshelf } from './bookshelf-files';
@@ -39,7 +40,10 @@ export async function runOnDesign(
   if (project.library.target) throw new InputError(whyNoLayout(project.library.target));
   outputs.refuseInputs([...files.map(({ source }) => source.path), ...inputsOf(project)]);
   outputs.refuseUnrouted(project.layout);
-  const figures = await (project.asIs ? figuresAsIs : figuresOf)(snapshot, top, executor);
+  outputs.refuseFlat(project.layout);
+  refuseFlatSettings(project.layout);
+  const skipsPower = project.asIs && !project.layout?.stack;
+  const figures = await (skipsPower ? figuresAsIs : figuresOf)(snapshot, top, executor);
   const layout = await placeModule(figures, executor, { progress, checksPads: true });
   outputs.write(() => placedModuleOf(layout), layout);
   return { report: placedReportOf(layout), findings: tidy(snapshot, layoutFindings(layout)) };
@@ -69,6 +73,9 @@ export async function runOnBookshelf(
   const named = files.map((file) => canonicalPath('.', file));
   const project = loadProject(new FileStore(), named, { folder: process.cwd(), flags });
   if (project.fault !== undefined) throw project.fault;
+  if (project.layout?.stack) {
+    throw new InputError("a Bookshelf netlist has no power, so it does not combine with a 'stack'");
+  }
   const design = openBookshelf(named);
   outputs.refuseInputs([...design.files, ...inputsOf(project)]);
   outputs.refuseUnrouted(project.layout);

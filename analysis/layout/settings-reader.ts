@@ -5,6 +5,7 @@ import type { FixedPad } from '../../language/formats/layout/pad-places';
 import { sideChoices } from '../../protocol/settings';
 import { resolvePath } from '../projects/file-list';
 import { type Entry, JsonReader } from '../projects/json-reader';
+import { StackReader } from '../stacks/settings-reader';
 import { layoutKeys, layoutRules, type LayoutSection } from './settings';
 
 /** Reads the `layout` of `cokernel.json`. */
@@ -20,6 +21,7 @@ export class LayoutReader extends JsonReader {
       if (value.type === 'string') return this.path(value.value);
       return this.entries(value).map((pad) => this.pad(pad));
     }
+    if (name === 'stack') return new StackReader(this.source).read(value);
     const rule = layoutRules.get(name);
     if (rule === undefined) {
       const nearest = suggestNames(name, layoutKeys);

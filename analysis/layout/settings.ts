@@ -9,6 +9,7 @@ import {
 } from '../../protocol/settings';
 import { InputError } from '../errors';
 import { canonicalPath } from '../paths';
+import { faultInStack, mergedStack } from '../stacks/settings';
 
 export const defaultUtilization = 0.7;
 
@@ -67,6 +68,10 @@ export const layoutRules: ReadonlyMap<string, Rule> = new Map(
     channels: switchRule,
     doglegs: switchRule,
     floorplan: switchRule,
+    stack: {
+      holds: (value) => faultInStack(value) === undefined,
+      expected: `from 1 to ${limits.stackLayers} layers, an object or false`,
+    },
   } satisfies Record<string, Rule>),
 );
 
@@ -79,8 +84,11 @@ export function layoutSettingsOf(
   folder: string,
   read: (file: string) => SourceFile,
 ): LayoutSettings | undefined {
+  const fault = flags.stack === undefined ? undefined : faultInStack(flags.stack);
+  if (fault !== undefined) throw new InputError(fault.message);
   const given = Object.entries({
     ...flags,
+    stack: mergedStack(flags.stack, section.stack),
     lef: lef && [lef].flat().map((file) => canonicalPath(folder, file)),
     fixedPads:
       typeof fixedPads === 'string'

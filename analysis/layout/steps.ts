@@ -1,5 +1,6 @@
 import type { Crew } from '../../engine/layout/tasks';
 import type { LayoutReport } from '../../protocol/report';
+import { heatStep } from '../stacks/figures';
 import type { Executor } from '../threads/executor';
 import { bufferPlanStep } from './buffer-plan';
 import { bufferStep } from './buffers';
@@ -30,13 +31,14 @@ export interface LayoutStep {
   fault?(report: Partial<LayoutReport>): string | undefined;
 }
 
-/** In their order: the cells are chosen, then buffers are added, and the wires come last. */
+/** In their order: the cells are chosen, then buffers are added, then wires; the heat comes last. */
 const steps = (): readonly LayoutStep[] => [
   remapStep,
   bufferPlanStep,
   bufferStep,
   routingStep,
   channelStep,
+  heatStep,
 ];
 
 /** Takes the steps that the project's settings choose, on any placement of a module. */

@@ -2,7 +2,7 @@ import type { Tiling } from '../../engine/layout/routing/tile-grid';
 
 /** A figure of each tile, as reports hold it: rows from the bottom, each from the left. */
 export const tileMapOf = (
-  { columns, rows }: Tiling,
+  { columns, rows }: Pick<Tiling, 'columns' | 'rows'>,
   figureOf: (tile: number) => number,
 ): number[][] =>
   Array.from({ length: rows }, (_, row) =>

@@ -9,10 +9,11 @@ import type { Crew } from '../../engine/layout/tasks';
 import type { ModuleFigures } from '../figures/module-figures';
 import { crewOf, type CrewOptions } from '../layout/crew';
 import { type LayoutFigures, layoutFiguresOf } from '../layout/layout-figures';
-import { isTimingDriven, placeCells, placeOptionsOf } from '../layout/place';
+import { isTimingDriven, placeCells, placeModule, placeOptionsOf } from '../layout/place';
 import { layoutProblemOf, type ModuleProblem } from '../layout/problem';
 import { takeSteps } from '../layout/steps';
 import type { Project } from '../project';
+import { stackToPlace } from '../stacks/settings';
 import type { Executor } from '../threads/executor';
 import { ModulePlacement } from './module-placement';
 import { originKeysOf } from './origin-keys';
@@ -42,6 +43,11 @@ export class LayoutHistory {
   }
 
   async place(figures: ModuleFigures, means: Means): Promise<ModulePlacement> {
+    if (stackToPlace(figures.project.layout)) {
+      // A guide knows no layers.
+      const { executor, ...options } = means;
+      return new ModulePlacement(await placeModule(figures, executor, options), false);
+    }
     const crew = crewFor(figures, means);
     const posed = layoutProblemOf(figures);
     const { mapped, library } = figures.costs.mapping;

@@ -3,6 +3,7 @@ import type { SourceFile } from '../../language/source';
 import type { Selection } from '../explain/subject';
 import { layoutFindings } from '../layout/findings';
 import type { LayoutFigures } from '../layout/layout-figures';
+import { formatPeak } from '../stacks/wording';
 import { formatDelay, formatNumber } from '../wording';
 
 /** A placement in the editor, and the words for its figures. */
@@ -17,6 +18,11 @@ export class ModulePlacement {
 
   /** For the module's lens. */
   get summary(): string {
+    const { stack } = this.layout;
+    return stack ? `${this.wires}, ${formatPeak(stack, this.mark)}` : this.wires;
+  }
+
+  private get wires(): string {
     const { estimates, routing } = this.layout;
     const { timing } = routing ?? estimates;
     const wirelength = routing

@@ -15,6 +15,8 @@ export interface CoreWishes {
   readonly utilization: number;
   readonly rows?: number;
   readonly sites?: number;
+  /** The cells are shared among this many equal cores. */
+  readonly layers?: number;
 }
 
 export const SITES_IN_GATE = 4;
@@ -76,18 +78,20 @@ export class Demand {
  */
 export function coreFor(demand: Demand, grid: Grid, wishes: CoreWishes): Core {
   const { rowHeight, siteWidth } = grid;
-  const room = Math.ceil(demand.total / wishes.utilization - 1e-9);
-  const rows = wishes.rows ?? rowCountFor(demand, grid, room, wishes.sites);
+  const { utilization, layers = 1 } = wishes;
+  const room = Math.ceil(demand.total / utilization / layers - 1e-9);
+  const rows = wishes.rows ?? rowCountFor(demand, grid, room, wishes);
   let sites = wishes.sites ?? Math.max(demand.widest, Math.ceil(room / rows));
-  while (wishes.sites === undefined && !packs(demand, rows, sites)) sites++;
+  while (wishes.sites === undefined && !packs(demand, rows * layers, sites)) sites++;
   return { left: 0, bottom: 0, rows, rowHeight, sites, siteWidth, blockages: [] };
 }
 
-function rowCountFor(demand: Demand, grid: Grid, room: number, sites?: number): number {
+function rowCountFor(demand: Demand, grid: Grid, room: number, wishes: CoreWishes): number {
+  const { sites, layers = 1 } = wishes;
   const square = Math.round(Math.sqrt((room * grid.siteWidth) / grid.rowHeight));
   if (sites === undefined) return Math.max(demand.tallest, square);
   let rows = Math.max(demand.tallest, Math.ceil(room / sites));
-  while (demand.widest <= sites && !packs(demand, rows, sites)) rows++;
+  while (demand.widest <= sites && !packs(demand, rows * layers, sites)) rows++;
   return rows;
 }
 

@@ -22,6 +22,7 @@ import { routeGlobally } from './routing/global';
 import { finishRows, legalizeRows } from './rows/tasks';
 import { balanceLayers } from './stacking/balance';
 import { placeInStack } from './stacking/place';
+import { measureHeat } from './thermal/measure';
 
 /** The steps of a layout that may run on another thread: plain data in, plain data out. */
 const tasks = {
@@ -34,6 +35,7 @@ const tasks = {
   insertBuffers,
   mapWithLayout,
   marksOf,
+  measureHeat,
   placeByGuide,
   placeClusters,
   placeInStack,

@@ -57,6 +57,10 @@ export const catalogue = {
     severity: 'warning',
     summary: "This line's routed wires cross where the tracks run out.",
   },
+  'hot-spot': {
+    severity: 'warning',
+    summary: "This line's cells make a spot much hotter than the rest of their die.",
+  },
   constraint: {
     severity: 'warning',
     summary: 'A command of an SDC file is not understood, or matches nothing.',

@@ -158,6 +158,9 @@ export const cases: Record<LimitName, [Case, ...Case[]]> = {
   exactSteps: [{ ...minimizing(symmetric, ' --exact', 3), lowered: 1000 }],
   aluOpcodeBits: [retargeting(8, 11)],
   aluOperandBits: [retargeting(257, 1)],
+  stackLayers: [
+    run('place @a.sv', { 'a.sv': gate, 'cokernel.json': '{ "layout": { "stack": 17 } }' }, 2),
+  ],
   coreRows: [placing('--width 10 --utilization 1e-5')],
   rowSites: [placing('--width 1e12')],
   floorplanBlocks: [

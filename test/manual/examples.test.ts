@@ -48,6 +48,7 @@ test.each([
   'docs/layout-mapping.md',
   'docs/routing.md',
   'docs/buffers.md',
+  'docs/heat.md',
   'docs/pla-folding.md',
   'docs/channels.md',
   'docs/buffer-plan.md',
