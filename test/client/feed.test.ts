@@ -49,6 +49,7 @@ async function startFeed() {
   const client = {
     state: State.Running,
     onDidChangeState: states.event,
+    onProgress: never,
     sendRequest: (_, { known }) =>
       new Promise((resolve) => {
         const data = known === 1 ? undefined : 'picture';
