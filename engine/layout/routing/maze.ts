@@ -12,7 +12,11 @@ export class Maze {
   private readonly previous: Int32Array;
   private readonly seen: Int32Array;
   private readonly path: Int32Array;
+  /** For each node, the one dead end that it leads to, if it leads nowhere else. */
+  private readonly exits: Int32Array;
   private search = 0;
+  /** In a tree of channels the margin has no use: a way that leads off must come back. */
+  private keepsToPath = false;
   /** The box that the search keeps to. */
   private readonly box = { left: 0.5, bottom: 0.5, right: 0.5, top: 0.5 };
 
@@ -27,6 +31,7 @@ export class Maze {
     this.previous = new Int32Array(graph.nodeCount);
     this.seen = new Int32Array(graph.nodeCount);
     this.path = new Int32Array(graph.nodeCount);
+    this.exits = onlyExitsOf(graph);
   }
 
   /**
@@ -43,6 +48,7 @@ export class Maze {
   private find(tree: RouteTree, target: number, margin: number): boolean {
     const { queue, costs, seen } = this;
     this.search++;
+    this.keepsToPath = this.graph.treePlaces !== undefined && margin < Infinity;
     this.bound(this.nearestOf(tree, target), target, margin);
     queue.clear();
     for (let step = 0; step < tree.size; step++) this.reach(tree.nodes[step], NONE, 0, target);
@@ -57,15 +63,19 @@ export class Maze {
   }
 
   private expand(node: number, target: number): void {
-    const { costs, seen, prices, search } = this;
+    const { costs, seen, prices, search, exits } = this;
     const { edgeStart, edgeHeads } = this.graph;
     const before = costs[node];
     // No way is cheaper than this, so the node is not opened again.
     costs[node] = -1;
+    const farthest = this.keepsToPath ? costBetween(this.graph, node, target) : Infinity;
     for (let edge = edgeStart[node]; edge < edgeStart[node + 1]; edge++) {
       const head = edgeHeads[edge];
       const cost = before + prices[head];
-      if (seen[head] !== search || cost < costs[head]) this.reach(head, node, cost, target);
+      if (seen[head] === search && cost >= costs[head]) continue;
+      if (exits[head] !== NONE && exits[head] !== target && head !== target) continue;
+      if (farthest === Infinity || costBetween(this.graph, head, target) <= farthest)
+        this.reach(head, node, cost, target);
     }
   }
 
@@ -108,4 +118,15 @@ export class Maze {
     for (let node = target; !tree.has(node); node = previous[node]) path[length++] = node;
     while (length-- > 0) tree.extend(previous[path[length]], path[length]);
   }
+}
+
+/** An input pin leads only to its sink, so a search for another need not enter it. */
+function onlyExitsOf({ nodeCount, edgeStart, edgeHeads }: RoutingGraph): Int32Array {
+  const exits = new Int32Array(nodeCount).fill(NONE);
+  for (let node = 0; node < nodeCount; node++) {
+    if (edgeStart[node + 1] - edgeStart[node] !== 1) continue;
+    const head = edgeHeads[edgeStart[node]];
+    if (edgeStart[head] === edgeStart[head + 1]) exits[node] = head;
+  }
+  return exits;
 }

@@ -15,6 +15,13 @@ export interface NegotiationOptions {
   readonly eagerness?: number;
   /** Whether to stop once the overflow falls too slowly to end in time. The default is to. */
   readonly givesUp?: boolean;
+  /** How many times `mostRounds` that trend may promise. */
+  readonly patience?: number;
+  /**
+   * Whether what lies well below a congested node stays, which is the default. Where a wire cannot
+   * change its track, that would tie the net to the congested one.
+   */
+  readonly keepsBranches?: boolean;
 }
 
 /** The round with the least overflow. */
@@ -58,14 +65,15 @@ export function routeNets(
   budget: Budget,
 ): Negotiation {
   const { start, mostRounds = MOST_ROUNDS, margin = MARGIN, givesUp = true } = options;
-  const rounds = new Rounds(graph, nets, options.eagerness ?? EAGERNESS, budget);
+  const rounds = new Rounds(graph, nets, options, budget);
   const { prices, unreachableNets } = rounds;
   let routes = rounds.begin(start, margin);
   let best = { routes: routes.finish(), uses: prices.uses.slice(), overflow: prices.overflow };
   const leastOverflows = [best.overflow];
   const steps = best.routes.nodes.length;
+  const horizon = (options.patience ?? PATIENCE) * mostRounds;
   while (best.overflow > 0 && leastOverflows.length < mostRounds && !budget.exhausted) {
-    if (givesUp && (unreachableNets.length > 0 || isHopeless(leastOverflows, steps, mostRounds)))
+    if (givesUp && (unreachableNets.length > 0 || isHopeless(leastOverflows, steps, horizon)))
       break;
     routes = rounds.next(margin * (1 + MARGIN_GROWTH * leastOverflows.length));
     const { overflow } = prices;
@@ -83,13 +91,13 @@ export function routeNets(
 }
 
 /** Carries on the rate at which the overflow fell over the later half of the rounds. */
-function isHopeless(overflows: readonly number[], steps: number, mostRounds: number): boolean {
+function isHopeless(overflows: readonly number[], steps: number, horizon: number): boolean {
   const last = overflows.length - 1;
   const leastRounds = overflows[last] > GROSS_OVERFLOW * steps ? LEAST_ROUNDS / 2 : LEAST_ROUNDS;
   if (overflows.length < leastRounds || overflows[last] < LEAST_TELLING_OVERFLOW) return false;
   const middle = last >> 1;
   const rate = Math.log(overflows[middle] / overflows[last]) / (last - middle);
-  return last + Math.log(overflows[last]) / rate > PATIENCE * mostRounds;
+  return last + Math.log(overflows[last]) / rate > horizon;
 }
 
 function overfullNetsOf(
@@ -127,12 +135,12 @@ class Rounds {
   constructor(
     private readonly graph: RoutingGraph,
     private readonly nets: RoutingNets,
-    eagerness: number,
+    { eagerness = EAGERNESS, keepsBranches = true }: NegotiationOptions,
     budget: Budget,
   ) {
     this.prices = new Prices(graph);
     const maze = new Maze(graph, this.prices.prices, eagerness, budget);
-    this.router = new NetRouter(graph, nets, this.prices, maze);
+    this.router = new NetRouter(graph, nets, this.prices, maze, keepsBranches);
     this.routes = new RoutesBuilder(nets.netCount);
     this.spare = new RoutesBuilder(nets.netCount);
   }

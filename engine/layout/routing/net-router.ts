@@ -23,6 +23,7 @@ export class NetRouter {
     private readonly nets: RoutingNets,
     private readonly prices: Prices,
     private readonly maze: Maze,
+    private readonly keepsBranches: boolean,
   ) {
     this.tree = new RouteTree(graph.nodeCount);
     this.fates = new Uint8Array(graph.nodeCount);
@@ -78,7 +79,7 @@ export class NetRouter {
       else {
         // Below a ripped step, `branches` counts the forks passed since, negated.
         const passed = Math.min(0, branches[parent]) - Number(branches[step] > 1);
-        fates[step] = passed < -1 ? LOOSE : RIPPED;
+        fates[step] = passed < -1 && this.keepsBranches ? LOOSE : RIPPED;
         branches[step] = passed;
       }
     }

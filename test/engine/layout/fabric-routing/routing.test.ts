@@ -68,7 +68,7 @@ test('the search finds any width from any estimate, in three tries from one that
   for (let least = 1; least <= 21; least++) {
     for (let estimate = 1; estimate <= 22; estimate++) {
       const tried = [];
-      const found = searchLeastWidth(estimate, 20, (width) => {
+      const found = searchLeastWidth({ least: 1, estimate, most: 20 }, (width) => {
         tried.push(width);
         return { width, complete: width >= least };
       });
