@@ -14,6 +14,7 @@ import { cutLevel } from './min-cut/levels';
 import { marksOf } from './incremental/marks';
 import { prepareRefinement, refineSlice } from './incremental/refinement';
 import { placeByGuide } from './incremental/replace';
+import { placeAndRoute } from './joint/place-and-route';
 import { pack } from './packing/pack';
 import { placePads } from './pads/place-pads';
 import { placeGlobally, settleGlobally } from './quadratic/global';
@@ -51,6 +52,7 @@ const tasks = {
   searchFloorplan,
   routeGlobally,
   pack,
+  placeAndRoute,
   routeOnFabric,
   timeOnFabric,
 };
