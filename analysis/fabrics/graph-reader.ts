@@ -103,13 +103,9 @@ export class GraphReader extends FieldReader {
   }
 
   private site(entry: Entry, { block }: Common): GraphSite {
-    const type = this.type(
-      this.fields(entry, [...SITE_KEYS, 'inputs', 'outputs', 'wires']).need('type'),
-    );
-    const fields =
-      type === PAD_SITE
-        ? this.fields(entry, [...SITE_KEYS, 'wires'], "a pad, whose pin is given by 'wires'")
-        : this.fields(entry, [...SITE_KEYS, 'inputs', 'outputs'], 'a site that is no "pad"');
+    const fields = this.fields(entry, [...SITE_KEYS, 'inputs', 'outputs', 'wires']);
+    const type = this.type(fields.need('type'));
+    this.refuseOtherPins(fields, type);
     const site = {
       name: this.declare(fields.need('name'), this.siteNumbers, 'site'),
       type,
@@ -129,6 +125,14 @@ export class GraphReader extends FieldReader {
       inputs: this.logicPins(fields.need('inputs'), block.inputs, 'block.inputs'),
       outputs: this.logicPins(fields.need('outputs'), block.luts, 'block.luts'),
     };
+  }
+
+  private refuseOtherPins({ get, need }: Fields, type: number): void {
+    const stray = type === PAD_SITE ? (get('inputs') ?? get('outputs')) : get('wires');
+    if (stray === undefined) return;
+    const rule = `a "pad" has 'wires', and other sites have 'inputs' and 'outputs'`;
+    const given = this.word(need('type'));
+    this.refuse(stray.key, `'${stray.name}' does not go with the type "${given}": ${rule}`);
   }
 
   private type(entry: Entry): number {

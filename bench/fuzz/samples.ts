@@ -35,7 +35,7 @@ export const filesUnder = (folder: string): string[] =>
     .filter((file) => statSync(file).isFile());
 
 /** The extension; of a JSON file, all from the first dot, which tells a fabric from settings. */
-const endingOf = (file: string): string =>
+export const endingOf = (file: string): string =>
   extname(file) === '.json' ? basename(file).replace(/^[^.]*/, '') : extname(file);
 
 function textsIn(file: string, format: Format): string[] {

@@ -1,13 +1,13 @@
 import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { extname, join } from 'node:path';
+import { join } from 'node:path';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { formats } from '../../bench/fuzz/formats';
 import { fuzz } from '../../bench/fuzz/fuzz';
 import { judge } from '../../bench/fuzz/judge';
 import { mutate, tokensOf } from '../../bench/fuzz/mutate';
-import { filesUnder, ownSamples } from '../../bench/fuzz/samples';
+import { endingOf, filesUnder, ownSamples } from '../../bench/fuzz/samples';
 import { Random } from '../../engine/random';
 
 const folder = mkdtempSync(join(tmpdir(), 'cokernel-fuzz-test-'));
@@ -40,7 +40,7 @@ test.each(formats)(
   async ({ name, file, read }) => {
     const copy = join(folder, name);
     cpSync(ownSamples[0], copy, { recursive: true });
-    const samples = filesUnder(ownSamples[0]).filter((each) => extname(each) === extname(file));
+    const samples = filesUnder(ownSamples[0]).filter((each) => endingOf(each) === endingOf(file));
     expect(samples).not.toEqual([]);
     for (const sample of samples) {
       cpSync(sample, join(copy, file));

@@ -125,6 +125,10 @@ test.each([
     graph({ sites: [{ ...logic, inputs: ['a'] }] }),
     "'sites[0].inputs' has 1 pin, where 'block.inputs' is 4",
   ],
+  [
+    graph({ sites: [{ ...pad('p', 'a'), type: 'Pad' }] }),
+    `"wires" → 'sites[0].wires' does not go with the type "Pad"`,
+  ],
   [graph({ switches: [['a', 'a']] }), "'switches[0]' is a list of two different wires"],
   [
     graph({ wires: ['a', 'b'] }),
