@@ -62,6 +62,7 @@ export function placeOnFabric(input: FabricPlacerInput, budget: Budget): Anneale
   for (let stage = firstStage(schedule); stage.step < STEPS && !budget.exhausted;) {
     targets.weigh((distance) => reach.weightOf(distance));
     swaps.forget();
+    cost.reprice?.();
     // The last step takes nothing that makes it worse.
     const temperature = stage.step === STEPS - 1 ? schedule.cold / 100 : stage.temperature;
     const tally = holdTemperature(swaps, { ...stage, temperature }, count, random, budget);

@@ -1,69 +1,93 @@
 import { levelsOver } from '../fabric/hierarchy';
 import type { Hypergraph } from '../partition/hypergraph';
+import { ChannelLoads } from './channel-loads';
 import { BlockNets, NO_BLOCK, type WireCost } from './wire-cost';
 
 const MOST_SMALL_SIZE = 24;
 
 /**
- * The wires that each net takes in a binary tree of channels: one in every channel between its leaves.
- * A block adds those up to the nearest other, so that is all there is to look for.
+ * The wires that each net takes in a binary tree of channels: one in every channel between its leaves,
+ * dearer where that is full. A swap changes only the channels above its two leaves, below where they meet.
  */
 export class TreeCost implements WireCost {
   private readonly nets: BlockNets;
   private readonly leaves: Int32Array;
   /** For each large net, the leaves of its blocks, rising: the nearest to a leaf is next to it. */
   private readonly sorted: Int32Array[];
+  private readonly loads: ChannelLoads;
+  /** By level: how a swap changes the loads above its first leaf, and above its second. */
+  private readonly aboveStart: Int32Array;
+  private readonly aboveEnd: Int32Array;
 
-  /** `climbs[levels]` is the cost of the wires from a leaf up so many levels. */
+  /** `tracks` has each level's share of the channel width. */
   constructor(
     graph: Hypergraph,
     private readonly siteLeaves: Int32Array,
-    private readonly climbs: Float64Array,
+    tracks: readonly number[],
     sites: Int32Array,
   ) {
-    const { netStart, netCells } = graph;
+    const { netCount, netStart, netCells } = graph;
     this.nets = new BlockNets(graph, MOST_SMALL_SIZE);
     this.leaves = sites.map((site) => siteLeaves[site]);
-    this.sorted = Array.from(this.nets.largeNets, (net) =>
+    const netLeaves = Array.from({ length: netCount }, (_, net) =>
       netCells
         .subarray(netStart[net], netStart[net + 1])
         .map((block) => this.leaves[block])
         .sort(),
     );
+    this.sorted = Array.from(this.nets.largeNets, (net) => netLeaves[net]);
+    this.loads = new ChannelLoads(tracks, netLeaves);
+    this.aboveStart = new Int32Array(tracks.length + 1);
+    this.aboveEnd = new Int32Array(tracks.length + 1);
+  }
+
+  reprice(): void {
+    this.loads.reprice();
   }
 
   riseOf(block: number, other: number, from: number, to: number): number {
+    const { loads, aboveStart, aboveEnd } = this;
     const start = this.siteLeaves[from];
     const end = this.siteLeaves[to];
-    let rise = this.smallRiseOf(block, start, end) + this.largeRiseOf(block, other, start, end);
-    if (other === NO_BLOCK) return rise;
-    this.leaves[block] = end;
-    rise += this.smallRiseOf(other, end, start) + this.largeRiseOf(other, block, end, start);
-    this.leaves[block] = start;
-    return rise;
+    const levels = this.findChanges(block, other, start, end);
+    return loads.riseAbove(start, levels, aboveStart) + loads.riseAbove(end, levels, aboveEnd);
   }
 
   swap(block: number, other: number, from: number, to: number): void {
-    this.move(block, this.siteLeaves[from], this.siteLeaves[to]);
-    if (other !== NO_BLOCK) this.move(other, this.siteLeaves[to], this.siteLeaves[from]);
+    const start = this.siteLeaves[from];
+    const end = this.siteLeaves[to];
+    const levels = this.findChanges(block, other, start, end);
+    this.loads.changeAbove(start, levels, this.aboveStart);
+    this.loads.changeAbove(end, levels, this.aboveEnd);
+    this.move(block, start, end);
+    if (other !== NO_BLOCK) this.move(other, end, start);
   }
 
-  /**
-   * The cost of joining a leaf to a net that spans `spanned` levels, where the nearest of its leaves
-   * differs by the bits `apart`. Beyond its span, the net must climb too.
-   */
-  private joiningOf(apart: number, spanned: number): number {
-    const levels = levelsOver(0, apart);
-    const { climbs } = this;
-    return 2 * climbs[levels] - climbs[lesserOf(levels, spanned)];
+  /** Fills `aboveStart` and `aboveEnd`, and tells for how many levels. */
+  private findChanges(block: number, other: number, start: number, end: number): number {
+    const { aboveStart, aboveEnd } = this;
+    const levels = levelsOver(start, end);
+    for (let level = 0; level < levels; level++) aboveStart[level] = aboveEnd[level] = 0;
+    this.noteSmallNets(block, end, aboveStart, aboveEnd);
+    this.noteLargeNets(block, other, end, aboveStart, aboveEnd);
+    if (other !== NO_BLOCK) {
+      this.leaves[block] = end;
+      this.noteSmallNets(other, start, aboveEnd, aboveStart);
+      this.noteLargeNets(other, block, start, aboveEnd, aboveStart);
+      this.leaves[block] = start;
+    }
+    for (let level = 1; level < levels; level++) {
+      aboveStart[level] += aboveStart[level - 1];
+      aboveEnd[level] += aboveEnd[level - 1];
+    }
+    return levels;
   }
 
-  private smallRiseOf(block: number, start: number, end: number): number {
+  private noteSmallNets(block: number, end: number, left: Int32Array, entered: Int32Array): void {
     const { leaves } = this;
     const { small, smallStart } = this.nets;
-    let rise = 0;
+    const start = leaves[block];
     for (let at = smallStart[block], last = smallStart[block + 1]; at < last;) {
-      const weight = small[at];
       const next = at + 2 + small[at + 1];
       const first = leaves[small[at + 2]];
       let before = first ^ start;
@@ -75,29 +99,30 @@ export class TreeCost implements WireCost {
         after = lesserOf(after, leaf ^ end);
         spread |= leaf ^ first;
       }
-      const spanned = levelsOver(0, spread);
-      rise += weight * (this.joiningOf(after, spanned) - this.joiningOf(before, spanned));
+      noteJoining(left, before, spread, -1);
+      noteJoining(entered, after, spread, 1);
     }
-    return rise;
   }
 
-  private largeRiseOf(block: number, partner: number, start: number, end: number): number {
+  private noteLargeNets(
+    block: number,
+    partner: number,
+    end: number,
+    left: Int32Array,
+    entered: Int32Array,
+  ): void {
     const { nets } = this;
-    const { large, largeStart, largeWeights } = nets;
-    let rise = 0;
+    const { large, largeStart } = nets;
+    const start = this.leaves[block];
     for (let at = largeStart[block], last = largeStart[block + 1]; at < last; at++) {
-      const net = large[at];
-      if (nets.isOnLargeNet(partner, net)) continue;
-      const leaves = this.sorted[net];
+      if (nets.isOnLargeNet(partner, large[at])) continue;
+      const leaves = this.sorted[large[at]];
       const own = rankOf(leaves, start);
       const top = leaves.length - 1;
-      const spanned = levelsOver(leaves[own === 0 ? 1 : 0], leaves[own === top ? top - 1 : top]);
-      const before = nearestOf(leaves, own, own, start);
-      const after = nearestOf(leaves, own, rankOf(leaves, end), end);
-      rise +=
-        largeWeights[net] * (this.joiningOf(after, spanned) - this.joiningOf(before, spanned));
+      const spread = leaves[own === 0 ? 1 : 0] ^ leaves[own === top ? top - 1 : top];
+      noteJoining(left, nearestOf(leaves, own, own, start), spread, -1);
+      noteJoining(entered, nearestOf(leaves, own, rankOf(leaves, end), end), spread, 1);
     }
-    return rise;
   }
 
   private move(block: number, start: number, end: number): void {
@@ -112,6 +137,17 @@ export class TreeCost implements WireCost {
       leaves[hole] = end;
     }
   }
+}
+
+/**
+ * A block that joins a subtree takes its channel if the net had no leaf there, and frees it if the net
+ * now has all there. The nearest other leaf differs by the bits `apart`, and the others among
+ * themselves by `spread`. `steps` has each level's change less that of the level below.
+ */
+function noteJoining(steps: Int32Array, apart: number, spread: number, sign: number): void {
+  steps[0] += sign;
+  steps[levelsOver(0, apart)] -= sign;
+  steps[levelsOver(0, apart | spread)] -= sign;
 }
 
 /** Without a branch, which would be a toss-up. */

@@ -10,6 +10,8 @@ export interface WireCost {
   /** By how much the swap would raise the cost. */
   riseOf(block: number, other: number, from: number, to: number): number;
   swap(block: number, other: number, from: number, to: number): void;
+  /** Before each temperature, for a cost whose prices follow the placement. */
+  reprice?(): void;
 }
 
 /**

@@ -47,6 +47,10 @@ export function hierarchyGraph(hierarchy: Hierarchy, channelWidth: number): Fabr
   return { ...graph, treePlaces };
 }
 
+/** How many times wider than at a leaf the channel above a subtree of some height is. */
+export const wideningAt = (growth: number, height: number): number =>
+  2 ** Math.ceil(growth * height - GROWTH_ROUNDING);
+
 function levelsOf(
   leaves: number,
   growth: number,
@@ -55,7 +59,7 @@ function levelsOf(
   const levels: Level[] = [];
   let wireCount = 0;
   for (let height = 0; height < levelsOver(0, leaves - 1); height++) {
-    const tracks = channelWidth * 2 ** Math.ceil(growth * height - GROWTH_ROUNDING);
+    const tracks = channelWidth * wideningAt(growth, height);
     levels.push({ height, channels: leaves >> height, tracks, firstWire: wireCount });
     wireCount += (leaves >> height) * tracks;
   }

@@ -7,13 +7,26 @@ import { halfPerimeterOfSites, sitesOfNets } from '../../../layout/site-checker'
 import { FABRICS, mixedNetlist } from './subjects';
 
 /** A channel is taken if the net has leaves both below it and elsewhere. */
-function treeWiresOf(leaves: number[]) {
-  let wires = 0;
-  for (let level = 0; level < 20; level++) {
-    const subtrees = new Set(leaves.map((leaf) => leaf >> level)).size;
-    if (subtrees > 1) wires += subtrees;
-  }
-  return wires;
+function channelsOf({ description, width, height }: Fabric, nets: number[][]) {
+  const leaves = width * height;
+  const leafOf = (site) => (site < leaves ? site : Math.floor((site - leaves) / description.pads));
+  return Array.from({ length: Math.log2(leaves) }, (_, level) => {
+    const loads = new Array(leaves >> level).fill(0);
+    for (const net of nets) {
+      const subtrees = new Set(net.map((site) => leafOf(site) >> level));
+      if (subtrees.size > 1) for (const subtree of subtrees) loads[subtree]++;
+    }
+    const tracks = 2 ** Math.ceil(description.growth * level);
+    return loads.map((load) => ({ level, load, width: load / tracks }));
+  }).flat();
+}
+
+/** At the prices that the first placement sets. */
+function treeCostOn(fabric: Fabric, first: number[][]) {
+  const fullest = Math.max(...channelsOf(fabric, first).map(({ width }) => width));
+  const costOf = ({ level, load, width }) =>
+    load * (1 + (8 / 13) * 2 ** (0.75 * level) * (width / fullest) ** 12);
+  return (nets) => channelsOf(fabric, nets).reduce((sum, channel) => sum + costOf(channel), 0);
 }
 
 function graphLengthOf(
@@ -34,16 +47,15 @@ function graphLengthOf(
   return length;
 }
 
-function measureOn(fabric: Fabric): (sites: number[]) => number {
-  const { description, width, height } = fabric;
+function measureOn(fabric: Fabric, first: number[][]): (nets: number[][]) => number {
+  const { kind } = fabric.description;
+  if (kind === 'hierarchy') return treeCostOn(fabric, first);
   const distances = siteDistancesOf(fabric);
-  if (description.kind === 'island') return (sites) => halfPerimeterOfSites(fabric, sites);
-  if (description.kind === 'graph')
-    return (sites) => graphLengthOf((one, other) => distances.between(one, other), sites);
-  const leaves = width * height;
-  const leafOf = (site: number) =>
-    site < leaves ? site : Math.floor((site - leaves) / description.pads);
-  return (sites) => treeWiresOf(sites.map(leafOf));
+  const lengthOf = (sites: number[]) =>
+    kind === 'island'
+      ? halfPerimeterOfSites(fabric, sites)
+      : graphLengthOf((one, other) => distances.between(one, other), sites);
+  return (nets) => nets.reduce((sum, net) => sum + lengthOf(net), 0);
 }
 
 test.each(FABRICS)('on %s, the rise of each swap is that of the cost counted anew', (_, fabric) => {
@@ -51,9 +63,8 @@ test.each(FABRICS)('on %s, the rise of each swap is that of the cost counted ane
   const random = new Random(2);
   let sites = randomSitesOf(netlist, fabric, undefined, random);
   const cost = wireCostOf(netlist.graph, fabric, siteDistancesOf(fabric), sites);
-  const measure = measureOn(fabric);
-  const totalOf = (placed: Int32Array) =>
-    sitesOfNets(netlist, placed).reduce((sum, net) => sum + measure(net), 0);
+  const measure = measureOn(fabric, sitesOfNets(netlist, sites));
+  const totalOf = (placed: Int32Array) => measure(sitesOfNets(netlist, placed));
   let total = totalOf(sites);
   for (let swaps = 0; swaps < 300;) {
     const [block, to] = [random.below(netlist.blockCount), random.below(fabric.siteCount)];
