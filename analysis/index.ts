@@ -10,6 +10,7 @@ import { describeError } from './errors';
 import type { AnalyzeReply, AnalyzeRequest } from './threads/analyze-worker';
 import { bundlePath, startThread } from './threads/start-thread';
 
+export type * from '../protocol/fabric';
 export type * from '../protocol/report';
 
 /** Each is as the command line's option of the same name. */

@@ -18,6 +18,7 @@ import {
 import type { Budgets } from './budgets/budget';
 import { Dependencies } from './dependencies';
 import { InputError } from './errors';
+import { type ChosenFabric, chooseFabric } from './fabrics/settings';
 import type { FileStore } from './file-store';
 import { nameOfFile, stampOf } from './files';
 import { type LayoutSettings, layoutSettingsOf } from './layout/settings';
@@ -51,6 +52,8 @@ export interface Project {
   readonly admitsPortless?: boolean;
   readonly timing?: TimingSettings;
   readonly layout?: LayoutSettings;
+  /** Only if `layout` names one, and no flag chooses cells or a target. The library is then its LUTs. */
+  readonly fabric?: ChosenFabric;
   readonly power?: PowerSettings;
   readonly seed: number;
   readonly memories?: MemoryChoice;
@@ -152,9 +155,11 @@ export function loadProject(
       throw new InputError(
         "--as-is keeps a netlist's own cells, so it cannot be used with a target",
       );
-    const ofTarget = flags?.asIs
-      ? undefined
-      : libraryOfTarget([flags, section, editor && choiceOfEditor(editor)]);
+    const fabric = chooseFabric(flags, section, project.layout);
+    const ofTarget =
+      flags?.asIs || fabric
+        ? undefined
+        : libraryOfTarget([flags, section, editor && choiceOfEditor(editor)]);
     const load = (): Library =>
       flags?.library === undefined && section.library !== undefined
         ? loadLibrary(section.library, root, readFile, flags?.withPower)
@@ -162,9 +167,9 @@ export function loadProject(
     const loaded = ofTarget
       ? { ...project, library: ofTarget }
       : withLibrary(project, load, sources);
-    const lut = ofTarget ? 0 : chosenLut([flags, section, editor]);
+    const lut = ofTarget ? 0 : (fabric?.lutInputs ?? chosenLut([flags, section, editor]));
     const library = lut === 0 ? loaded.library : lutLibrary(lut, loaded.library.cells);
-    project = { ...loaded, library };
+    project = { ...loaded, library, fabric };
     return {
       ...project,
       timing: loadTiming(flags, section, library, folder, readFile),

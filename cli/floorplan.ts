@@ -75,7 +75,10 @@ async function floorplan(
 ): Promise<FloorplanReport> {
   const { floorplanBookshelf, floorplanDesign, floorplanFiles } =
     await import('../analysis/floorplan/run');
-  const options = { ...given, layoutChoices: layoutChoicesOf(given) };
+  const options = {
+    ...given,
+    layoutChoices: { ...layoutChoicesOf(given), fabric: false as const },
+  };
   const { areaOnly, outline, rotation, depth } = options;
   const asked = {
     areaOnly,

@@ -31,19 +31,20 @@ export function layoutSection({ layout, totals, units }: Report): string[] {
 }
 
 /** The statements that pay for the most wire. */
-export function wireSection({ statements, layout }: Report): string[] {
+export function wireSection({ statements, layout, fabric }: Report): string[] {
+  const lengthText = fabric ? (tiles: number): string => count(tiles, 'tile') : length;
   const rows = statements
     .filter(({ wirelength }) => wirelength)
     .sort((first, second) => second.wirelength! - first.wirelength!)
     .slice(0, mostRows)
     .map(({ file, line, wirelength, routedLength, header, targets }) => [
       `${file.split('/').at(-1)}:${line}`,
-      length(wirelength!),
-      ...(routedLength === undefined ? [] : [length(routedLength)]),
+      lengthText(wirelength!),
+      ...(routedLength === undefined ? [] : [lengthText(routedLength)]),
       header ?? targets.slice(0, 3).join(', ') + (targets.length > 3 ? ', …' : ''),
     ]);
   if (rows.length === 0) return [];
-  const routed = layout?.routing ? ['Routed'] : [];
+  const routed = (layout ?? fabric)?.routing ? ['Routed'] : [];
   const head = ['Line', 'Wire', ...routed, 'Header, or what it drives'];
   return [
     'Statements with the most wire',

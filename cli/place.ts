@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
 import { DesignError } from '../analysis/errors';
+import { openNetsFaultsOf } from '../analysis/fabrics/open-nets';
 import { isBookshelfFile } from '../analysis/layout/bookshelf-files';
 import { LayoutFiles } from '../analysis/layout/layout-files';
 import { type PlacingRun, runOnBookshelf, runOnDesign } from '../analysis/layout/run';
 import { layoutChoicesOf } from '../analysis/layout/settings';
 import { stepFaultsOf } from '../analysis/layout/steps';
-import type { LayoutReport } from '../protocol/report';
+import type { LayoutReport, Report } from '../protocol/report';
 import type { LayoutChoices } from '../protocol/settings';
 import {
   addDesignOptions,
@@ -16,6 +17,7 @@ import {
   openTop,
 } from './design';
 import { ExitStatus } from './exit-status';
+import { addFabricOptions, fabricChoicesOf, type FabricOptions } from './fabric-options';
 import { addFormatOption } from './format-option';
 import { addLayoutOptions, figure } from './layout-options';
 import { bookshelfText } from './layout-text';
@@ -23,7 +25,7 @@ import { reportText } from './report-text';
 import type { Run } from './run';
 import { addStackOptions, stackChoiceOf, type StackOptions } from './stack-options';
 
-export interface PlaceOptions extends DesignOptions, LayoutChoices, StackOptions {
+export interface PlaceOptions extends DesignOptions, LayoutChoices, StackOptions, FabricOptions {
   readonly format: 'text' | 'json';
   readonly output?: string[];
   readonly progress?: boolean;
@@ -37,9 +39,10 @@ export function addPlace(program: Command, run: Run): void {
     .command('place')
     .description('place a design, and print its figures with wires')
     .argument('[files...]', 'design or Bookshelf files (default: those of cokernel.json)');
-  addPlacingOptions(command, 'a DEF, Bookshelf, SVG, CSV, LEF, Verilog or BLIF file').action(
-    (files: string[], options: PlaceOptions) => place(files, options, run),
-  );
+  addPlacingOptions(command, 'a DEF, Bookshelf, SVG, CSV, LEF, JSON, .place, Verilog or BLIF file')
+    .option('--route', 'route the nets too (default: on a fabric)')
+    .option('--no-route', 'only place')
+    .action((files: string[], options: PlaceOptions) => place(files, options, run));
 }
 
 /** Those that `place` and `route` share. `output` is what `-o` may name. */
@@ -49,7 +52,7 @@ export function addPlacingOptions(command: Command, output: string): Command {
     `${output} to write; may repeat`,
     collect,
   );
-  return addStackOptions(addLayoutOptions(command))
+  return addFabricOptions(addStackOptions(addLayoutOptions(command)))
     .option('--buffers', 'insert buffers on slow wires, and make room for them')
     .option('--no-buffers', 'insert none, whatever cokernel.json says')
     .option(
@@ -66,7 +69,11 @@ export async function place(
   given: PlaceOptions,
   run: Run,
 ): Promise<void> {
-  const layoutChoices = { ...layoutChoicesOf(given), ...stackChoiceOf(given) };
+  const layoutChoices = {
+    ...layoutChoicesOf(given),
+    ...stackChoiceOf(given),
+    ...fabricChoicesOf(given),
+  };
   const options = { ...given, admitsPortless: true, layoutChoices };
   const isJson = options.format === 'json';
   const outputs = new LayoutFiles(options.output ?? []);
@@ -78,7 +85,7 @@ export async function place(
   if (files.some(isBookshelfFile)) {
     const report = await runOnBookshelf(files, flagsOf(options), start());
     tellIfUntimed(options, report.layout, run);
-    tellIfIncomplete(report.layout, run);
+    tellIfIncomplete(report, run);
     return isJson ? run.printJson(report) : run.print(bookshelfText(report));
   }
   const { snapshot, top } = openTop(files, options, run);
@@ -87,8 +94,8 @@ export async function place(
   }
   const { report, findings } = await runOnDesign(snapshot, top.definition, start());
   run.tellFindings(findings);
-  tellIfUntimed(options, report.layout!, run);
-  tellIfIncomplete(report.layout!, run);
+  if (report.layout) tellIfUntimed(options, report.layout, run);
+  tellIfIncomplete(report, run);
   return isJson ? run.printJson(report) : run.print(reportText(report, { costliest: true }));
 }
 
@@ -97,8 +104,8 @@ function tellIfUntimed({ timingDriven }: PlaceOptions, layout: LayoutReport, run
   run.tell('note', `--timing-driven has no effect: ${layout.reasons.delay}`);
 }
 
-function tellIfIncomplete(layout: LayoutReport, run: Run): void {
-  for (const fault of stepFaultsOf(layout)) {
+function tellIfIncomplete({ layout, fabric }: Pick<Report, 'layout' | 'fabric'>, run: Run): void {
+  for (const fault of fabric ? openNetsFaultsOf(fabric) : stepFaultsOf(layout!)) {
     run.tell('error', fault);
     run.status = ExitStatus.faulty;
   }

@@ -10,6 +10,7 @@ import { powerHeadings, powerNouns } from '../protocol/power';
 import type { Cost, MemoryReport, Report } from '../protocol/report';
 import { bufferPlanSection } from './buffer-plan-text';
 import { buffersSection } from './buffers-text';
+import { fabricSection } from './fabric-text';
 import { layoutSection, wireSection } from './layout-text';
 import { remappingSection } from './remapping-text';
 import {
@@ -37,6 +38,7 @@ export function reportText(report: Report, { costliest }: { costliest: boolean }
   const sections = [
     [`${top}${partial ? ' (partial)' : ''}, ${technology}`, ...totals(report)],
     layoutSection(report),
+    fabricSection(report),
     remappingSection(report),
     buffersSection(report),
     bufferPlanSection(report),

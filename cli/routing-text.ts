@@ -42,7 +42,12 @@ function overflowLines({ overfullTiles, overfullNets }: RoutingReport): string[]
   ];
 }
 
-function listing(title: string, alignment: string, head: string[], rows: string[][]): string[] {
+export function listing(
+  title: string,
+  alignment: string,
+  head: string[],
+  rows: string[][],
+): string[] {
   const rest = rows.length - mostRows;
   const lines = table(alignment, [head, ...rows.slice(0, mostRows)]);
   const more = rest > 0 ? [`and ${formatNumber(rest)} more, which --json lists`] : [];

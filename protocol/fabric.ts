@@ -78,3 +78,47 @@ export interface OpenNet extends Place {
   /** It has no name in the source, and is a step on the way to `signal`. */
   readonly isPart: boolean;
 }
+
+/** What `cokernel place --fabric` writes to a `.json` file. */
+export interface FabricPlacementFile {
+  readonly schema: 1;
+  readonly top: string;
+  /** No net is open. */
+  readonly complete: boolean;
+  /** The width is `null` if the design is only placed. */
+  readonly fabric: Pick<FabricReport, 'name' | 'kind' | 'columns' | 'rows'> & {
+    readonly channelWidth: number | null;
+  };
+  readonly blocks: readonly WrittenBlock[];
+  readonly nets: readonly WrittenNet[];
+}
+
+export interface WrittenBlock {
+  readonly name: string;
+  readonly type: string;
+  readonly site: string;
+  /** The site's tile, and its number among those of its type there. */
+  readonly x: number;
+  readonly y: number;
+  readonly slot: number;
+  /** A port's bit, a black box, or the signals that its LUTs and flip-flops drive. */
+  readonly holds: readonly string[];
+  readonly locked?: true;
+}
+
+/** A wire or a pin of a net's tree. `from` is the one before it, and `null` at the driver's pin. */
+interface RouteStep {
+  readonly name: string;
+  readonly from: string | null;
+}
+
+export interface WrittenNet {
+  readonly name: string;
+  /** Blocks. */
+  readonly driver: string;
+  readonly readers: readonly string[];
+  readonly open?: true;
+  /** Both are absent if the design is only placed. A `line` is x and y of one end, then of the other. */
+  readonly wires?: readonly (RouteStep & { readonly line: readonly number[] })[];
+  readonly pins?: readonly (RouteStep & { readonly site: string })[];
+}

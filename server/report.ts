@@ -1,8 +1,10 @@
 import { ErrorCodes, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { describeError } from '../analysis/errors';
+import { reportOnFabricOf } from '../analysis/fabrics/report';
 import { reportOf } from '../analysis/figures/report';
 import { placedReportOf } from '../analysis/layout/report';
-import type { ModulePlacement } from '../analysis/live/module-placement';
+import { PlacementOnFabric } from '../analysis/live/fabric-placement';
+import type { Placed } from '../analysis/live/layouts';
 import type { Snapshot } from '../analysis/snapshot';
 import { isCancelled } from '../analysis/threads/executor';
 import { chooseTop } from '../analysis/top';
@@ -52,7 +54,10 @@ async function answer(server: Server, params: ReportParams): Promise<ReportResul
   return { ...reportOf(figures), stage: figures.stage, revision: workspace.revision };
 }
 
-function layoutResultOf(placed: ModulePlacement, revision: number): ReportResult {
+function layoutResultOf(placed: Placed, revision: number): ReportResult {
+  if (placed instanceof PlacementOnFabric) {
+    return { ...reportOnFabricOf(placed.layout), stage: 'layout', revision };
+  }
   const mark = placed.isIncremental && { incremental: true as const };
   return { ...placedReportOf(placed.layout), stage: 'layout', revision, ...mark };
 }

@@ -12,8 +12,6 @@ import { chargeBlocks, chargePackedNets } from './payers';
 export interface FabricWires extends FabricRouting {
   /** The width was sought, and not given. */
   readonly isLeast: boolean;
-  /** For each net, in tiles. */
-  readonly netLengths: Float64Array;
   /** In ns. Absent while nets are open. */
   readonly timing?: Timing;
 }

@@ -1,4 +1,4 @@
-import { GraphTooLargeError } from '../../engine/layout/fabric/sites';
+import { FabricError, GraphTooLargeError } from '../../engine/layout/fabric/sites';
 import { NoRoomError } from '../../engine/layout/problem';
 import type { Crew, TaskInput, TaskName, TaskOutput } from '../../engine/layout/tasks';
 import type { Executor, Progress } from '../threads/executor';
@@ -17,6 +17,7 @@ export function crewOf(executor: Executor, { size, signal, progress }: CrewOptio
       const outcome = await executor.run({ name: 'layout', input: { name, input }, size }, signal);
       if ('noRoomFor' in outcome) throw new NoRoomError(outcome.noRoomFor, outcome.reason);
       if ('tooWide' in outcome) throw new GraphTooLargeError(outcome.tooWide);
+      if ('unfit' in outcome) throw new FabricError(outcome.unfit);
       return outcome.result as TaskOutput<Name>;
     },
     showProgress: (text, fraction) => progress?.report(text, fraction),

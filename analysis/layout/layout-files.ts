@@ -22,7 +22,8 @@ import { layerCountOf } from '../stacks/settings';
 import type { LayoutFigures } from './layout-figures';
 import type { LayoutSettings } from './settings';
 
-const NETLIST_EXTENSIONS = ['.v', '.sv', '.blif'];
+export const FABRIC_EXTENSIONS = ['.json', '.place'];
+export const NETLIST_EXTENSIONS = ['.v', '.sv', '.blif'];
 const ROUTE_EXTENSIONS = ['.gr', '.route'];
 /** These place cells in one plane. */
 const FLAT_EXTENSIONS = ['.def', ...bookshelfExtensions];
@@ -33,6 +34,7 @@ const EXTENSIONS = [
   '.csv',
   ...bookshelfExtensions,
   ...ROUTE_EXTENSIONS,
+  ...FABRIC_EXTENSIONS,
   ...NETLIST_EXTENSIONS,
 ];
 
@@ -78,6 +80,12 @@ export class LayoutFiles {
     if (route || file === undefined) return;
     const cause = "only 'cokernel route' has routes over tiles, and not with --channels";
     throw new InputError(`cannot write '${nameOfFile(file)}': ${cause}`);
+  }
+
+  refuseWithoutFabric(): void {
+    const file = this.paths.find((each) => FABRIC_EXTENSIONS.includes(extensionOf(each)));
+    if (file === undefined) return;
+    throw new InputError(`cannot write '${nameOfFile(file)}': only --fabric has sites to list`);
   }
 
   refuseFlat(settings?: LayoutSettings): void {

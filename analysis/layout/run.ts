@@ -1,6 +1,8 @@
+import { join } from 'node:path';
 import type { Definition } from '../../language/design';
 import type { Finding } from '../../language/findings/catalogue';
 import type { BookshelfReport, Report } from '../../protocol/report';
+import { projectFileName } from '../../protocol/settings';
 import { InputError } from '../errors';
 import { FileStore } from '../file-store';
 import type { Mapping } from '../figures/charging';
@@ -34,11 +36,14 @@ export interface PlacingRun {
 export async function runOnDesign(
   snapshot: Snapshot,
   top: Definition,
-  { executor, outputs, progress }: PlacingRun,
+  run: PlacingRun,
 ): Promise<{ report: Report; findings: Finding[] }> {
+  const { executor, outputs, progress } = run;
   const { project, files } = snapshot;
   if (project.library.target) throw new InputError(whyNoLayout(project.library.target));
   outputs.refuseInputs([...files.map(({ source }) => source.path), ...inputsOf(project)]);
+  if (project.fabric) return (await import('../fabrics/run')).runOnFabric(snapshot, top, run);
+  outputs.refuseWithoutFabric();
   outputs.refuseUnrouted(project.layout);
   outputs.refuseFlat(project.layout);
   refuseFlatSettings(project.layout);
@@ -71,7 +76,14 @@ export async function runOnBookshelf(
   { executor, outputs, progress }: PlacingRun,
 ): Promise<BookshelfReport> {
   const named = files.map((file) => canonicalPath('.', file));
-  const project = loadProject(new FileStore(), named, { folder: process.cwd(), flags });
+  if (flags.layoutChoices?.fabric) {
+    throw new InputError('a Bookshelf netlist has no LUTs, so it does not combine with --fabric');
+  }
+  outputs.refuseWithoutFabric();
+  const project = loadProject(new FileStore(), named, {
+    folder: process.cwd(),
+    flags: { ...flags, layoutChoices: { ...flags.layoutChoices, fabric: false } },
+  });
   if (project.fault !== undefined) throw project.fault;
   if (project.layout?.stack) {
     throw new InputError("a Bookshelf netlist has no power, so it does not combine with a 'stack'");
@@ -100,8 +112,11 @@ export async function figuresAsIs(
 
 export function inputsOf({
   configuration,
-  layout: { lef = [], fixedPads } = {},
+  file,
+  root,
+  layout: { lef = [], fixedPads, fabric } = {},
 }: Project): string[] {
   const listed = configuration ? listedFiles(configuration).map(({ text }) => text) : [];
-  return [...listed, ...lef, ...(typeof fixedPads === 'string' ? [fixedPads] : [])];
+  const named = [fixedPads, fabric, file && join(root, projectFileName)];
+  return [...listed, ...lef, ...named.filter((each) => typeof each === 'string')];
 }

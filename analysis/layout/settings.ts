@@ -1,6 +1,8 @@
+import { BUILT_IN_FABRICS } from '../../engine/layout/fabric/description';
 import type { FixedPad } from '../../language/formats/layout/pad-places';
 import { limits } from '../../language/limits';
-import type { SourceFile } from '../../language/source';
+import type { SourceFile, Span } from '../../language/source';
+import { fabricMoveChoices, jointCostChoices, jointMoveChoices } from '../../protocol/fabric';
 import {
   type LayoutChoices,
   padChoices,
@@ -9,14 +11,28 @@ import {
 } from '../../protocol/settings';
 import { InputError } from '../errors';
 import { canonicalPath } from '../paths';
+import type { Given } from '../projects/configuration';
 import { faultInStack, mergedStack } from '../stacks/settings';
 
 export const defaultUtilization = 0.7;
 
+/** A name, and that of the site or the net that it is locked to. */
+export interface Lock extends Given {
+  readonly to: string;
+}
+
+const NAMING_KEYS = ['lef', 'fixedPads', 'fabric', 'locked', 'lockedWires', 'reserved'] as const;
+
 /** Paths are absolute. */
-export interface LayoutSection extends Omit<LayoutChoices, 'lef' | 'fixedPads'> {
+export interface LayoutSection extends Omit<LayoutChoices, (typeof NAMING_KEYS)[number]> {
   readonly lef?: readonly string[];
   readonly fixedPads?: string | readonly FixedPad[];
+  readonly fabric?: string | false;
+  /** Where `cokernel.json` names it. */
+  readonly fabricSpan?: Span;
+  readonly locked?: readonly Lock[];
+  readonly lockedWires?: readonly Lock[];
+  readonly reserved?: readonly Given[];
 }
 
 /** Its files are read only when something is placed. */
@@ -68,6 +84,19 @@ export const layoutRules: ReadonlyMap<string, Rule> = new Map(
     channels: switchRule,
     doglegs: switchRule,
     floorplan: switchRule,
+    moves: choiceRule(fabricMoveChoices),
+    channelWidth: {
+      holds: (width) =>
+        width === 'least' ||
+        (typeof width === 'number' &&
+          Number.isInteger(width) &&
+          width >= 1 &&
+          width <= limits.fabricTracks),
+      expected: `a whole number from 1 to ${limits.fabricTracks}, or "least"`,
+    },
+    joint: switchRule,
+    jointMoves: choiceRule(jointMoveChoices),
+    jointCost: choiceRule(jointCostChoices),
     stack: {
       holds: (value) => faultInStack(value) === undefined,
       expected: `from 1 to ${limits.stackLayers} layers, an object or false`,
@@ -75,20 +104,25 @@ export const layoutRules: ReadonlyMap<string, Rule> = new Map(
   } satisfies Record<string, Rule>),
 );
 
-export const layoutKeys: readonly string[] = ['lef', 'fixedPads', ...layoutRules.keys()];
+export const layoutKeys: readonly string[] = [...NAMING_KEYS, ...layoutRules.keys()];
 
 /** Each flag wins over the same key of `cokernel.json`. The flags name files relative to `folder`. */
 export function layoutSettingsOf(
-  { lef, fixedPads, ...flags }: LayoutChoices = {},
+  { lef, fixedPads, fabric, locked, lockedWires, reserved, ...flags }: LayoutChoices = {},
   section: LayoutSection = {},
   folder: string,
   read: (file: string) => SourceFile,
 ): LayoutSettings | undefined {
   const fault = flags.stack === undefined ? undefined : faultInStack(flags.stack);
   if (fault !== undefined) throw new InputError(fault.message);
+  if (fabric === '') throw new InputError('the fabric must be a name or a file');
   const given = Object.entries({
     ...flags,
     stack: mergedStack(flags.stack, section.stack),
+    fabric: fabric && (BUILT_IN_FABRICS.has(fabric) ? fabric : canonicalPath(folder, fabric)),
+    locked: locked && locksOf(locked),
+    lockedWires: lockedWires && locksOf(lockedWires),
+    reserved: reserved && [reserved].flat().map((text) => ({ text })),
     lef: lef && [lef].flat().map((file) => canonicalPath(folder, file)),
     fixedPads:
       typeof fixedPads === 'string'
@@ -102,6 +136,9 @@ export function layoutSettingsOf(
   const merged = { ...section, ...Object.fromEntries(given) };
   return Object.keys(merged).length === 0 ? undefined : { ...merged, read };
 }
+
+const locksOf = (pairs: Readonly<Record<string, string>>): Lock[] =>
+  Object.entries(pairs).map(([text, to]) => ({ text, to }));
 
 /** Those among some options. */
 export function layoutChoicesOf(options: LayoutChoices): LayoutChoices {

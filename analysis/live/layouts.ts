@@ -3,19 +3,24 @@ import type { Subject } from '../explain/subject';
 import type { Figures } from '../figures/figures';
 import type { ModuleFigures } from '../figures/module-figures';
 import type { Snapshot } from '../snapshot';
+import { FabricHistory, type PlacementOnFabric } from './fabric-placement';
 import { LayoutHistory } from './layout-history';
 import type { ModulePlacement } from './module-placement';
 import type { Stages } from './stages';
+
+/** A module's cells in rows, or its blocks on the fabric that its project has. */
+export type Placed = ModulePlacement | PlacementOnFabric;
 
 /** How a module's last layout stage ended: with a placement, or with the reason why there is none. */
 export interface LayoutOutcome {
   /** Retired if the outcome is stale. */
   readonly snapshot: Snapshot;
-  readonly result: ModulePlacement | string;
+  readonly result: Placed | string;
 }
 
 interface Kept {
   readonly history: LayoutHistory;
+  readonly onFabric: FabricHistory;
   isRequested: boolean;
   outcome?: LayoutOutcome;
 }
@@ -23,7 +28,7 @@ interface Kept {
 /** The placements of one file's modules, by name. They outlast the edits. */
 export class Layouts {
   private readonly modules = new Map<string, Kept>();
-  private readonly newest = new WeakMap<ModuleFigures, Promise<ModulePlacement>>();
+  private readonly newest = new WeakMap<ModuleFigures, Promise<Placed>>();
 
   constructor(
     private readonly stages: Stages,
@@ -34,15 +39,15 @@ export class Layouts {
     return this.settings()?.enabled ?? false;
   }
 
-  /** Whether a module is placed in the background. LUTs have no wires to estimate. */
+  /** Whether a module is placed in the background. Without a fabric, LUTs have no wires to estimate. */
   wants(figures: Figures): boolean {
     if (this.modules.get(figures.module.definition.name)?.isRequested) return true;
-    return isOfCells(figures) && figures.cells.count <= (this.settings()?.mostCells ?? 0);
+    return hasWires(figures) && figures.cells.count <= (this.settings()?.mostCells ?? 0);
   }
 
   /** Whether only its size keeps a module from being placed. */
   awaitsRequest(figures: Figures): boolean {
-    return isOfCells(figures) && !this.wants(figures);
+    return hasWires(figures) && !this.wants(figures);
   }
 
   request(name: string): void {
@@ -70,13 +75,14 @@ export class Layouts {
   }
 
   /** The best so far of these figures, which are placed once. It rejects if an edit retires the snapshot. */
-  place({ signal }: Snapshot, figures: ModuleFigures): Promise<ModulePlacement> {
+  place({ signal }: Snapshot, figures: ModuleFigures): Promise<Placed> {
     const { name } = figures.module.definition;
     // What is left of a broken text is no guide.
-    const history = figures.broken ? new LayoutHistory() : this.kept(name).history;
+    const kept = figures.broken ? nothingKept() : this.kept(name);
+    const history = figures.project.fabric ? kept.onFabric : kept.history;
     const placed =
       this.newest.get(figures) ??
-      this.stages.layout(name, (executor, progress) =>
+      this.stages.layout<Placed>(name, (executor, progress) =>
         history.place(figures, { executor, progress, signal }),
       );
     this.newest.set(figures, placed);
@@ -100,10 +106,17 @@ export class Layouts {
   }
 
   private kept(name: string): Kept {
-    const kept = this.modules.get(name) ?? { history: new LayoutHistory(), isRequested: false };
+    const kept = this.modules.get(name) ?? nothingKept();
     this.modules.set(name, kept);
     return kept;
   }
 }
 
-const isOfCells = ({ project }: Figures): boolean => project.library.lutInputs === undefined;
+const nothingKept = (): Kept => ({
+  history: new LayoutHistory(),
+  onFabric: new FabricHistory(),
+  isRequested: false,
+});
+
+const hasWires = ({ project }: Figures): boolean =>
+  project.library.lutInputs === undefined || project.fabric !== undefined;

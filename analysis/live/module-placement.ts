@@ -1,8 +1,10 @@
 import type { Finding } from '../../language/findings/catalogue';
 import type { SourceFile } from '../../language/source';
 import type { Selection } from '../explain/subject';
+import type { ModuleFigures } from '../figures/module-figures';
 import { layoutFindings } from '../layout/findings';
 import type { LayoutFigures } from '../layout/layout-figures';
+import type { WireCosts } from '../layout/wire-costs';
 import { formatPeak } from '../stacks/wording';
 import { formatDelay, formatNumber } from '../wording';
 
@@ -33,19 +35,9 @@ export class ModulePlacement {
     return `${wirelength}, ${this.mark}${delay} with wires`;
   }
 
-  /** The length of the wires of a signal, which may be one of a later text. */
-  describeWire({ declared, bit }: Selection): string | undefined {
-    const { figures, routedWires } = this.layout;
-    const wires = routedWires ?? this.layout.wires;
-    const own = figures.module.signals.find(({ name }) => name === declared.name);
-    if (own?.bits.length !== declared.bits.length) return undefined;
-    const length = wires.lengthOf(
-      bit === undefined ? own.bits : [own.bits[declared.bits.indexOf(bit)]],
-    );
-    if (length === undefined) return undefined;
-    const total = this.formatLength(length.total);
-    if (length.wiredBits === 1) return `wire ${total}`;
-    return `wires ${total}, the longest ${this.formatLength(length.longest)}`;
+  describeWire(signal: Selection): string | undefined {
+    const { figures, wires, routedWires = wires } = this.layout;
+    return describeWireOf(signal, figures, routedWires, (length) => this.formatLength(length));
   }
 
   findingsIn(file: SourceFile): Finding[] {
@@ -64,4 +56,22 @@ export class ModulePlacement {
   private formatLength(length: number): string {
     return `${this.mark}${formatNumber(length, length < 100 ? 1 : 0)} µm`;
   }
+}
+
+/** The length of the wires of a signal, which may be one of a later text. */
+export function describeWireOf(
+  { declared, bit }: Selection,
+  { module }: ModuleFigures,
+  wires: WireCosts,
+  formatLength: (length: number) => string,
+): string | undefined {
+  const own = module.signals.find(({ name }) => name === declared.name);
+  if (own?.bits.length !== declared.bits.length) return undefined;
+  const length = wires.lengthOf(
+    bit === undefined ? own.bits : [own.bits[declared.bits.indexOf(bit)]],
+  );
+  if (length === undefined) return undefined;
+  const total = formatLength(length.total);
+  if (length.wiredBits === 1) return `wire ${total}`;
+  return `wires ${total}, the longest ${formatLength(length.longest)}`;
 }

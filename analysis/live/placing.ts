@@ -4,8 +4,10 @@ import { describeError } from '../errors';
 import { isSettled, type ModuleFigures } from '../figures/module-figures';
 import type { Snapshot } from '../snapshot';
 import { isCancelled } from '../threads/executor';
+import { faultFindings } from './fabric-placement';
+import type { Placed } from './layouts';
 import type { PassContext } from './pass';
-import type { ModulePlacement } from './module-placement';
+import { ModulePlacement } from './module-placement';
 
 /** What the layout stage needs of its pass. */
 export interface PlacingPass {
@@ -71,11 +73,14 @@ export class Placing {
     try {
       const placed = await layouts.place(snapshot, figures);
       await this.show(definition, placed);
-      this.annealed = this.annealed.then(() => this.pass.guard(this.anneal(definition, placed)));
+      if (placed instanceof ModulePlacement) {
+        this.annealed = this.annealed.then(() => this.pass.guard(this.anneal(definition, placed)));
+      }
     } catch (fault) {
       if (isCancelled(fault)) throw fault;
       await this.pass.giveWay();
       error = describeError(fault);
+      this.replaceFindings(definition, faultFindings(figures, fault));
       layouts.show(definition.name, { snapshot, result: error });
       events.emit('shownChange');
     }
@@ -97,15 +102,18 @@ export class Placing {
     this.announce(definition);
   }
 
-  private async show(definition: Definition, placed: ModulePlacement): Promise<void> {
+  private async show(definition: Definition, placed: Placed): Promise<void> {
     const { layouts, events } = this.context;
     const { snapshot } = this.pass;
     await this.pass.giveWay();
-    const findings = placed.findingsIn(snapshot.files[0].source);
-    const changesFindings = findings.length > 0 || Boolean(this.findings.get(definition)?.length);
-    this.findings.set(definition, findings);
     layouts.show(definition.name, { snapshot, result: placed });
-    if (changesFindings) this.pass.emitFindings();
+    this.replaceFindings(definition, placed.findingsIn(snapshot.files[0].source));
     events.emit('shownChange');
+  }
+
+  private replaceFindings(definition: Definition, findings: readonly Finding[]): void {
+    const changes = findings.length > 0 || Boolean(this.findings.get(definition)?.length);
+    this.findings.set(definition, findings);
+    if (changes) this.pass.emitFindings();
   }
 }

@@ -4,10 +4,9 @@ import type { Settings, Trigger } from '../../protocol/settings';
 import type { Snapshot } from '../snapshot';
 import { type Executor, isCancelled, pause } from '../threads/executor';
 import { Attention, type LineRange } from './attention';
-import { Layouts } from './layouts';
+import { Layouts, type Placed } from './layouts';
 import { Pace, type Pauses, typingPauses } from './pace';
 import { Pass, type PassContext, type SchedulerEvents } from './pass';
-import type { ModulePlacement } from './module-placement';
 import { ShownFigures, type ShownModule } from './shown-figures';
 import { type FiguresByStage, type Stage, Stages } from './stages';
 import type { Workspace } from './workspace';
@@ -148,10 +147,7 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
   }
 
   /** The same for the layout. A module of any size is placed, and then follows the edits. */
-  presentLayout(
-    file: string,
-    choose: (snapshot: Snapshot) => Definition,
-  ): Promise<ModulePlacement> {
+  presentLayout(file: string, choose: (snapshot: Snapshot) => Definition): Promise<Placed> {
     return this.ofPresentText(file, async (snapshot) => {
       const definition = choose(snapshot);
       const layouts = this.layoutsOf(file) ?? new Layouts(this.stages, () => undefined);
@@ -172,7 +168,7 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
     file: string,
     snapshot: Snapshot,
     definition: Definition,
-  ): Promise<ModulePlacement | undefined> {
+  ): Promise<Placed | undefined> {
     const layouts = this.layoutsOf(file) ?? new Layouts(this.stages, () => this.layoutSettings);
     if (!layouts.isEnabled) return undefined;
     layouts.request(definition.name);

@@ -99,7 +99,8 @@ export class Configurations {
     }
     const silence = [...(shared.silence ?? []), ...(own.silence ?? [])];
     const budgets = new Map([...(shared.budgets ?? []), ...(own.budgets ?? [])]);
-    const layout = { ...shared.layout, ...own.layout };
+    const dropsFabric = (own.library ?? own.target ?? own.device) !== undefined;
+    const layout = { ...shared.layout, ...(dropsFabric && { fabric: undefined }), ...own.layout };
     const { faults, lists } = reader;
     // A configuration that names a library wants its cells.
     const { lut } = own.library === undefined ? { ...shared, ...own } : own;
@@ -119,7 +120,7 @@ export class Configurations {
         lut,
         period,
         sdc,
-        ...chosenTarget([own, shared]),
+        ...chosenTarget(own.layout?.fabric ? [own] : [own, shared]),
         ...cells,
       },
       configuration,

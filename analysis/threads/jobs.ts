@@ -12,7 +12,8 @@ import { generateTests, type TestProblem } from '../../engine/faults/generate-te
 import { type FlowOptions, optimize } from '../../engine/flow/optimize';
 import { type SynthesisOptions, synthesize } from '../../engine/flow/synthesize';
 import { runTrial, type Trial } from '../../engine/flow/trial';
-import { GraphTooLargeError } from '../../engine/layout/fabric/sites';
+import { FabricError, GraphTooLargeError } from '../../engine/layout/fabric/sites';
+import { UnpackableError } from '../../engine/layout/packing/packed-netlist';
 import { NoRoomError } from '../../engine/layout/problem';
 import { rentExponent } from '../../engine/layout/rent';
 import { runTask, type Task } from '../../engine/layout/tasks';
@@ -50,12 +51,18 @@ function unlessUnmappable<Result>(work: () => Result): Result | { unmappable: st
 
 function unlessNoRoom<Result>(
   work: () => Result,
-): { result: Result } | { noRoomFor: number; reason?: string } | { tooWide: number } {
+):
+  | { result: Result }
+  | { noRoomFor: number; reason?: string }
+  | { tooWide: number }
+  | { unfit: string } {
   try {
     return { result: work() };
   } catch (error) {
     if (error instanceof NoRoomError) return { noRoomFor: error.cell, reason: error.reason };
     if (error instanceof GraphTooLargeError) return { tooWide: error.channelWidth };
+    if (error instanceof FabricError || error instanceof UnpackableError)
+      return { unfit: error.message };
     throw error;
   }
 }

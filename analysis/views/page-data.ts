@@ -38,7 +38,8 @@ function noticeOf(error: unknown): string {
 
 /** The placement view tells why there is no layout, if there is none. */
 async function routingSummaryOf({ snapshot, layout }: ViewSubject): Promise<string[]> {
-  const placed = snapshot.project.layout?.route && (await layout().catch(noticeOf));
+  const { fabric, layout: settings } = snapshot.project;
+  const placed = (fabric ?? settings?.route) && (await layout().catch(noticeOf));
   return typeof placed === 'object' ? [placed.summary] : [];
 }
 

@@ -1,7 +1,10 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { placeModuleOnFabric } from '../fabrics/place';
 import { placeModule } from '../layout/place';
+import { PlacementOnFabric } from '../live/fabric-placement';
+import type { Placed } from '../live/layouts';
 import { ModulePlacement } from '../live/module-placement';
 import { pageDataOf } from './page-data';
 import type { ViewSubject } from './subject';
@@ -12,10 +15,14 @@ export async function pageTextOf(subject: Omit<ViewSubject, 'layout'>): Promise<
     executor,
     snapshot: { signal },
   } = subject;
-  const place = async (): Promise<ModulePlacement> =>
-    new ModulePlacement(await placeModule(await subject.figures(), executor, { signal }), false);
-  let placed: Promise<ModulePlacement> | undefined;
-  const layout = (): Promise<ModulePlacement> => (placed ??= place());
+  const place = async (): Promise<Placed> => {
+    const figures = await subject.figures();
+    return figures.project.fabric
+      ? new PlacementOnFabric(await placeModuleOnFabric(figures, executor, { signal }))
+      : new ModulePlacement(await placeModule(figures, executor, { signal }), false);
+  };
+  let placed: Promise<Placed> | undefined;
+  const layout = (): Promise<Placed> => (placed ??= place());
   return pageOf(await pageDataOf({ ...subject, layout }));
 }
 

@@ -2,7 +2,7 @@ import type { Definition } from '../../language/design';
 import type { ChosenMethods } from '../../protocol/views/placement';
 import type { ModuleFigures } from '../figures/module-figures';
 import type { Means } from '../live/layout-history';
-import type { ModulePlacement } from '../live/module-placement';
+import type { Placed } from '../live/layouts';
 import type { Snapshot } from '../snapshot';
 import type { Executor } from '../threads/executor';
 
@@ -18,7 +18,7 @@ export interface ViewSubject {
   readonly offset?: number;
   figures(): Promise<ModuleFigures>;
   /** `undefined` if placement is switched off. Rejects with a `UserError` if there can be none. */
-  layout(): Promise<ModulePlacement | undefined>;
+  layout(): Promise<Placed | undefined>;
   /** Only the editor has one. */
   readonly chooser?: Chooser;
 }

@@ -61,6 +61,10 @@ export const catalogue = {
     severity: 'warning',
     summary: "This line's cells make a spot much hotter than the rest of their die.",
   },
+  'open-net': {
+    severity: 'warning',
+    summary: 'A net of this line has no wires of its own on the fabric.',
+  },
   constraint: {
     severity: 'warning',
     summary: 'A command of an SDC file is not understood, or matches nothing.',

@@ -4,6 +4,7 @@ import type { ModuleFigures } from '../../figures/module-figures';
 import { whyNoLayout } from '../../layout/cell-sizes';
 import { placeModule } from '../../layout/place';
 import { stepFaultsOf, stepReportsOf } from '../../layout/steps';
+import { PlacementOnFabric } from '../../live/fabric-placement';
 import { ModulePlacement } from '../../live/module-placement';
 import { asSentence, count, formatNumber } from '../../wording';
 import { type Chooser, once, type ViewMaker, type ViewSubject } from '../subject';
@@ -20,6 +21,9 @@ export const placementView: ViewMaker<PlacementData> = async (subject) => {
   const rent = 'reason' in figures.rent ? figures.rent.reason : figures.rent;
   const unchosen = whyNotDrawn(figures) ?? (await orFault(subject.layout())) ?? PLACEMENT_IS_OFF;
   if (typeof unchosen === 'string') return kept(figures, unchosen, { die: unchosen, rent });
+  if (unchosen instanceof PlacementOnFabric) {
+    return kept(unchosen, '', { die: asSentence(`placed ${unchosen.summary}`), rent });
+  }
 
   const chooser = subject.chooser ?? noChooser(subject);
   const asked = choicesFor(figures, chooser.methods);

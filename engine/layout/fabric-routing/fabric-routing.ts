@@ -21,6 +21,7 @@ export interface FabricRouting {
   readonly openNets: readonly number[];
   /** The length of all wires in use, in tiles. */
   readonly wirelength: number;
+  readonly netLengths: Float64Array;
 }
 
 export const routingOf = (
@@ -33,4 +34,9 @@ export const routingOf = (
   complete: openNets.length === 0,
   openNets,
   wirelength: routes.nodes.reduce((sum, node) => sum + lengths[node], 0),
+  netLengths: new Float64Array(routes.stepStart.length - 1).map((_, net) =>
+    routes.nodes
+      .subarray(routes.stepStart[net], routes.stepStart[net + 1])
+      .reduce((sum, node) => sum + lengths[node], 0),
+  ),
 });

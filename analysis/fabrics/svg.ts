@@ -1,0 +1,82 @@
+import { type Fabric, LOGIC_SITE, PAD_SITE, siteNameOf } from '../../engine/layout/fabric/fabric';
+import { asText, decimal } from '../../language/formats/layout/placed-design';
+import { LONGER_SIDE_IN_PIXELS } from '../../language/formats/layout/svg';
+import { escapeXml } from '../../language/formats/xml';
+import type { FabricPlacementFile, WrittenNet } from '../../protocol/fabric';
+import { count } from '../wording';
+
+const COLOURS = { free: '#f4f4f4', logic: '#8fb8de', pad: '#b03a48', box: '#a3c9a8' };
+/** Of a tile, what its sites take; the rest is channel. */
+const SITE_SHARE = 0.56;
+
+/** In tiles, with y upwards. Each site's and net's title has its name; an open net is red, with a dashed line to each reader. */
+export function fabricSvg(written: FabricPlacementFile, fabric: Fabric): string {
+  const { top, nets } = written;
+  const [width, height] = [fabric.width + 1, fabric.height + 1];
+  const scale = LONGER_SIDE_IN_PIXELS / Math.max(width, height);
+  const size = `width="${Math.ceil(width * scale)}" height="${Math.ceil(height * scale)}"`;
+  const open = nets.filter((net) => net.open).length;
+  const mark = open > 0 ? ` (incomplete: ${count(open, 'open net')})` : '';
+  const tiles = new Map(written.blocks.map(({ name, x, y }) => [name, `${x} ${y}`]));
+  const siteTiles = new Map(
+    Array.from(fabric.x, (x, site) => [siteNameOf(fabric, site), `${x} ${fabric.y[site]}`]),
+  );
+  return asText([
+    `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="-1 ${-fabric.height} ${width} ${height}">`,
+    `<title>${escapeXml(`${top} on ${written.fabric.name}`)}${mark}</title>`,
+    '<g transform="scale(1 -1)" stroke="#444444" stroke-width="0.01">',
+    ...sitesOf(written, fabric),
+    '<g class="routes" fill="none" stroke="#1b4f9c" stroke-opacity="0.7" stroke-width="0.02">',
+    ...nets.flatMap((net) => pathsOf(net, tiles, siteTiles)),
+    '</g>',
+    '</g>',
+    '</svg>',
+  ]);
+}
+
+/** The sites of one tile stand side by side. */
+function sitesOf({ blocks }: FabricPlacementFile, fabric: Fabric): string[] {
+  const { types, x, y } = fabric;
+  const holders = new Map(blocks.map(({ site, name }) => [site, name]));
+  const tileOf = (site: number): number => y[site] * fabric.width + x[site];
+  const counts = new Int32Array(fabric.width * fabric.height);
+  const ranks = Array.from(types, (_, site) => counts[tileOf(site)]++);
+  return ranks.map((rank, site) => {
+    const name = siteNameOf(fabric, site);
+    const holder = holders.get(name);
+    const type = types[site] === LOGIC_SITE ? 'logic' : types[site] === PAD_SITE ? 'pad' : 'box';
+    const kind = holder === undefined ? 'free' : type;
+    const each = SITE_SHARE / counts[tileOf(site)];
+    const [left, bottom] = [x[site] - SITE_SHARE / 2 + rank * each, y[site] - SITE_SHARE / 2];
+    const box = `x="${decimal(left)}" y="${decimal(bottom)}" width="${decimal(each)}" height="${SITE_SHARE}"`;
+    const title = escapeXml(holder === undefined ? name : `${holder} on ${name}`);
+    return `<rect class="${kind}" fill="${COLOURS[kind]}" ${box}><title>${title}</title></rect>`;
+  });
+}
+
+function pathsOf(
+  { name, driver, readers, open, wires = [], pins = [] }: WrittenNet,
+  tiles: ReadonlyMap<string, string>,
+  siteTiles: ReadonlyMap<string, string>,
+): string[] {
+  const path = (parts: readonly string[], style = ''): string[] =>
+    parts.length === 0
+      ? []
+      : [`<path${style} d="${parts.join('')}"><title>${escapeXml(name)}</title></path>`];
+  const pinTiles = new Map(pins.map((pin) => [pin.name, siteTiles.get(pin.site)!]));
+  const middles = new Map(
+    wires.map(({ name: wire, line: [x1, y1, x2, y2] }) => [
+      wire,
+      `${decimal((x1 + x2) / 2)} ${decimal((y1 + y2) / 2)}`,
+    ]),
+  );
+  const stubs = [
+    ...wires.map(({ name: wire, from }) => [pinTiles.get(from ?? ''), middles.get(wire)]),
+    ...pins.map(({ name: pin, from }) => [middles.get(from ?? ''), pinTiles.get(pin)]),
+  ].flatMap(([from, to]) => (from === undefined ? [] : `M${from}L${to}`));
+  const lines = wires.map(({ line: [x1, y1, x2, y2] }) => `M${x1} ${y1}L${x2} ${y2}`);
+  if (!open) return path([...lines, ...stubs]);
+  const red = ' class="open" stroke="#d00000"';
+  const flights = readers.map((reader) => `M${tiles.get(driver)}L${tiles.get(reader)}`);
+  return [...path([...lines, ...stubs], red), ...path(flights, `${red} stroke-dasharray="0.1"`)];
+}
