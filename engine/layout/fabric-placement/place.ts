@@ -15,9 +15,9 @@ import type { WireCost } from './wire-cost';
 const SWEEPS = { fast: 600, default: 6000, high: 30_000 };
 const STEPS = 100;
 /** The first temperature, in mean changes of cost by a random move in a random placement. */
-const HOT = 0.35;
+const HOT = 0.45;
 /** The last, in costs of the shortest step. */
-const COLD = 0.2;
+const COLD = 0.25;
 const PROBES = 500;
 
 export interface FabricPlacerInput extends FabricPlacerOptions {
@@ -55,12 +55,12 @@ export function placeOnFabric(input: FabricPlacerInput, budget: Budget): Anneale
   const movable = Int32Array.from(sites.keys()).filter((block) => isLocked[sites[block]] === 0);
   if (movable.length === 0 || netlist.graph.netCount === 0) return { sites, history: [] };
   const cost = wireCostOf(netlist.graph, fabric, distances, sites);
-  const swaps = new Swaps(sites, fabric.siteCount, movable, targets, cost);
+  const swaps = new Swaps(sites, fabric, movable, targets, cost);
   const schedule = scheduleOf(fabric, targets, meanChangeOf(input, sites, movable, cost));
   const count = Math.ceil(((input.sweeps ?? SWEEPS[input.effort]) * movable.length) / STEPS);
   const history: AnnealingRecord[] = [];
   for (let stage = firstStage(schedule); stage.step < STEPS && !budget.exhausted;) {
-    targets.weigh((distance) => reach.weightOf(distance));
+    targets.weigh((distance, type) => reach.weightOf(distance, type));
     swaps.forget();
     cost.reprice?.();
     // The last step takes nothing that makes it worse.
@@ -68,7 +68,7 @@ export function placeOnFabric(input: FabricPlacerInput, budget: Budget): Anneale
     const tally = holdTemperature(swaps, { ...stage, temperature }, count, random, budget);
     history.push({ temperature, reach: reach.setting, ...tally });
     stage = nextStage(schedule, stage, tally);
-    reach.adapt(stage, swaps);
+    reach.adapt(stage, swaps.counts);
   }
   return { sites, history };
 }

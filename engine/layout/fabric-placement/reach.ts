@@ -1,25 +1,26 @@
 import type { Stage } from '../annealing/schedule';
-import type { Fabric, SiteDistances } from '../fabric/fabric';
+import { type Fabric, LOGIC_SITE, type SiteDistances } from '../fabric/fabric';
 import type { FabricMoves } from './placement';
-import type { Swaps } from './swaps';
+import type { MoveCounts } from './swaps';
 
 /** Lam and Delosme found that an annealing gets on fastest when it accepts this share of its moves. */
 export const ACCEPTANCE = 0.44;
 
-const MOST_EXPONENT = 6;
-/** A way from pin to pin has one switch more than it has wires, and its distance counts the switches. */
-const END_EDGES = 1;
-/** The counts say little of distances that were seldom tried, so the exponent changes by steps. */
-const MOST_EXPONENT_CHANGE = 1;
+/** From a site's source to another's sink, a way has an edge into each wire, each of two pins and the sink. */
+const END_EDGES = 3;
+/** Beyond it, nearly all moves would go to the nearest sites, and blocks could not get round each other. */
+const MOST_EXPONENT = 6.5;
+/** The counts say little of distances that were seldom tried, so an exponent changes by steps. */
+const MOST_EXPONENT_CHANGE = 1.5;
 
 /** How far moves go as an annealing cools. */
 export interface Reach {
   readonly distances: SiteDistances;
-  /** The exponent, or the window's range. */
+  /** For logic blocks: the exponent, or the window's range. */
   readonly setting: number;
-  weightOf(distance: number): number;
-  /** For the next stage, after the moves of the last. */
-  adapt(stage: Stage, counts: Pick<Swaps, 'tried' | 'accepted'>): void;
+  weightOf(distance: number, type: number): number;
+  /** For the next stage, after the moves of the last, which are counted for each type of site. */
+  adapt(stage: Stage, counts: readonly MoveCounts[]): void;
 }
 
 export const reachOf = (fabric: Fabric, moves: FabricMoves, distances: SiteDistances): Reach =>
@@ -27,33 +28,42 @@ export const reachOf = (fabric: Fabric, moves: FabricMoves, distances: SiteDista
 
 /**
  * Eguro, Hauck and Sharma, "Architecture-adaptive range limit windowing for simulated annealing FPGA
- * placement": a site has the weight 1 / distance^M, with the M that would have held the acceptance at the last temperature.
+ * placement": a site has the weight 1 / distance^M. Each type has its own M, since one M takes pads,
+ * which lie along a line, less far than it takes blocks that fill a plane.
  */
 class WeightedReach implements Reach {
-  setting = 0;
+  private exponents: readonly number[] = [];
 
   constructor(readonly distances: SiteDistances) {}
 
-  weightOf(distance: number): number {
-    return (distance + END_EDGES) ** -this.setting;
+  get setting(): number {
+    return this.exponents.at(LOGIC_SITE) ?? 0;
   }
 
-  adapt(_stage: Stage, { tried, accepted }: Pick<Swaps, 'tried' | 'accepted'>): void {
-    const last = this.setting;
-    const reweighed = (counts: Float64Array, exponent: number): number =>
-      counts.reduce(
-        (sum, count, distance) => sum + count * (distance + END_EDGES) ** (last - exponent),
-        0,
-      );
-    let low = Math.max(0, last - MOST_EXPONENT_CHANGE);
-    let high = Math.min(MOST_EXPONENT, last + MOST_EXPONENT_CHANGE);
-    while (high - low > 0.01) {
-      const middle = (low + high) / 2;
-      if (reweighed(accepted, middle) < ACCEPTANCE * reweighed(tried, middle)) low = middle;
-      else high = middle;
-    }
-    this.setting = low;
+  weightOf(distance: number, type: number): number {
+    return (distance + END_EDGES) ** -(this.exponents.at(type) ?? 0);
   }
+
+  adapt(_stage: Stage, counts: readonly MoveCounts[]): void {
+    this.exponents = counts.map((own, type) => nextExponentOf(this.exponents.at(type) ?? 0, own));
+  }
+}
+
+/** The one that would have held the acceptance, to judge by the moves that the `last` gave at each distance. */
+function nextExponentOf(last: number, { tried, accepted }: MoveCounts): number {
+  const reweighed = (counts: Float64Array, exponent: number): number =>
+    counts.reduce(
+      (sum, count, distance) => sum + count * (distance + END_EDGES) ** (last - exponent),
+      0,
+    );
+  let low = Math.max(0, last - MOST_EXPONENT_CHANGE);
+  let high = Math.min(MOST_EXPONENT, last + MOST_EXPONENT_CHANGE);
+  while (high - low > 0.01) {
+    const middle = (low + high) / 2;
+    if (reweighed(accepted, middle) < ACCEPTANCE * reweighed(tried, middle)) low = middle;
+    else high = middle;
+  }
+  return low;
 }
 
 /** Betz and Rose's window: a square on an island, and elsewhere the sites within a distance. */

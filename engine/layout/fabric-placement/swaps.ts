@@ -1,30 +1,39 @@
 import type { Random } from '../../random';
 import type { Moves } from '../annealing/schedule';
+import type { Fabric } from '../fabric/fabric';
 import { NO_SITE } from './steps';
 import type { Targets } from './targets';
 import { NO_BLOCK, type WireCost } from './wire-cost';
 
-/** Moves a block to another site of its type, and whatever block is there to its own. */
-export class Swaps implements Moves {
-  /** The moves tried and accepted since `forget`, by distance. */
+/** By distance. */
+export interface MoveCounts {
   readonly tried: Float64Array;
   readonly accepted: Float64Array;
-  /** The sum of the rises of all moves made. */
-  rise = 0;
+}
+
+/** Moves a block to another site of its type, and whatever block is there to its own. */
+export class Swaps implements Moves {
+  /** For each type of site, since `forget`. */
+  readonly counts: readonly MoveCounts[];
   private readonly occupants: Int32Array;
+  private readonly types: Fabric['types'];
 
   /** `sites` is changed in place. */
   constructor(
     private readonly sites: Int32Array,
-    siteCount: number,
+    { siteCount, types }: Fabric,
     private readonly movable: Int32Array,
     private readonly targets: Targets,
     private readonly cost: WireCost,
   ) {
+    this.types = types;
     this.occupants = new Int32Array(siteCount).fill(NO_BLOCK);
     sites.forEach((site, block) => (this.occupants[site] = block));
-    this.tried = new Float64Array(targets.distances.largest + 1);
-    this.accepted = this.tried.slice();
+    const none = (): Float64Array => new Float64Array(targets.distances.largest + 1);
+    this.counts = Array.from({ length: targets.typeCount }, () => ({
+      tried: none(),
+      accepted: none(),
+    }));
   }
 
   /** The range is in the targets' weights. */
@@ -35,11 +44,10 @@ export class Swaps implements Moves {
     const to = targets.draw(from, random);
     if (to === NO_SITE) return false;
     const other = occupants[to];
-    const rise = cost.riseOf(block, other, from, to);
-    this.tried[targets.distance]++;
-    if (rise >= allowance) return false;
-    this.accepted[targets.distance]++;
-    this.rise += rise;
+    const counts = this.counts[this.types[from]];
+    counts.tried[targets.distance]++;
+    if (cost.riseOf(block, other, from, to) >= allowance) return false;
+    counts.accepted[targets.distance]++;
     cost.swap(block, other, from, to);
     sites[block] = to;
     occupants[to] = block;
@@ -49,7 +57,9 @@ export class Swaps implements Moves {
   }
 
   forget(): void {
-    this.tried.fill(0);
-    this.accepted.fill(0);
+    for (const { tried, accepted } of this.counts) {
+      tried.fill(0);
+      accepted.fill(0);
+    }
   }
 }

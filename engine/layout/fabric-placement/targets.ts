@@ -14,17 +14,20 @@ const MOST_DRAWS = 200;
 export class Targets {
   /** That of the last site drawn. */
   distance = 0;
+  readonly typeCount: number;
   private readonly steps: Steps[];
   private tables: AliasTable[] = [];
-  private weights: Float64Array = new Float64Array();
+  private weights: Float64Array[] = [];
 
   constructor(
     private readonly fabric: Fabric,
     readonly distances: SiteDistances,
     private readonly isLocked: Uint8Array,
   ) {
-    const typeCount = 1 + fabric.types.reduce((most, type) => Math.max(most, type), 0);
-    this.steps = Array.from({ length: typeCount }, (_, type) => stepsOf(fabric, type, distances));
+    this.typeCount = 1 + fabric.types.reduce((most, type) => Math.max(most, type), 0);
+    this.steps = Array.from({ length: this.typeCount }, (_, type) =>
+      stepsOf(fabric, type, distances),
+    );
   }
 
   /** The least range within which blocks of every type can move. */
@@ -36,22 +39,26 @@ export class Targets {
   }
 
   /** The weights must not rise with the distance. */
-  weigh(weightOf: (distance: number) => number): void {
+  weigh(weightOf: (distance: number, type: number) => number): void {
     const length = this.distances.largest + 1;
-    const weights = Float64Array.from({ length }, (_, distance) => weightOf(Math.max(1, distance)));
-    this.weights = weights;
+    this.weights = this.steps.map((_, type) =>
+      Float64Array.from({ length }, (_, distance) => weightOf(Math.max(1, distance), type)),
+    );
     this.tables = this.steps.map(
-      ({ leastDistances }) =>
-        new AliasTable(new Float64Array(leastDistances).map((distance) => weights[distance])),
+      ({ leastDistances }, type) =>
+        new AliasTable(
+          new Float64Array(leastDistances).map((distance) => this.weights[type][distance]),
+        ),
     );
   }
 
   /** `NO_SITE` if it finds none with any weight. */
   draw(from: number, random: Random): number {
-    const { weights, isLocked } = this;
+    const { isLocked } = this;
     const type = this.fabric.types[from];
     const steps = this.steps[type];
     const table = this.tables[type];
+    const weights = this.weights[type];
     if (table.isEmpty) return NO_SITE;
     let found = NO_SITE;
     for (let draw = 0; draw < MOST_DRAWS; draw++) {

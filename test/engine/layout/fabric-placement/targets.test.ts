@@ -43,10 +43,9 @@ describe.each(FABRICS)('on %s', (_, fabric) => {
   test('all sites in the window are alike, and none beyond it is drawn', () => {
     const distances = siteDistancesOf(fabric);
     const reach = reachOf(fabric, 'window', distances);
-    const none = new Float64Array();
-    reach.adapt({ step: 1, temperature: 1, range: 4.5 }, { tried: none, accepted: none });
+    reach.adapt({ step: 1, temperature: 1, range: 4.5 }, []);
     const targets = new Targets(fabric, reach.distances, new Uint8Array(fabric.siteCount));
-    targets.weigh((distance) => reach.weightOf(distance));
+    targets.weigh((distance, type) => reach.weightOf(distance, type));
     const { x, y, description } = fabric;
     for (const from of [15, fabric.siteCount - 2]) {
       const gapTo = (site: number) =>
