@@ -87,6 +87,14 @@ test.each([
   expect(given).toMatchObject({ power: 1000, powerFrom, layers: [{}, {}], reasons: {} });
 });
 
+test('a netlist that is taken as it is has its power in a stack', async () => {
+  const { run, json } = folder(2);
+  await run('map a.v --lib a.lib -o cells.v');
+  const { out } = await run('place cells.v --as-is --lib a.lib --json');
+  const { totals } = await json('--lib a.lib');
+  expect(JSON.parse(out).layout.stack.power / totals.power.total).toBeCloseTo(1, 1);
+});
+
 describe('bad input', () => {
   test.each([
     [{ sink: 0 }, '0', "The stack has no heat sink: 'stack.sink'"],

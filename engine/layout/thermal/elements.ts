@@ -65,7 +65,7 @@ export class Elements {
   /** The heat that must enter at each node to hold these rises, in W. */
   multiply(rises: Float64Array, heat: Float64Array): void {
     heat.fill(0);
-    for (const batch of this.conduction) this.addProduct(batch, rises, heat);
+    for (const batch of this.conduction) this.addFlows(batch, rises, heat);
     for (const batch of this.convection) this.addProduct(batch, rises, heat);
   }
 
@@ -114,6 +114,23 @@ export class Elements {
     addFace([stack.sides, HIGH, y, z], (tile) => tile % columns === columns - 1);
     addFace([stack.sides, x, LOW, z], (tile) => tile < columns);
     addFace([stack.sides, x, HIGH, z], (tile) => tile >= (rows - 1) * columns);
+  }
+
+  /** The rows of conduction add up to 0. So it is taken from differences, and conserves heat in spite of rounding. */
+  private addFlows({ matrix, origins }: Batch, rises: Float64Array, heat: Float64Array): void {
+    const { corners } = this;
+    for (let one = 0; one < CORNERS; one++) {
+      for (let other = 0; other < one; other++) {
+        const weight = matrix[one * CORNERS + other];
+        for (let element = 0; element < origins.length; element++) {
+          const to = origins[element] + corners[one];
+          const from = origins[element] + corners[other];
+          const flow = weight * (rises[from] - rises[to]);
+          heat[to] += flow;
+          heat[from] -= flow;
+        }
+      }
+    }
   }
 
   private addProduct({ matrix, origins }: Batch, rises: Float64Array, heat: Float64Array): void {

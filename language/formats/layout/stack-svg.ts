@@ -7,12 +7,15 @@ import { asText, decimal, type PlacedDesign } from './placed-design';
 const LONGER_SIDE = 400;
 const MARGIN = 20;
 const CAPTION = 24;
-const LEAST_WIDTH = 260;
+const LEAST_WIDTH = 300;
 const MOST_ACROSS = 4;
 const COOLEST = [255, 247, 204];
-const HOTTEST = [189, 0, 38];
+const HOTTEST = [227, 74, 51];
 
-/** The layers side by side from the heat sink up: each one's temperatures, under its cells' outlines. */
+/**
+ * The layers side by side from the heat sink up: each one's temperatures, under its cells' outlines.
+ * Each has its own scale of colours, since layers differ far more than the tiles of one.
+ */
 export function writeStackSvg(
   design: PlacedDesign,
   layerOf: ArrayLike<number>,
@@ -24,14 +27,15 @@ export function writeStackSvg(
   const [stepX, stepY] = [Math.max(LEAST_WIDTH, width) + MARGIN, height + CAPTION + MARGIN];
   const across = Math.min(layers.length, MOST_ACROSS);
   const down = Math.ceil(layers.length / across);
-  const temperatures = layers.flatMap(({ tiles }) => tiles?.flat() ?? []);
-  const range: Range = [Math.min(...temperatures), Math.max(...temperatures)];
-  const panels = layers.flatMap(({ tiles, peak }, layer) => {
+  const panels = layers.flatMap(({ tiles }, layer) => {
+    const temperatures = tiles?.flat() ?? [];
+    const range: Range = [Math.min(...temperatures), Math.max(...temperatures)];
+    const legend = tiles ? `: yellow ${celsius(range[0])}, red ${celsius(range[1])}` : '';
     const x = MARGIN + (layer % across) * stepX;
     const y = MARGIN + Math.floor(layer / across) * stepY + CAPTION;
     return [
       `<g class="layer" transform="translate(${decimal(x)} ${decimal(y)})">`,
-      `<text y="-8">Layer ${layer}${peak === null ? '' : `, peak ${celsius(peak)}`}</text>`,
+      `<text y="-8">Layer ${layer}${legend}</text>`,
       `<g transform="translate(0 ${decimal(height)}) scale(1 -1)">`,
       ...tilesOf(tiles ?? [], width, height, range),
       '<g fill="none" stroke="#444444" stroke-opacity="0.5" stroke-width="0.5">',
@@ -40,17 +44,12 @@ export function writeStackSvg(
       '</g></g></g>',
     ];
   });
-  const legend =
-    temperatures.length === 0
-      ? 'No temperatures'
-      : `Yellow ${celsius(range[0])}, red ${celsius(range[1])}`;
-  const size = [MARGIN + across * stepX, 2 * MARGIN + down * stepY].map(Math.ceil);
+  const size = [MARGIN + across * stepX, MARGIN + down * stepY].map(Math.ceil);
   return asText([
     `<svg xmlns="http://www.w3.org/2000/svg" width="${size[0]}" height="${size[1]}" font-family="sans-serif" font-size="14">`,
     `<title>${escapeXml(design.name)}</title>`,
     '<rect width="100%" height="100%" fill="#ffffff"/>',
     ...panels,
-    `<text x="${MARGIN}" y="${size[1] - MARGIN}">${legend}</text>`,
     '</svg>',
   ]);
 }
@@ -74,7 +73,7 @@ function tilesOf(
       const share = (temperature - coolest) / (hottest - coolest) || 0;
       const colour = COOLEST.map((cool, part) => Math.round(cool + share * (HOTTEST[part] - cool)));
       const box = boxOf(column * across, row * up, across, up);
-      return `<rect class="tile" fill="rgb(${colour.join()})" ${box}><title>${celsius(temperature)}</title></rect>`;
+      return `<rect class="tile" shape-rendering="crispEdges" fill="rgb(${colour.join()})" ${box}><title>${celsius(temperature)}</title></rect>`;
     }),
   );
 }

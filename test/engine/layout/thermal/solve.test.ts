@@ -60,7 +60,7 @@ test('a slab that only its sides cool is a cooled bar', () => {
 
 test.each([
   { top: 0, sides: 0 },
-  { top: 5e4, sides: 0 },
+  { top: 5e4, sides: 1e-300 },
   { top: 10, sides: 3e4 },
   { top: 1e9, sides: 1e9 },
 ])('the faces give off the power that goes in, with %o', (faces) => {
@@ -127,6 +127,16 @@ test('insulated sides need one iteration', () => {
   const model = new HeatModel({ ...defaultStack, layers: 4, top: 50 }, meshOf(9, 6, 2, 40));
   model.solve(unevenly(model.mesh, 4));
   expect(model.iterations).toBe(1);
+});
+
+test('cool sides need one iteration too where all is silicon, and few with bonds', () => {
+  const iterationsOf = (layers: number) => {
+    const model = new HeatModel({ ...defaultStack, layers, sides: 1e9 }, meshOf(12, 9));
+    model.solve(unevenly(model.mesh, layers));
+    return model.iterations;
+  };
+  expect(iterationsOf(1)).toBe(1);
+  expect(iterationsOf(3)).toBeLessThan(30);
 });
 
 test('a solution can be cancelled', () => {
