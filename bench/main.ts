@@ -36,6 +36,7 @@ import { scale } from './scale';
 import { aiger, speed, startup } from './speed';
 import type { Suite } from './suite';
 import { formatTable, missesTarget } from './table';
+import { thermal } from './thermal';
 import { twoLevel } from './two-level';
 import { typing } from './typing';
 import { views } from './views/suite';
@@ -83,6 +84,7 @@ const suites: readonly Suite[] = [
   buffers,
   clusters,
   layoutMapping,
+  thermal,
   routing,
   fpgaFrequency,
   powerTrees,

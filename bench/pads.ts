@@ -7,6 +7,7 @@ import { openFiles, topOfRun } from '../analysis/open-files';
 import { inPlace } from '../analysis/threads/executor';
 import { DEFAULT_PAD_METHOD, type PadMethodName, place } from '../engine/layout/place';
 import { onThisThread } from '../engine/layout/tasks';
+import type { LayoutChoices } from '../protocol/settings';
 import { faultsOf, netsOf, wirelengthOf } from '../test/layout/checker';
 import { corpusFiles, corpusPath } from './commands';
 import { proximityAgainstAnnealing } from './pad-annealing';
@@ -23,11 +24,11 @@ const published: Partial<Record<string, string>> = {
   'ring random': '0.92× to 0.94×',
 };
 
-/** In a square core that the cells fill. */
-export function figuresOfNetlist(file: string): Promise<ModuleFigures> {
-  const layoutChoices = { lef: corpusPath('cells', 'osu018_stdcells.lef'), utilization: 1 };
+/** On osu018. Unless there are other `choices`, in a square core that the cells fill. */
+export function figuresOfNetlist(file: string, choices: LayoutChoices = { utilization: 1 }, seed?: number): Promise<ModuleFigures> {
+  const layoutChoices = { lef: corpusPath('cells', 'osu018_stdcells.lef'), ...choices };
   const library = [corpusPath('cells', 'osu018_stdcells.lib')];
-  const snapshot = openFiles([file], { library, asIs: true, layoutChoices });
+  const snapshot = openFiles([file], { library, asIs: true, layoutChoices, seed });
   return figuresOf(snapshot, topOfRun(snapshot).definition, inPlace);
 }
 

@@ -11,7 +11,7 @@ import type { StackedPlacement, StackingInput } from './placement';
 import { stackedCostOf } from './vias';
 
 /** Moving all power from the hottest place to the coolest is worth this share of all wire. */
-const WORTH = 1.5;
+const WORTH = 1.1;
 /** A difference below this share of the peak rise is not worth its full price. */
 const LEAST_CONTRAST = 0.2;
 /** The share of the field that each new solution replaces. Cells would chase a field that jumped. */
