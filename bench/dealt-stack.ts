@@ -1,7 +1,13 @@
 // Where Kureychik and Kulakov start their annealing, and so the baseline of their claim.
 import { Budget } from '../engine/budget';
 import { reassignPads } from '../engine/layout/pads/reassign';
-import { copyOf, movableCellsOf, outlineOf, type Placement, type PlacementProblem } from '../engine/layout/problem';
+import {
+  copyOf,
+  movableCellsOf,
+  outlineOf,
+  type Placement,
+  type PlacementProblem,
+} from '../engine/layout/problem';
 import { dealToLayers, legalizeLayers } from '../engine/layout/stacking/layers';
 import type { StackedPlacement, StackingInput } from '../engine/layout/stacking/placement';
 
@@ -15,7 +21,11 @@ export function dealtStack(input: StackingInput, pads: Placement): StackedPlacem
   const layer = dealToLayers(problem, primOrderOf(problem, cells), stack.layers);
   const placement = { ...copyOf(pads), layer };
   for (let each = 0; each < stack.layers; each++)
-    dealToSquares(input, cells.filter((cell) => layer[cell] === each), placement);
+    dealToSquares(
+      input,
+      cells.filter((cell) => layer[cell] === each),
+      placement,
+    );
   const legal = legalizeLayers(problem, placement, stack.layers, new Budget());
   reassignPads(problem, legal, new Budget());
   return legal;
@@ -38,17 +48,23 @@ function primOrderOf({ graph }: PlacementProblem, cells: readonly number[]): num
 }
 
 /** In the order of their power density, to and fro over the squares like a snake. */
-function dealToSquares({ problem, powers }: StackingInput, cells: number[], { x, y }: Placement): void {
+function dealToSquares(
+  { problem, powers }: StackingInput,
+  cells: number[],
+  { x, y }: Placement,
+): void {
   const { left, right, bottom, top } = outlineOf(problem.core);
   const densityOf = (cell: number): number => powers[cell] / problem.widths[cell];
   const across = Math.ceil(Math.sqrt(cells.length) / SIDE);
   const squares = across ** 2;
-  cells.sort((one, other) => densityOf(other) - densityOf(one)).forEach((cell, rank) => {
-    const pass = Math.floor(rank / squares);
-    const square = pass % 2 === 0 ? rank % squares : squares - 1 - (rank % squares);
-    const column = (square % across) + ((pass % SIDE) + 1 / 2) / SIDE;
-    const row = Math.floor(square / across) + (Math.floor(pass / SIDE) + 1 / 2) / SIDE;
-    x[cell] = left + ((right - left) * column) / across;
-    y[cell] = bottom + ((top - bottom) * row) / across;
-  });
+  cells
+    .sort((one, other) => densityOf(other) - densityOf(one))
+    .forEach((cell, rank) => {
+      const pass = Math.floor(rank / squares);
+      const square = pass % 2 === 0 ? rank % squares : squares - 1 - (rank % squares);
+      const column = (square % across) + ((pass % SIDE) + 1 / 2) / SIDE;
+      const row = Math.floor(square / across) + (Math.floor(pass / SIDE) + 1 / 2) / SIDE;
+      x[cell] = left + ((right - left) * column) / across;
+      y[cell] = bottom + ((top - bottom) * row) / across;
+    });
 }

@@ -25,7 +25,11 @@ const published: Partial<Record<string, string>> = {
 };
 
 /** On osu018. Unless there are other `choices`, in a square core that the cells fill. */
-export function figuresOfNetlist(file: string, choices: LayoutChoices = { utilization: 1 }, seed?: number): Promise<ModuleFigures> {
+export function figuresOfNetlist(
+  file: string,
+  choices: LayoutChoices = { utilization: 1 },
+  seed?: number,
+): Promise<ModuleFigures> {
   const layoutChoices = { lef: corpusPath('cells', 'osu018_stdcells.lef'), ...choices };
   const library = [corpusPath('cells', 'osu018_stdcells.lib')];
   const snapshot = openFiles([file], { library, asIs: true, layoutChoices, seed });

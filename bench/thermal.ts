@@ -25,7 +25,14 @@ import { geometricMean, type Measurement, type Suite } from './suite';
 const LAYERS = 4;
 const PLAIN = 'no thermal forces';
 const UNITS = { rise: 'K', mean: 'K', gradient: 'K/mm', wire: 'µm', vias: '', coarseRise: 'K' };
-const NAMES = { rise: 'peak rise', mean: 'mean rise', gradient: 'gradient', wire: 'wire with vias', vias: 'vias', coarseRise: 'peak rise' };
+const NAMES = {
+  rise: 'peak rise',
+  mean: 'mean rise',
+  gradient: 'gradient',
+  wire: 'wire with vias',
+  vias: 'vias',
+  coarseRise: 'peak rise',
+};
 
 type Figure = keyof typeof UNITS;
 type Figures = Record<Figure, number>;
@@ -49,11 +56,20 @@ async function placedBy(file: string, method: StackMethod, seed: number): Promis
   const powers = cellPowersOf(figures, problem, stack);
   if ('reason' in powers) throw new Error(powers.reason);
   const options = { seed, effort: 'default', movesPads: true } as const;
-  return { problem, stack, powers: powers.watts, options, placement: placement as StackedPlacement };
+  return {
+    problem,
+    stack,
+    powers: powers.watts,
+    options,
+    placement: placement as StackedPlacement,
+  };
 }
 
 /** On the report's mesh, with each element divided this many times along each axis. */
-function temperaturesOf({ problem, stack, powers, placement }: Placed, times: number): Temperatures {
+function temperaturesOf(
+  { problem, stack, powers, placement }: Placed,
+  times: number,
+): Temperatures {
   const usual = meshFor(outlineOf(problem.core), problem.cellCount / LAYERS);
   const { columns, rows, slices } = usual;
   const mesh = { ...usual, columns: times * columns, rows: times * rows, slices: times * slices };
@@ -102,8 +118,14 @@ async function trialOn(file: string, seed: number): Promise<Trial> {
   };
 }
 
-function lineOf(trials: readonly Trial[], method: StackMethod, figure: Figure, claim?: string): Measurement {
-  const meanOf = (side: StackMethod): number => geometricMean(trials.map((trial) => trial[side][figure]));
+function lineOf(
+  trials: readonly Trial[],
+  method: StackMethod,
+  figure: Figure,
+  claim?: string,
+): Measurement {
+  const meanOf = (side: StackMethod): number =>
+    geometricMean(trials.map((trial) => trial[side][figure]));
   const circuit = trials.every(({ name }) => name === trials[0].name) ? trials[0].name : 'all';
   return {
     name: `${method}: ${NAMES[figure]} of ${circuit}`,

@@ -49,6 +49,7 @@ test.each([
   'docs/routing.md',
   'docs/buffers.md',
   'docs/heat.md',
+  'docs/stacking.md',
   'docs/pla-folding.md',
   'docs/channels.md',
   'docs/buffer-plan.md',

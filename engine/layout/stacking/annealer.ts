@@ -63,7 +63,7 @@ export class StackAnnealer {
       },
     };
     for (let stage = firstStage(schedule); stage.step < schedule.steps && !budget.exhausted;) {
-      this.aim.objective?.refresh(() => this.placement());
+      this.aim.objective?.refresh?.(() => this.placement());
       if (this.input.stack.layers > 1) this.moveGlobally(stage, random, budget);
       const tally = holdTemperature(local, stage, floor.mobile.length, random, budget);
       stage = nextStage(schedule, stage, tally);

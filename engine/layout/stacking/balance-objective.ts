@@ -48,7 +48,7 @@ export function objectiveOf({ wire, peak, disorder }: Balance, unit: Balance): n
 export class BalanceObjective implements Objective {
   readonly windows: PowerWindows;
   /** In µm of wire. */
-  value = 0;
+  value: number;
   private wire: number;
   private trialWire = 0;
   private trialValue = 0;
@@ -63,11 +63,6 @@ export class BalanceObjective implements Objective {
   ) {
     this.windows = new PowerWindows(input, placement);
     this.wire = stackedCostOf(input.problem, placement, pitchOf(input.stack));
-    this.refresh();
-  }
-
-  refresh(): void {
-    this.windows.recount();
     this.value = this.valueWith(this.wire);
   }
 

@@ -12,7 +12,7 @@ export interface Objective {
   change(wireChange: number): number;
   endTrial(isKept: boolean): void;
   /** Between two temperatures. */
-  refresh(placement: () => StackedPlacement): void;
+  refresh?(placement: () => StackedPlacement): void;
 }
 
 /**

@@ -6,6 +6,8 @@ import type { StackedPlacement, StackingInput } from './placement';
 /** The side of a bin, in mean cells. A window is two bins each way. */
 const BIN_SIDE = 3;
 const WALL = 1e-9;
+/** A moment that falls below this share of what it has been is mostly rounding, and is counted again. */
+const TRUSTED_SHARE = 1e-4;
 
 /**
  * The power in each *window* of each layer: overlapping squares of about 36 cells. A cell counts
@@ -21,6 +23,7 @@ export class PowerWindows {
   private readonly shares: Float64Array;
   /** For each layer, the sum of the 16th powers of its windows. */
   private readonly moments: Float64Array;
+  private readonly highest: Float64Array;
   private readonly outline: Rectangle;
   private readonly columns: number;
   private readonly rows: number;
@@ -36,6 +39,7 @@ export class PowerWindows {
     this.shares = powers.map((power) => (power * this.count * stack.layers) / (4 * total));
     this.sums = new Float64Array(this.count * stack.layers);
     this.moments = new Float64Array(stack.layers);
+    this.highest = new Float64Array(stack.layers);
     this.bins = Int32Array.from(powers, (_, cell) => this.binAt(x[cell], y[cell], layer[cell]));
     this.bins.forEach((bin, cell) => this.add(bin, this.shares[cell]));
   }
@@ -74,13 +78,7 @@ export class PowerWindows {
 
   /** A little above the peak, and lowered by a move out of any window that is nearly as hot. */
   softPeakOf(layer: number): number {
-    return Math.sqrt(Math.sqrt(Math.sqrt(Math.sqrt(Math.max(0, this.moments[layer])))));
-  }
-
-  /** Clears the moments of the rounding that moves have left in them. */
-  recount(): void {
-    this.moments.fill(0);
-    this.sums.forEach((sum, window) => (this.moments[(window / this.count) | 0] += sixteenth(sum)));
+    return Math.sqrt(Math.sqrt(Math.sqrt(Math.sqrt(this.moments[layer]))));
   }
 
   private add(bin: number, share: number): void {
@@ -99,6 +97,14 @@ export class PowerWindows {
         sums[window] += share;
       }
     }
+    if (this.moments[layer] > this.highest[layer]) this.highest[layer] = this.moments[layer];
+    else if (this.moments[layer] < TRUSTED_SHARE * this.highest[layer]) this.recount(layer);
+  }
+
+  private recount(layer: number): void {
+    const own = this.sums.subarray(layer * this.count, (layer + 1) * this.count);
+    this.moments[layer] = own.reduce((moment, sum) => moment + sixteenth(sum), 0);
+    this.highest[layer] = this.moments[layer];
   }
 }
 

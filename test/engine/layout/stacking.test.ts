@@ -10,6 +10,7 @@ import { HeatObjective } from '../../../engine/layout/stacking/heat-objective';
 import type { Objective } from '../../../engine/layout/stacking/ledger';
 import { placeInStack } from '../../../engine/layout/stacking/place';
 import type { StackedPlacement, StackingInput } from '../../../engine/layout/stacking/placement';
+import { PowerWindows } from '../../../engine/layout/stacking/power-windows';
 import { StackSpreading } from '../../../engine/layout/stacking/spreading';
 import { stackedLengthOf, viaCountOf } from '../../../engine/layout/stacking/vias';
 import { meshFor } from '../../../engine/layout/thermal/mesh';
@@ -165,6 +166,17 @@ describe('the changes of the moves add up to the cost', () => {
     const objectiveAt = (at: StackedPlacement) =>
       new BalanceObjective(input, at, balanceOf(input, start));
     expectSum((at) => objectiveAt(at).value, objectiveAt(start));
+  });
+
+  test('of a layer that a very hot cell has passed through', () => {
+    const powers = input.powers.map((power, cell) => (cell === 0 ? 1e4 * power : power));
+    const windows = new PowerWindows({ ...input, powers }, start);
+    const [home, other] = [windows.bins[0], (start.layer[0] + 1) % 3];
+    const before = windows.softPeakOf(other);
+    windows.move(0, windows.binAt(start.x[0], start.y[0], other));
+    expect(windows.softPeakOf(other)).toBeGreaterThan(10 * before);
+    windows.move(0, home);
+    expect(windows.softPeakOf(other) / before).toBeCloseTo(1, 6);
   });
 });
 
