@@ -64,7 +64,7 @@ export const pads: Suite = {
   async run() {
     const files = corpusFiles('placement', '.blif');
     const circuits = files.map((file) => basename(file, '.blif'));
-    const netlists = await Promise.all(files.map(figuresOfNetlist));
+    const netlists = await Promise.all(files.map((file) => figuresOfNetlist(file)));
     const lengthsOf = (method: PadMethodName, movesPads: boolean): Promise<number[]> =>
       Promise.all(netlists.map((figures) => meanLengthOf(figures, method, movesPads)));
     const baselines = {
