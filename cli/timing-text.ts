@@ -6,9 +6,10 @@ const mostSteps = 40;
 const mostCells = 4;
 
 /** The slack of each clock, and the path of the least slack or else the longest, and an FPGA's slowest clocked one. */
-export function timingSections({ timing, layout, units, target }: Report): string[][] {
+export function timingSections({ timing, layout, fabric, units, target }: Report): string[][] {
   if (timing === undefined) return [];
-  const time = (value: number): string => formatDelay(value, units.delay);
+  const routed = fabric?.routing?.path;
+  const time = (value: number): string => formatDelay(value, routed ? 'ns' : units.delay);
   const clocks = timing.clocks.map(({ name, period, slack, lateEnds }) => [
     name,
     time(period),
@@ -16,8 +17,8 @@ export function timingSections({ timing, layout, units, target }: Report): strin
     formatNumber(lateEnds),
   ]);
   const tightest = timing.clocks.find(({ slack }) => slack !== null && slack === timing.slack);
-  const path = layout?.path ?? tightest?.path ?? timing.path;
-  const title = layout?.path ? 'Critical path with wires' : 'Critical path';
+  const path = routed ?? layout?.path ?? tightest?.path ?? timing.path;
+  const title = `Critical path${routed ? ' with routes' : layout?.path ? ' with wires' : ''}`;
   const limit = timing.frequencyPath;
   const isAnother = limit && (limit.from !== path?.from || limit.to !== path.to);
   const section = (heading: string, shown: PathReport): string[] => [

@@ -29,9 +29,12 @@ export function namesOnFabric(figures: ModuleFigures, netlist: PackedNetlist): F
     const { name } = module.nodes[node] as BoxNode;
     contents[netlist.boxBlocks[box]] = [instances[instanceOfNode[node]].prefix + name];
   });
-  const wanted = contents.map(([first], block): [number, string] => {
+  const nets = Array.from(netlist.mappedNets, (net) => netNames[net]);
+  const leaving = new Set(nets);
+  const wanted = contents.map((held, block): [number, string] => {
     const port = module.ports[netlist.padPorts[block]];
-    if (port === undefined) return [block, first || 'block'];
+    if (port === undefined)
+      return [block, held.find((name) => leaving.has(name)) ?? (held[0] || 'block')];
     const bit = nameOfBit(port, netlist.padPositions[block]);
     contents[block] = [bit];
     return [block, port.direction === 'output' ? `out:${bit}` : bit];
@@ -39,7 +42,7 @@ export function namesOnFabric(figures: ModuleFigures, netlist: PackedNetlist): F
   const blockNames = new NameTable().claimAll(wanted);
   return {
     blocks: contents.map((_, block) => blockNames.get(block)!),
-    nets: Array.from(netlist.mappedNets, (net) => netNames[net]),
+    nets,
     contents,
   };
 }

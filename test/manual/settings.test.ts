@@ -30,6 +30,10 @@ test('the manual has each key of cokernel.json', () => {
 });
 
 test('the manual has each key of its layout', () => {
-  const named = rowsUnder('docs/placement.md', 'Settings').flatMap(([, keys]) => codesIn(keys));
-  expect(named.sort()).toEqual(Object.keys(schema.properties.layout.properties).sort());
+  const named = ['docs/placement.md', 'docs/fpga-placement.md']
+    .flatMap((each) => rowsUnder(each, 'Settings'))
+    .flatMap(([, keys]) => codesIn(keys));
+  expect([...new Set(named)].sort()).toEqual(
+    Object.keys(schema.properties.layout.properties).sort(),
+  );
 });

@@ -3,6 +3,7 @@ import { routingGraphOf } from '../fabric/fabric';
 import { type NegotiationOptions, routeNets } from '../routing/negotiate';
 import { type FabricRouting, type PlacedBlocks, routingOf } from './fabric-routing';
 import { searchLeastWidth } from './least-width';
+import { settleConflicts } from './settle';
 import { terminalsOf } from './terminals';
 import { widthRangeOf } from './width-range';
 
@@ -24,10 +25,11 @@ export function routeOnFabric(input: FabricRoutingInput, budget: Budget): Fabric
 function routeAtWidth(placed: PlacedBlocks, width: number, budget: Budget): FabricRouting {
   const graph = routingGraphOf(placed.fabric, width);
   const found = routeNets(graph, terminalsOf(placed, graph), NEGOTIATION, budget);
-  const openNets = new Set([...found.unreachableNets, ...found.overfullNets]);
+  const { routes, droppedNets } = settleConflicts(graph, found.routes, found.overfullNets);
+  const openNets = new Set([...found.unreachableNets, ...droppedNets]);
   return routingOf(
     graph,
-    found.routes,
+    routes,
     [...openNets].sort((one, other) => one - other),
   );
 }

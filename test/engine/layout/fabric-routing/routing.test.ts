@@ -58,8 +58,9 @@ test.each([ISLAND, DEPOPULATED, HIERARCHY, CLUSTERED])(
     expect(route(placed, routing.channelWidth)).toEqual(routing);
     const narrower = route(placed, routing.channelWidth - 1);
     expect(narrower.complete).toBe(false);
-    expect(narrower.openNets.length).toBeGreaterThan(1);
-    expect(faultsOf(placed, narrower)).toContain('two owners');
+    expect(narrower.openNets.length).toBeGreaterThan(0);
+    expect(faultsOf(placed, narrower)).toContain('open');
+    expect(faultsOf(placed, narrower)).not.toContain('two owners');
     expect(timeOnFabric({ ...placed, routing: narrower })).toBeUndefined();
   },
 );
