@@ -50,7 +50,7 @@ export function graphFabricOf(
   return fabricFor(description, { logic: 0, pads: 0 });
 }
 
-const several = <Item>(count: number, make: (index: number) => Item): Item[] =>
+export const several = <Item>(count: number, make: (index: number) => Item): Item[] =>
   Array.from({ length: count }, (_, index) => make(index));
 
 /** Gates read two or three earlier signals, and those that none reads are outputs. */
@@ -70,13 +70,13 @@ function randomCircuit(inputs: number, gates: number, random: Random): BlockNetl
 const countOf = ({ types }: BlockNetlist, type: number): number =>
   types.filter((each) => each === type).length;
 
-/** At most one spare site of each type and a few more wires than nets. A pin reaches two or three. */
+/** At most one spare site of each type and a few more wires than nets. A pin reaches two. */
 function sparseGraphFor(netlist: BlockNetlist, random: Random): Fabric {
-  const wireCount = netlist.graph.netCount + 2 + random.below(4);
+  const wireCount = netlist.graph.netCount + 1 + random.below(3);
   const someWires = (count: number): number[] => [
     ...random.permutation(wireCount).subarray(0, count),
   ];
-  const pins = (count: number): number[][] => several(count, () => someWires(2 + random.below(2)));
+  const pins = (count: number): number[][] => several(count, () => someWires(2));
   const sitesOf = (
     type: number,
     inputs: number,
@@ -110,12 +110,12 @@ export function graphCase(seed: number): JointProblem {
   };
 }
 
-/** A random circuit of 3 or 4 gates on an island of 2 × 2 tiles with one track, and up to two dead wires. */
+/** A random circuit of 3 or 4 gates on an island of 3 × 2 tiles with one track, and up to two dead wires. */
 export function islandCase(seed: number): JointProblem {
   const random = new Random(seed);
   const netlist = randomCircuit(2 + random.below(2), 3 + random.below(2), random);
-  const description = { ...ISLAND, pads: 1, size: { columns: 2, rows: 2 } };
-  const dead = [...random.permutation(12).subarray(0, random.below(3))];
+  const description = { ...ISLAND, pads: 1, size: { columns: 3, rows: 2 } };
+  const dead = [...random.permutation(17).subarray(0, random.below(3))];
   return {
     fabric: fabricFor(description, { logic: 0, pads: 0 }),
     netlist,

@@ -3,10 +3,11 @@ import type { Random } from '../../random';
 import type { SitePins } from '../fabric/fabric';
 import { type Arena, isDriver } from './arena';
 import type { MoveSet } from './joint';
-import { LOOSE, type Ownership, SEATED } from './ownership';
+import { LOOSE, type Ownership } from './ownership';
 
-/** Of each eight moves, those that move a block and those that move a net to another pin. */
-const BLOCK_MOVES = 2;
+/** The odds of each kind of move. Price draws his two equally often. */
+const BLOCK_MOVES = 3;
+const WIRE_MOVES = 3;
 const PIN_MOVES = 1;
 
 /**
@@ -27,24 +28,39 @@ export class JointMoves {
 
   /** Changes the state at random, or leaves it if the move drawn is impossible. */
   make(): void {
-    const kind = this.random.below(8);
+    const kind = this.random.below(BLOCK_MOVES + PIN_MOVES + WIRE_MOVES);
     if (kind < BLOCK_MOVES) this.swapBlocks();
     else if (kind < BLOCK_MOVES + PIN_MOVES) this.swapPins();
     else if (this.moveSet === 'random') this.giveAnyWire();
     else this.extendNet();
   }
 
-  /** Gives each net of a block a random pin of its site. */
+  /** Gives each net of a block a random pin of its site; in the directed set, one beside its wires if it can. */
   seatBlock(block: number): void {
     const { terminals, terminalNets } = this.arena;
     for (const terminal of terminals[block]) {
-      const { start, nodes } = this.pinsFor(terminal);
-      const site = this.state.sites[block];
-      let count = 0;
-      for (let pin = start[site]; pin < start[site + 1]; pin++)
-        if (this.state.holds[nodes[pin]] === LOOSE) this.choices[count++] = nodes[pin];
+      let count = this.moveSet === 'directed' ? this.listPins(terminal, block, true) : 0;
+      if (count === 0) count = this.listPins(terminal, block, false);
       this.state.seat(terminal, terminalNets[terminal], this.choices[this.random.below(count)]);
     }
+  }
+
+  /** Puts the free pins that would serve into `choices`, and counts them. */
+  private listPins(terminal: number, block: number, isBesideOnly: boolean): number {
+    const { start, nodes } = this.pinsFor(terminal);
+    const site = this.state.sites[block];
+    const net = this.arena.terminalNets[terminal];
+    let count = 0;
+    for (let index = start[site]; index < start[site + 1]; index++) {
+      const pin = nodes[index];
+      if (this.state.holds[pin] === LOOSE && (!isBesideOnly || this.isBeside(pin, net)))
+        this.choices[count++] = pin;
+    }
+    return count;
+  }
+
+  private isBeside(pin: number, net: number): boolean {
+    return this.arena.neighbours[pin].some((node) => this.state.owners[node] === net);
   }
 
   private pinsFor(terminal: number): SitePins {
@@ -91,11 +107,8 @@ export class JointMoves {
   /** In the directed set, a pin that has just been taken gets a wire, unless its net has one beside it. */
   private direct(terminal: number): void {
     if (this.moveSet !== 'directed') return;
-    const { seats, owners, holds } = this.state;
-    const net = this.arena.terminalNets[terminal];
-    for (const node of this.arena.neighbours[seats[terminal]])
-      if (owners[node] === net && holds[node] !== SEATED) return;
-    this.takeNeighbour(net, seats[terminal]);
+    const [net, pin] = [this.arena.terminalNets[terminal], this.state.seats[terminal]];
+    if (!this.isBeside(pin, net)) this.takeNeighbour(net, pin);
   }
 
   private extendNet(): void {

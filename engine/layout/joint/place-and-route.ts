@@ -15,16 +15,16 @@ import { routingOfAssignment } from './routes';
 const STEPS = 60;
 /** The first and last temperatures. A missing wire costs a tree 9 more, and makes 1 more part. */
 const TEMPERATURES: Record<Grade, Pick<Schedule, 'hot' | 'cold'>> = {
-  spanning: { hot: 6, cold: 0.6 },
-  steiner: { hot: 6, cold: 0.6 },
-  connectedness: { hot: 0.6, cold: 0.06 },
+  spanning: { hot: 7, cold: 0.6 },
+  steiner: { hot: 7, cold: 0.6 },
+  connectedness: { hot: 0.7, cold: 0.06 },
 };
 
 /** The most annealings, and the edges that their grading may look at in all. */
 const EFFORTS = {
-  fast: { annealings: 2, work: 1e8 },
-  default: { annealings: 5, work: 1e9 },
-  high: { annealings: 8, work: 1e10 },
+  fast: { annealings: 3, work: 1e8 },
+  default: { annealings: 6, work: 1e9 },
+  high: { annealings: 9, work: 1e10 },
 };
 
 /** Between two looks at the work done. */
