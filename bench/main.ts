@@ -15,6 +15,7 @@ import { floorplan } from './floorplan';
 import { fpgaFrequency } from './fpga-frequency';
 import { fpga } from './fpga';
 import { fpgaEdits } from './fpga-edits';
+import { joint } from './joint/suite';
 import { layoutMapping } from './layout-mapping';
 import { liberty, libraries, registers } from './libraries';
 import { luts } from './luts';
@@ -86,6 +87,7 @@ const suites: readonly Suite[] = [
   layoutMapping,
   thermal,
   routing,
+  joint,
   fpgaFrequency,
   powerTrees,
 ];

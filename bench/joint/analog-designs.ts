@@ -31,7 +31,9 @@ type Site = Pick<GraphSite, 'type' | 'inputs' | 'outputs'>;
  */
 export function analogFabric(): Fabric {
   let wireCount = 2 * HALF;
-  const padWires = several(PADS, (pad) => [pad % LOCAL, BUS].map((wire) => halfOf(pad, PADS) + wire));
+  const padWires = several(PADS, (pad) =>
+    [pad % LOCAL, BUS].map((wire) => halfOf(pad, PADS) + wire),
+  );
   const directWire = (half: number): number => {
     const pads = padWires.filter((wires) => wires.length === 2 && wires[1] === half + BUS);
     pads[0].push(wireCount);
@@ -46,7 +48,11 @@ export function analogFabric(): Fabric {
         const isDirect = name === 'amplifier' || (name === 'converter' && pin === 0);
         return isDirect ? [...wires, directWire(half)] : wires;
       });
-      return { type: FIRST_COMPONENT + kind, inputs: pins.slice(0, inputs), outputs: pins.slice(inputs) };
+      return {
+        type: FIRST_COMPONENT + kind,
+        inputs: pins.slice(0, inputs),
+        outputs: pins.slice(inputs),
+      };
     }),
   );
   const pads = padWires.map((wires): Site => ({ type: PAD_SITE, inputs: [wires], outputs: [] }));
@@ -90,7 +96,10 @@ export function designOf(size: DesignSize): JointProblem {
     const kinds = drawComponents(size.components, random);
     const nets = drawNets(size, kinds, random);
     if (nets === undefined) continue;
-    const types = [...kinds.map((kind) => FIRST_COMPONENT + kind), ...repeated(size.pads, PAD_SITE)];
+    const types = [
+      ...kinds.map((kind) => FIRST_COMPONENT + kind),
+      ...repeated(size.pads, PAD_SITE),
+    ];
     return { fabric: analogFabric(), netlist: netlistOf(types, nets, TYPE_NAMES) };
   }
 }
@@ -116,7 +125,9 @@ function drawNets(size: DesignSize, kinds: number[], random: Random): number[][]
   const outputs = pinsOf('outputs').slice(0, size.nets.length);
   const drivers = shuffled([...outputs, ...pads.splice(0, size.nets.length - outputs.length)]);
   if (drivers.length < size.nets.length) return undefined;
-  const readers = shuffled([...pads, ...pinsOf('inputs')].slice(0, sum(size.nets) - drivers.length));
+  const readers = shuffled(
+    [...pads, ...pinsOf('inputs')].slice(0, sum(size.nets) - drivers.length),
+  );
   const nets = drivers.map((driver) => [driver]);
   for (const [index, net] of nets.entries()) {
     while (net.length < size.nets[index]) {

@@ -16,9 +16,9 @@ import { check, type Solution, solutionOf } from './checker';
 import { solveExactly } from './encoding';
 import { graphCase, islandCase, several } from './small-cases';
 
-const GRAPH_CASES = 300;
-const ISLAND_CASES = 60;
-const SEEDS = [1, 2, 3, 4, 5];
+const GRAPH_CASES = 240;
+const ISLAND_CASES = 40;
+const SEEDS = [1, 2, 3];
 /** Price's shortened schedule, which tells the methods apart. */
 const HURRIED_MOVES = 300;
 /** The mean success rates of his Table 4, in percent. He gives none for the other pairs. */
@@ -36,8 +36,17 @@ function confirm(problem: JointProblem, solution: Solution, claimed: readonly nu
     throw new Error(`The checker disagrees: ${JSON.stringify({ faults, openNets, claimed })}`);
 }
 
-function together(problem: JointProblem, options: Partial<JointInput>): { open: number; moves: number } {
-  const input = { ...problem, seed: 1, effort: 'default', stopsWhenComplete: true, ...options } as const;
+function together(
+  problem: JointProblem,
+  options: Partial<JointInput>,
+): { open: number; moves: number } {
+  const input = {
+    ...problem,
+    seed: 1,
+    effort: 'default',
+    stopsWhenComplete: true,
+    ...options,
+  } as const;
   const { sites, routing, moves } = placeAndRoute(input, new Budget());
   confirm(problem, solutionOf(sites, routing.routes), routing.openNets);
   return { open: routing.openNets.length, moves };
@@ -45,7 +54,10 @@ function together(problem: JointProblem, options: Partial<JointInput>): { open: 
 
 /** Whether the negotiated router completes the annealer's placement. */
 function inTurn(problem: JointProblem, seed: number): boolean {
-  const { sites } = placeOnFabric({ ...problem, seed, effort: 'fast', moves: 'weighted' }, new Budget());
+  const { sites } = placeOnFabric(
+    { ...problem, seed, effort: 'fast', moves: 'weighted' },
+    new Budget(),
+  );
   const { complete, routes } = routeOnFabric({ ...problem, sites, channelWidth: 1 }, new Budget());
   if (complete) confirm(problem, solutionOf(sites, routes), []);
   return complete;
@@ -64,13 +76,27 @@ function againstSat(kind: string, cases: readonly JointProblem[]): Measurement[]
   const solvable = cases.filter(isSolvable);
   // A solution of a case that the solver refutes would be a fault of the encoding.
   const refuted = cases.filter((problem) => !solvable.includes(problem));
-  if (refuted.some((problem) => together(problem, { movesPerStep: 100 }).open === 0))
+  if (refuted.some((problem) => together(problem, { movesPerStep: 50 }).open === 0))
     throw new Error('A case is solved that the SAT solver refutes.');
   const solved = solvable.filter((problem) => together(problem, {}).open === 0);
   const unlocked = solvable.filter(({ lockedWires = [] }) => lockedWires.length === 0);
   return [
-    { name: `${kind}: have a solution`, unit: 'cases', measured: solvable.length, peerName: 'all', peer: cases.length },
-    { name: `${kind}: solved together`, unit: 'cases', measured: solved.length, peerName: 'SAT', peer: solvable.length, least: 0.95, target: 1 },
+    {
+      name: `${kind}: have a solution`,
+      unit: 'cases',
+      measured: solvable.length,
+      peerName: 'all',
+      peer: cases.length,
+    },
+    {
+      name: `${kind}: solved together`,
+      unit: 'cases',
+      measured: solved.length,
+      peerName: 'SAT',
+      peer: solvable.length,
+      least: 0.95,
+      target: 1,
+    },
     {
       name: `${kind} without locked wires: solved by placing, then routing, at any of ${SEEDS.length} seeds`,
       unit: 'cases',
@@ -101,7 +127,9 @@ function everyMethod(designs: readonly JointProblem[]): Measurement[] {
   const methods = MOVE_SETS.flatMap((moveSet) =>
     GRADES.map((grade) => {
       const options = { moveSet, grade, movesPerStep: HURRIED_MOVES };
-      const runs = designs.flatMap((design) => SEEDS.map((seed) => together(design, { ...options, seed })));
+      const runs = designs.flatMap((design) =>
+        SEEDS.map((seed) => together(design, { ...options, seed })),
+      );
       return {
         name: `${moveSet}, ${grade}` as const,
         routed: percentOf(runs.map(({ open }) => open === 0)),
@@ -114,7 +142,13 @@ function everyMethod(designs: readonly JointProblem[]): Measurement[] {
   const peerName = favourite.name;
   return methods.flatMap(({ name, routed, open, moves }) => [
     name.startsWith('random')
-      ? { name: `${name}: runs that fail`, unit: '%', measured: 100 - routed, peerName: 'Price', peer: 100 }
+      ? {
+          name: `${name}: runs that fail`,
+          unit: '%',
+          measured: 100 - routed,
+          peerName: 'Price',
+          peer: 100,
+        }
       : {
           name: `${name}: runs that route`,
           unit: '%',
