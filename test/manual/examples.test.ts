@@ -56,6 +56,7 @@ test.each([
   'docs/scheduling.md',
   'docs/floorplanning.md',
   'docs/fabrics.md',
+  'docs/joint-placement.md',
   'docs/fpga-placement.md',
 ])('each code block of %s does as it says', (page) => {
   expect(blocksOf(page)).not.toEqual([]);
