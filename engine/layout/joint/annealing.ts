@@ -15,7 +15,7 @@ export interface Score {
 
 export interface ScoredAssignment extends Score, Assignment {}
 
-export const isBetter = (one: Score, other: Score): boolean =>
+const isBetter = (one: Score, other: Score): boolean =>
   one.openCount === other.openCount ? one.cost < other.cost : one.openCount < other.openCount;
 
 /**
@@ -39,6 +39,7 @@ export class JointAnnealing implements Moves, Score {
     arena: Arena,
     moveSet: MoveSet,
     private readonly grade: Grade,
+    readonly foreignCost: number,
     random: Random,
   ) {
     const { graph, nets, problem, unreserved } = arena;
@@ -79,7 +80,7 @@ export class JointAnnealing implements Moves, Score {
       trialGrades[net] =
         grade === 'connectedness'
           ? search.countParts(net)
-          : search.treeCost(net, grade === 'steiner');
+          : search.treeCost(net, grade === 'steiner', this.foreignCost);
       rise += trialGrades[net] - grades[net];
     }
     return rise;

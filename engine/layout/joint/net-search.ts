@@ -4,7 +4,7 @@ import { MinimumQueue } from '../minimum-queue';
 import type { Hypergraph } from '../partition/hypergraph';
 import { type Assignment, FIXED } from './ownership';
 
-/** What a tree pays for a wire or pin that its net does not own. One that it owns costs 1. */
+/** What Price's trees pay for a wire or pin that its net does not own. One that it owns costs 1. */
 export const FOREIGN_COST = 10;
 
 /** Searches over the wires of an assignment, one net at a time and from its driver. */
@@ -73,7 +73,7 @@ export class NetSearch {
         this.join(node, isSteiner);
       } else this.expand(net, node, foreignCost);
     }
-    return cost + missing * FOREIGN_COST * this.graph.nodeCount;
+    return missing === 0 ? cost : cost + missing * foreignCost * this.graph.nodeCount;
   }
 
   /** Whether the last tree has this pin. */

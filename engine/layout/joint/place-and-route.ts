@@ -7,18 +7,19 @@ import {
   type Schedule,
   seedFor,
 } from '../annealing/schedule';
-import { isBetter, JointAnnealing, type ScoredAssignment } from './annealing';
+import { JointAnnealing, type ScoredAssignment } from './annealing';
 import { type Arena, arenaOf } from './arena';
 import type { Grade, JointInput, JointResult } from './joint';
+import { FOREIGN_COST } from './net-search';
 import { routingOfAssignment } from './routes';
 
 const STEPS = 60;
-/** The first and last temperatures. A missing wire costs a tree 9 more, and makes 1 more part. */
-const TEMPERATURES: Record<Grade, Pick<Schedule, 'hot' | 'cold'>> = {
-  spanning: { hot: 7, cold: 0.6 },
-  steiner: { hot: 7, cold: 0.6 },
-  connectedness: { hot: 0.7, cold: 0.06 },
-};
+/** The first and last temperatures. A missing wire costs Price's trees 9 more, and makes 1 more part. */
+function temperaturesOf(grade: Grade, foreignCost: number): Pick<Schedule, 'hot' | 'cold'> {
+  if (grade === 'connectedness') return { hot: 0.7, cold: 0.06 };
+  const scale = (foreignCost - 1) / (FOREIGN_COST - 1);
+  return { hot: 7 * scale, cold: 0.6 * scale };
+}
 
 /** The most annealings, and the edges that their grading may look at in all. */
 const EFFORTS = {
@@ -33,7 +34,8 @@ const BATCH = 32;
 /**
  * Anneals the blocks' sites and the wires' owners at once (Price, "Hephaestus: Solving the Heterogeneous,
  * Highly Constrained Analog Placement Problem"). While nets stay open it begins again, with twice the
- * moves. The budget counts moves, and the result is legal but for its open nets whenever that ends it.
+ * moves and twice the cost of a missing wire, which a large net's savings may have outweighed.
+ * The budget counts moves, and the result is legal but for its open nets whenever that ends it.
  * Throws a `FabricError` if the blocks have no legal placement, or a lock cannot be kept.
  */
 export function placeAndRoute(input: JointInput, budget: Budget): JointResult {
@@ -45,11 +47,12 @@ export function placeAndRoute(input: JointInput, budget: Budget): JointResult {
   let [annealings, moves, workLeft] = [0, 0, effort.work];
   do {
     const random = new Random(seedFor(input.seed, annealings));
-    const annealing = new JointAnnealing(arena, moveSet, grade, random);
+    const foreignCost = FOREIGN_COST * 2 ** annealings;
+    const annealing = new JointAnnealing(arena, moveSet, grade, foreignCost, random);
     const count = (input.movesPerStep ?? movesPerStepOf(arena)) * 2 ** annealings++;
     if (arena.nets.netCount > 0)
       moves += cool(annealing, input, { count, work: workLeft / STEPS }, random, budget);
-    if (best === undefined || isBetter(annealing.best, best)) best = annealing.best;
+    if (best === undefined || annealing.best.openCount < best.openCount) best = annealing.best;
     // Another annealing is worth beginning only if it can be longer.
     workLeft = workLeft > 3 * annealing.work ? workLeft - annealing.work : 0;
   } while (best.openCount > 0 && annealings < most && workLeft > 0 && !budget.exhausted);
@@ -70,7 +73,7 @@ function cool(
 ): number {
   // A move may reach any site, so there is no window to size.
   const schedule = {
-    ...TEMPERATURES[grade],
+    ...temperaturesOf(grade, annealing.foreignCost),
     steps: STEPS,
     acceptance: 1,
     leastRange: 1,
