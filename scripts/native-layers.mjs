@@ -6,13 +6,15 @@ import { dirname, join, resolve, sep } from 'node:path';
 import { build } from 'esbuild';
 import { root } from './programs.mjs';
 
-const LAYERS = ['engine', 'language', 'protocol'];
+const LAYERS = ['engine', 'language', 'protocol', 'analysis', 'cli'];
 
 const importsOfFiles = {
   name: 'imports-of-files',
   setup(builder) {
     builder.onResolve({ filter: /^\./ }, ({ path, kind }) =>
-      kind === 'entry-point' ? undefined : { path: `${path}.mjs`, external: true },
+      kind === 'entry-point' || path.endsWith('.json')
+        ? undefined
+        : { path: `${path}.mjs`, external: true },
     );
   },
 };
@@ -40,6 +42,11 @@ async function compile() {
     platform: 'node',
     target: 'node20',
     sourcemap: true,
+    // The code expects to be a CommonJS bundle in dist/.
+    define: { __dirname: JSON.stringify(join(root, 'dist')) },
+    banner: {
+      js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);",
+    },
     plugins: [importsOfFiles],
   });
   return new Map(

@@ -37,7 +37,7 @@ test.each(['blif', 'v'])(
     const at = folderWith({ 'a.blif': randomModel(3, 80) });
     for (const jobs of ['1', '2']) {
       const args = ['map', 'a.blif', '--lut', '4', '--jobs', jobs, '-o', `${jobs}.${kind}`];
-      expect((await built(at(), ...args)).status).toBe(0);
+      expect((await (jobs === '1' ? cokernel : built)(at(), ...args)).status).toBe(0);
     }
     expect(readFileSync(at(`2.${kind}`), 'utf8')).toBe(readFileSync(at(`1.${kind}`), 'utf8'));
     expect((await cokernel(at(), 'equiv', 'a.blif', `1.${kind}`)).out).toMatch(/^equivalent/);

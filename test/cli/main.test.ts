@@ -31,17 +31,17 @@ test('the streams and the exit status of the front thread are those of the proce
 
 test('a large report arrives whole, and is the same on one thread as on two', async () => {
   const at = folderWith({ 'a.blif': chain(26_000) });
-  const [one, two] = await Promise.all(
-    ['1', '2'].map((jobs) => built(at(), 'report', 'a.blif', '--json', '--jobs', jobs)),
-  );
-  expect(JSON.parse(one.out).statements).toHaveLength(26_000);
+  const args = ['report', 'a.blif', '--json', '--jobs'];
+  const [two, one] = await Promise.all([built(at(), ...args, '2'), cokernel(at(), ...args, '1')]);
+  expect(JSON.parse(two.out).statements).toHaveLength(26_000);
   expect(two.out === one.out).toBe(true);
   expect([one.status, two.status]).toEqual([0, 0]);
 });
 
 test('a reader that stops early causes no message', async () => {
   const at = folderWith({ 'a.blif': chain(500) });
-  const command = spawn(process.execPath, [builtCli, 'report', at('a.blif'), '--json']);
+  const args = ['report', at('a.blif'), '--json', '--effort', 'fast'];
+  const command = spawn(process.execPath, [builtCli, ...args]);
   let error = '';
   command.stderr.on('data', (text) => (error += text));
   command.stdout.destroy();

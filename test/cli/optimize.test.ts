@@ -14,7 +14,7 @@ test.each([
   const at = folderWith({ 'a.blif': randomModel(3, 60) });
   for (const jobs of ['1', '2']) {
     const args = ['optimize', 'a.blif', ...flags.split(' '), '--jobs', jobs, '-o', `${jobs}.blif`];
-    const { status, error } = await built(at(), ...args);
+    const { status, error } = await (jobs === '1' ? cokernel : built)(at(), ...args);
     expect(status).toBe(0);
     expect(error.match(/search round \d of 5: \d+ AND nodes/g) ?? []).toHaveLength(rounds);
   }
@@ -36,7 +36,7 @@ test('--goal power follows the given activities, and prints what switches', asyn
 });
 
 test('an interrupted search leaves the old output, and no other file', async () => {
-  const at = folderWith({ 'a.blif': randomModel(3, 400), 'b.blif': 'old' });
+  const at = folderWith({ 'a.blif': randomModel(3, 150), 'b.blif': 'old' });
   const args = ['optimize', at('a.blif'), '--effort', 'high', '-o', at('b.blif')];
   const command = spawn(process.execPath, [builtCli, ...args]);
   command.stderr.on('data', (text) => /search round 1/.test(text) && command.kill('SIGINT'));

@@ -16,6 +16,7 @@ const sideOf = ({ text }: Block, mark: '-' | '+') =>
 export async function openInEditor(name: string) {
   let text = readFileSync(name, 'utf8');
   const client = await startClient({
+    ownProcess: true,
     files: { [name]: text },
     initializationOptions: { clientCommands: [showChangeCommand] },
     capabilities: {

@@ -1,16 +1,23 @@
 import { cpSync, existsSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { folderWith } from '../analysis/scratch';
-import { built } from '../cli/command';
+import { built, cokernel } from '../cli/command';
 import { openInEditor } from './editor-steps';
 import { type Block, blocksOf, commandsOf, installCommands, patternOf } from './pages';
+
+/**
+ * A new process spends most of a small command on warming its code, so designs run on this thread.
+ * Other files may go to the bundle without grammars, and a page needs the files beside the bundle.
+ */
+const needsBuilt = (args: string[]) =>
+  args.includes('--html') || !args.some((word) => /\.(s?v|blif)$/.test(word));
 
 async function runCommands(block: Block, at: (name?: string) => string) {
   for (const { command, status, output } of commandsOf(block)) {
     if (installCommands().includes(command)) continue;
     const [program, ...args] = command.split(' ');
     expect(program, `${block.place}: no test runs '${command}'`).toBe('cokernel');
-    const ending = await built(at(), ...args);
+    const ending = await (needsBuilt(args) ? built : cokernel)(at(), ...args);
     expect(ending.status, `${command}\n${ending.error}`).toBe(status);
     // A sweep tells its progress only on a slow machine.
     const told = ending.error.replace(/^cokernel: note: synthesizing .*\n/gm, '');

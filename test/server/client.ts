@@ -1,10 +1,7 @@
-import { spawn } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
-import { onTestFinished, vi } from 'vitest';
-import { createMessageConnection } from 'vscode-languageserver/node';
-import { environment } from '../../bench/commands';
+import { vi } from 'vitest';
 import { folderWith } from '../analysis/scratch';
-import { builtCli } from '../cli/command';
+import { type ProcessOptions, serverOnThisThread, serverProcess } from './servers';
 
 /** Those of a client that can be told to ask again. */
 export const refreshing = {
@@ -22,7 +19,7 @@ const usual = {
 
 const everything = { start: { line: 0, character: 0 }, end: { line: 1 << 30, character: 0 } };
 
-/** Starts the built server on a workspace of `files`, and speaks to it as an editor does. */
+/** Starts a server on a workspace of `files`, and speaks to it as an editor does. */
 export async function startClient({
   files = {},
   capabilities = {} as Record<string, object>,
@@ -31,22 +28,14 @@ export async function startClient({
   initializationOptions = undefined as unknown,
   configuration = (): unknown => null,
   processId = null as number | null,
-  env = {},
-  /** A command that runs its arguments. */
-  under = [] as string[],
+  /** For a test of the process or its end, and for an untrusted workspace, which fences its thread. */
+  ownProcess = false as boolean | ProcessOptions,
 } = {}) {
   const at = folderWith(files);
   const uriOf = (name: string) => (name.includes(':') ? name : pathToFileURL(at(name)).href);
-  const [program, ...args] = [...under, process.execPath, builtCli, 'lsp', '--stdio'];
-  const server = spawn(program, args, {
-    env: { ...environment, ...env },
-    stdio: ['pipe', 'pipe', 'inherit'],
-  });
-  const connection = createMessageConnection(server.stdout, server.stdin);
-  onTestFinished(() => {
-    connection.dispose();
-    server.kill();
-  });
+  const { connection, server } = ownProcess
+    ? serverProcess(ownProcess === true ? {} : ownProcess)
+    : serverOnThisThread();
 
   /** All that the server has sent of its own accord. */
   const heard: { method: string; params }[] = [];

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import MarkdownIt from 'markdown-it';
 import { expect, test } from 'vitest';
 import { showViewCommand, viewNames } from '../../protocol/views/messages';
-import { built } from '../cli/command';
+import { built, cokernel } from '../cli/command';
 import { startClient } from './client';
 
 const gate = (name: string, value: string, ports = 'a, b, c') =>
@@ -66,7 +66,8 @@ test('an export has the unsaved text, in the bytes that the command line writes'
   for (const [kind, name] of runs) await client.write('parent.v', kind, name);
   writeFileSync(client.at('sum.v'), edited);
   for (const [, name, command, flag] of runs) {
-    await built(client.at(), command, 'parent.v', 'sum.v', flag, `cli-${name}`);
+    const run = flag === '--html' ? built : cokernel;
+    await run(client.at(), command, 'parent.v', 'sum.v', flag, `cli-${name}`);
     const [ours, theirs] = [name, `cli-${name}`].map((each) => readFileSync(client.at(each)));
     expect(ours.equals(theirs), name).toBe(true);
   }

@@ -11,7 +11,7 @@ const codeOf = (answer: Promise<unknown>) =>
   );
 
 test('only well-formed requests between initialize and shutdown are served', async () => {
-  const client = await startClient({ introduction: () => null });
+  const client = await startClient({ ownProcess: true, introduction: () => null });
   const { connection, request, server } = client;
   const initialize = (more = {}) =>
     codeOf(connection.sendRequest('initialize', { processId: null, rootUri: null, ...more }));
@@ -45,7 +45,7 @@ test('only well-formed requests between initialize and shutdown are served', asy
 });
 
 test('exit without shutdown ends the server with 1, even before initialize', async () => {
-  const { connection, server } = await startClient({ introduction: () => null });
+  const { connection, server } = await startClient({ ownProcess: true, introduction: () => null });
   const ended = once(server, 'exit');
   await connection.sendNotification('exit');
   expect(await ended).toEqual([1, null]);

@@ -10,7 +10,10 @@ const text = randomModel(1, 30);
 
 test('workers that die at their jobs are replaced, and the figures are the right ones', async () => {
   const { env, deathsLeft } = dying({ regions: 1, synthesize: 2 });
-  const { at, open, report, all, waitFor } = await startClient({ env, files: { 'a.blif': text } });
+  const { at, open, report, all, waitFor } = await startClient({
+    ownProcess: { env },
+    files: { 'a.blif': text },
+  });
   await open('a.blif', text);
   await waitFor('cokernel/status', ({ stage }) => stage === 'refined');
   expect(deathsLeft()).toBe(0);
@@ -22,7 +25,7 @@ test('workers that die at their jobs are replaced, and the figures are the right
 
 test('a job that kills each of its workers is reported, and the next edit has figures', async () => {
   const { env } = dying({ synthesize: 3 });
-  const { open, change, report, waitFor } = await startClient({ env });
+  const { open, change, report, waitFor } = await startClient({ ownProcess: { env } });
   await open('a.blif', text);
   const { error } = await waitFor('cokernel/status', ({ stage }) => stage === 'refined');
   expect(error).toContain('a worker thread stopped unexpectedly');
@@ -32,7 +35,7 @@ test('a job that kills each of its workers is reported, and the next edit has fi
 
 test('the process ends with its front thread, so that the editor starts another', async () => {
   const { env, frontDeath } = dying();
-  const { server, open, diagnostics } = await startClient({ env });
+  const { server, open, diagnostics } = await startClient({ ownProcess: { env } });
   await open('a.blif', randomModel(1, 600));
   await diagnostics('a.blif');
   writeFileSync(frontDeath, '');

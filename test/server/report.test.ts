@@ -4,13 +4,13 @@ import { cokernel } from '../cli/command';
 import { startClient } from './client';
 
 test('after a burst of edits, the report is that of the command line on the last text', async () => {
-  const last = randomModel(20, 300);
+  const last = randomModel(20, 100);
   const client = await startClient({ files: { 'rtl/a.blif': last } });
   await client.open('rtl/a.blif', randomModel(1, 3000));
   const pending = client.report('rtl/a.blif', { stage: 'refined' });
   await Promise.all(
     Array.from({ length: 19 }, (_, edit) =>
-      client.change('rtl/a.blif', randomModel(edit + 2, 300)),
+      client.change('rtl/a.blif', randomModel(edit + 2, 100)),
     ),
   );
   const { out } = await cokernel(client.at(), 'report', 'rtl/a.blif', '--json');

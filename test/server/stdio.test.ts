@@ -5,7 +5,7 @@ import { randomModel } from '../analysis/designs';
 import { startClient } from './client';
 
 test('after shutdown and exit the server ends with 0, even in the midst of work', async () => {
-  const { server, connection, open, diagnostics } = await startClient();
+  const { server, connection, open, diagnostics } = await startClient({ ownProcess: true });
   await open('a.blif', randomModel(1, 3000));
   await diagnostics('a.blif');
   await connection.sendRequest('shutdown');
@@ -15,7 +15,7 @@ test('after shutdown and exit the server ends with 0, even in the midst of work'
 });
 
 test('the server ends when its input does', async () => {
-  const { server } = await startClient();
+  const { server } = await startClient({ ownProcess: true });
   server.stdin.end();
   expect(await once(server, 'exit')).toEqual([1, null]);
 });
@@ -23,7 +23,7 @@ test('the server ends when its input does', async () => {
 test("the server ends when the client's process has", async () => {
   const gone = spawn(process.execPath, ['-e', '']);
   await once(gone, 'exit');
-  const { server } = await startClient({ processId: gone.pid });
+  const { server } = await startClient({ ownProcess: true, processId: gone.pid });
   expect(await once(server, 'exit')).toEqual([1, null]);
 });
 

@@ -23,6 +23,7 @@ async function start(untrusted: boolean) {
     files: { 'own.vh': 'assign y = a | b;\n' },
     capabilities: { workspace: { workspaceFolders: true } },
     initializationOptions: { untrusted },
+    ownProcess: untrusted,
   });
   symlinkSync(outside('body.vh'), client.at('link.vh'));
   symlinkSync(outside('child.v'), client.at('child.v'));

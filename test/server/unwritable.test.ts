@@ -9,7 +9,7 @@ test.skipIf(process.platform !== 'linux')(
   async () => {
     const files = { 'a.v': design, 'cokernel.json': '{}', 'old.html': 'old', 'old.v': '// old' };
     const under = ['sh', '-c', 'ulimit -f 0; exec "$@"', 'sh'];
-    const { at, open, uriOf, connection } = await startClient({ files, under });
+    const { at, open, uriOf, connection } = await startClient({ files, ownProcess: { under } });
     await open('a.v', design);
     const uri = uriOf('a.v');
     const requests = [

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { CancellationTokenSource } from 'vscode-languageserver';
 import { formatNumber } from '../../analysis/wording';
 import { accumulator } from '../analysis/timing/design';
-import { built } from '../cli/command';
+import { cokernel } from '../cli/command';
 import { startClient } from './client';
 
 async function startChoosing(layout = {}, text = accumulator) {
@@ -18,7 +18,7 @@ async function startChoosing(layout = {}, text = accumulator) {
     );
   const draw = async (methods = {}) => (await ask(methods)).data;
   const command = async (name, ...options) =>
-    JSON.parse((await built(client.at(), name, 'mac.v', '--json', ...options)).out);
+    JSON.parse((await cokernel(client.at(), name, 'mac.v', '--json', '--jobs=1', ...options)).out);
   return { client, ask, draw, command };
 }
 

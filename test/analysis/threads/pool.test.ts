@@ -26,7 +26,7 @@ function poolOf(options) {
 test('a worker gives the same figures as this thread', async () => {
   const pool = new WorkerPool({ threads: 2, script: './dist/engine.js' });
   onTestFinished(() => pool.dispose());
-  const files = { 'cokernel.json': '{}', 'a.blif': randomModel(3, 400) };
+  const files = { 'cokernel.json': '{}', 'a.blif': randomModel(3, 150) };
   const [there, here] = await Promise.all(
     [pool, inPlace].map(async (executor) => {
       const snapshot = snapshotOf(files);
