@@ -10,6 +10,7 @@ import { endurance } from './endurance';
 import { equiv } from './equiv';
 import { estimates } from './estimates';
 import { fixes } from './fixes';
+import { fabricPlacement } from './fabric-placement';
 import { factoring } from './factoring';
 import { floorplan } from './floorplan';
 import { fpgaFrequency } from './fpga-frequency';
@@ -82,6 +83,7 @@ const suites: readonly Suite[] = [
   pads,
   placement,
   placementScale,
+  fabricPlacement,
   buffers,
   clusters,
   layoutMapping,
