@@ -1,7 +1,7 @@
 import type { Hypergraph } from '../partition/hypergraph';
 import { BlockNets, NO_BLOCK, type WireCost } from './wire-cost';
 
-const MOST_SMALL_SIZE = 8;
+const MOST_SMALL_SIZE = 12;
 
 /**
  * A point is one word: x in the low 15 bits and y in the next 15. The top bit of each is kept clear
@@ -17,14 +17,14 @@ const enum Point {
 
 /** In each coordinate, by how much `one` exceeds `other`, or 0. */
 function excessOf(one: number, other: number): number {
-  const difference = (one | Point.Guards) - other;
+  const difference = ((one | Point.Guards) - other) | 0;
   const kept = difference & Point.Guards;
   return difference & (kept - (kept >> (Point.Shift - 1)));
 }
 
 /** By how much a box's half-perimeter grows to take in a point. */
 function reachOf(low: number, high: number, point: number): number {
-  const reach = excessOf(low, point) + excessOf(point, high);
+  const reach = excessOf(low, point) | excessOf(point, high);
   return (reach & Point.X) + (reach >> Point.Shift);
 }
 
@@ -83,24 +83,23 @@ export class BoxCost implements WireCost {
     const { points } = this;
     const { small, smallStart } = this.nets;
     let rise = 0;
-    for (let at = smallStart[block], last = smallStart[block + 1]; at < last;) {
-      const weight = small[at];
-      const next = at + 2 + small[at + 1];
-      let low = points[small[at + 2]];
+    for (let at = smallStart[block], last = smallStart[block + 1]; at < last; ) {
+      const next = (at + 1 + small[at]) | 0;
+      let low = points[small[(at + 1) | 0]];
       let high = low;
-      for (at += 3; at < next; at++) {
+      for (at = (at + 2) | 0; at < next; at++) {
         const point = points[small[at]];
-        low -= excessOf(low, point);
-        high += excessOf(point, high);
+        low = (low - excessOf(low, point)) | 0;
+        high = (high + excessOf(point, high)) | 0;
       }
-      rise += Math.imul(weight, reachOf(low, high, end) - reachOf(low, high, start));
+      rise = (rise + reachOf(low, high, end) - reachOf(low, high, start)) | 0;
     }
     return rise;
   }
 
   private largeRiseOf(block: number, partner: number, start: number, end: number): number {
     const { nets, lows, highs } = this;
-    const { large, largeStart, largeWeights } = nets;
+    const { large, largeStart } = nets;
     let rise = 0;
     for (let at = largeStart[block], last = largeStart[block + 1]; at < last; at++) {
       const net = large[at];
@@ -109,7 +108,7 @@ export class BoxCost implements WireCost {
       const growth = isInside(low, high, start)
         ? reachOf(low, high, end)
         : this.growthFromEdge(net, start, end);
-      if (growth !== 0 && !nets.isOnLargeNet(partner, net)) rise += largeWeights[net] * growth;
+      if (growth !== 0 && !nets.isOnLargeNet(partner, net)) rise += growth;
     }
     return rise;
   }

@@ -2,7 +2,7 @@ import type { SiteDistances } from '../fabric/fabric';
 import type { Hypergraph } from '../partition/hypergraph';
 import { NO_BLOCK, type WireCost } from './wire-cost';
 
-export const MOST_SPANNED_SIZE = 8;
+const MOST_SPANNED_SIZE = 8;
 
 /** In a plane, a tree over `sinks` points grows as their root, and the star to them as their number. */
 const starShareOf = (sinks: number): number => Math.sqrt(2 / sinks);
@@ -62,14 +62,13 @@ export class DistanceCost implements WireCost {
 
   /** Of a block's nets, once it has changed places. A spanning tree through both blocks stays as it was. */
   private riseAt(block: number, partner: number, from: number, to: number): number {
-    const { cellStart, cellNets, netWeights } = this.graph;
+    const { cellStart, cellNets } = this.graph;
     let rise = 0;
     for (let pin = cellStart[block]; pin < cellStart[block + 1]; pin++) {
       const net = cellNets[pin];
-      const growth = this.isSmall(net)
+      rise += this.isSmall(net)
         ? this.spanningLengthOf(net) - this.lengths[net]
         : this.starRiseOf(net, block, partner, from, to);
-      rise += netWeights[net] * growth;
     }
     return rise;
   }

@@ -88,12 +88,12 @@ export class TreeCost implements WireCost {
     const { small, smallStart } = this.nets;
     const start = leaves[block];
     for (let at = smallStart[block], last = smallStart[block + 1]; at < last;) {
-      const next = at + 2 + small[at + 1];
-      const first = leaves[small[at + 2]];
+      const next = at + 1 + small[at];
+      const first = leaves[small[at + 1]];
       let before = first ^ start;
       let after = first ^ end;
       let spread = 0;
-      for (at += 3; at < next; at++) {
+      for (at += 2; at < next; at++) {
         const leaf = leaves[small[at]];
         before = lesserOf(before, leaf ^ start);
         after = lesserOf(after, leaf ^ end);

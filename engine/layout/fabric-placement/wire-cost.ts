@@ -3,7 +3,7 @@ import type { Hypergraph } from '../partition/hypergraph';
 export const NO_BLOCK = -1;
 
 /**
- * What the annealing lowers. In a swap, `block` goes from the site `from` to the site `to`, and
+ * What the annealing lowers, with all nets alike. In a swap, `block` goes from the site `from` to the site `to`, and
  * `other`, unless that is `NO_BLOCK`, goes the other way.
  */
 export interface WireCost {
@@ -19,17 +19,16 @@ export interface WireCost {
  * alone, so a move has nothing to update or to undo. A large one needs a summary that is kept.
  */
 export class BlockNets {
-  /** From `smallStart[block]` on, for each net: its weight, the number of other blocks, and those. */
+  /** From `smallStart[block]` on, for each net: the number of other blocks, and those. */
   readonly smallStart: Int32Array;
   readonly small: Int32Array;
   /** From `largeStart[block]` on: indices into `largeNets`, rising. */
   readonly largeStart: Int32Array;
   readonly large: Int32Array;
   readonly largeNets: Int32Array;
-  readonly largeWeights: Int32Array;
 
   constructor(graph: Hypergraph, mostSmallSize: number) {
-    const { cellCount, netCount, netStart, netCells, netWeights } = graph;
+    const { cellCount, netCount, netStart, netCells } = graph;
     const small = Array.from({ length: cellCount }, (): number[] => []);
     const large = Array.from({ length: cellCount }, (): number[] => []);
     const largeNets: number[] = [];
@@ -41,14 +40,13 @@ export class BlockNets {
       } else if (blocks.length > 1) {
         for (const block of blocks) {
           const others = blocks.filter((other) => other !== block);
-          small[block].push(netWeights[net], others.length, ...others);
+          small[block].push(others.length, ...others);
         }
       }
     }
     [this.smallStart, this.small] = flatten(small);
     [this.largeStart, this.large] = flatten(large);
     this.largeNets = Int32Array.from(largeNets);
-    this.largeWeights = this.largeNets.map((net) => netWeights[net]);
   }
 
   isOnLargeNet(block: number, index: number): boolean {

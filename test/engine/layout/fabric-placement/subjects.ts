@@ -62,7 +62,7 @@ export const netlistOf = (logic: number, pads: number, nets: number[][]) => ({
 /** It fits each of the fabrics, and has nets on both sides of each size at which a cost changes its method. */
 export function mixedNetlist(seed: number) {
   const random = new Random(seed);
-  const sizes = [...Array(40).keys()].map((net) => 2 + (net % 3)).concat(8, 9, 12, 24, 25, 30);
+  const sizes = [...Array(40).keys()].map((net) => 2 + (net % 3)).concat(8, 9, 12, 13, 24, 25, 30);
   const nets = sizes.map((size) => [...random.permutation(LOGIC + PADS).subarray(0, size)]);
   return netlistOf(LOGIC, PADS, nets);
 }
