@@ -23,6 +23,16 @@ interface Outcome {
   readonly seconds: number;
 }
 
+/** One circuit. The numbers are lengths, and `sparse` ones are on the depopulated array. */
+interface Trial {
+  readonly name: string;
+  readonly ours: Outcome;
+  readonly nextpnr: Outcome;
+  readonly window: number;
+  readonly sparseWindow: number;
+  readonly sparseWeighted: number;
+}
+
 /** The one measure of every placer here. */
 function checkedLengthOf(netlist: BlockNetlist, fabric: Fabric, sites: ArrayLike<number>): number {
   const [fault] = siteFaultsOf(netlist, fabric, sites);
@@ -67,7 +77,7 @@ function placeByNextpnr(netlist: BlockNetlist, fabric: Fabric, folder: string): 
   return { length: checkedLengthOf(netlist, fabric, placing.readSites()), seconds };
 }
 
-function trialOf(circuit: PackedCircuit, folder: string) {
+function trialOf(circuit: PackedCircuit, folder: string): Trial {
   const { name, netlist } = circuit;
   const island = fabricHolding(netlist, ISLAND);
   const sparse = { netlist, fabric: fabricHolding(netlist, DEPOPULATED) };
@@ -84,8 +94,6 @@ function trialOf(circuit: PackedCircuit, folder: string) {
     }),
   };
 }
-
-type Trial = ReturnType<typeof trialOf>;
 
 interface Comparison extends Pick<Measurement, 'name' | 'unit' | 'peerName' | 'target'> {
   readonly claim?: string;

@@ -83,7 +83,7 @@ export class BoxCost implements WireCost {
     const { points } = this;
     const { small, smallStart } = this.nets;
     let rise = 0;
-    for (let at = smallStart[block], last = smallStart[block + 1]; at < last; ) {
+    for (let at = smallStart[block], last = smallStart[block + 1]; at < last;) {
       const next = (at + 1 + small[at]) | 0;
       let low = points[small[(at + 1) | 0]];
       let high = low;
