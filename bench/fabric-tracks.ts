@@ -6,7 +6,12 @@ import { Budget } from '../engine/budget';
 import { placeOnFabric } from '../engine/layout/fabric-placement/place';
 import type { FabricMoves, FabricPlacerOptions } from '../engine/layout/fabric-placement/placement';
 import { routeOnFabric } from '../engine/layout/fabric-routing/route';
-import { type FabricDescription, fabricFor, HIERARCHY, ISLAND } from '../engine/layout/fabric/fabric';
+import {
+  type FabricDescription,
+  fabricFor,
+  HIERARCHY,
+  ISLAND,
+} from '../engine/layout/fabric/fabric';
 import { pack } from '../engine/layout/packing/pack';
 import { type BlockNetlist, blockCountsOf } from '../engine/layout/packing/packed-netlist';
 import { corpusPath } from './commands';
@@ -33,12 +38,18 @@ async function packed(name: string): Promise<BlockNetlist> {
   return pack({ mapped: figures.costs.mapping.mapped, limits, boxTypes: [] }, new Budget());
 }
 
-function tracksOf(netlist: BlockNetlist, description: FabricDescription, moves: FabricMoves, effort: Effort): number {
+function tracksOf(
+  netlist: BlockNetlist,
+  description: FabricDescription,
+  moves: FabricMoves,
+  effort: Effort,
+): number {
   const [logic, pads] = blockCountsOf(netlist).values();
   const fabric = fabricFor(description, { logic, pads });
   const { sites } = placeOnFabric({ fabric, netlist, moves, effort, seed: 1 }, new Budget());
   const { complete, channelWidth } = routeOnFabric({ fabric, netlist, sites }, new Budget());
-  if (!complete) throw new Error(`Nets stay open on ${channelWidth} tracks of ${description.name}.`);
+  if (!complete)
+    throw new Error(`Nets stay open on ${channelWidth} tracks of ${description.name}.`);
   return channelWidth;
 }
 

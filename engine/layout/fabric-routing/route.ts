@@ -13,7 +13,12 @@ export interface FabricRoutingInput extends PlacedBlocks {
 }
 
 /** The last few conflicts take many rounds, which are cheap. */
-const NEGOTIATION: NegotiationOptions = { mostRounds: 300, patience: 0.7, keepsBranches: false };
+const NEGOTIATION: NegotiationOptions = {
+  mostRounds: 300,
+  patience: 0.35,
+  mostPressure: 4,
+  keepsBranches: false,
+};
 
 /** The budget counts the nodes searched. Throws a `FabricError` if a site lacks pins. */
 export function routeOnFabric(input: FabricRoutingInput, budget: Budget): FabricRouting {

@@ -11,12 +11,16 @@ import { terminalsOf } from './terminals';
 /** The search gives up at this many times the estimate: the fabric then lacks switches, not tracks. */
 const MOST_OVER_ESTIMATE = 8;
 
+/** A net cannot change its track in a tree, so not all of a channel's can be filled. */
+const OVER_BOUND = 1.2;
+
 /** Where the least channel width lies, judged on a single track. */
 export function widthRangeOf(placed: PlacedBlocks, budget: Budget): WidthRange {
   const graph = routingGraphOf(placed.fabric, 1);
   const nets = terminalsOf(placed, graph);
   const bound = graph.treePlaces && leastWidthInTree(graph, graph.treePlaces, nets);
-  const estimate = bound ?? mostNetsOnAWire(graph, nets, budget);
+  const estimate =
+    bound === undefined ? mostNetsOnAWire(graph, nets, budget) : Math.round(OVER_BOUND * bound);
   const most = Math.min(MOST_CHANNEL_WIDTH, MOST_OVER_ESTIMATE * estimate);
   return { least: bound ?? 1, estimate, most };
 }

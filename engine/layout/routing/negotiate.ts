@@ -17,6 +17,8 @@ export interface NegotiationOptions {
   readonly givesUp?: boolean;
   /** How many times `mostRounds` that trend may promise. */
   readonly patience?: number;
+  /** The most that sharing a node adds to its price, in times its cost. Less keeps the searches short. */
+  readonly mostPressure?: number;
   /**
    * Whether what lies well below a congested node stays, which is the default. Where a wire cannot
    * change its track, that would tie the net to the congested one.
@@ -135,10 +137,10 @@ class Rounds {
   constructor(
     private readonly graph: RoutingGraph,
     private readonly nets: RoutingNets,
-    { eagerness = EAGERNESS, keepsBranches = true }: NegotiationOptions,
+    { eagerness = EAGERNESS, keepsBranches = true, mostPressure }: NegotiationOptions,
     budget: Budget,
   ) {
-    this.prices = new Prices(graph);
+    this.prices = new Prices(graph, mostPressure);
     const maze = new Maze(graph, this.prices.prices, eagerness, budget);
     this.router = new NetRouter(graph, nets, this.prices, maze, keepsBranches);
     this.routes = new RoutesBuilder(nets.netCount);

@@ -15,7 +15,10 @@ export class Prices {
   private readonly histories: Float32Array;
   private pressure = FIRST_PRESSURE;
 
-  constructor(private readonly graph: RoutingGraph) {
+  constructor(
+    private readonly graph: RoutingGraph,
+    private readonly mostPressure: number = MOST_PRESSURE,
+  ) {
     this.prices = new Float32Array(graph.nodeCount);
     this.uses = new Int32Array(graph.nodeCount);
     this.histories = new Float32Array(graph.nodeCount).fill(1);
@@ -44,7 +47,7 @@ export class Prices {
   }
 
   endRound(): void {
-    this.pressure = Math.min(MOST_PRESSURE, this.pressure * PRESSURE_GROWTH);
+    this.pressure = Math.min(this.mostPressure, this.pressure * PRESSURE_GROWTH);
     for (let node = 0; node < this.uses.length; node++) {
       this.histories[node] += HISTORY_STEP * this.excessOf(node, this.uses[node]);
       this.update(node);
