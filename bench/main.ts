@@ -9,6 +9,7 @@ import { encodings } from './encodings';
 import { endurance } from './endurance';
 import { equiv } from './equiv';
 import { estimates } from './estimates';
+import { fabricTracks } from './fabric-tracks';
 import { fixes } from './fixes';
 import { fabricPlacement } from './fabric-placement';
 import { factoring } from './factoring';
@@ -90,6 +91,7 @@ const suites: readonly Suite[] = [
   thermal,
   routing,
   joint,
+  fabricTracks,
   fpgaFrequency,
   powerTrees,
 ];

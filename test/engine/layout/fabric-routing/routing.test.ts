@@ -3,6 +3,7 @@ import { Budget } from '../../../../engine/budget';
 import { timeOnFabric } from '../../../../engine/layout/fabric-routing/delay';
 import { searchLeastWidth } from '../../../../engine/layout/fabric-routing/least-width';
 import { routeOnFabric } from '../../../../engine/layout/fabric-routing/route';
+import { widthRangeOf } from '../../../../engine/layout/fabric-routing/width-range';
 import {
   DEPOPULATED,
   HIERARCHY,
@@ -64,6 +65,23 @@ test.each([ISLAND, DEPOPULATED, HIERARCHY, CLUSTERED])(
     expect(timeOnFabric({ ...placed, routing: narrower })).toBeUndefined();
   },
 );
+
+test("a hierarchy's bound is the load of its fullest channel, and no less routes", () => {
+  const placed = placedInOrder(packedOf(randomLogic(2, 24)), { ...HIERARCHY, growth: 0 });
+  const { netCount, netStart, netCells } = placed.netlist.graph;
+  const leaves = placed.fabric.siteCount / 2;
+  const loads = new Map();
+  for (let net = 0; net < netCount; net++) {
+    const blocks = [...netCells.subarray(netStart[net], netStart[net + 1])];
+    for (let level = 0; 2 ** level < leaves; level++) {
+      const subtrees = new Set(blocks.map((block) => (leaves + (placed.sites[block] % leaves)) >> level));
+      if (subtrees.size > 1) for (const own of subtrees) loads.set(own, (loads.get(own) ?? 0) + 1);
+    }
+  }
+  const { least } = widthRangeOf(placed, new Budget());
+  expect(least).toBe(Math.max(...loads.values()));
+  expect(route(placed, least - 1).complete).toBe(false);
+});
 
 test('the search finds any width from any estimate, in three tries from one that is near', () => {
   for (let least = 1; least <= 21; least++) {
