@@ -24,10 +24,32 @@ const CIRCUITS = ['alu4', 'apex4', 'diffeq', 'ex5p', 'misex3', 'tseng'];
 const ON_REQUEST = ['clma'];
 const EFFORTS: readonly Effort[] = ['fast', 'default', 'high'];
 
-/** Eguro, Hauck and Sharma's tracks with weighted moves, over those with the window: figures 13 and 10. */
-const COMPARISONS = [
-  { description: HIERARCHY, claim: 0.7, target: 0.85 },
-  { description: ISLAND, claim: 0.98 },
+/** Islands show little difference, so the three quickest stand for all. */
+const ON_ISLANDS = ['diffeq', 'ex5p', 'tseng'];
+
+interface Baseline {
+  readonly name: string;
+  readonly hasClassicRange: boolean;
+  readonly target?: number;
+}
+
+interface Comparison {
+  readonly description: FabricDescription;
+  readonly circuits: readonly string[];
+  /** Eguro, Hauck and Sharma's tracks with weighted moves, over those with the window. */
+  readonly claim: number;
+  readonly baselines: readonly Baseline[];
+}
+
+const OWN_WINDOW: Baseline = { name: '--moves window', hasClassicRange: false };
+const COMPARISONS: readonly Comparison[] = [
+  {
+    description: HIERARCHY,
+    circuits: CIRCUITS,
+    claim: 0.7,
+    baselines: [{ name: "the paper's window", hasClassicRange: true, target: 0.85 }, OWN_WINDOW],
+  },
+  { description: ISLAND, circuits: ON_ISLANDS, claim: 0.98, baselines: [OWN_WINDOW] },
 ];
 
 async function packed(name: string): Promise<BlockNetlist> {
@@ -38,51 +60,56 @@ async function packed(name: string): Promise<BlockNetlist> {
   return pack({ mapped: figures.costs.mapping.mapped, limits, boxTypes: [] }, new Budget());
 }
 
+/** With weighted moves, unless a baseline is given. */
 function tracksOf(
   netlist: BlockNetlist,
   description: FabricDescription,
-  moves: FabricMoves,
-  effort: Effort,
+  baseline?: Baseline,
 ): number {
   const [logic, pads] = blockCountsOf(netlist).values();
   const fabric = fabricFor(description, { logic, pads });
-  const { sites } = placeOnFabric({ fabric, netlist, moves, effort, seed: 1 }, new Budget());
+  const [effort] = chosen('COKERNEL_TRACKS_EFFORT', EFFORTS) as readonly Effort[];
+  const moves: FabricMoves = baseline === undefined ? 'weighted' : 'window';
+  const options = { moves, hasClassicRange: baseline?.hasClassicRange, effort, seed: 1 };
+  const { sites } = placeOnFabric({ fabric, netlist, ...options }, new Budget());
   const { complete, channelWidth } = routeOnFabric({ fabric, netlist, sites }, new Budget());
-  if (!complete)
-    throw new Error(`Nets stay open on ${channelWidth} tracks of ${description.name}.`);
-  return channelWidth;
+  if (complete) return channelWidth;
+  throw new Error(`Nets stay open on ${channelWidth} tracks of ${description.name}.`);
 }
 
-function compare(
-  netlists: ReadonlyMap<string, BlockNetlist>,
-  { description, claim, target }: (typeof COMPARISONS)[number],
-  effort: Effort,
-): Measurement[] {
-  const rows = [...netlists].map(([name, netlist]) => ({
-    name: `${description.name}: ${name}, weighted moves`,
-    unit: 'tracks',
-    measured: tracksOf(netlist, description, 'weighted', effort),
-    peerName: 'range window',
-    peer: tracksOf(netlist, description, 'window', effort),
-  }));
-  const mean = {
-    ...rows[0],
-    name: `${description.name}: geometric mean (the paper claims ${claim}×)`,
-    measured: geometricMean(rows.map(({ measured }) => measured)),
-    peer: geometricMean(rows.map(({ peer }) => peer)),
-    target,
-  };
-  return [...rows, mean];
+async function compare({
+  description,
+  circuits,
+  claim,
+  baselines,
+}: Comparison): Promise<Measurement[]> {
+  const names = process.env.COKERNEL_TRACKS_CIRCUITS
+    ? chosen('COKERNEL_TRACKS_CIRCUITS', [...CIRCUITS, ...ON_REQUEST])
+    : circuits;
+  const netlists = await Promise.all(names.map(packed));
+  const weighted = netlists.map((netlist) => tracksOf(netlist, description));
+  return baselines.flatMap((baseline) => {
+    const windowed = netlists.map((netlist) => tracksOf(netlist, description, baseline));
+    const rowOf = (name: string, measured: number, peer: number): Measurement => ({
+      name: `${description.name}, weighted moves: ${name}`,
+      unit: 'tracks',
+      measured,
+      peerName: baseline.name,
+      peer,
+    });
+    const mean = rowOf(
+      `mean (claimed: ${claim}×)`,
+      geometricMean(weighted),
+      geometricMean(windowed),
+    );
+    return [
+      ...names.map((name, index) => rowOf(name, weighted[index], windowed[index])),
+      { ...mean, target: baseline.target },
+    ];
+  });
 }
 
 export const fabricTracks: Suite = {
   name: 'fabric-tracks',
-  async run() {
-    const asked = chosen('COKERNEL_TRACKS_CIRCUITS', [...CIRCUITS, ...ON_REQUEST]);
-    const netlists = new Map<string, BlockNetlist>();
-    for (const name of process.env.COKERNEL_TRACKS_CIRCUITS ? asked : CIRCUITS)
-      netlists.set(name, await packed(name));
-    const [effort] = chosen('COKERNEL_TRACKS_EFFORT', EFFORTS) as readonly Effort[];
-    return COMPARISONS.flatMap((comparison) => compare(netlists, comparison, effort));
-  },
+  run: async () => (await Promise.all(COMPARISONS.map(compare))).flat(),
 };

@@ -5,7 +5,7 @@ import { type Fabric, siteDistancesOf } from '../fabric/fabric';
 import type { BlockNetlist } from '../packing/packed-netlist';
 import { wireCostOf } from './costs';
 import type { FabricPlacement, FabricPlacerOptions } from './placement';
-import { ACCEPTANCE, reachOf } from './reach';
+import { ACCEPTANCE, classicRangeAfter, reachOf } from './reach';
 import { lockedSitesOf, randomSitesOf } from './start';
 import { Swaps } from './swaps';
 import { Targets } from './targets';
@@ -25,6 +25,8 @@ export interface FabricPlacerInput extends FabricPlacerOptions {
   readonly fabric: Fabric;
   /** The moves for each block, in place of the effort's. */
   readonly sweeps?: number;
+  /** A window's range changes by Betz and Rose's own rule, in smaller steps than the annealer's. */
+  readonly hasClassicRange?: boolean;
 }
 
 /** One temperature of an annealing. */
@@ -67,7 +69,8 @@ export function placeOnFabric(input: FabricPlacerInput, budget: Budget): Anneale
     const temperature = stage.step === STEPS - 1 ? schedule.cold / 100 : stage.temperature;
     const tally = holdTemperature(swaps, { ...stage, temperature }, count, random, budget);
     history.push({ temperature, reach: reach.setting, ...tally });
-    stage = nextStage(schedule, stage, tally);
+    const range = classicRangeAfter(schedule, stage, tally);
+    stage = { ...nextStage(schedule, stage, tally), ...(input.hasClassicRange && { range }) };
     reach.adapt(stage, swaps.counts);
   }
   return { sites, history };

@@ -1,4 +1,4 @@
-import type { Stage } from '../annealing/schedule';
+import type { Schedule, Stage, Tally } from '../annealing/schedule';
 import { type Fabric, LOGIC_SITE, type SiteDistances } from '../fabric/fabric';
 import type { FabricMoves } from './placement';
 import type { MoveCounts } from './swaps';
@@ -83,6 +83,12 @@ class WindowReach implements Reach {
   adapt({ range }: Stage): void {
     this.setting = range;
   }
+}
+
+/** The range grows by the share of moves accepted beyond the aim, and shrinks by that short of it. */
+export function classicRangeAfter(schedule: Schedule, { range }: Stage, tally: Tally): number {
+  const factor = 1 - schedule.acceptance + tally.accepted / Math.max(1, tally.tried);
+  return Math.max(schedule.leastRange, Math.min(schedule.mostRange, range * factor));
 }
 
 const squareDistancesOf = ({ x, y, width, height }: Fabric): SiteDistances => ({

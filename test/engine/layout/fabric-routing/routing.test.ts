@@ -74,7 +74,9 @@ test("a hierarchy's bound is the load of its fullest channel, and no less routes
   for (let net = 0; net < netCount; net++) {
     const blocks = [...netCells.subarray(netStart[net], netStart[net + 1])];
     for (let level = 0; 2 ** level < leaves; level++) {
-      const subtrees = new Set(blocks.map((block) => (leaves + (placed.sites[block] % leaves)) >> level));
+      const subtrees = new Set(
+        blocks.map((block) => (leaves + (placed.sites[block] % leaves)) >> level),
+      );
       if (subtrees.size > 1) for (const own of subtrees) loads.set(own, (loads.get(own) ?? 0) + 1);
     }
   }
