@@ -115,6 +115,14 @@ export class Snapshot {
     return varied;
   }
 
+  /** Of the same text under other settings, where one module keeps its parameters. It is retired apart. */
+  withProject(project: Project, module: ElaboratedModule): Snapshot {
+    const other = new Snapshot(this.files, project, this.outside);
+    for (const [each, file] of this.fileOfDefinition) other.fileOfDefinition.set(each, file);
+    other.variants.adopt(other.variants.like(this.variants, module, module.definition));
+    return other;
+  }
+
   /** With the parameters that its figures are for. */
   elaborate(definition: Definition): ElaboratedModule {
     return this.variants.of(definition).module;

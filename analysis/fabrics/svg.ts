@@ -4,10 +4,9 @@ import { LONGER_SIDE_IN_PIXELS } from '../../language/formats/layout/svg';
 import { escapeXml } from '../../language/formats/xml';
 import type { FabricPlacementFile, WrittenNet } from '../../protocol/fabric';
 import { count } from '../wording';
+import { siteBoxesOf } from './site-boxes';
 
 const COLOURS = { free: '#f4f4f4', logic: '#8fb8de', pad: '#b03a48', box: '#a3c9a8' };
-/** Of a tile, what its sites take; the rest is channel. */
-const SITE_SHARE = 0.56;
 
 /** In tiles, with y upwards. Each site's and net's title has its name; an open net is red, with a dashed line to each reader. */
 export function fabricSvg(written: FabricPlacementFile, fabric: Fabric): string {
@@ -34,21 +33,15 @@ export function fabricSvg(written: FabricPlacementFile, fabric: Fabric): string 
   ]);
 }
 
-/** The sites of one tile stand side by side. */
 function sitesOf({ blocks }: FabricPlacementFile, fabric: Fabric): string[] {
-  const { types, x, y } = fabric;
+  const { types } = fabric;
   const holders = new Map(blocks.map(({ site, name }) => [site, name]));
-  const tileOf = (site: number): number => y[site] * fabric.width + x[site];
-  const counts = new Int32Array(fabric.width * fabric.height);
-  const ranks = Array.from(types, (_, site) => counts[tileOf(site)]++);
-  return ranks.map((rank, site) => {
+  return siteBoxesOf(fabric).map(({ left, bottom, width, height }, site) => {
     const name = siteNameOf(fabric, site);
     const holder = holders.get(name);
     const type = types[site] === LOGIC_SITE ? 'logic' : types[site] === PAD_SITE ? 'pad' : 'box';
     const kind = holder === undefined ? 'free' : type;
-    const each = SITE_SHARE / counts[tileOf(site)];
-    const [left, bottom] = [x[site] - SITE_SHARE / 2 + rank * each, y[site] - SITE_SHARE / 2];
-    const box = `x="${decimal(left)}" y="${decimal(bottom)}" width="${decimal(each)}" height="${SITE_SHARE}"`;
+    const box = `x="${decimal(left)}" y="${decimal(bottom)}" width="${decimal(width)}" height="${decimal(height)}"`;
     const title = escapeXml(holder === undefined ? name : `${holder} on ${name}`);
     return `<rect class="${kind}" fill="${COLOURS[kind]}" ${box}><title>${title}</title></rect>`;
   });

@@ -168,9 +168,9 @@ export class ModuleFigures implements Figures {
     return this.synthesis.mapped.boundary.boxes.filter(({ hard }) => hard === undefined).length;
   }
 
-  /** The same figures, to be laid out by other settings. */
-  withLayout(choices: LayoutSection): ModuleFigures {
-    const project = { ...this.project, layout: { ...this.project.layout, ...choices } };
+  /** The same figures, to be laid out by other settings. A fabric needs figures of its LUTs. */
+  withLayout(choices: LayoutSection, fabric = this.project.fabric): ModuleFigures {
+    const project = { ...this.project, fabric, layout: { ...this.project.layout, ...choices } };
     return Object.assign(Object.create(ModuleFigures.prototype), this, { project });
   }
 

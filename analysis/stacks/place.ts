@@ -20,6 +20,8 @@ const flatOnly: { readonly [Key in keyof LayoutSettings]: string } = {
   channels: 'routing in channels',
 };
 
+export const FLAT_KEYS = Object.keys(flatOnly);
+
 /** Throws an `InputError` if the settings ask for what the placers of a stack cannot give. */
 export function refuseFlatSettings(settings: LayoutSettings = {}): void {
   const stack = stackToPlace(settings);

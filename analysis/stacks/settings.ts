@@ -107,7 +107,7 @@ export function faultInStack(value: unknown): StackFault | undefined {
   return (typeof value === 'number' ? checkLayers : checkChoices)(value, []);
 }
 
-function choicesOf(setting: StackSetting): StackChoices {
+export function stackChoicesOf(setting: StackSetting): StackChoices {
   if (typeof setting === 'number') return { layers: setting };
   return Object.fromEntries(
     Object.entries(setting || {}).filter(([, value]) => value !== undefined),
@@ -116,11 +116,11 @@ function choicesOf(setting: StackSetting): StackChoices {
 
 /** The keys that the flags give win over those of `cokernel.json`. */
 export const mergedStack = (flag: StackSetting, section: StackSetting): StackSetting =>
-  flag && { ...choicesOf(section), ...choicesOf(flag) };
+  flag && { ...stackChoicesOf(section), ...stackChoicesOf(flag) };
 
 export function stackOf({ stack }: Pick<LayoutChoices, 'stack'> = {}): StackSettings | undefined {
   if (!stack) return undefined;
-  const { substrate, layer, bond, layers = defaultStack.layers, ...others } = choicesOf(stack);
+  const { substrate, layer, bond, layers = defaultStack.layers, ...others } = stackChoicesOf(stack);
   return {
     ...defaultStack,
     layers,

@@ -12,9 +12,12 @@ export interface PlacementData {
   readonly methods?: readonly MethodChoice[];
 }
 
-export type MethodValue = string | boolean;
+export type MethodValue = string | number | boolean;
 
-/** By the keys of `layout` in `cokernel.json`. The project's settings give those that are left out. */
+/**
+ * By the keys of `layout` in `cokernel.json`, where `stack` is a number of layers, and `stackMethod`
+ * and `stackPower` are two of its keys. The project's settings give those that are left out.
+ */
 export type ChosenMethods = Readonly<Record<string, MethodValue>>;
 
 /** One control of the chooser. */
@@ -23,7 +26,9 @@ export interface MethodChoice {
   readonly title: string;
   readonly help: string;
   /** Without them, it is on or off. */
-  readonly choices?: readonly string[];
+  readonly choices?: readonly MethodValue[];
+  /** The word for `false` among them. */
+  readonly off?: string;
   /** As the project's settings have it, and as it was asked for. */
   readonly setting: MethodValue;
   readonly value: MethodValue;
@@ -33,7 +38,8 @@ export interface MethodChoice {
 
 /**
  * An *object* is a cell or a pad: cells come first. Lengths are in µm, and places count right and
- * down from the core's top left corner. In a floorplan, each cell is a block.
+ * down from the core's top left corner. In a floorplan, each cell is a block. On a fabric all
+ * objects are cells, one for each block, and lengths are in tiles.
  */
 export interface Die {
   readonly module: string;
@@ -71,6 +77,44 @@ export interface Die {
   readonly overflow?: TileMap;
   readonly buffers?: readonly InsertedBuffer[];
   readonly predictedBuffers?: TileMap;
+  readonly fabric?: DrawnFabric;
+  readonly stack?: DrawnStack;
+  readonly heat?: DrawnHeat;
+}
+
+export interface DrawnFabric {
+  /** Four numbers for each site that holds no block: its left, top, width and height. */
+  readonly freeSites: readonly number[];
+  /** For each block: its type, its site and what it holds, as a phrase. */
+  readonly details: readonly string[];
+  /** For each block, the statements of all its LUTs and flip-flops. */
+  readonly statementsOf: readonly (readonly number[])[];
+  /** The blocks along the critical path, once all nets are routed. */
+  readonly path?: readonly number[];
+}
+
+/** Several layers lie side by side. The die's `core` is round them all, and has the `rows` of one. */
+export interface DrawnStack {
+  /** From the heat sink up. */
+  readonly layers: readonly DrawnLayer[];
+  /** For each object. */
+  readonly layerOf: readonly number[];
+}
+
+export interface DrawnLayer {
+  readonly title: string;
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** In °C. */
+export interface DrawnHeat {
+  /** Its values go on from layer to layer. */
+  readonly temperatures: TileMap;
+  /** The hottest point's temperature, and the middle of the hottest tile in its layer. */
+  readonly peak: { readonly celsius: number; readonly x: number; readonly y: number };
 }
 
 export interface Routes {
@@ -93,6 +137,8 @@ export interface Shape {
   readonly width: number;
   readonly height: number;
   readonly isRegister?: boolean;
+  /** On a fabric, where each block has a shape of its own. */
+  readonly isPad?: boolean;
 }
 
 export interface DieTiming {

@@ -3,8 +3,10 @@ import { button, html } from '../elements';
 
 interface Control {
   readonly label: HTMLLabelElement;
-  set(value: MethodValue): void;
+  set(value: MethodValue, method: MethodChoice): void;
 }
+
+type Change = (value: MethodValue) => void;
 
 /** A control for each method that the data lists. It knows none of them by name. */
 export class Chooser {
@@ -38,9 +40,9 @@ export class Chooser {
   show(methods: readonly MethodChoice[] = []): void {
     this.drawn = methods;
     this.root.hidden = methods.length === 0;
-    for (const method of methods) {
-      if (!this.controls.has(method.name)) this.add(method);
-    }
+    methods.forEach((method, index) => {
+      if (!this.controls.has(method.name)) this.add(method, methods[index - 1]);
+    });
     for (const [name, { label }] of this.controls) {
       const method = methods.find((each) => each.name === name);
       label.hidden = method === undefined;
@@ -54,11 +56,12 @@ export class Chooser {
     this.update();
   }
 
-  private add(method: MethodChoice): void {
+  private add(method: MethodChoice, previous?: MethodChoice): void {
     const change = (value: MethodValue): void => this.ask({ ...this.chosen, [method.name]: value });
     const control = (method.choices ? menuFor : switchFor)(method, change);
     this.controls.set(method.name, control);
-    this.buttons.before(control.label);
+    if (previous === undefined) this.root.prepend(control.label);
+    else this.controls.get(previous.name)!.label.after(control.label);
   }
 
   private goBackTo(side: 'value' | 'setting'): void {
@@ -78,19 +81,30 @@ export class Chooser {
 
   private update(): void {
     const wanted = ({ name, setting }: MethodChoice): MethodValue => this.chosen[name] ?? setting;
-    for (const method of this.drawn) this.controls.get(method.name)!.set(wanted(method));
+    for (const method of this.drawn) this.controls.get(method.name)!.set(wanted(method), method);
     this.cancel.disabled = this.drawn.every((method) => wanted(method) === method.value);
     this.reset.disabled = this.drawn.every((method) => wanted(method) === method.setting);
   }
 }
 
-function menuFor({ title, choices = [] }: MethodChoice, change: Control['set']): Control {
-  const select = html('select', {}, ...choices.map((value) => html('option', { value }, value)));
-  select.addEventListener('change', () => change(select.value));
-  return { label: html('label', {}, title, select), set: (value) => (select.value = `${value}`) };
+/** Its entries follow the data, since the settings add their own. */
+function menuFor({ title, off }: MethodChoice, change: Change): Control {
+  const select = html('select');
+  let offered: readonly MethodValue[] = [];
+  select.addEventListener('change', () => change(offered[select.selectedIndex]));
+  const set: Control['set'] = (value, { choices = [] }) => {
+    const wanted = choices.includes(value) ? choices : [...choices, value];
+    if (wanted.join() !== offered.join()) {
+      const words = wanted.map((each) => `${each === false ? off : each}`);
+      select.replaceChildren(...words.map((word) => html('option', { value: word }, word)));
+    }
+    offered = wanted;
+    select.selectedIndex = offered.indexOf(value);
+  };
+  return { label: html('label', {}, title, select), set };
 }
 
-function switchFor({ title }: MethodChoice, change: Control['set']): Control {
+function switchFor({ title }: MethodChoice, change: Change): Control {
   const box = html('input', { type: 'checkbox' });
   box.addEventListener('change', () => change(box.checked));
   return { label: html('label', {}, box, title), set: (value) => (box.checked = value === true) };

@@ -19,6 +19,7 @@ export interface Colouring {
 
 /** Each gives `undefined` if the die has nothing for it. The first that applies is the default. */
 export const colourings = {
+  temperature: ({ heat }) => heat && byTemperature(heat.temperatures),
   cluster: (die) => die.clusters && byCluster(die, die.clusters),
   instance: (die) => (die.hasBlocks ? byBlock(die) : byInstance(die)),
   slack: ({ timing }) => timing && bySlack(timing),
@@ -98,7 +99,7 @@ function byInstance(die: Die): Colouring {
     .sort(new Intl.Collator('en', { numeric: true }).compare);
   const indices = new Map(shown.map((name, index) => [name, index]));
   return {
-    title: 'Cells by instance',
+    title: `${die.fabric ? 'Blocks' : 'Cells'} by instance`,
     categories: [
       ...shown.map((label, index) => ({ label, ...instanceFills[index] })),
       { label: `${sizes.size - shown.length} more`, ...neutral },
@@ -126,7 +127,9 @@ function groupNamesOf(die: Die): string[] {
   while (depth < deepest && groupsAt(depth + 1) <= instanceFills.length) depth++;
   const isFlat = groupsAt(depth) === 1;
   return ofCells.map((statement, cell) => {
-    const kind = shapes[shapeOf[cell]].isRegister ? 'registers' : 'logic';
+    const { isPad, isRegister } = shapes[shapeOf[cell]];
+    if (isPad) return 'pads';
+    const kind = isRegister ? 'registers' : 'logic';
     return isFlat ? `${nameAt(statement, depth)}: ${kind}` : nameAt(statement, depth);
   });
 }
@@ -174,6 +177,39 @@ function byAmount(title: string, map: TileMap, places: number): Colouring {
     categories: heatCategories([...labels, 'none']),
     map,
     categoryOf: map.values.map((value) => bounds.filter((bound) => value <= bound).length),
+  };
+}
+
+/** From the hottest down. */
+const temperatureFills: readonly Fill[] = [
+  ...heatFills.slice(0, -1),
+  { colour: 'teal', pattern: 'upright' },
+  { colour: 'blue', pattern: 'falling' },
+  ...heatFills.slice(-1),
+];
+
+/** A map's temperatures are given to a thousandth of a degree. */
+const FINEST_PLACES = 3;
+
+/** In equal bands from the coolest tile of all layers to the hottest, with the bounds as they are printed. */
+function byTemperature(map: TileMap): Colouring {
+  const coolest = map.values.reduce((least, value) => Math.min(least, value));
+  const hottest = map.values.reduce((most, value) => Math.max(most, value));
+  const bands = temperatureFills.length;
+  const digits = Math.ceil(-Math.log10((hottest - coolest) / bands)) + 1;
+  const places = Math.max(0, Math.min(FINEST_PLACES, digits));
+  const unit = 10 ** places;
+  const start = Math.floor(coolest * unit);
+  const step = Math.max(1, Math.ceil((hottest * unit - start) / bands));
+  const bounds = temperatureFills.map((_, band) => (start + (bands - band) * step) / unit);
+  return {
+    title: 'Tiles by temperature',
+    categories: temperatureFills.map((fill, band) => ({
+      label: `up to ${formatNumber(bounds[band], places)} °C`,
+      ...fill,
+    })),
+    map,
+    categoryOf: map.values.map((value) => bounds.slice(1).filter((bound) => value <= bound).length),
   };
 }
 

@@ -1,7 +1,7 @@
 import type { Die } from '../../protocol/views/placement';
 import type { SourceStatement } from '../../protocol/views/sources';
 import { html } from '../elements';
-import { formatNumber } from '../numbers';
+import { count, formatNumber } from '../numbers';
 import { PanZoom, type Point, type Transform } from '../pan-zoom';
 import { roundStep } from '../../protocol/views/round-steps';
 import type { Host } from '../view';
@@ -115,7 +115,9 @@ export class DiePicture {
   private moved(transform: Transform): void {
     this.canvas.moveTo(transform);
     const length = roundStep(LEAST_SCALE_BAR_PIXELS / transform.scale);
-    this.scaleBar.textContent = `${formatNumber(length, 4)} µm`;
+    this.scaleBar.textContent = this.scene?.die.fabric
+      ? count(length, 'tile')
+      : `${formatNumber(length, 4)} µm`;
     this.scaleBar.style.width = `${length * transform.scale}px`;
     this.placeTip();
   }

@@ -22,18 +22,37 @@ export function boxRound(boxes: readonly Box[]): Box {
   return { x: left, y: top, width: right - left, height: bottom - top };
 }
 
+/** The core of each layer. */
+export const panelsOf = ({ stack, core }: Die): readonly Box[] =>
+  stack?.layers ?? [{ x: 0, y: 0, ...core }];
+
+export function boxOfTile(panels: readonly Box[], { columns, rows }: TileMap, tile: number): Box {
+  const row = Math.floor(tile / columns);
+  const panel = panels[Math.floor(row / rows)];
+  const [width, height] = [panel.width / columns, panel.height / rows];
+  return {
+    x: panel.x + (tile % columns) * width,
+    y: panel.y + (row % rows) * height,
+    width,
+    height,
+  };
+}
+
 /** A row's height, or in a floorplan the least block's: what is drawn in detail depends on it. */
-export function grainOf({ hasBlocks, shapes, spreadRows, core }: Die): number {
-  if (!hasBlocks) return spreadRows?.height ?? core.height / core.rows;
+export function grainOf(die: Die): number {
+  const { hasBlocks, shapes, spreadRows, core } = die;
+  if (!hasBlocks) return spreadRows?.height ?? panelsOf(die)[0].height / core.rows;
   return shapes.reduce((least, { height }) => Math.min(least, height || least), core.height / 8);
 }
 
 /** The value of the tile that has an object's centre. */
-export function valueAt({ x, y, core }: Die, map: TileMap, object: number): number {
+export function valueAt(die: Die, map: TileMap, object: number): number {
+  const layer = die.stack?.layerOf[object] ?? 0;
+  const { x, y, width, height } = panelsOf(die)[layer];
   const along = (share: number, tiles: number): number =>
     Math.max(0, Math.min(tiles - 1, Math.floor(share * tiles)));
-  const row = along(y[object] / core.height, map.rows);
-  return map.values[row * map.columns + along(x[object] / core.width, map.columns)];
+  const row = layer * map.rows + along((die.y[object] - y) / height, map.rows);
+  return map.values[row * map.columns + along((die.x[object] - x) / width, map.columns)];
 }
 
 export const padsOf = ({ cellCount, x }: Die): number[] =>
@@ -84,6 +103,23 @@ export function neighbourOf(die: Die, from: number, direction: Point): number {
 /** The driver is first. */
 export const objectsOf = ({ netStart, netObjects }: Die, net: number): number[] =>
   netObjects.slice(netStart[net], netStart[net + 1]);
+
+/** From each net's driver to each of its readers. */
+export const straightLinesOf = (die: Die, nets: readonly number[]): Point[][] =>
+  nets
+    .map((net) => objectsOf(die, net))
+    .flatMap(([driver, ...readers]) =>
+      readers.map((reader) => [centreOf(die, driver), centreOf(die, reader)]),
+    );
+
+/** The cells that these statements have a share in. */
+export const cellsPaidBy = (die: Die, statements: ReadonlySet<number>): number[] =>
+  [...die.statementOf.keys()].filter(
+    (object) =>
+      object < die.cellCount &&
+      (statements.has(die.statementOf[object]) ||
+        die.fabric?.statementsOf[object].some((statement) => statements.has(statement))),
+  );
 
 /** The nets that touch one of these objects. */
 export function netsOf(die: Die, objects: readonly number[]): number[] {

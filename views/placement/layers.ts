@@ -1,7 +1,8 @@
 import type { Die } from '../../protocol/views/placement';
 import type { Box } from '../pan-zoom';
 import type { Colouring } from './colourings';
-import { boxOf, centreOf, grainOf, objectsOf, padsOf } from './geometry';
+import { boxOf, boxOfTile, centreOf, grainOf, padsOf, panelsOf, straightLinesOf } from './geometry';
+import { drawCaptions, drawGround } from './ground';
 import type { Overlay } from './overlays';
 import type { Pen } from './pen';
 
@@ -19,7 +20,7 @@ type Layer = (pen: Pen, scene: Scene) => void;
 
 /** From the bottom up. */
 const layers: readonly Layer[] = [
-  drawRows,
+  (pen, { die }) => drawGround(pen, die),
   drawColours,
   drawPads,
   fade,
@@ -28,6 +29,7 @@ const layers: readonly Layer[] = [
   drawNames,
   (pen, { die, overlays }) => overlays.forEach(({ drawWires }) => drawWires?.(pen, die)),
   drawLitRoutes,
+  (pen, { die }) => drawCaptions(pen, die),
   (pen, { die, overlays }) => overlays.forEach(({ drawMarks }) => drawMarks?.(pen, die)),
 ];
 
@@ -37,29 +39,14 @@ export function drawScene(pen: Pen, scene: Scene): void {
 
 const cellsOf = ({ cellCount }: Die): number[] => Array.from({ length: cellCount }, (_, at) => at);
 
-function drawRows(pen: Pen, { die: { core, spreadRows } }: Scene): void {
-  const height = spreadRows?.height ?? core.height / core.rows;
-  pen.use('row');
-  for (let row = 0; row < core.rows; row += spreadRows ? 1 : 2) {
-    pen.fill({ x: 0, y: spreadRows?.tops[row] ?? row * height, width: core.width, height });
-  }
-  pen.use('faint');
-  pen.outline({ x: 0, y: 0, ...core }, 1, 1);
-}
-
 /** Under this many pixels for a row, the outlines of the cells would hide a map. */
 const LEAST_OUTLINED_ROW = 14;
 
 function drawColours(pen: Pen, { die, colouring }: Scene): void {
   const { map, categoryOf } = colouring;
   if (map === undefined) return fillEach(pen, colouring, cellsOf(die), (cell) => boxOf(die, cell));
-  const [width, height] = [die.core.width / map.columns, die.core.height / map.rows];
-  fillEach(pen, colouring, [...categoryOf.keys()], (tile) => ({
-    x: (tile % map.columns) * width,
-    y: Math.floor(tile / map.columns) * height,
-    width,
-    height,
-  }));
+  const panels = panelsOf(die);
+  fillEach(pen, colouring, [...categoryOf.keys()], (tile) => boxOfTile(panels, map, tile));
   if (pen.sizeOf(grainOf(die)) < LEAST_OUTLINED_ROW) return;
   pen.use('background');
   for (const cell of cellsOf(die)) pen.outline(boxOf(die, cell), 1);
@@ -91,9 +78,9 @@ function drawPads(pen: Pen, { die }: Scene): void {
 
 const VEIL_OPACITY = { underWires: 0.65, roundLit: 0.5 };
 
-/** Thin wires would be lost on the cells' full colours, unless they run between parted rows. */
+/** Thin wires would be lost on the cells' full colours, unless they run between parted rows or sites. */
 function fade(pen: Pen, { die, overlays, lit }: Scene): void {
-  if (!die.spreadRows && overlays.some(({ drawWires }) => drawWires))
+  if (!die.spreadRows && !die.fabric && overlays.some(({ drawWires }) => drawWires))
     pen.veil(VEIL_OPACITY.underWires);
   else if (lit.length > 0) pen.veil(VEIL_OPACITY.roundLit);
 }
@@ -155,13 +142,8 @@ function drawLitRoutes(pen: Pen, { die: { routes }, litNets }: Scene): void {
 /** Without routes, as straight lines from each driver. */
 function drawLitNets(pen: Pen, { die, litNets }: Scene): void {
   if (die.routes !== undefined) return;
-  const lines = litNets
-    .map((net) => objectsOf(die, net))
-    .flatMap(([driver, ...readers]) =>
-      readers.map((reader) => [centreOf(die, driver), centreOf(die, reader)]),
-    );
   pen.use('text');
   pen.context.globalAlpha = 0.55;
-  pen.lines(lines, 1);
+  pen.lines(straightLinesOf(die, litNets), 1);
   pen.context.globalAlpha = 1;
 }

@@ -47,6 +47,8 @@ function drawKey(pen: Pen, { colour, mark }: Key): void {
   const [x, y] = [SWATCH.width / 2, SWATCH.height / 2];
   pen.use(colour);
   if (mark === 'triangle') pen.triangle({ x, y }, 6);
+  else if (mark === 'target') pen.target({ x, y }, 6, colour);
+  else if (mark === 'box') pen.outline({ x: x - 5, y: y - 5, width: 10, height: 10 }, 1);
   else if (mark === 'dot') pen.dot({ x, y }, 2);
   else pen.pieces([mark === 'up' ? [x, 0, x, 2 * y] : [0, y, 2 * x, y]], mark === 'heavy' ? 3 : 1);
 }

@@ -1,13 +1,14 @@
 import type { Die } from '../../protocol/views/placement';
+import { formatNumber } from '../numbers';
 import type { Colour } from './brushes';
-import { centreOf } from './geometry';
+import { centreOf, straightLinesOf } from './geometry';
 import type { Direction, Pen } from './pen';
 
 /** An entry of the legend for something that is not a fill. */
 export interface Key {
   readonly label: string;
   readonly colour: Colour;
-  readonly mark: Direction | 'heavy' | 'triangle' | 'dot';
+  readonly mark: Direction | 'heavy' | 'triangle' | 'dot' | 'box' | 'target';
 }
 
 /** A layer that the reader switches on and off. */
@@ -24,28 +25,33 @@ export interface Overlay {
 export const overlays: readonly Overlay[] = [
   { title: 'Wires', startsOn: true, keysFor: routeKeysOf, drawWires: drawRoutes },
   { title: 'Mark buffers', startsOn: true, keysFor: bufferKeysOf, drawMarks: drawBuffers },
+  { title: 'Mark the peak', startsOn: true, keysFor: peakKeysOf, drawMarks: drawPeak },
   {
     title: 'Critical path',
     startsOn: false,
-    keysFor: (die) => die.timing && [],
+    keysFor: (die) => pathOf(die) && [],
     drawMarks: drawPath,
   },
 ];
 
+const pathOf = ({ timing, fabric }: Die): readonly number[] | undefined => (timing ?? fabric)?.path;
+
 const wireColours = { across: 'blue', up: 'green', faulty: 'red' } as const;
 
-function routeKeysOf({ routes }: Die): Key[] | undefined {
+function routeKeysOf({ routes, fabric }: Die): Key[] | undefined {
   if (routes === undefined) return undefined;
+  const faulty = fabric ? 'open nets' : 'nets at fault';
   const keys: Key[] = [
     { label: `${routes.title} across`, colour: wireColours.across, mark: 'across' },
     { label: 'up and down', colour: wireColours.up, mark: 'up' },
-    { label: `nets at fault (${routes.faulty.length})`, colour: wireColours.faulty, mark: 'heavy' },
+    { label: `${faulty} (${routes.faulty.length})`, colour: wireColours.faulty, mark: 'heavy' },
   ];
   return routes.faulty.length > 0 ? keys : keys.slice(0, -1);
 }
 
-function drawRoutes(pen: Pen, { routes }: Die): void {
-  const { ofNets, faulty } = routes!;
+/** An open net of a fabric may have no wire at all, so dashes join its blocks. */
+function drawRoutes(pen: Pen, die: Die): void {
+  const { ofNets, faulty } = die.routes!;
   for (const direction of ['across', 'up'] as const) {
     pen.use(wireColours[direction]);
     pen.pieces(ofNets, 1, direction);
@@ -55,6 +61,23 @@ function drawRoutes(pen: Pen, { routes }: Die): void {
     faulty.map((net) => ofNets[net]),
     2,
   );
+  if (die.fabric === undefined) return;
+  pen.context.setLineDash([4 * pen.density]);
+  pen.lines(straightLinesOf(die, faulty), 1);
+  pen.context.setLineDash([]);
+}
+
+function peakKeysOf({ heat }: Die): Key[] | undefined {
+  if (heat === undefined) return undefined;
+  return [
+    { label: `peak ${formatNumber(heat.peak.celsius, 1)} °C`, colour: 'text', mark: 'target' },
+  ];
+}
+
+function drawPeak(pen: Pen, { heat }: Die): void {
+  pen.use('background');
+  pen.dot(heat!.peak, 10);
+  pen.target(heat!.peak, 8, 'text');
 }
 
 function bufferKeysOf({ buffers }: Die): Key[] | undefined {
@@ -79,7 +102,7 @@ function drawBuffers(pen: Pen, die: Die): void {
 
 /** A heavy line with a dot at each cell, from a ring to a large dot. */
 function drawPath(pen: Pen, die: Die): void {
-  const points = die.timing!.path.map((object) => centreOf(die, object));
+  const points = pathOf(die)!.map((object) => centreOf(die, object));
   if (points.length === 0) return;
   for (const [colour, rim] of [['background', 2] as const, ['text', 0] as const]) {
     pen.use(colour);

@@ -3,7 +3,7 @@ import type { Brushes, Colour } from './brushes';
 
 export type Direction = 'across' | 'up';
 
-/** Draws what is given in µm on whole pixels of the screen, and skips what is out of sight. */
+/** Draws what is given in a die's units on whole pixels of the screen, and skips what is out of sight. */
 export class Pen {
   /** The screen's pixels in a CSS pixel. */
   readonly density = devicePixelRatio;
@@ -101,6 +101,14 @@ export class Pen {
     this.context.moveTo(x + reach, y);
     for (const side of [-1, 1]) this.context.lineTo(x - reach / 2, y + side * 0.87 * reach);
     this.context.fill();
+  }
+
+  /** A dot in a ring. */
+  target(centre: Point, radius: number, colour: Colour): void {
+    [colour, 'background' as const, colour].forEach((each, ring) => {
+      this.use(each);
+      this.dot(centre, radius * (1 - ring / 3));
+    });
   }
 
   /** Fades all that is drawn so far. */

@@ -7,7 +7,8 @@ import type { CreateView, Host, View } from '../view';
 import { onThemeChange } from './brushes';
 import { Chooser } from './chooser';
 import { DiePicture } from './die-picture';
-import { netsOf } from './geometry';
+import { cellsPaidBy, netsOf } from './geometry';
+import { groundKeysOf } from './ground';
 import type { Scene } from './layers';
 import { legendOf } from './legend';
 import { rentPlotOf } from './rent-plot';
@@ -85,9 +86,7 @@ class PlacementView implements View<PlacementData> {
     const { die } = look;
     const paying = die.statements.slice(0, die.firstDeclaration);
     const here = this.cursor ? statementsAt(paying, this.cursor) : new Set<number>();
-    const lit = [...die.statementOf.keys()].filter(
-      (object) => object < die.cellCount && here.has(die.statementOf[object]),
-    );
+    const lit = cellsPaidBy(die, here);
     const hasNets = lit.length > 0 && (die.routes || lit.length <= MOST_CELLS_WITH_NETS);
     const litNets = hasNets ? netsOf(die, lit) : [];
     const statements = Array.from(here, (index) => die.statements[index]);
@@ -100,7 +99,10 @@ class PlacementView implements View<PlacementData> {
   private drawLegend(): void {
     if (this.scene === undefined) return;
     const { die, colouring, overlays } = this.scene;
-    const keys = overlays.flatMap((overlay) => overlay.keysFor(die) ?? []);
+    const keys = [
+      ...groundKeysOf(die),
+      ...overlays.flatMap((overlay) => overlay.keysFor(die) ?? []),
+    ];
     this.legend.replaceChildren(...legendOf(colouring, keys, this.picture.canvas.brushes));
   }
 }

@@ -16,6 +16,8 @@ export function describeObject(die: Die, object: number): string {
   const isCell = object < die.cellCount;
   return [
     die.buffers?.some(({ cell }) => cell === object) ? `${name}, inserted` : name,
+    die.fabric?.details[object],
+    die.stack && `layer ${die.stack.layerOf[object]}`,
     die.hasBlocks && isCell && `${formatNumber(width, 1)} × ${formatNumber(height, 1)} µm`,
     statement && describeStatement(statement),
     cluster >= 0 && `cluster ${cluster + 1}`,
@@ -27,12 +29,14 @@ export function describeObject(die: Die, object: number): string {
 }
 
 function describeTile(die: Die, cell: number): string {
-  const [use, overflow, buffers] = [
+  const [celsius, use, overflow, buffers] = [
+    die.heat?.temperatures,
     die.routedUse ?? die.congestion,
     die.overflow,
     die.predictedBuffers,
   ].map((map) => map && valueAt(die, map, cell));
   return [
+    celsius !== undefined && `${formatNumber(celsius, 3)} °C`,
     use !== undefined && `tile ${formatShare(use, 1)} used${die.routedUse ? ' by routes' : ''}`,
     overflow && `${count(overflow, 'wire')} over capacity`,
     buffers !== undefined && `${count(buffers, 'buffer')} predicted`,
@@ -43,14 +47,15 @@ function describeTile(die: Die, cell: number): string {
 
 /** `statements` are those at the cursor, the outermost first. */
 export function describeLit(
-  { hasBlocks, routes }: Die,
+  { hasBlocks, fabric, routes }: Die,
   statements: readonly SourceStatement[],
   cells: number,
   nets: number,
 ): string {
   if (cells === 0 && hasBlocks) return 'Put the cursor on an instance to light its block.';
-  if (cells === 0) return 'Put the cursor on a statement to light its cells.';
+  const part = hasBlocks || fabric ? 'block' : 'cell';
+  if (cells === 0) return `Put the cursor on a statement to light its ${part}s.`;
   // One line between blocks stands for all the nets that join them.
   const withNets = nets === 0 || hasBlocks ? '' : ` and ${count(nets, routes ? 'route' : 'net')}`;
-  return `${count(cells, hasBlocks ? 'block' : 'cell')}${withNets} lit: ${describeStatement(statements[0])}`;
+  return `${count(cells, part)}${withNets} lit: ${describeStatement(statements[0])}`;
 }

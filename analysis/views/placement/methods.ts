@@ -1,68 +1,95 @@
 import { DEFAULT_PLACER } from '../../../engine/layout/place';
-import { type LayoutChoices, placerChoices } from '../../../protocol/settings';
-import type { ChosenMethods, Die, MethodChoice } from '../../../protocol/views/placement';
+import { placerChoices } from '../../../protocol/settings';
+import type { ChosenMethods, MethodChoice, MethodValue } from '../../../protocol/views/placement';
 import type { ModuleFigures } from '../../figures/module-figures';
-import type { LayoutFigures } from '../../layout/layout-figures';
-import { layoutRules } from '../../layout/settings';
-import type { Means } from '../../live/layout-history';
+import { layoutRules, type LayoutSection } from '../../layout/settings';
 import { buffersOf } from './buffers';
 import { channelPictureOf } from './channels';
+import { fabricMethod, methodsOnFabric } from './fabric-methods';
 import { floorplanPictureOf, whyNoFloorplan } from './floorplan';
+import { isFlat, isInRows, isOnFabric, type Method, type Situation } from './method';
 import { remappingOf } from './remapping';
 import { routesOf } from './routes';
+import { stackMethods } from './stack-methods';
 
-/** A control of the chooser. Unless it has a `pictureOfModule`, the module is laid out anew with it. */
-export interface Method extends Pick<MethodChoice, 'title' | 'help' | 'choices'> {
-  /** With `choices`, the one that holds where the settings have none. */
-  readonly byDefault?: string;
-  /** What can be told without running it. A `UserError` of `pictureOfModule` is a reason too. */
-  readonly whyNot?: (figures: ModuleFigures) => string | undefined;
-  /** What a layout's result of it adds to the picture of the cells; its `totals` and `notes` follow theirs. */
-  readonly adds?: (layout: LayoutFigures) => Partial<Die> | undefined;
-  /** Another picture of a layout that has a result of it. */
-  readonly pictureOfLayout?: (layout: LayoutFigures, cells: Die) => Die | undefined;
-  /** A picture that needs no layout of the cells. */
-  readonly pictureOfModule?: (figures: ModuleFigures, means: Means) => Promise<Die>;
-}
-
-/** The chooser's controls, in their order, by their keys of `layout` in `cokernel.json`. */
-export const methods: { readonly [Key in keyof LayoutChoices]?: Method } = {
+/** The chooser's controls, by their names in `ChosenMethods`. Whether one applies depends on those before it. */
+export const methods: Readonly<Record<string, Method>> = {
+  fabric: fabricMethod,
+  ...stackMethods,
   placer: {
     title: 'Placer',
     help: 'How the cells are placed',
     choices: placerChoices,
-    byDefault: DEFAULT_PLACER,
+    applies: isFlat,
+    settingOf: ({ layout }) => layout.placer ?? DEFAULT_PLACER,
   },
   remap: {
     title: 'Map with layout',
     help: 'Choose the cells together with their places',
+    applies: isFlat,
     adds: remappingOf,
   },
-  buffers: { title: 'Buffers', help: 'Insert buffers on long wires', adds: buffersOf },
-  route: { title: 'Route', help: 'Route the nets over the tiles', adds: routesOf },
+  buffers: {
+    title: 'Buffers',
+    help: 'Insert buffers on long wires',
+    applies: isFlat,
+    adds: buffersOf,
+  },
+  route: {
+    title: 'Route',
+    help: 'Route the nets over the tiles',
+    applies: (situation) => isFlat(situation) || isOnFabric(situation),
+    settingOf: (situation) => situation.layout.route ?? isOnFabric(situation),
+    adds: routesOf,
+  },
   channels: {
     title: 'Channels',
     help: 'Route the nets in channels between the rows',
+    applies: isFlat,
     pictureOfLayout: channelPictureOf,
   },
   floorplan: {
     title: 'Floorplan',
     help: 'Arrange the instances as blocks',
+    applies: isInRows,
     whyNot: whyNoFloorplan,
     pictureOfModule: floorplanPictureOf,
   },
+  ...methodsOnFabric,
 };
 
-export const methodNamed = (name: string): Method => methods[name as keyof LayoutChoices]!;
+export interface Choosing {
+  /** Each method that applies, as the settings have it and as it is chosen, with the reason that is known beforehand. */
+  readonly choices: MethodChoice[];
+  /** What they change in the settings' `layout`. */
+  readonly changes: LayoutSection;
+}
 
-/** Each method as the settings have it and as it is chosen, with the reason that is known beforehand. */
-export function choicesFor(figures: ModuleFigures, chosen: ChosenMethods): MethodChoice[] {
-  const settings = (figures.project.layout ?? {}) as ChosenMethods;
-  return Object.entries(methods).map(([name, { title, help, choices, byDefault, whyNot }]) => {
-    const setting = settings[name] ?? byDefault ?? false;
-    const value = chosen[name] ?? setting;
-    return { name, title, help, choices, setting, value, reason: whyNot?.(figures) };
-  });
+export function choicesFor(figures: ModuleFigures, chosen: ChosenMethods): Choosing {
+  const { project } = figures;
+  // An option may have set the fabric of the settings aside.
+  const own = { ...project.layout, fabric: project.fabric && project.layout!.fabric };
+  const choices: MethodChoice[] = [];
+  let changes: LayoutSection = {};
+  for (const [name, method] of Object.entries(methods)) {
+    const situation = { project, layout: { ...own, ...changes } };
+    if (!method.applies(situation)) continue;
+    const choice = choiceOf(name, situation, chosen[name]);
+    const { value, setting } = choice;
+    const reason = method.whyNot?.(figures, value);
+    choices.push({ ...choice, reason });
+    if (value === setting || reason !== undefined || method.pictureOfModule) continue;
+    changes = { ...changes, ...(method.changesOf?.(value, situation) ?? { [name]: value }) };
+  }
+  return { choices, changes };
+}
+
+function choiceOf(name: string, situation: Situation, chosen?: MethodValue): MethodChoice {
+  const { title, help, off, settingOf, choicesOf, choices: fixed } = methods[name];
+  const setting = settingOf?.(situation) ?? Boolean(Reflect.get(situation.layout, name));
+  const offered = choicesOf?.(situation.project) ?? fixed;
+  const choices = offered && [...new Set([...offered, setting])];
+  return { name, title, help, choices, off, setting, value: chosen ?? setting };
 }
 
 /** What is wrong with a request's `methods`, if anything. */
@@ -72,7 +99,7 @@ export function faultInMethods(chosen: unknown): string | undefined {
     if (!Object.hasOwn(methods, name)) {
       return `'methods' has '${name}', which is none of ${Object.keys(methods).join(', ')}`;
     }
-    const { holds, expected } = layoutRules.get(name)!;
+    const { holds, expected } = methods[name].rule ?? layoutRules.get(name)!;
     if (!holds(value)) return `'methods.${name}' must be ${expected}`;
   }
   return undefined;
