@@ -19,7 +19,11 @@ export interface Colouring {
 
 /** Each gives `undefined` if the die has nothing for it. The first that applies is the default. */
 export const colourings = {
-  temperature: ({ heat }) => heat && byTemperature(heat.temperatures),
+  temperature: ({ heat }) => heat && byTemperature('Tiles by temperature', heat.temperatures, '°C'),
+  'rise within a layer': ({ heat, stack }) =>
+    heat &&
+    stack &&
+    byTemperature('Tiles by rise over their layer’s coolest', withinLayers(heat.temperatures), 'K'),
   cluster: (die) => die.clusters && byCluster(die, die.clusters),
   instance: (die) => (die.hasBlocks ? byBlock(die) : byInstance(die)),
   slack: ({ timing }) => timing && bySlack(timing),
@@ -192,25 +196,38 @@ const temperatureFills: readonly Fill[] = [
 const FINEST_PLACES = 3;
 
 /** In equal bands from the coolest tile of all layers to the hottest, with the bounds as they are printed. */
-function byTemperature(map: TileMap): Colouring {
+function byTemperature(title: string, map: TileMap, unit: string): Colouring {
   const coolest = map.values.reduce((least, value) => Math.min(least, value));
   const hottest = map.values.reduce((most, value) => Math.max(most, value));
   const bands = temperatureFills.length;
   const digits = Math.ceil(-Math.log10((hottest - coolest) / bands)) + 1;
   const places = Math.max(0, Math.min(FINEST_PLACES, digits));
-  const unit = 10 ** places;
-  const start = Math.floor(coolest * unit);
-  const step = Math.max(1, Math.ceil((hottest * unit - start) / bands));
-  const bounds = temperatureFills.map((_, band) => (start + (bands - band) * step) / unit);
+  const ticks = 10 ** places;
+  const start = Math.floor(coolest * ticks);
+  const step = Math.max(1, Math.ceil((hottest * ticks - start) / bands));
+  const bounds = temperatureFills.map((_, band) => (start + (bands - band) * step) / ticks);
   return {
-    title: 'Tiles by temperature',
+    title,
     categories: temperatureFills.map((fill, band) => ({
-      label: `up to ${formatNumber(bounds[band], places)} °C`,
+      label: `up to ${formatNumber(bounds[band], places)} ${unit}`,
       ...fill,
     })),
     map,
     categoryOf: map.values.map((value) => bounds.slice(1).filter((bound) => value <= bound).length),
   };
+}
+
+/** Layers may differ far more than the tiles of one, which then all fall into one band. */
+function withinLayers(map: TileMap): TileMap {
+  const tiles = map.columns * map.rows;
+  const layers = Array.from({ length: map.values.length / tiles }, (_, layer) =>
+    map.values.slice(layer * tiles, (layer + 1) * tiles),
+  );
+  const values = layers.flatMap((layer) => {
+    const coolest = Math.min(...layer);
+    return layer.map((value) => Number((value - coolest).toFixed(FINEST_PLACES)));
+  });
+  return { ...map, values };
 }
 
 const heatCategories = (labels: readonly string[]): Category[] =>

@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { placeModuleOnFabric } from '../../../analysis/fabrics/place';
 import { placeModule } from '../../../analysis/layout/place';
 import { placedReportOf } from '../../../analysis/layout/report';
+import { PlacementOnFabric } from '../../../analysis/live/fabric-placement';
 import { ModulePlacement } from '../../../analysis/live/module-placement';
 import { inPlace } from '../../../analysis/threads/executor';
 import { placementView } from '../../../analysis/views/placement/placement';
@@ -104,4 +106,32 @@ test('a map of amounts has each tile under the label of its value', () => {
   expect(categoryOf.map((index) => categories[index].label).join()).toBe(
     'none,up to 2,up to 2,up to 4,up to 8',
   );
+});
+
+test('the rise within a layer starts from that layer’s coolest tile', () => {
+  const temperatures = { columns: 2, rows: 1, values: [30, 30.7, 90.1, 90] };
+  const { categories, categoryOf } = colourings['rise within a layer']({
+    heat: { temperatures },
+    stack: {},
+  });
+  expect(categoryOf.map((index) => categories[index].label).join()).toBe(
+    'up to 0.1 K,up to 0.7 K,up to 0.1 K,up to 0.1 K',
+  );
+});
+
+test('a report draws the fabric of its settings', async () => {
+  const project = JSON.stringify({ effort: 'fast', layout: { fabric: 'island', route: false } });
+  const text = 'module top(input a, b, output y); assign y = a & b; endmodule';
+  const figures = await figuresFor({ 'top.v': text, 'cokernel.json': project });
+  const { die } = await placementView({
+    snapshot: {},
+    figures: async () => figures,
+    layout: async () => new PlacementOnFabric(await placeModuleOnFabric(figures, inPlace)),
+  });
+  expect(die.fabric.details.map((text) => text.split(' on ')[0])).toEqual([
+    'logic block',
+    'pad',
+    'pad',
+    'pad',
+  ]);
 });
