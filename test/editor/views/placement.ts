@@ -12,7 +12,8 @@ export function testPlacement(workbench: Workbench) {
   const settingsFile = () => join(workbench.folder, '.vscode', 'settings.json');
   const expectText = (selector: string, expected: RegExp) =>
     eventually(async () => expect(await view.locator(selector).innerText()).toMatch(expected));
-  afterAll(() => rmSync(settingsFile(), { force: true }));
+  const projectFile = () => join(workbench.folder, 'cokernel.json');
+  afterAll(() => [settingsFile(), projectFile()].forEach((file) => rmSync(file, { force: true })));
 
   test('with placement off, it has the Rent plot and says how to switch it on', async () => {
     await startWith(workbench, 'placed.v', accumulator);
@@ -57,5 +58,31 @@ export function testPlacement(workbench: Workbench) {
     await workbench.screenshot('view-placement-floorplan');
     await view.getByRole('button', { name: 'Reset' }).click();
     await expectText('.totals', /^wirelength ≈/);
+  });
+
+  test('a fabric is chosen, and a click on a block opens its line', async () => {
+    await view.getByLabel('Fabric').selectOption('island');
+    await expectText('.totals', /^on island: wirelength [\d,]+\stiles.*least channel width/);
+    await view.locator('.die').click({ position: await pointAtCell(view, 'placed.v:9') });
+    await expectText('.lit', /^\d+ blocks and \d+ routes lit: r \(unit, placed.v:9\)/);
+    await expectCursorOn(workbench, 9);
+    await workbench.moveTo('reg [7:0] <|>total');
+    await expectText('.lit', /lit: total/);
+    await workbench.screenshot('view-placement-fabric');
+    await view.getByLabel('Channel width').selectOption('2');
+    await expectText('.legend', /free sites.*open nets \(\d+\)/s);
+    await workbench.screenshot('view-placement-open');
+    await view.getByRole('button', { name: 'Reset' }).click();
+  });
+
+  test('a stack in the settings has its peak on the lens, and a map of each layer', async () => {
+    writeFileSync(
+      projectFile(),
+      JSON.stringify({ layout: { stack: { layers: 4, power: 0.001 } } }),
+    );
+    await expectText('.legend', /^Tiles by temperature.*°C.*peak [\d,.]+ °C/s);
+    const [peak] = /peak [\d,.]+ °C/.exec(await view.locator('.legend').innerText())!;
+    await eventually(async () => expect((await workbench.lenses()).join()).toContain(peak));
+    await workbench.screenshot('view-placement-stack');
   });
 }
