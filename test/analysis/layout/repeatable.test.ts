@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { placeModuleOnFabric } from '../../../analysis/fabrics/place';
+import { reportOnFabricOf } from '../../../analysis/fabrics/report';
 import { floorplanOfModule } from '../../../analysis/floorplan/floorplan';
 import { placeModule } from '../../../analysis/layout/place';
 import { placedReportOf } from '../../../analysis/layout/report';
@@ -49,6 +51,31 @@ test.for([
   };
   const figures = await run(designOf(items), inPlace);
   expect(await run(rewritten, elsewhere)).toEqual(figures);
+});
+
+test.for(['thermal', 'balance'])('no name, order or thread changes a %s stack', async (method) => {
+  const run = async (design: string, executor: Executor) => {
+    const figures = await figuresOf(design, { stack: { layers: 2, method, power: 0.01 } });
+    const { totals, layout } = placedReportOf(await placeModule(figures, executor));
+    expect(layout.stack.temperature.rise).toBeGreaterThan(0);
+    return numbersOf([totals, layout.stack]);
+  };
+  expect(await run(rewritten, elsewhere)).toEqual(await run(designOf(items), inPlace));
+});
+
+test.for([
+  { fabric: 'island' },
+  { fabric: 'hierarchy', moves: 'window' },
+  { fabric: 'island', joint: true, jointCost: 'connectedness', channelWidth: 2 },
+])('no name, order or thread changes a figure of %j', async (settings) => {
+  const run = async (design: string, executor: Executor) => {
+    const placed = await placeModuleOnFabric(await figuresOf(design, settings), executor);
+    const { totals, fabric } = reportOnFabricOf(placed);
+    expect(totals.wirelength.routed).toBeGreaterThan(0);
+    const { openNets, ...routing } = fabric.routing;
+    return numbersOf([totals, { ...fabric, routing }, openNets.length]);
+  };
+  expect(await run(rewritten, elsewhere)).toEqual(await run(designOf(items), inPlace));
 });
 
 test('no name, order or thread changes a floorplan', async () => {
