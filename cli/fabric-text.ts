@@ -12,7 +12,7 @@ const LABELS: ReadonlyMap<string, string> = new Map([
 ]);
 
 export function fabricSection({ fabric, totals: { wirelength } }: Report): string[] {
-  if (fabric === undefined || wirelength === null || !('routed' in wirelength)) return [];
+  if (fabric === undefined || wirelength === null) return [];
   const { name, columns, rows, blocks, locked, nets, method, routing } = fabric;
   const { halfPerimeter, routed } = wirelength;
   const lines = table('ll', [

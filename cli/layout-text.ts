@@ -12,7 +12,7 @@ const length = (micrometres: number): string => `${formatNumber(micrometres, 1)}
 const percent = (share: number): string => `${formatNumber(100 * share, 1)}%`;
 
 export function layoutSection({ layout, totals, units }: Report): string[] {
-  if (layout === undefined || !totals.wirelength || 'routed' in totals.wirelength) return [];
+  if (layout === undefined || totals.wirelength === null) return [];
   const { routing, reasons } = layout;
   const time = (value: number): string => formatDelay(value, units.delay);
   const timesOf = (
@@ -82,7 +82,7 @@ function layoutLines(layout: LayoutReport, wirelength: Wirelength, times: string
     ['Nets', formatNumber(layout.nets)],
     ['Wirelength', `${length(halfPerimeter)} half-perimeter, ${length(steiner)} Steiner`],
     ...(atPins === undefined ? [] : [['With pin offsets', `${length(atPins)} half-perimeter`]]),
-    ['Once routed', `≈ ${length(predictedRouted)}`],
+    ...(predictedRouted === undefined ? [] : [['Once routed', `≈ ${length(predictedRouted)}`]]),
     [
       'Congestion',
       `${percent(congestion.peak)} peak, ${percent(congestion.mean)} mean, ${overfull}`,

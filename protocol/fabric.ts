@@ -23,13 +23,6 @@ export interface FabricChoices {
   readonly reserved?: string | readonly string[];
 }
 
-/** On a fabric, in tiles; without clocks, constants and what stays within a block. */
-export interface FabricWirelength {
-  readonly halfPerimeter: number;
-  /** `null` unless the design is routed. */
-  readonly routed: number | null;
-}
-
 /** Each figure is defined in docs/fpga-placement.md. */
 export interface FabricReport {
   readonly name: string;

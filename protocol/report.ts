@@ -1,7 +1,7 @@
 import type { BufferPlanReport } from './buffer-plan';
 import type { BuffersReport } from './buffers';
 import type { ChannelsReport } from './channels';
-import type { FabricReport, FabricWirelength } from './fabric';
+import type { FabricReport } from './fabric';
 import type { PowerReport } from './power';
 import type { RemappingReport } from './remapping';
 import type { StackReport } from './stack';
@@ -103,7 +103,7 @@ export interface Totals {
   readonly power: PowerReport | null;
   readonly rent: Rent | null;
   /** `null` until the design is placed. */
-  readonly wirelength: Wirelength | FabricWirelength | null;
+  readonly wirelength: Wirelength | null;
 }
 
 /** The totals that budgets limit and sweeps compare. Only an FPGA has the other resources. */
@@ -145,12 +145,14 @@ export interface DonathEstimate {
   readonly totalMicrometres: number | null;
 }
 
-/** In µm, without clock nets and constants. */
+/** In µm, without clock nets and constants. On a fabric in tiles, and without what stays within a block. */
 export interface Wirelength {
   readonly halfPerimeter: number;
   readonly steiner: number;
-  /** What routing is expected to give, from the Steiner length and the congestion. */
-  readonly predictedRouted: number;
+  /** What routing is expected to give, from the Steiner length and the congestion. Absent on a fabric. */
+  readonly predictedRouted?: number;
+  /** Only on a fabric, and `null` unless the design is routed. */
+  readonly routed?: number | null;
   /** The half-perimeter round the pins themselves. Only where a Bookshelf netlist has offsets. */
   readonly atPins?: number;
 }

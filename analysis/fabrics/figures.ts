@@ -1,7 +1,10 @@
+import { Budget } from '../../engine/budget';
+import { steinerForestOf } from '../../engine/layout/estimates/steiner-forest';
 import type { Fabric } from '../../engine/layout/fabric/fabric';
 import type { FabricRouting } from '../../engine/layout/fabric-routing/fabric-routing';
 import { halfPerimeterOf } from '../../engine/layout/half-perimeter';
 import type { PackedNetlist } from '../../engine/layout/packing/packed-netlist';
+import type { Placement } from '../../engine/layout/problem';
 import type { Timing } from '../../engine/timing/static-timing';
 import type { FabricMethod } from '../../protocol/fabric';
 import type { ModuleFigures } from '../figures/module-figures';
@@ -36,6 +39,8 @@ export class FabricFigures {
   readonly wires: WireCosts;
   /** Only once it is routed. */
   readonly routedWires?: WireCosts;
+  /** The tile of each block. */
+  private readonly tiles: Placement;
   private knownNames?: FabricNames;
 
   constructor(
@@ -44,15 +49,22 @@ export class FabricFigures {
   ) {
     const { fabric, netlist, sites, routing } = layout;
     const { costs } = figures;
-    const x = Float64Array.from(sites, (site) => fabric.x[site]);
-    const y = Float64Array.from(sites, (site) => fabric.y[site]);
+    this.tiles = {
+      x: Float64Array.from(sites, (site) => fabric.x[site]),
+      y: Float64Array.from(sites, (site) => fabric.y[site]),
+    };
     this.halfPerimeters = new Float64Array(netlist.graph.netCount).map((_, net) =>
-      halfPerimeterOf(netlist.graph, { x, y }, net),
+      halfPerimeterOf(netlist.graph, this.tiles, net),
     );
     this.halfPerimeter = this.halfPerimeters.reduce((sum, length) => sum + length, 0);
     const nets = { mappedNets: netlist.mappedNets, payers: chargePackedNets(costs, netlist) };
     this.wires = new WireCosts(costs, nets, this.halfPerimeters);
     this.routedWires = routing && new WireCosts(costs, nets, routing.netLengths);
+  }
+
+  get steiner(): number {
+    const { lengths } = steinerForestOf(this.layout.netlist.graph, this.tiles, new Budget());
+    return lengths.reduce((sum, length) => sum + length, 0);
   }
 
   /** For each block, a node of the flattened module, or `NONE`. */

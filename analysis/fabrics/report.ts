@@ -13,13 +13,13 @@ import { openNetsOf } from './open-nets';
 
 /** The module's report, with the figures of its placement on a fabric. */
 export function reportOnFabricOf(placed: FabricFigures): Report {
-  const { figures, layout, halfPerimeter } = placed;
+  const { figures, layout, halfPerimeter, steiner } = placed;
   const { fabric, netlist, locked, method, routing } = layout;
   const report = reportOf(figures, placed.wires, placed.routedWires);
   const routed = routing ? tidyNumber(routing.wirelength) : null;
   return {
     ...report,
-    totals: { ...report.totals, wirelength: { halfPerimeter, routed } },
+    totals: { ...report.totals, wirelength: { halfPerimeter, steiner, routed } },
     fabric: {
       ...outlineOf(layout),
       blocks: [...blockCountsOf(netlist)].map(([type, used], index) => ({

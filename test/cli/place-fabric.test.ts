@@ -55,7 +55,9 @@ test('the written placement is legal, and has the lengths of the report and of i
   };
   const halfPerimeter = sum(written.nets, (net) => spanOf(net, 'x') + spanOf(net, 'y'));
   const routed = sum(written.nets, ({ wires }) => wires.length);
-  expect(totals.wirelength).toEqual({ halfPerimeter, routed });
+  expect(totals.wirelength).toEqual({ halfPerimeter, steiner: expect.any(Number), routed });
+  expect(totals.wirelength.steiner).toBeGreaterThanOrEqual(halfPerimeter);
+  expect(totals.wirelength.steiner).toBeLessThan(1.5 * halfPerimeter);
   expect(sum(statements, (each) => each.wirelength)).toBe(halfPerimeter);
   expect(sum(statements, (each) => each.routedLength)).toBe(routed);
   const parity = written.nets.find(({ name }) => name === 'z').wires.length;

@@ -165,6 +165,12 @@ analyze([], { effort: 'heroic' });
 // @ts-expect-error
 analyze([]).then(({ totals }) => totals.registers.length);`;
 
+/** A report has one type of wirelength, wherever the design is placed, and it needs no narrowing. */
+const reader = `import { place, type Wirelength } from 'cokernel';
+const none: Wirelength = { halfPerimeter: 0, steiner: 0 };
+const lengthOf = ({ steiner, atPins }: Wirelength): number => atPins ?? steiner;
+place([]).then(({ totals }) => lengthOf(totals.wirelength ?? none));`;
+
 test("the library's examples compile strictly, and print what they say", async () => {
   const project = join(scratch, 'from-tarball');
   const write = (name: string, text: string) => writeFileSync(join(project, name), text);
@@ -179,7 +185,8 @@ test("the library's examples compile strictly, and print what they say", async (
   write('module.mts', blocks[0].text);
   write('script.cjs', blocks[1].text);
   write('misuse.cts', misuse);
-  await compile('--module node16 module.mts misuse.cts');
+  write('reader.cts', reader);
+  await compile('--module node16 module.mts misuse.cts reader.cts');
   await compile('--module esnext --moduleResolution bundler --noEmit module.mts');
 
   for (const [index, script] of ['module.mjs', 'script.cjs'].entries()) {
