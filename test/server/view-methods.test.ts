@@ -168,7 +168,8 @@ test('a chosen fabric has the blocks and wires of the command line, and a block 
         column: 1,
       }),
     ).map((block) => die.shapes[block].name);
-  for (const line of [1, 2]) expect(litBy(line)).toContain('next[3]');
+  // Each bit's flip-flop shares a block with the LUT of its sum.
+  expect(litBy(1).filter((name) => litBy(2).includes(name))).toHaveLength(4);
   const pad = die.shapes.findIndex(({ name }) => name === 'up');
   expect(die.statements[die.statementOf[pad]]).toMatchObject({ name: 'up', line: 1 });
   expect((await client.lenses('mac.v')).join()).not.toContain('island');
@@ -179,7 +180,8 @@ test('a chosen fabric has the blocks and wires of the command line, and a block 
 });
 
 test('the project’s own fabric is offered, and the nets that stay open on it are drawn and named', async () => {
-  const { draw, command } = await startChoosing({ fabric: 'own.json' }, counter, {
+  const gate = 'module gate(input a, b, output y); assign y = a & b; endmodule';
+  const { draw, command } = await startChoosing({ fabric: 'own.json' }, gate, {
     'own.json': readFileSync('examples/tree.fabric.json', 'utf8'),
   });
   const [data, { fabric }] = await Promise.all([
