@@ -3,6 +3,15 @@ import { nativeLayers } from './scripts/native-layers.mjs';
 
 const minutes = (count) => count * 60_000;
 
+/** With a worker on every core, no core is free for V8's compiler and collector. */
+const lessBackgroundWork = [
+  '--single-threaded-gc',
+  // As in cli/compiler-hints.ts, for the V8 of Node.js 20 alone.
+  ...(process.versions.v8.startsWith('11.3.')
+    ? ['--interrupt-budget=200000', '--max-inlined-bytecode-size-cumulative=200']
+    : []),
+];
+
 /** A tier that needs more than Node and the checkout. It is the folder of its name. */
 const tier = (name, options) => ({
   extends: true,
@@ -20,7 +29,7 @@ export default defineConfig({
   test: {
     // Parsing recurses as deep as the source nests. This is most of a main thread's 8 MB.
     pool: 'forks',
-    execArgv: ['--stack-size=7000'],
+    execArgv: ['--stack-size=7000', ...lessBackgroundWork],
     // A worker keeps its modules and their optimized code from file to file, so no test may mock one.
     isolate: false,
     unstubEnvs: true,
