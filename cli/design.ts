@@ -193,10 +193,25 @@ export function openDesign(files: readonly string[], options: DesignOptions, run
       `mapping does not use ${cells} of '${library.name}'; 'cokernel library' tells why`,
     );
   }
+  tellIdleInMapping(options, library, run);
   for (const { source } of snapshot.files) {
     if (source.text.trim() === '') run.tell('warning', `'${nameOfFile(source.path)}' is empty`);
   }
   return snapshot;
+}
+
+function tellIdleInMapping(
+  { covering, period, sdc }: DesignOptions,
+  { lutInputs, target }: Snapshot['project']['library'],
+  run: Run,
+): void {
+  if (covering && (lutInputs ?? target)) {
+    run.tell('note', `--covering has no effect on ${lutInputs ? 'LUTs' : 'a special target'}`);
+  }
+  if ((period ?? sdc) && lutInputs && !target) {
+    const flag = period ? '--period' : '--sdc';
+    run.tell('note', `${flag} has no effect on LUTs, unless they are those of a --target`);
+  }
 }
 
 /** Elaborates the top module and tells its findings. After errors, `run.status` says so. */

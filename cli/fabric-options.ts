@@ -60,5 +60,8 @@ const pairs =
   (text: string, earlier: Record<string, string> = {}): Record<string, string> => {
     const [, name, value] = /^(.+)=(.+)$/.exec(text) ?? [];
     if (name === undefined) throw new InvalidArgumentError(`Expected ${form}.`);
+    if (Object.hasOwn(earlier, name) && earlier[name] !== value) {
+      throw new InvalidArgumentError(`'${name}' is already locked to '${earlier[name]}'.`);
+    }
     return { ...earlier, [name]: value };
   };

@@ -19,6 +19,7 @@ import {
 } from './design';
 import { ExitStatus } from './exit-status';
 import { addFormatOption } from './format-option';
+import { flagsOfLogic, tellIdle } from './idle-options';
 import { figure } from './layout-options';
 import type { Run } from './run';
 import { table } from './table';
@@ -51,7 +52,7 @@ export function addFloorplan(program: Command, run: Run): void {
       figure('utilization'),
     )
     .action(async (files: string[], options: Options) => {
-      const report = await floorplan(files, options, run);
+      const report = await floorplan(files, options, command, run);
       tellIfIncomplete(report, run);
       if (options.format === 'json') run.printJson(report);
       else run.print(floorplanText(report));
@@ -71,6 +72,7 @@ function parseOutline(text: string): FloorplanOptions['outline'] {
 async function floorplan(
   files: readonly string[],
   given: Options,
+  command: Command,
   run: Run,
 ): Promise<FloorplanReport> {
   const { floorplanBookshelf, floorplanDesign, floorplanFiles } =
@@ -88,10 +90,8 @@ async function floorplan(
     outputs: floorplanFiles(options.output ?? []),
   };
   if (files.some(isBookshelfFile)) {
-    for (const name of ['depth', 'lef', 'utilization'] as const) {
-      if (given[name] !== undefined)
-        run.tell('note', `--${name} has no effect on Bookshelf blocks`);
-    }
+    const idle = [...flagsOfLogic(), '--depth', '--lef', '--utilization'];
+    tellIdle(command, idle, 'on Bookshelf blocks', run);
     return floorplanBookshelf(files, flagsOf(options), {
       ...asked,
       executor: executorOf(options, run),

@@ -6,7 +6,7 @@ import { LayoutFiles } from '../analysis/layout/layout-files';
 import { type PlacingRun, runOnBookshelf, runOnDesign } from '../analysis/layout/run';
 import { layoutChoicesOf } from '../analysis/layout/settings';
 import { stepFaultsOf } from '../analysis/layout/steps';
-import type { LayoutReport, Report } from '../protocol/report';
+import type { Report } from '../protocol/report';
 import type { LayoutChoices } from '../protocol/settings';
 import {
   addDesignOptions,
@@ -19,6 +19,7 @@ import {
 import { ExitStatus } from './exit-status';
 import { addFabricOptions, fabricChoicesOf, type FabricOptions } from './fabric-options';
 import { addFormatOption } from './format-option';
+import { flagsOfLogic, tellIdle, tellIdleInLayout } from './idle-options';
 import { addLayoutOptions, figure } from './layout-options';
 import { bookshelfText } from './layout-text';
 import { reportText } from './report-text';
@@ -42,7 +43,7 @@ export function addPlace(program: Command, run: Run): void {
   addPlacingOptions(command, 'a DEF, Bookshelf, SVG, CSV, LEF, JSON, .place, Verilog or BLIF file')
     .option('--route', 'route the nets too (default: on a fabric)')
     .option('--no-route', 'only place')
-    .action((files: string[], options: PlaceOptions) => place(files, options, run));
+    .action((files: string[], options: PlaceOptions) => place(files, options, command, run));
 }
 
 /** Those that `place` and `route` share. `output` is what `-o` may name. */
@@ -67,6 +68,7 @@ export function addPlacingOptions(command: Command, output: string): Command {
 export async function place(
   files: readonly string[],
   given: PlaceOptions,
+  command: Command,
   run: Run,
 ): Promise<void> {
   const layoutChoices = {
@@ -84,7 +86,8 @@ export async function place(
   });
   if (files.some(isBookshelfFile)) {
     const report = await runOnBookshelf(files, flagsOf(options), start());
-    tellIfUntimed(options, report.layout, run);
+    tellIdle(command, flagsOfLogic(), 'on a Bookshelf netlist', run);
+    tellIdleInLayout(command, report, run);
     tellIfIncomplete(report, run);
     return isJson ? run.printJson(report) : run.print(bookshelfText(report));
   }
@@ -94,14 +97,9 @@ export async function place(
   }
   const { report, findings } = await runOnDesign(snapshot, top.definition, start());
   run.tellFindings(findings);
-  if (report.layout) tellIfUntimed(options, report.layout, run);
+  tellIdleInLayout(command, report, run);
   tellIfIncomplete(report, run);
   return isJson ? run.printJson(report) : run.print(reportText(report, { costliest: true }));
-}
-
-function tellIfUntimed({ timingDriven }: PlaceOptions, layout: LayoutReport, run: Run): void {
-  if (!timingDriven || layout.timingDriven) return;
-  run.tell('note', `--timing-driven has no effect: ${layout.reasons.delay}`);
 }
 
 function tellIfIncomplete({ layout, fabric }: Pick<Report, 'layout' | 'fabric'>, run: Run): void {

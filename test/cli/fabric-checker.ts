@@ -39,6 +39,38 @@ export function islandRules({ columns, rows, channelWidth }): Rules {
   };
 }
 
+/** A tree with one pad at each leaf, whose channels double at every second level, the lowest first. */
+export function hierarchyRules({ columns, rows, channelWidth }): Rules {
+  const wires: { level: number; subtree: number; track: number; tracks: number }[] = [];
+  for (let level = 0; 2 << level <= columns * rows; level++) {
+    const tracks = channelWidth << Math.ceil(level / 2);
+    for (let subtree = 0; subtree < (columns * rows) >> level; subtree++) {
+      for (let track = 0; track < tracks; track++) wires.push({ level, subtree, track, tracks });
+    }
+  }
+  const wireOf = ({ name }) => wires[Number(name.slice(1))];
+  // An H splits along x and y in turn.
+  const leafOf = ({ site }) => {
+    const [x, y] = site.match(/\d+/g).map((at) => parseInt(Number(at).toString(2), 4));
+    return x + 2 * y;
+  };
+  return {
+    typeOf({ site, x, y }) {
+      const types = { [`x${x}y${y}`]: 'logic', [`x${x}y${y}.pad0`]: 'pad' };
+      return x >= 0 && x < columns && y >= 0 && y < rows ? types[site] : '';
+    },
+    joins(one, other) {
+      const pin = [one, other].find((step) => !step.line);
+      const ends = [one, other].filter((step) => step.line).map(wireOf);
+      if (ends.length === 0 || ends.some((wire) => !wire)) return false;
+      const [low, high] = ends.sort((first, second) => first.level - second.level);
+      if (pin) return low.level === 0 && low.subtree === leafOf(pin);
+      const next = [low.subtree ^ 1, low.subtree >> 1][high.level - low.level];
+      return high.subtree === next && high.track % low.tracks === low.track;
+    },
+  };
+}
+
 /** From the text of a fabric's file. */
 export function graphRules({ sites, switches = [] as string[][] }): Rules {
   const links = new Set(switches.map((pair) => pair.toSorted().join()));

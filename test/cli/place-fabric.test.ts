@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { lines } from '../analysis/designs';
 import { folderWith } from '../analysis/scratch';
 import { cokernel } from './command';
-import { faultsIn, graphRules, islandRules } from './fabric-checker';
+import { faultsIn, graphRules, hierarchyRules, islandRules } from './fabric-checker';
 import { nets, nodes } from './placeable';
 
 const adder = lines(
@@ -111,6 +111,26 @@ test('a netlist keeps its LUTs and names, and a built-in fabric grows to take th
   expect(read('m.place')).toContain(`\nout:q\t${x}\t${y}\t${slot}\t`);
 });
 
+test.each(['a.v', 'gate.v --joint'])('%s is legal on a hierarchy', async (input) => {
+  const { written } = await folder().place(`${input} --fabric hierarchy`);
+  const faults = () => faultsIn(written, hierarchyRules(written.fabric));
+  expect(faults()).toEqual([]);
+  const net = written.nets.find(({ wires }) => wires.length > 1);
+  const reader = written.blocks.find(({ name }) => name === net.readers[0]);
+  const away = reader.site.replace(/^x\d+/, `x${reader.x ^ 1}`);
+  for (const pin of net.pins) if (pin.site === reader.site) pin.site = away;
+  Object.assign(reader, { site: away, x: reader.x ^ 1 });
+  expect(faults()).toContain(`${net.name} is open`);
+});
+
+test('a pin is drawn straight to a long wire', async () => {
+  const { place, read } = folder({}, { 'long.json': island({ wireLength: 4 }) });
+  await place('a.v --fabric long.json -o a.svg');
+  const lines = [...read('a.svg').matchAll(/M(\S+) (\S+?)L(\S+) ([\d.]+)/g)];
+  expect(lines.length).toBeGreaterThan(20);
+  expect(lines.filter(([, x1, y1, x2, y2]) => +x1 !== +x2 && +y1 !== +y2)).toEqual([]);
+});
+
 test('threads and the command route change nothing', async () => {
   const { run } = folder();
   const placed = await run('place a.v --fabric hierarchy --jobs 1 --no-progress');
@@ -195,6 +215,7 @@ test.each([
   ['gate.v --fabric halves.json --lock c=q', 2, /no site named 'q'/],
   ['gate.v --fabric halves.json --lock c=a', 2, /'c' needs a 'pad' site, and 'a' is none/],
   ['gate.v --fabric halves.json --lock a=p0 --lock b=p0', 2, /'b' and 'a' are both on 'p0'/],
+  ['gate.v --fabric halves.json --lock a=p0 --lock a=p1', 2, /'a' is already locked to 'p0'/],
   ['gate.v --fabric halves.json --reserve bus', 2, /add --joint/],
   ['gate.v --fabric island --joint --reserve w1', 2, /give one with --channel-width/],
 ])('place %s ends with %i and writes nothing', async (options, status, message) => {
