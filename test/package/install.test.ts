@@ -141,7 +141,7 @@ test('the .vsix holds only what the extension needs', async () => {
     'client/side-bar-icon.svg',
     ...readdirSync('syntaxes').map((name) => `syntaxes/${name.toLowerCase()}`),
     ...readdirSync('examples').map((name) => `examples/${name}`),
-    ...['docs/editor.png', ...readdirSync('docs/views').map((name) => `docs/views/${name}`)],
+    ...new Set(JSON.stringify(manifest.contributes.walkthroughs).match(/docs\/[\w/-]+\.png/g)),
     ...bundles().filter(
       (file) => !/(index|analyze|light\.bundle)\.js$|\.cache$|^dist\/types/.test(file),
     ),
