@@ -59,20 +59,25 @@ export async function placeModuleOnFabric(
 }
 
 async function pose(figures: ModuleFigures, crew: Crew, checksLocks: boolean): Promise<Posed> {
-  const { mapped, lowering } = figures.costs.mapping;
+  const { mapped } = figures.costs.mapping;
   const opened = fabricWithLuts(figures);
   const { lutSize, luts, inputs } = opened.description.block;
   const netlist = await crew.run('pack', {
     mapped,
     limits: { lutInputs: lutSize, luts, inputs, clocks: 1 },
-    boxTypes: mapped.boundary.boxes.map(
-      ({ node }) => (lowering.flat.module.nodes[node] as BoxNode).type,
-    ),
+    boxTypes: boxTypesOf(figures),
   });
   const fabric = fabricHolding(netlist, opened);
   if (!hasLocks(figures.project.layout)) return { figures, crew, netlist, fabric };
   const locks = new Locks(figures, netlist, fabric, checksLocks);
   return { figures, crew, netlist, fabric, locks, locked: locks.ofBlocks() };
+}
+
+/** For each black box, the type of site that it needs. */
+export function boxTypesOf({ costs }: ModuleFigures): string[] {
+  const { mapped, lowering } = costs.mapping;
+  const { nodes } = lowering.flat.module;
+  return mapped.boundary.boxes.map(({ node }) => (nodes[node] as BoxNode).type);
 }
 
 /** A built-in fabric's LUTs grow to those of the netlist. */

@@ -5,7 +5,7 @@ import type { Selection } from '../explain/subject';
 import { FabricFigures, type FabricLayout } from '../fabrics/figures';
 import { hasLocks } from '../fabrics/locks';
 import { openNetFindings } from '../fabrics/open-nets';
-import { placeModuleOnFabric } from '../fabrics/place';
+import { boxTypesOf, placeModuleOnFabric } from '../fabrics/place';
 import type { ModuleFigures } from '../figures/module-figures';
 import type { Project } from '../project';
 import { asSentence, count, formatDelay } from '../wording';
@@ -51,18 +51,21 @@ export function faultFindings({ project, module }: ModuleFigures, fault: unknown
 /** Places each version of a module from nothing, unless the edit has left its logic alone. */
 export class FabricHistory {
   /** It holds no syntax tree. */
-  private last?: { project: Project; pins: Int32Array; layout: FabricLayout };
+  private last?: { project: Project; pins: Int32Array; boxTypes: string; layout: FabricLayout };
 
   async place(figures: ModuleFigures, { executor, ...means }: Means): Promise<PlacementOnFabric> {
     const { project, costs, module } = figures;
     const { pins } = costs.mapping.mapped;
-    // A new name may move a lock.
-    if (this.last?.project === project && this.last.pins === pins && !hasLocks(project.layout)) {
-      return new PlacementOnFabric(new FabricFigures(figures, this.last.layout));
+    const { last } = this;
+    // The logic is the same whatever its black boxes are, and a new name may move a lock.
+    const boxTypes = JSON.stringify(boxTypesOf(figures));
+    const isSame = last?.project === project && last.pins === pins && last.boxTypes === boxTypes;
+    if (isSame && !hasLocks(project.layout)) {
+      return new PlacementOnFabric(new FabricFigures(figures, last.layout));
     }
     const checksLocks = module.definition.name === project.configuration?.top?.text;
     const placed = await placeModuleOnFabric(figures, executor, { ...means, checksLocks });
-    this.last = { project, pins, layout: placed.layout };
+    this.last = { project, pins, boxTypes, layout: placed.layout };
     return new PlacementOnFabric(placed);
   }
 }

@@ -64,3 +64,30 @@ test("the lens and the findings follow the text and the fabric's file", async ()
   expect((await client.report('a.v')).totals).toMatchObject({ luts: { k: 2 } });
   await soon(codes).toEqual([]);
 });
+
+test('a black box of another type needs another site', async () => {
+  const boxed = (type: string) =>
+    lines('module top(input a, output y);', `${type} box(.d(a), .q(y));`, 'endmodule');
+  const boxes = ['ram', 'rom'].map(
+    (type) => `(* blackbox *) module ${type}(input d, output q); endmodule`,
+  );
+  const sites = [
+    { name: 'm', type: 'ram', x: 1, y: 0, inputs: ['u'], outputs: ['v'] },
+    ...['p', 'q'].map((name, y) => ({ name, type: 'pad', x: 0, y, wires: ['u', 'v'] })),
+  ];
+  const client = await startClient({
+    files: {
+      'a.v': boxed('ram'),
+      'boxes.v': lines(...boxes),
+      'chip.fabric.json': island({ kind: 'graph', wires: ['u', 'v'], sites }),
+      'cokernel.json': JSON.stringify({ effort: 'fast', layout: { fabric: 'chip.fabric.json' } }),
+    },
+    initializationOptions: { layout: { enabled: true }, changesSince: 'off' },
+  });
+  await client.open('a.v', boxed('ram'));
+  expect((await client.report('a.v', { stage: 'layout' })).fabric.routing.complete).toBe(true);
+  await client.change('a.v', boxed('rom'));
+  await expect
+    .poll(async () => (await client.lenses('a.v')).join('\n'), { timeout: 10_000, interval: 20 })
+    .toMatch(/no placement: .* 1 'rom' site where the fabric has 0/);
+});
