@@ -19,8 +19,11 @@ export interface PackedCircuit {
 }
 
 /** Those of `vtr/big20` that a variable lists, or the usual ones, with a LUT and a flip-flop in each block. */
-export async function packedCircuits(variable: string): Promise<PackedCircuit[]> {
-  const names = process.env[variable] ? chosen(variable, [...CIRCUITS, ...ON_REQUEST]) : CIRCUITS;
+export async function packedCircuits(
+  variable: string,
+  usual: readonly string[] = CIRCUITS,
+): Promise<PackedCircuit[]> {
+  const names = process.env[variable] ? chosen(variable, [...CIRCUITS, ...ON_REQUEST]) : usual;
   return Promise.all(names.map(packedCircuit));
 }
 

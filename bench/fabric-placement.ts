@@ -29,6 +29,7 @@ interface Trial {
   readonly ours: Outcome;
   readonly nextpnr: Outcome;
   readonly window: number;
+  readonly swingingWindow: number;
   readonly sparseWindow: number;
   readonly sparseWeighted: number;
 }
@@ -86,6 +87,12 @@ function trialOf(circuit: PackedCircuit, folder: string): Trial {
     ours: placeByCommand(circuit, island, folder),
     nextpnr: placeByNextpnr(netlist, island, folder),
     window: annealedLengthOf({ netlist, fabric: island, moves: 'window' }),
+    swingingWindow: annealedLengthOf({
+      netlist,
+      fabric: island,
+      moves: 'window',
+      hasSwingingRange: true,
+    }),
     sparseWindow: annealedLengthOf({ ...sparse, moves: 'window', sweeps: DEPOPULATED_SWEEPS }),
     sparseWeighted: annealedLengthOf({
       ...sparse,
@@ -108,6 +115,12 @@ const COMPARISONS: readonly Comparison[] = [
     claim: 'equal',
     target: 1.01,
     figuresOf: ({ ours, window }) => [ours.length, window],
+  },
+  {
+    name: 'island, weighted moves',
+    unit: 'tiles',
+    peerName: 'swinging window',
+    figuresOf: ({ ours, swingingWindow }) => [ours.length, swingingWindow],
   },
   {
     name: 'depopulated, 29% fewer weighted moves',

@@ -1,27 +1,14 @@
-import { figuresOf } from '../analysis/figures/module-figures';
-import { openFiles } from '../analysis/open-files';
-import { inPlace } from '../analysis/threads/executor';
-import { chooseTop } from '../analysis/top';
 import { Budget } from '../engine/budget';
 import { placeOnFabric } from '../engine/layout/fabric-placement/place';
 import type { FabricMoves, FabricPlacerOptions } from '../engine/layout/fabric-placement/placement';
 import { routeOnFabric } from '../engine/layout/fabric-routing/route';
-import {
-  type FabricDescription,
-  fabricFor,
-  HIERARCHY,
-  ISLAND,
-} from '../engine/layout/fabric/fabric';
-import { pack } from '../engine/layout/packing/pack';
-import { type BlockNetlist, blockCountsOf } from '../engine/layout/packing/packed-netlist';
-import { corpusPath } from './commands';
+import { type FabricDescription, HIERARCHY, ISLAND } from '../engine/layout/fabric/fabric';
+import type { BlockNetlist } from '../engine/layout/packing/packed-netlist';
+import { fabricHolding, packedCircuits } from './fabric-circuits';
 import { chosen, geometricMean, type Measurement, type Suite } from './suite';
 
 type Effort = FabricPlacerOptions['effort'];
 
-const CIRCUITS = ['alu4', 'apex4', 'diffeq', 'ex5p', 'misex3', 'tseng'];
-/** It would take longer than all others together. */
-const ON_REQUEST = ['clma'];
 const EFFORTS: readonly Effort[] = ['fast', 'default', 'high'];
 
 /** Islands show little difference, so the three quickest stand for all. */
@@ -29,36 +16,31 @@ const ON_ISLANDS = ['diffeq', 'ex5p', 'tseng'];
 
 interface Baseline {
   readonly name: string;
-  readonly hasClassicRange: boolean;
+  readonly hasSwingingRange?: boolean;
   readonly target?: number;
 }
 
 interface Comparison {
   readonly description: FabricDescription;
-  readonly circuits: readonly string[];
+  /** Without it, all the usual ones. */
+  readonly circuits?: readonly string[];
   /** Eguro, Hauck and Sharma's tracks with weighted moves, over those with the window. */
   readonly claim: number;
   readonly baselines: readonly Baseline[];
 }
 
-const OWN_WINDOW: Baseline = { name: '--moves window', hasClassicRange: false };
+const WINDOW: Baseline = { name: 'range window' };
 const COMPARISONS: readonly Comparison[] = [
   {
     description: HIERARCHY,
-    circuits: CIRCUITS,
     claim: 0.7,
-    baselines: [{ name: "the paper's window", hasClassicRange: true, target: 0.85 }, OWN_WINDOW],
+    baselines: [
+      { ...WINDOW, target: 0.85 },
+      { name: 'swinging window', hasSwingingRange: true },
+    ],
   },
-  { description: ISLAND, circuits: ON_ISLANDS, claim: 0.98, baselines: [OWN_WINDOW] },
+  { description: ISLAND, circuits: ON_ISLANDS, claim: 0.98, baselines: [WINDOW] },
 ];
-
-async function packed(name: string): Promise<BlockNetlist> {
-  const file = corpusPath('vtr', 'big20', `${name}.blif`);
-  const snapshot = openFiles([file], { asIs: true, lut: 4, skipPower: true });
-  const figures = await figuresOf(snapshot, chooseTop(snapshot, undefined).definition, inPlace);
-  const limits = { lutInputs: 4, luts: 1, inputs: 4, clocks: 1 };
-  return pack({ mapped: figures.costs.mapping.mapped, limits, boxTypes: [] }, new Budget());
-}
 
 /** With weighted moves, unless a baseline is given. */
 function tracksOf(
@@ -66,11 +48,10 @@ function tracksOf(
   description: FabricDescription,
   baseline?: Baseline,
 ): number {
-  const [logic, pads] = blockCountsOf(netlist).values();
-  const fabric = fabricFor(description, { logic, pads });
+  const fabric = fabricHolding(netlist, description);
   const [effort] = chosen('COKERNEL_TRACKS_EFFORT', EFFORTS) as readonly Effort[];
   const moves: FabricMoves = baseline === undefined ? 'weighted' : 'window';
-  const options = { moves, hasClassicRange: baseline?.hasClassicRange, effort, seed: 1 };
+  const options = { moves, hasSwingingRange: baseline?.hasSwingingRange, effort, seed: 1 };
   const { sites } = placeOnFabric({ fabric, netlist, ...options }, new Budget());
   const { complete, channelWidth } = routeOnFabric({ fabric, netlist, sites }, new Budget());
   if (complete) return channelWidth;
@@ -83,10 +64,8 @@ async function compare({
   claim,
   baselines,
 }: Comparison): Promise<Measurement[]> {
-  const names = process.env.COKERNEL_TRACKS_CIRCUITS
-    ? chosen('COKERNEL_TRACKS_CIRCUITS', [...CIRCUITS, ...ON_REQUEST])
-    : circuits;
-  const netlists = await Promise.all(names.map(packed));
+  const packed = await packedCircuits('COKERNEL_TRACKS_CIRCUITS', circuits);
+  const netlists = packed.map(({ netlist }) => netlist);
   const weighted = netlists.map((netlist) => tracksOf(netlist, description));
   return baselines.flatMap((baseline) => {
     const windowed = netlists.map((netlist) => tracksOf(netlist, description, baseline));
@@ -103,7 +82,7 @@ async function compare({
       geometricMean(windowed),
     );
     return [
-      ...names.map((name, index) => rowOf(name, weighted[index], windowed[index])),
+      ...packed.map(({ name }, index) => rowOf(name, weighted[index], windowed[index])),
       { ...mean, target: baseline.target },
     ];
   });

@@ -25,8 +25,8 @@ export interface FabricPlacerInput extends FabricPlacerOptions {
   readonly fabric: Fabric;
   /** The moves for each block, in place of the effort's. */
   readonly sweeps?: number;
-  /** A window's range changes by Betz and Rose's own rule, in smaller steps than the annealer's. */
-  readonly hasClassicRange?: boolean;
+  /** A window's range may double or halve at once, as in rows, in place of Betz and Rose's small steps. */
+  readonly hasSwingingRange?: boolean;
 }
 
 /** One temperature of an annealing. */
@@ -51,7 +51,7 @@ export function placeOnFabric(input: FabricPlacerInput, budget: Budget): Anneale
   const random = new Random(input.seed);
   const sites = randomSitesOf(netlist, fabric, locked, random);
   const isLocked = lockedSitesOf(netlist, fabric, locked);
-  const distances = siteDistancesOf(fabric);
+  const distances = siteDistancesOf(fabric, budget);
   const reach = reachOf(fabric, input.moves, distances);
   const targets = new Targets(fabric, reach.distances, isLocked);
   const movable = Int32Array.from(sites.keys()).filter((block) => isLocked[sites[block]] === 0);
@@ -69,8 +69,10 @@ export function placeOnFabric(input: FabricPlacerInput, budget: Budget): Anneale
     const temperature = stage.step === STEPS - 1 ? schedule.cold / 100 : stage.temperature;
     const tally = holdTemperature(swaps, { ...stage, temperature }, count, random, budget);
     history.push({ temperature, reach: reach.setting, ...tally });
-    const range = classicRangeAfter(schedule, stage, tally);
-    stage = { ...nextStage(schedule, stage, tally), ...(input.hasClassicRange && { range }) };
+    const next = nextStage(schedule, stage, tally);
+    stage = input.hasSwingingRange
+      ? next
+      : { ...next, range: classicRangeAfter(schedule, stage, tally) };
     reach.adapt(stage, swaps.counts);
   }
   return { sites, history };

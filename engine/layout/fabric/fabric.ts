@@ -1,3 +1,4 @@
+import { Budget } from '../../budget';
 import { FIRST_BOX_SITE, LOGIC_SITE, PAD_SITE, type FabricDescription } from './description';
 import type { FabricGraph } from './fabric-graph';
 import { freeFormDistances, freeFormGraph, freeFormOf } from './free-form';
@@ -68,12 +69,12 @@ export function routingGraphOf(fabric: Fabric, channelWidth: number): FabricGrap
   return freeFormGraph({ ...fabric, description }, channelWidth);
 }
 
-/** Each distance takes constant time. Only a graph keeps a table of all pairs. */
-export function siteDistancesOf(fabric: Fabric): SiteDistances {
+/** Each distance takes constant time. Only a graph keeps a table of all pairs. The budget only cancels. */
+export function siteDistancesOf(fabric: Fabric, budget: Budget = new Budget()): SiteDistances {
   const { description } = fabric;
   if (description.kind === 'island') return islandDistances({ ...fabric, description });
   if (description.kind === 'hierarchy') return hierarchyDistances({ ...fabric, description });
-  return freeFormDistances({ ...fabric, description });
+  return freeFormDistances({ ...fabric, description }, budget);
 }
 
 /** A graph's sites have their own names. The others are `x3y4`, and `x0y4.pad1` for the tile's second pad. */

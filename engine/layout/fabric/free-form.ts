@@ -1,3 +1,4 @@
+import type { Budget } from '../../budget';
 import { FIRST_BOX_SITE, PAD_SITE, type GraphDescription, type GraphSite } from './description';
 import { FabricGraphBuilder, type FabricGraph, type Lead } from './fabric-graph';
 import { fabricOfSites, type Fabric, type FabricNeeds, type SiteDistances } from './sites';
@@ -79,7 +80,7 @@ function linesOf({ sites, wires }: GraphDescription): (readonly number[])[] {
 }
 
 /** A breadth-first search from each site. Sites with no way between them are one further than the farthest. */
-export function freeFormDistances(fabric: FreeForm): SiteDistances {
+export function freeFormDistances(fabric: FreeForm, budget: Budget): SiteDistances {
   const { siteCount } = fabric;
   const graph = freeFormGraph(fabric, 1);
   const { sources, sinks } = graph;
@@ -87,6 +88,7 @@ export function freeFormDistances(fabric: FreeForm): SiteDistances {
   const [steps, queue] = [new Int32Array(graph.nodeCount), new Int32Array(graph.nodeCount)];
   let farthest = 0;
   for (let site = 0; site < siteCount; site++) {
+    budget.spend(0);
     countSteps(graph, site, steps, queue);
     for (let other = 0; other < siteCount; other++) {
       let least = Infinity;

@@ -66,7 +66,13 @@ describe.each(MOVES)('with %s moves', (moves) => {
 
   test('44% of the moves are accepted while their reach can give', () => {
     const fabric = fabricFor(ISLAND, { logic: 256, pads: 0 });
-    const { history } = place({ netlist: meshOf(16), fabric, moves, sweeps: 600 });
+    const { history } = place({
+      netlist: meshOf(16),
+      fabric,
+      moves,
+      sweeps: 600,
+      hasSwingingRange: true,
+    });
     const reaches = history.map(({ reach }) => reach);
     const [least, most] = [Math.min(...reaches), Math.max(...reaches)];
     const free = history.filter(({ reach }) => reach > least + 0.5 && reach < most - 0.5).slice(3);
@@ -86,6 +92,16 @@ describe.each(MOVES)('with %s moves', (moves) => {
     const locked = Int32Array.of(0, 3);
     expect(place({ netlist: pair, fabric: single, moves, locked }).sites).toEqual(locked);
   });
+});
+
+test("the window's range grows by the share of moves accepted beyond 44%, or shrinks", () => {
+  const { history } = place({ moves: 'window' });
+  const most = history[0].reach;
+  history.slice(0, -1).forEach(({ reach, accepted, tried }, step) => {
+    const range = reach * (0.56 + accepted / tried);
+    expect(history[step + 1].reach).toBeCloseTo(Math.max(1, Math.min(most, range)), 9);
+  });
+  expect(history.at(-1).reach).toBeLessThan(most / 2);
 });
 
 test('both kinds of moves get the same temperatures and the same number of moves', () => {
