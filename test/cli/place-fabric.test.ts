@@ -216,6 +216,11 @@ test.each([
   ['gate.v --fabric halves.json --lock c=a', 2, /'c' needs a 'pad' site, and 'a' is none/],
   ['gate.v --fabric halves.json --lock a=p0 --lock b=p0', 2, /'b' and 'a' are both on 'p0'/],
   ['gate.v --fabric halves.json --lock a=p0 --lock a=p1', 2, /'a' is already locked to 'p0'/],
+  [
+    'gate.v --fabric halves.json --joint --reserve a --reserve b',
+    1,
+    /not fit the fabric 'halves': it needs \d of the sites for 'logic'/,
+  ],
   ['gate.v --fabric halves.json --reserve bus', 2, /add --joint/],
   ['gate.v --fabric island --joint --reserve w1', 2, /give one with --channel-width/],
 ])('place %s ends with %i and writes nothing', async (options, status, message) => {

@@ -41,8 +41,7 @@ export function randomSitesOf(
     const present = sitesOfType(fabric, type);
     if (blocks.length > present.length) {
       throw new FabricError(
-        `The design is too large for the fabric '${fabric.description.name}': ` +
-          `it needs ${blocks.length} of the sites for '${name}' where the fabric has ${present.length}.`,
+        `It needs ${blocks.length} of the sites for '${name}' where the fabric has ${present.length} to use.`,
       );
     }
     const free = present.filter((site) => isLocked[site] === 0);

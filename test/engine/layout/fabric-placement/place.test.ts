@@ -129,7 +129,7 @@ test.each([
   [{ locked: locking([0, 999]) }, 'a site that the fabric does not have'],
   [
     { netlist: netlistOf(37, 0, []) },
-    "it needs 37 of the sites for 'logic' where the fabric has 36",
+    "It needs 37 of the sites for 'logic' where the fabric has 36",
   ],
 ])('what cannot be placed is refused by name (%#)', (input, message) => {
   expect(() => place(input)).toThrow(message);
