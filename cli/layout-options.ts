@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { defaultMethods } from '../analysis/layout/place';
+import { defaultMethods, placerNames } from '../analysis/layout/place-options';
 import { defaultUtilization, layoutRules } from '../analysis/layout/settings';
-import { padChoices, partitionerChoices, placerChoices } from '../protocol/settings';
+import { padChoices, partitionerChoices } from '../protocol/settings';
 import { collect } from './design';
 
 /** Those that decide where cells lie, and so which cells `map --with-layout` chooses. */
@@ -18,7 +18,7 @@ export function addLayoutOptions(command: Command): Command {
       figure('utilization'),
     )
     .addOption(
-      choice('--placer <method>', `for cells (default: ${defaultMethods.placer})`, placerChoices),
+      choice('--placer <method>', `for cells (default: ${defaultMethods.placer})`, placerNames),
     )
     .addOption(choice('--pads <method>', `for pads (default: ${defaultMethods.pads})`, padChoices))
     .option('--fixed-pads <file>', 'a file with a side or a point for some pads')

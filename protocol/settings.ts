@@ -38,13 +38,6 @@ export const lutChoices: readonly number[] = [0, 2, 3, 4, 5, 6, 7, 8];
 export const coveringChoices = ['boolean', 'tree'] as const;
 export type CoveringChoice = (typeof coveringChoices)[number];
 
-export const placerChoices = [
-  'quadratic',
-  'min-cut',
-  'annealing',
-  'clusters',
-  'square-clusters',
-] as const;
 export const padChoices = ['cone', 'proximity', 'ring', 'clockwise', 'random', 'fixed'] as const;
 export const partitionerChoices = ['fm', 'kl', 'delay'] as const;
 export const sideChoices = ['left', 'top', 'right', 'bottom'] as const;
@@ -55,7 +48,8 @@ export type PadPlace = (typeof sideChoices)[number] | readonly [x: number, y: nu
 /** How a design is placed. Each is explained in docs/placement.md. */
 export interface LayoutChoices extends FabricChoices {
   readonly lef?: string | readonly string[];
-  readonly placer?: (typeof placerChoices)[number];
+  /** As `--placer`. */
+  readonly placer?: string;
   readonly pads?: (typeof padChoices)[number];
   readonly partitioner?: (typeof partitionerChoices)[number];
   /** A file, or the places by the name of a port or of one bit. */

@@ -23,6 +23,7 @@ jobs:
       - run: npm run lint
       - run: npm run format:check
       - run: npm run typecheck
+      - run: npm run lint:imports
       - run: npm test
       - run: npm run test:package
 

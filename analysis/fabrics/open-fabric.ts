@@ -16,8 +16,6 @@ import { type FabricFile, FabricReader } from './fabric-reader';
 /** A built-in fabric has no keys. */
 export type OpenedFabric = FabricFile;
 
-export const isBuiltInFabric = (name: string): boolean => BUILT_IN_FABRICS.has(name);
-
 /** Throws an `InputError` with the place of the first fault. */
 export const readFabric = (source: SourceFile): OpenedFabric =>
   reading('the fabric', source, () => new FabricReader(source).read());

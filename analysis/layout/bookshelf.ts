@@ -21,7 +21,7 @@ import { noBuffersReport } from './buffers-report';
 import { crewOf, type CrewOptions } from './crew';
 import { fit } from './fitting';
 import { checkFixedPads } from './fixed-pads';
-import { jobSizeOf, placeOptionsOf } from './place';
+import { jobSizeOf, placeOptionsOf } from './place-options';
 import { coveredAreaOf, layoutReportOf, wirelengthOf } from './report';
 import { remappingReportOf } from './remap-report';
 import { route } from './route';

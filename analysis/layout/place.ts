@@ -1,16 +1,10 @@
 import type { Estimates } from '../../engine/layout/estimates/estimate';
 import { netWeightsFrom } from '../../engine/layout/estimates/net-weights';
 import { usualDriveOf } from '../../engine/layout/estimates/technology';
-import {
-  DEFAULT_PAD_METHOD,
-  DEFAULT_PLACER,
-  place,
-  type PlaceOptions,
-} from '../../engine/layout/place';
+import { place, type PlaceOptions } from '../../engine/layout/place';
 import type { Placement } from '../../engine/layout/problem';
 import type { Crew } from '../../engine/layout/tasks';
 import type { ModuleFigures } from '../figures/module-figures';
-import type { Project } from '../project';
 import { placeLayers, refuseFlatSettings } from '../stacks/place';
 import { stackToPlace } from '../stacks/settings';
 import type { Executor } from '../threads/executor';
@@ -19,45 +13,14 @@ import { fit } from './fitting';
 import { checkFixedPads } from './fixed-pads';
 import { estimateInputOf, type LayoutFigures, layoutFiguresOf } from './layout-figures';
 import { describeCell } from './origins';
+import { isTimingDriven, jobSizeOf, placeOptionsOf } from './place-options';
 import { layoutProblemOf, type ModuleProblem, padsByName } from './problem';
 import { takeSteps } from './steps';
-
-/** Annealing works on a cell about this many times as long as most jobs do on a node. */
-const ANNEALING_SLOWNESS = 400;
-
-export const defaultMethods = { placer: DEFAULT_PLACER, pads: DEFAULT_PAD_METHOD };
 
 export interface PlacingOptions extends Partial<CrewOptions> {
   /** The settings' fixed pads are this module's, so a name that it lacks is an error. */
   readonly checksPads?: boolean;
 }
-
-type PlacingSettings = Pick<Project, 'layout' | 'seed' | 'effort' | 'goal'>;
-
-export function placeOptionsOf({
-  layout = {},
-  seed,
-  effort,
-}: PlacingSettings): PlaceOptions & Required<Pick<PlaceOptions, 'placer' | 'pads'>> {
-  const { placer = DEFAULT_PLACER, pads = DEFAULT_PAD_METHOD, partitioner } = layout;
-  return { seed, effort, placer, pads, partitioner };
-}
-
-const placesClusters = ({ layout }: Pick<PlacingSettings, 'layout'>): boolean =>
-  layout?.placer === 'clusters' || layout?.placer === 'square-clusters';
-
-export const isTimingDriven = ({ layout, goal }: PlacingSettings): boolean =>
-  !stackToPlace(layout) &&
-  (layout?.timingDriven ?? (goal === 'delay' || placesClusters({ layout })));
-
-/** The `size` of a layout's jobs. */
-export const jobSizeOf = (cells: number, settings: PlacingSettings): number =>
-  cells *
-  (placeOptionsOf(settings).placer === 'annealing' ||
-  placesClusters(settings) ||
-  stackToPlace(settings.layout)
-    ? ANNEALING_SLOWNESS
-    : 1);
 
 /** Places a module from nothing, and takes the steps that its project's settings choose. */
 export async function placeModule(

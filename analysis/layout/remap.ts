@@ -3,7 +3,7 @@ import type { RemapInput } from '../../engine/layout/remapping/remap';
 import { sizesOfTypes } from './cell-sizes';
 import { synthesisWith } from './changed-cells';
 import { type LayoutFigures, layoutFiguresOf } from './layout-figures';
-import { placeOptionsOf } from './place';
+import { placeOptionsOf } from './place-options';
 import { layoutProblemOf } from './problem';
 import { remappingFaultOf, remappingReportOf } from './remap-report';
 import type { LayoutStep, StepMeans } from './steps';

@@ -7,7 +7,7 @@ import { reportOf } from '../figures/report';
 import { stackToPlace } from '../stacks/settings';
 import { finiteOrNull, pathReportOf } from '../timing/report';
 import type { LayoutFigures } from './layout-figures';
-import { isTimingDriven, placeOptionsOf } from './place';
+import { isTimingDriven, placeOptionsOf } from './place-options';
 import { stepReportsOf } from './steps';
 import { tileMapOf } from './tile-map';
 

@@ -1,14 +1,10 @@
 import { BUILT_IN_FABRICS } from '../../engine/layout/fabric/description';
+import { placerNames } from '../../engine/layout/placers';
 import type { FixedPad } from '../../language/formats/layout/pad-places';
 import { limits } from '../../language/limits';
 import type { SourceFile, Span } from '../../language/source';
 import { fabricMoveChoices, jointCostChoices, jointMoveChoices } from '../../protocol/fabric';
-import {
-  type LayoutChoices,
-  padChoices,
-  partitionerChoices,
-  placerChoices,
-} from '../../protocol/settings';
+import { type LayoutChoices, padChoices, partitionerChoices } from '../../protocol/settings';
 import { InputError } from '../errors';
 import { canonicalPath } from '../paths';
 import type { Given } from '../projects/configuration';
@@ -65,7 +61,7 @@ const switchRule: Rule = {
 /** For the settings that name no file. */
 export const layoutRules: ReadonlyMap<string, Rule> = new Map(
   Object.entries({
-    placer: choiceRule(placerChoices),
+    placer: choiceRule(placerNames),
     pads: choiceRule(padChoices),
     partitioner: choiceRule(partitionerChoices),
     rows: numberRule(

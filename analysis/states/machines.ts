@@ -4,7 +4,7 @@ import type { Snapshot } from '../snapshot';
 import { recognize, type Recognition } from './recognition';
 import type { RecognizedMachine } from './recognized';
 
-export type { RecognizedMachine, RecognizedState, RecognizedTransition } from './recognized';
+export type { RecognizedMachine, RecognizedTransition } from './recognized';
 
 /** A wider register is taken for data. */
 const MOST_BITS = 64;

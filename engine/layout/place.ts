@@ -1,32 +1,19 @@
-import { placeByAnnealing } from './annealing/place';
-import { placerOfClusters } from './clusters/place';
-import { placeByMinCut } from './min-cut/place';
 import type { WireSlack } from './pads/pad-method';
 import { type PadMethodName, padMethods } from './pads/place-pads';
-import type { Placer, PlacerOptions } from './placer';
+import type { PlacerOptions } from './placer';
+import { placerNamed } from './placers';
 import { NoRoomError, type Placement, type PlacementProblem } from './problem';
-import { placeQuadratically } from './quadratic/place';
 import type { Crew } from './tasks';
 
-const placers = {
-  quadratic: placeQuadratically,
-  'min-cut': placeByMinCut,
-  annealing: placeByAnnealing,
-  clusters: placerOfClusters('free'),
-  'square-clusters': placerOfClusters('square'),
-} satisfies Record<string, Placer>;
-
-export type PlacerName = keyof typeof placers;
 export type { PadMethodName, WireSlack };
 
-export const DEFAULT_PLACER: PlacerName = 'quadratic';
 export const DEFAULT_PAD_METHOD: PadMethodName = 'cone';
 
 /** How often a timing-driven placement is made again with new weights. */
 const TIMING_ROUNDS = { fast: 1, default: 1, high: 3 };
 
 export interface PlaceOptions extends Omit<PlacerOptions, 'movesPads'> {
-  readonly placer?: PlacerName;
+  readonly placer?: string;
   readonly pads?: PadMethodName;
   /** Overrides the pad method's own choice. */
   readonly movesPads?: boolean;
@@ -45,12 +32,12 @@ export async function place(
   crew: Crew,
 ): Promise<Placement> {
   const { seed, effort, partitioner, delays, slack, reweigh, delayOf } = options;
-  const { placer = DEFAULT_PLACER, pads: method = DEFAULT_PAD_METHOD } = options;
+  const { placer, pads: method = DEFAULT_PAD_METHOD } = options;
   const { movesPads = padMethods[method].movesPads } = options;
   const rounds = reweigh === undefined ? 0 : TIMING_ROUNDS[effort];
   const start = await crew.run('placePads', { problem, method, seed, slack });
   const placeWith = (netWeights: Float64Array, round: number): Promise<Placement> =>
-    placers[placer](
+    placerNamed(placer).place(
       { ...problem, netWeights },
       start,
       { seed, effort, partitioner, delays, movesPads },

@@ -2,7 +2,6 @@ import { Budget } from '../budget';
 import { restoreRows } from './annealing/restore';
 import { annealBand } from './annealing/round';
 import { insertBuffers } from './buffers/insert';
-import { placeClusters } from './clusters/global';
 import { routeChannel } from './channel/route';
 import { routeRows } from './channel/row-channels';
 import { estimate } from './estimates/estimate';
@@ -10,13 +9,13 @@ import { timeOnFabric } from './fabric-routing/delay';
 import { routeOnFabric } from './fabric-routing/route';
 import { placeOnFabric } from './fabric-placement/place';
 import { searchFloorplan } from './floorplan/search';
-import { cutLevel } from './min-cut/levels';
 import { marksOf } from './incremental/marks';
 import { prepareRefinement, refineSlice } from './incremental/refinement';
 import { placeByGuide } from './incremental/replace';
 import { placeAndRoute } from './joint/place-and-route';
 import { pack } from './packing/pack';
 import { placePads } from './pads/place-pads';
+import { stepOfPlacer } from './placers';
 import { placeGlobally, settleGlobally } from './quadratic/global';
 import { mapWithLayout } from './remapping/remap';
 import { routeGlobally } from './routing/global';
@@ -31,14 +30,12 @@ const tasks = {
   restoreRows,
   routeChannel,
   routeRows,
-  cutLevel,
   estimate,
   insertBuffers,
   mapWithLayout,
   marksOf,
   measureHeat,
   placeByGuide,
-  placeClusters,
   placeInStack,
   balanceLayers,
   placePads,
@@ -55,6 +52,7 @@ const tasks = {
   placeAndRoute,
   routeOnFabric,
   timeOnFabric,
+  stepOfPlacer,
 };
 
 export type TaskName = keyof typeof tasks;

@@ -4,7 +4,10 @@ import type { LocatedNode, Token } from './tokens';
 
 export type BuiltNode = LocatedNode & Record<string, unknown>;
 type Rule = (parser: TokenParser) => BuiltNode;
-/** A grammar as `scripts/compile-grammar.mjs` compiles it. */
+/**
+ * A grammar as `scripts/compile-grammar.mjs` compiles it.
+ * @public Only the generated parsers name it.
+ */
 export type Rules = Readonly<Record<string, Rule>>;
 
 export interface ParseFailure {

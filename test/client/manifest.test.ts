@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { largestSeed } from '../../analysis/project-file';
 import schema from '../../cokernel.schema.json';
+import { placerNames } from '../../engine/layout/placers';
 import { silenceableCodes } from '../../language/findings/silencing';
 import { languages } from '../../language/languages';
 import manifest from '../../package.json';
@@ -37,6 +38,10 @@ test('cokernel.json and the editor take the seeds that the server takes', () => 
 test('cokernel.json and the editor offer the findings that can be silenced', () => {
   expect(schema.properties.silence.items.enum).toEqual(silenceableCodes);
   expect(properties['cokernel.silence'].items.enum).toEqual(silenceableCodes);
+});
+
+test('cokernel.json offers every placer', () => {
+  expect(schema.properties.layout.properties.placer.enum).toEqual(placerNames);
 });
 
 test('the editor knows the extension of every text file that the server reads', () => {

@@ -1,7 +1,8 @@
 // `cokernel place` as a user runs it, judged by nothing but the files that it writes.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { padChoices, placerChoices } from '../../protocol/settings';
+import { placerNames } from '../../engine/layout/placers';
+import { padChoices } from '../../protocol/settings';
 import { lines } from '../analysis/designs';
 import { folderWith } from '../analysis/scratch';
 import { cokernel } from '../cli/command';
@@ -80,7 +81,7 @@ const withMacros = (problem) => ({
   heights: problem.heights.map((_, object) => [4, 2, 2.5][object] ?? 1),
 });
 
-describe.for(placerChoices)('--placer %s', (placer) => {
+describe.for(placerNames)('--placer %s', (placer) => {
   const place = (files, ...options) => placeAndCheck(files, '--placer', placer, ...options);
 
   test('places a design with registers', async () => {

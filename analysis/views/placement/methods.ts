@@ -1,5 +1,4 @@
-import { DEFAULT_PLACER } from '../../../engine/layout/place';
-import { placerChoices } from '../../../protocol/settings';
+import { DEFAULT_PLACER, placerNames } from '../../../engine/layout/placers';
 import type { ChosenMethods, MethodChoice, MethodValue } from '../../../protocol/views/placement';
 import type { ModuleFigures } from '../../figures/module-figures';
 import { layoutRules, type LayoutSection } from '../../layout/settings';
@@ -19,7 +18,7 @@ export const methods: Readonly<Record<string, Method>> = {
   placer: {
     title: 'Placer',
     help: 'How the cells are placed',
-    choices: placerChoices,
+    choices: placerNames,
     applies: isFlat,
     settingOf: ({ layout }) => layout.placer ?? DEFAULT_PLACER,
   },

@@ -1,11 +1,10 @@
 import { costOf } from '../half-perimeter';
-import type { Placer, PlacerOptions } from '../placer';
+import type { PlaceCells, Placer, PlacerOptions } from '../placer';
 import type { Placement, PlacementProblem } from '../problem';
 import { placeQuadratically } from '../quadratic/place';
 import { Renumbering } from '../rows/renumbering';
 import type { Crew } from '../tasks';
 import { bandsOf, mergeBands } from './band';
-
 import { chainCountOf, type Plan, planOf } from './plan';
 import type { RoundResult } from './round';
 import { firstStage, nextStage, seedFor, type Stage, totalOf } from './schedule';
@@ -21,13 +20,15 @@ const GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
  * Row annealing after TimberWolf (Sechen and Sangiovanni-Vincentelli), from a quadratic placement.
  * While it is hot, cells may overlap at a price; then the rows are made legal, and stay so.
  */
-export const placeByAnnealing: Placer = async (problem, start, options, crew) => {
+const placeByAnnealing: PlaceCells = async (problem, start, options, crew) => {
   const chains = Array.from({ length: chainCountOf(problem, options) }, (_, chain) => {
     const seed = chain === 0 ? options.seed : seedFor(options.seed, -chain);
     return runChain(problem, start, { ...options, seed }, chain === 0 ? crew : silent(crew));
   });
   return cheapestOf(problem, await Promise.all(chains));
 };
+
+export const annealing: Placer = { name: 'annealing', place: placeByAnnealing, anneals: true };
 
 async function runChain(
   problem: PlacementProblem,

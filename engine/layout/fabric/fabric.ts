@@ -19,7 +19,6 @@ export { pinsOf, type FabricGraph, type SitePins } from './fabric-graph';
 export {
   countSites,
   FabricError,
-  GraphTooLargeError,
   type Fabric,
   type FabricNeeds,
   type SiteDistances,

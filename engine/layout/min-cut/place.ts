@@ -1,4 +1,4 @@
-import type { Placer, PlacerOptions } from '../placer';
+import { type PlaceCells, type Placer, type PlacerOptions, runStep } from '../placer';
 import {
   movableMacrosOf,
   type Placement,
@@ -6,7 +6,7 @@ import {
   withFixedMacros,
 } from '../problem';
 import type { Crew } from '../tasks';
-import type { Level } from './levels';
+import { cutLevel, type Level } from './levels';
 
 /** The share of the work, for showing progress. */
 const CUTTING = 0.4;
@@ -15,7 +15,7 @@ const CUTTING = 0.4;
  * Min-cut placement: the core and the cells are halved together until each cell has a region to
  * itself. A first placement finds the places of any macros, and a second flows round them.
  */
-export const placeByMinCut: Placer = async (problem, start, options, crew) => {
+export const placeByMinCut: PlaceCells = async (problem, start, options, crew) => {
   const hasMacros = movableMacrosOf(problem).length > 0;
   const showCuts = (done: number) => (fraction: number) =>
     crew.showProgress('bisecting', (CUTTING * (done + fraction)) / (hasMacros ? 2 : 1));
@@ -35,6 +35,8 @@ export const placeByMinCut: Placer = async (problem, start, options, crew) => {
   return crew.run('finishRows', { problem, placement, options });
 };
 
+export const minCut = { name: 'min-cut', place: placeByMinCut, step: cutLevel } satisfies Placer;
+
 async function cutToCells(
   problem: PlacementProblem,
   placement: Placement,
@@ -46,7 +48,7 @@ async function cutToCells(
   let level: Level = { depth: 0, placement };
   do {
     show(Math.min(1, level.depth / expectedDepth));
-    level = await crew.run('cutLevel', { problem, options, level });
+    level = await runStep(minCut, { problem, options, level }, crew);
   } while (level.regions?.length);
   return level.placement;
 }

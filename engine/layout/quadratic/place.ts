@@ -1,11 +1,11 @@
-import type { Placer } from '../placer';
+import type { PlaceCells, Placer } from '../placer';
 import { movableMacrosOf, withFixedMacros } from '../problem';
 
 /**
  * Quadratic placement with fixed points (Hu and Marek-Sadowska). Macros are placed with the cells,
  * made legal and fixed; the cells then settle round them.
  */
-export const placeQuadratically: Placer = async (whole, start, options, crew) => {
+export const placeQuadratically: PlaceCells = async (whole, start, options, crew) => {
   let problem = whole;
   crew.showProgress('spreading the cells', 0);
   let placement = await crew.run('placeGlobally', { problem, placement: start, options });
@@ -18,3 +18,5 @@ export const placeQuadratically: Placer = async (whole, start, options, crew) =>
   crew.showProgress('ordering the rows', 0.5);
   return crew.run('finishRows', { problem, placement, options });
 };
+
+export const quadratic: Placer = { name: 'quadratic', place: placeQuadratically };

@@ -40,15 +40,6 @@ export function meshFor({ left, bottom, right, top }: Rectangle, cellsInLayer: n
 
 export const tileCountOf = ({ columns, rows }: Mesh): number => columns * rows;
 
-/** The place in a map of the tile that holds a point, or is nearest to it. */
-export function tileAt(mesh: Mesh, x: number, y: number, layer: number): number {
-  const { left, bottom, width, height, columns, rows } = mesh;
-  const step = (share: number, count: number): number =>
-    Math.max(0, Math.min(count - 1, Math.floor(share * count)));
-  const row = step((y - bottom) / height, rows);
-  return (layer * rows + row) * columns + step((x - left) / width, columns);
-}
-
 /** From the heat sink up. */
 export function slabsOf(stack: Stack, mesh: Mesh): Slab[] {
   const slabs = substrateSlabsOf(stack.substrate, mesh);
