@@ -91,6 +91,7 @@ export function addDesignOptions(command: Command): Command {
   );
   const covering = new Option('--covering <method>', 'how cells are chosen (default: boolean)');
   command
+    .optionsGroup('Design:')
     .option('--config <name>', 'a configuration of cokernel.json')
     .option('-f, --file-list <file>', 'a list of files and options; may repeat', collect)
     .option('--top <module>', 'the top module (default: the one that nothing instantiates)')
@@ -101,6 +102,8 @@ export function addDesignOptions(command: Command): Command {
       assign(plainMacroText),
     )
     .option('-P, --parameter <name=value>', 'a parameter of the top module; may repeat', assign())
+    .option('--silence <code>', 'a warning or hint to leave out; may repeat', collect)
+    .optionsGroup('Synthesis:')
     .option('--lib <file>', 'a Liberty or genlib library; may repeat (default: generic)', collect)
     .option('--lut <inputs>', 'map to LUTs of 2 to 8 inputs, and not to cells', wholeNumber(2, 8))
     .option(
@@ -111,15 +114,15 @@ export function addDesignOptions(command: Command): Command {
     .option('--as-is', "take a netlist's own gates or LUTs as the cells")
     .addOption(effort.choices(effortChoices))
     .addOption(goal.choices(goalChoices))
-    .addOption(period.argParser(parsePeriod).conflicts('sdc'))
-    .option('--sdc <file>', 'a file of clocks and port delays')
     .addOption(covering.choices(coveringChoices))
     .addOption(memories.choices(memoryChoices))
     .addOption(polarity.choices(statePolarityChoices))
-    .option('--silence <code>', 'a warning or hint to leave out; may repeat', collect)
     .option('--seed <number>', 'the seed of all random choices', wholeNumber(0, largestSeed))
-    .option('--jobs <count>', 'the most threads that work at once', wholeNumber(1, 1024));
-  return addPowerFlags(command);
+    .option('--jobs <count>', 'the most threads that work at once', wholeNumber(1, 1024))
+    .optionsGroup('Timing and power:')
+    .addOption(period.argParser(parsePeriod).conflicts('sdc'))
+    .option('--sdc <file>', 'a file of clocks and port delays');
+  return addPowerFlags(command).optionsGroup('Options:');
 }
 
 export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];

@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command, Help, type HelpConfiguration } from 'commander';
 import { version } from '../package.json';
 import { addAtpg } from './atpg';
 import { addCheck } from './check';
@@ -26,30 +26,24 @@ import { addSchedule } from './schedule';
 import { expandWildcards } from './wildcards';
 import { addXor } from './xor';
 
-/** In the order of the help text. */
-const subcommands: readonly ((program: Command, run: Run) => void)[] = [
-  addReport,
-  addExplain,
-  addCheck,
-  addFix,
-  addConvert,
-  addOptimize,
-  addXor,
-  addMap,
-  addFold,
-  addFloorplan,
-  addPlace,
-  addRoute,
-  addEncode,
-  addSchedule,
-  addRetarget,
-  addEquiv,
-  addAtpg,
-  addLibrary,
-  addFabric,
-  addInit,
-  addLsp,
-];
+/** In the order of the help text, which the manual follows. */
+const subcommands: Record<string, readonly ((program: Command, run: Run) => void)[]> = {
+  Everyday: [addReport, addExplain, addCheck, addFix, addEquiv, addInit],
+  Netlists: [addConvert, addOptimize, addMap, addLibrary],
+  'Special logic': [addEncode, addXor, addSchedule, addRetarget, addFold, addAtpg],
+  Layout: [addFloorplan, addPlace, addRoute, addFabric],
+  Other: [addLsp],
+};
+
+/** Lists subcommands by their bare names, and a subcommand's own options before the common ones. */
+const helpLayout: HelpConfiguration = {
+  subcommandTerm: (command) => command.name(),
+  groupItems(all, visible, groupOf) {
+    const groups = new Help().groupItems(all, visible, groupOf);
+    const own = groups.get('Options:');
+    return own ? new Map([['Options:', own], ...groups]) : groups;
+  },
+};
 
 /** Every failure becomes a message and an exit status, but for one that `passesOn`. */
 export async function runCommandLine(
@@ -62,6 +56,8 @@ export async function runCommandLine(
     .description('Synthesizes Verilog and BLIF, and tells what each line costs.')
     .version(version)
     .exitOverride()
+    .configureHelp(helpLayout)
+    .addHelpText('after', "\nStart with 'cokernel report --annotate FILE'.")
     .showHelpAfterError("Run 'cokernel --help' for usage.")
     .configureOutput({
       writeOut: streams.out,
@@ -73,7 +69,11 @@ export async function runCommandLine(
       Array.isArray(files) ? files.flatMap(expandWildcards) : files,
     );
   });
-  for (const add of subcommands) add(program, run);
+  for (const [heading, group] of Object.entries(subcommands)) {
+    program.commandsGroup(`${heading}:`);
+    for (const add of group) add(program, run);
+  }
+  program.helpCommand('help [command]', "list a command's options");
   try {
     await program.parseAsync(argv, { from: 'user' });
     return run.status;

@@ -184,18 +184,52 @@ test.each([
   expect(await run(line)).toEqual({ status: 2, out: '', error: expect.stringMatching(message) });
 });
 
-test('the manual names every subcommand and option', async () => {
-  const manual = readFileSync('docs/command-line.md', 'utf8');
-  const { status, out } = await run('--help');
+/** The first word of each entry, under each heading of a help text. */
+async function helpOf(command = '') {
+  const { status, out } = await run(`${command} --help`);
   expect(status).toBe(0);
-  const commands = [...out.split('Commands:')[1].matchAll(/^ {2}(?!help)(\w+)/gm)].map(
-    ([, name]) => name,
-  );
-  expect(commands).toEqual(expect.arrayContaining(['report', 'check', 'convert', 'map', 'lsp']));
-  for (const command of commands) {
-    expect(manual).toContain(`\`${command}`);
-    for (const [option] of (await run(`${command} --help`)).out.matchAll(/--\w+/g)) {
-      expect(manual).toContain(option);
-    }
+  const sections = [...out.matchAll(/^(\w.*):\n((?: .*\n)+)/gm)].map(([, heading, entries]) => [
+    heading,
+    [...entries.matchAll(/^ {2}(?:-\w, )?([\w-]+)/gm)].map(([, name]) => name),
+  ]);
+  return Object.fromEntries(sections) as Record<string, string[]>;
+}
+
+const subcommandGroups = async () =>
+  Object.entries(await helpOf()).filter(([heading]) => heading !== 'Options');
+
+test('--help has the everyday subcommands first, and the manual has the same groups', async () => {
+  const groups = await subcommandGroups();
+  expect(groups[0]).toEqual(['Everyday', ['report', 'explain', 'check', 'fix', 'equiv', 'init']]);
+  const sections = readFileSync('docs/command-line.md', 'utf8').split(/^### /m).slice(1);
+  const documented = sections.map((section) => [
+    section.split('\n')[0],
+    [...new Set(section.split(/^## /m)[0].match(/(?<=^\| `)[a-z]+(?!\w| …)/gm))],
+  ]);
+  expect(documented.slice(0, groups.length)).toEqual(groups);
+  const index = readFileSync('docs/README.md', 'utf8').match(/(?<=^## ).*/gm)!;
+  const headings = groups.map(([heading]) => heading);
+  expect(index.filter((heading) => headings.includes(heading))).toEqual(headings);
+});
+
+test("a subcommand's help has its own options before the common ones", async () => {
+  const help = await helpOf('report');
+  expect(Object.keys(help)).toEqual([
+    'Arguments',
+    'Options',
+    'Design',
+    'Synthesis',
+    'Timing and power',
+  ]);
+  expect(help.Options).toEqual(expect.arrayContaining(['--annotate', '--json', '--help']));
+  expect(help.Design).toContain('--top');
+});
+
+test('the manual names every option', async () => {
+  const manual = readFileSync('docs/command-line.md', 'utf8').match(/--[\w-]+/g)!;
+  const commands = (await subcommandGroups()).flatMap(([, names]) => names);
+  for (const command of commands.filter((name) => name !== 'help')) {
+    const options = Object.values(await helpOf(command)).flat();
+    expect(options.filter((name) => name.startsWith('--') && !manual.includes(name))).toEqual([]);
   }
 });

@@ -47,6 +47,7 @@ async function follow(blocks: Block[]) {
 test.each([
   'README.md',
   'docs/tutorial.md',
+  'docs/what-if.md',
   'docs/placers.md',
   'docs/retarget.md',
   'docs/special-targets.md',
