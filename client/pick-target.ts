@@ -22,7 +22,10 @@ export async function pickTarget(
   const all = await client.sendRequest<TargetEntry[]>(targetsRequest);
   const targets = kind === 'special' ? all.filter(({ devices }) => devices.length === 0) : all;
   const items: Item[] = [
-    { label: 'No FPGA…', description: 'a cell library, or plain LUTs' },
+    {
+      label: kind === 'special' ? 'No special target…' : 'No FPGA…',
+      description: 'a cell library, or plain LUTs',
+    },
     ...targets.flatMap(itemsOf),
   ];
   const present = active?.target && `It is now ${active.target.device ?? active.target.name}`;

@@ -79,6 +79,7 @@ test('the status bar chooses a special target', async () => {
   await row('Special target…').click();
   await row('act1').waitFor();
   expect(await row('iCE40').count()).toBe(0);
+  expect(await row('No special target…').count()).toBe(1);
   await workbench.screenshot('special-targets');
   await row('ecl').click();
   await eventually(async () => expect((await workbench.lenses())[0]).toContain('2 ECL'));
