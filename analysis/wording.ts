@@ -1,28 +1,13 @@
 import type { Library } from '../engine/library/library';
 import type { Statement } from '../language/design';
 import { type Span, textOf } from '../language/source';
+import { count, formatNumber } from '../protocol/numbers';
 import type { DonathEstimate, Literals } from '../protocol/report';
 
-/** At most `places` decimals, with thousands apart. `toLocaleString` takes 20 ms to start. */
-export function formatNumber(value: number, places: number = 2): string {
-  const [whole, fraction] = String(Number(value.toFixed(places))).split('.');
-  const grouped = whole.replace(/\B(?=(\d{3})+$)/g, ',');
-  return fraction === undefined ? grouped : `${grouped}.${fraction}`;
-}
-
-/** `1 gate`, `1,024 gates` */
-export function count(amount: number, singular: string, plural: string = `${singular}s`): string {
-  return `${formatNumber(amount)} ${amount === 1 ? singular : plural}`;
-}
+export { count, formatDelay, formatNumber } from '../protocol/numbers';
 
 /** A message as it stands alone. */
 export const asSentence = (text: string): string => `${text[0].toUpperCase()}${text.slice(1)}.`;
-
-/** `0.21 ns`, or `1 level` */
-export function formatDelay(delay: number, unit: string): string {
-  if (unit === 'levels') return count(delay, 'level');
-  return `${formatNumber(delay, Math.abs(delay) < 1 ? 3 : 2)} ${unit}`;
-}
 
 /** `7 literals`, or `19 literals, 7 factored` */
 export function formatLiterals({ written, factored }: Literals): string {

@@ -1,3 +1,4 @@
+import { padded } from '../analysis/text-table';
 import type { Measurement } from './suite';
 
 export function missesTarget({ measured, peer, least = 0, target }: Measurement): boolean {
@@ -26,11 +27,8 @@ function cellsOf(measurement: Measurement): string[] {
 /** A Markdown table, which also reads well in a terminal. */
 export function formatTable(measurements: readonly Measurement[]): string {
   const header = ['Benchmark', 'Measured', 'Peer', 'Ratio', 'Target'];
-  const rows = measurements.map(cellsOf);
-  const widths = header.map((title, column) =>
-    Math.max(title.length, ...rows.map((row) => row[column].length)),
-  );
-  return [header, widths.map((width) => '-'.repeat(width)), ...rows]
-    .map((row) => `| ${row.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`)
+  const [titles, ...rows] = padded('lllll', [header, ...measurements.map(cellsOf)]);
+  return [titles, titles.map(({ length }) => '-'.repeat(length)), ...rows]
+    .map((row) => `| ${row.join(' | ')} |`)
     .join('\n');
 }

@@ -5,11 +5,11 @@ import { formatTally } from '../analysis/figures/tally-text';
 import { nameOfFile } from '../analysis/files';
 import { formatPower } from '../analysis/power/wording';
 import type { Project } from '../analysis/project';
+import { table } from '../analysis/text-table';
 import { cellNoun, formatDelay, formatNumber } from '../analysis/wording';
 import { languageOf } from '../language/languages';
 import type { SourceFile } from '../language/source';
 import { powerHeadings, type PowerScale } from '../protocol/power';
-import { table } from './table';
 
 /** The files that hold the top module's statements, each line after its figures. */
 export function annotate(figures: ModuleFigures): string[] {

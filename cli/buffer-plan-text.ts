@@ -1,7 +1,7 @@
+import { table } from '../analysis/text-table';
 import { formatNumber } from '../analysis/wording';
 import type { BufferPlanReport } from '../protocol/buffer-plan';
 import type { Report } from '../protocol/report';
-import { table } from './table';
 
 const mostColumns = 8;
 

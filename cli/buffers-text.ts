@@ -1,7 +1,7 @@
+import { table } from '../analysis/text-table';
 import { count, formatDelay, formatNumber } from '../analysis/wording';
 import type { BeforeAndAfter } from '../protocol/buffers';
 import type { Report } from '../protocol/report';
-import { table } from './table';
 
 export function buffersSection({ layout, units }: Report): string[] {
   const buffers = layout?.buffers;

@@ -1,7 +1,7 @@
 import { channelPicture } from '../analysis/channels/picture';
+import { table } from '../analysis/text-table';
 import { count, formatNumber } from '../analysis/wording';
 import type { ChannelReport, ChannelsReport } from '../protocol/channels';
-import { table } from './table';
 
 /** Columns times tracks. */
 const mostPicturedPoints = 100_000;

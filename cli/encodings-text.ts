@@ -1,8 +1,8 @@
 import { basisOf, formatPower } from '../analysis/power/wording';
+import { table } from '../analysis/text-table';
 import { count, formatDelay, formatNumber } from '../analysis/wording';
 import type { EncodingReport, EncodingsReport } from '../protocol/encodings';
 import { powerNouns } from '../protocol/power';
-import { table } from './table';
 
 /** A longer one-hot code is shown by its bit's place. */
 const LONGEST_CODE = 16;

@@ -1,10 +1,10 @@
 import { netText } from '../analysis/layout/overflow';
+import { table } from '../analysis/text-table';
 import { count, formatDelay, formatNumber } from '../analysis/wording';
 import type { FabricMethod, FabricRoutingReport } from '../protocol/fabric';
 import type { Report } from '../protocol/report';
 import { listing } from './routing-text';
 import { lineText } from './statement-text';
-import { table } from './table';
 
 const LABELS: ReadonlyMap<string, string> = new Map([
   ['logic', 'Logic blocks'],

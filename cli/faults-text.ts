@@ -1,7 +1,7 @@
 import { faultLine } from '../analysis/faults/report';
+import { table } from '../analysis/text-table';
 import { count, formatNumber } from '../analysis/wording';
 import type { FaultsReport } from '../protocol/faults';
-import { table } from './table';
 
 export function faultsText(report: FaultsReport): string[] {
   const { faults, detected, undecided, scannedRegisters } = report;

@@ -4,6 +4,7 @@ import type { FloorplanOptions } from '../analysis/floorplan/floorplan';
 import { listNames } from '../analysis/floorplan/subject';
 import { isBookshelfFile } from '../analysis/layout/bookshelf-files';
 import { defaultUtilization, layoutChoicesOf } from '../analysis/layout/settings';
+import { table } from '../analysis/text-table';
 import { count, formatNumber } from '../analysis/wording';
 import { limits } from '../language/limits';
 import type { FloorplanReport } from '../protocol/floorplan';
@@ -22,7 +23,6 @@ import { addFormatOption } from './format-option';
 import { flagsOfLogic, tellIdle } from './idle-options';
 import { figure } from './layout-options';
 import type { Run } from './run';
-import { table } from './table';
 
 interface Options
   extends DesignOptions, FloorplanOptions, Pick<LayoutChoices, 'lef' | 'utilization'> {

@@ -1,7 +1,7 @@
 import { formatFolded, formatSize, termLabel, wireLabel } from '../analysis/folding/wording';
+import { table } from '../analysis/text-table';
 import { count } from '../analysis/wording';
 import type { FoldReport } from '../protocol/folding';
-import { table } from './table';
 
 const MOST_ROWS_DRAWN = 64;
 const MOST_COLUMNS_DRAWN = 48;

@@ -9,10 +9,10 @@ import {
   type DraftedConfiguration,
   widestOf,
 } from '../analysis/projects/draft';
+import { table } from '../analysis/text-table';
 import { count } from '../analysis/wording';
 import { type ProjectFile, projectFileName } from '../protocol/settings';
 import type { Run } from './run';
-import { table } from './table';
 
 /** A library of small modules has hundreds of tops, and each of them needs no configuration. */
 const mostConfigurations = 20;

@@ -1,9 +1,9 @@
+import { table } from '../analysis/text-table';
 import { count, formatDelay, formatNumber } from '../analysis/wording';
 import type { BookshelfReport, LayoutReport, Report, Wirelength } from '../protocol/report';
 import { channelsLines } from './channel-text';
 import { routingLines } from './routing-text';
 import { stackLines } from './stack-text';
-import { table } from './table';
 
 const mostRows = 10;
 

@@ -1,7 +1,7 @@
+import { table } from '../analysis/text-table';
 import { formatDelay, formatNumber } from '../analysis/wording';
 import type { DelayAndArea } from '../protocol/remapping';
 import type { Report } from '../protocol/report';
-import { table } from './table';
 
 export function remappingSection({ layout, units }: Report): string[] {
   const remapping = layout?.remapping;

@@ -1,4 +1,5 @@
 import { basisOf, formatMethod, formatPower, formatPowerParts } from '../analysis/power/wording';
+import { table } from '../analysis/text-table';
 import {
   count,
   formatDelay,
@@ -21,7 +22,6 @@ import {
   whyNoBlockRams,
 } from './resource-text';
 import { lineText, subjectText } from './statement-text';
-import { table } from './table';
 import { timingSections } from './timing-text';
 
 const mostRows = 10;

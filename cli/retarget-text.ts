@@ -1,7 +1,7 @@
 import { opcodesText } from '../analysis/retarget/report';
+import { table } from '../analysis/text-table';
 import { count } from '../analysis/wording';
 import type { AluReport, RetargetReport } from '../protocol/retarget';
-import { table } from './table';
 
 export function retargetText({ source, target, wrapper }: RetargetReport): string[] {
   const lines = [source, target].flatMap((alu) => (alu ? [...aluLines(alu), ''] : []));

@@ -1,7 +1,7 @@
 import { netText, tileText } from '../analysis/layout/overflow';
+import { table } from '../analysis/text-table';
 import { count, formatNumber } from '../analysis/wording';
 import type { RoutingReport } from '../protocol/report';
-import { table } from './table';
 
 const mostRows = 10;
 

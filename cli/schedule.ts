@@ -9,11 +9,11 @@ import {
   SCHEDULING_METHODS,
   UNIT_TYPES,
 } from '../analysis/schedule/options';
+import { table } from '../analysis/text-table';
 import { designCommand, type DesignOptions, executorOf, openTop, wholeNumber } from './design';
 import { ExitStatus } from './exit-status';
 import { addFormatOption } from './format-option';
 import type { Run } from './run';
-import { table } from './table';
 
 interface ScheduleFlags extends DesignOptions, ScheduleSettings {
   readonly format: 'text' | 'json';

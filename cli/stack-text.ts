@@ -1,8 +1,8 @@
 import { formatThreeDigits } from '../analysis/power/wording';
 import { formatTemperature } from '../analysis/stacks/wording';
+import { table } from '../analysis/text-table';
 import { count, formatNumber } from '../analysis/wording';
 import type { StackLayerReport, StackReport } from '../protocol/stack';
-import { table } from './table';
 
 const microwatts = (power: number): string => `${power === 0 ? 0 : formatThreeDigits(power)} µW`;
 

@@ -3,6 +3,7 @@ import { formatMeasure, type Measure, measureNames } from '../analysis/figures/m
 import { figuresOf } from '../analysis/figures/module-figures';
 import { RefinementCache } from '../analysis/figures/refinement';
 import { splitAssignment } from '../analysis/projects/configuration';
+import { table } from '../analysis/text-table';
 import { sweep } from '../analysis/what-if/sweep';
 import { changeText, errorText, measuresToShow, unitsOf } from '../analysis/what-if/sweep-text';
 import { type Axes, splitValues } from '../analysis/what-if/values';
@@ -11,7 +12,6 @@ import { executorOf, openTop } from './design';
 import { ExitStatus } from './exit-status';
 import type { ReportOptions } from './reporter';
 import type { Run } from './run';
-import { table } from './table';
 
 /** A sweep that lasts this long tells which row it is at. */
 const longMilliseconds = 2000;

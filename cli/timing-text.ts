@@ -1,6 +1,6 @@
+import { table } from '../analysis/text-table';
 import { formatDelay, formatNumber } from '../analysis/wording';
 import type { PathReport, PathStepReport, Report } from '../protocol/report';
-import { table } from './table';
 
 const mostSteps = 40;
 const mostCells = 4;

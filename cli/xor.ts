@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import { DesignError } from '../analysis/errors';
 import { reportLinearBlocks } from '../analysis/linear-blocks';
+import { table } from '../analysis/text-table';
 import { count, formatNumber } from '../analysis/wording';
 import type { LinearBlockReport, LinearReport, XorCount } from '../protocol/linear';
 import { designCommand, type DesignOptions, executorOf, openTop } from './design';
 import { ExitStatus } from './exit-status';
 import { addFormatOption } from './format-option';
 import type { Run } from './run';
-import { table } from './table';
 
 interface XorOptions extends DesignOptions {
   readonly format: 'text' | 'json';

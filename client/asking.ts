@@ -10,7 +10,7 @@ import {
 } from 'vscode';
 import { type LanguageClient, State } from 'vscode-languageclient/node';
 import { type ModuleEntry, type ModulesParams, modulesRequest } from '../protocol/commands';
-import { documentSelector } from './language-client';
+import { documentSelector } from './design-files';
 import { plainItem, withoutLinks } from './plain-text';
 
 /** A notification without a button is cut to one line. */

@@ -2,6 +2,7 @@ import { type Disposable, type Event, extensions, type Uri, workspace } from 'vs
 import { type LanguageClient, State } from 'vscode-languageclient/node';
 import { baselineNotification, type BaselineParams } from '../protocol/change';
 import { settingsSection } from '../protocol/settings';
+import { isPartOfDesign } from './design-files';
 
 /** The part of the API of VS Code's git extension that is used. */
 interface GitExtension {
@@ -38,8 +39,6 @@ interface FileChange {
 /** Of the API's `Status`: modified, deleted and renamed in the index; modified and deleted outside it. */
 const statusesOfCommitted = [0, 2, 3, 5, 6];
 
-/** Designs, and what they include or load. Lists and libraries are settings, which stay as they are. */
-const designFile = /\.(?:s?vh?|e?blif|pla|kiss2?|bench|aag|inc|h|vinc|hex|mem|dat)$/i;
 const debounceMilliseconds = 100;
 
 /** Sends the server HEAD's text of each changed design file, while the setting asks for that. */
@@ -128,7 +127,7 @@ function changedDesigns({ state }: Repository): FileChange[] {
   const { indexChanges, workingTreeChanges, mergeChanges, untrackedChanges = [] } = state;
   const all = [...untrackedChanges, ...workingTreeChanges, ...mergeChanges, ...indexChanges];
   const byFile = new Map(all.map((change) => [change.uri.toString(), change]));
-  return [...byFile.values()].filter(({ uri }) => designFile.test(uri.path));
+  return [...byFile.values()].filter(({ uri }) => isPartOfDesign(uri.path));
 }
 
 /** `show` fails for a file that the commit lacks. Any other failure must not pass for that. */

@@ -21,20 +21,10 @@ import {
 import { settingsSection } from '../protocol/settings';
 import { showViewCommand, viewNames } from '../protocol/views/messages';
 import { showWhatIfCommand } from '../protocol/what-if';
+import { documentSelector } from './design-files';
 import { neighbourAmong } from './neighbour';
 import { forPresentText } from './present-text';
 import { RecoveringClient, recoveryOf, restartServer } from './recovery';
-
-/** Not the old side of a diff, whose modules would be taken for a second definition. */
-export const documentSelector = [
-  'verilog',
-  'systemverilog',
-  'aiger',
-  'bench',
-  'blif',
-  'pla',
-  'kiss2',
-].flatMap((language) => ['file', 'untitled'].map((scheme) => ({ language, scheme })));
 
 /** The server is `cokernel lsp --stdio`, on the editor's own Node.js. */
 export function createLanguageClient(

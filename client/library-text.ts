@@ -1,4 +1,5 @@
 import type { LibraryParams } from '../protocol/library';
+import { count } from '../protocol/numbers';
 import type { Resources, TargetReport } from '../protocol/report';
 import type { StatusText } from './status-text';
 
@@ -12,7 +13,7 @@ export function resourcesText(
   const amounts = { LUT: luts, 'flip-flop': flipFlops, RAM: blockRams, multiplier: multipliers };
   return Object.entries(amounts)
     .filter(([noun, amount]) => amount > 0 || noun === 'LUT')
-    .map(([noun, amount]) => `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`)
+    .map(([noun, amount]) => count(amount, noun))
     .map((text) => (blockRamUnit && /RAMs?$/.test(text) ? `${text} (${blockRamUnit})` : text))
     .join(', ');
 }

@@ -2,8 +2,8 @@ import { Disposable, languages, StatusBarAlignment, window, workspace } from 'vs
 import { type LanguageClient, State } from 'vscode-languageclient/node';
 import { type StatusParams, synthesizeCommand } from '../protocol/messages';
 import { settingsSection } from '../protocol/settings';
+import { documentSelector } from './design-files';
 import { figuresShown, toggleFiguresCommand, trigger } from './figures';
-import { documentSelector } from './language-client';
 import { restartServerCommand } from './recovery';
 import type { ServerNews } from './server-news';
 import { describeStatus } from './status-text';

@@ -161,3 +161,11 @@ function neighbourOf({ scene, boxes }: Drawing, current: number, arrow: Point): 
     items.reduce((best, item) => (distanceTo(item) < distanceTo(best) ? item : best), current);
   return nearest(wired) === current ? nearest([...boxes.keys()]) : nearest(wired);
 }
+
+/** It follows a picture's surface. Each key is the class of a sample, and its value says what that means. */
+export function legendOf(meanings: Readonly<Record<string, string>>): HTMLElement {
+  const entries = Object.entries(meanings).map(([kind, text]) =>
+    html('span', {}, html('span', { class: `sample ${kind}` }), text),
+  );
+  return html('div', { class: 'legend faint' }, ...entries);
+}

@@ -1,3 +1,4 @@
+import { table } from '../text-table';
 import { count } from '../wording';
 import { type Account, type Block, listOf, omission, type PartAccount, type Table } from './layout';
 
@@ -43,11 +44,7 @@ function blockLines(block: Block): string[] {
 function tableLines({ headings, rows }: Table): string[] {
   const cells = rows.items.map((row) => row.map((cell) => listOf(cell, shortened)));
   const lines = [headings, ...cells].flatMap(wrapRow);
-  const widths = headings.map((_, column) =>
-    lines.reduce((widest, line) => Math.max(widest, line[column].length), 0),
-  );
-  const padded = lines.map((line) => line.map((text, column) => text.padEnd(widths[column])));
-  return [...padded.map((line) => line.join('   ').trimEnd()), ...omission(rows)];
+  return [...table('l'.repeat(headings.length), lines, '   '), ...omission(rows)];
 }
 
 export function shortened(code: string): string {

@@ -27,8 +27,8 @@ import {
 import type { Heading } from '../../protocol/views/panel';
 import type { ChosenMethods } from '../../protocol/views/placement';
 import type { Cursor } from '../../protocol/views/sources';
+import { documentSelector } from '../design-files';
 import { trigger } from '../figures';
-import { documentSelector } from '../language-client';
 import type { ServerNews } from '../server-news';
 import { Places } from './places';
 import type { Reader } from './reader';

@@ -10,7 +10,7 @@ import {
   window,
 } from 'vscode';
 import type { ViewTarget } from '../../protocol/views/messages';
-import { documentSelector } from '../language-client';
+import { documentSelector } from '../design-files';
 
 export interface Spot {
   readonly uri: Uri;

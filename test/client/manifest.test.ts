@@ -51,6 +51,17 @@ test('the editor knows the extension of every text file that the server reads', 
   );
 });
 
+test('each language starts the extension, and has its menus', () => {
+  const ids = contributes.languages.filter((each) => each.extensions).map(({ id }) => id);
+  const starting = manifest.activationEvents.flatMap(
+    (event) => /^onLanguage:(.*)/.exec(event)?.[1] ?? [],
+  );
+  const inMenus = [...JSON.stringify(contributes).matchAll(/LangId =~ \/\^\(([^)]*aiger[^)]*)\)/g)];
+  expect(starting.sort()).toEqual(ids.sort());
+  expect(inMenus).not.toEqual([]);
+  for (const [, listed] of inMenus) expect(listed.split('|').sort()).toEqual(ids);
+});
+
 test.each([showReportCommand, showPathCommand, pickInstanceCommand])(
   '%s, which a lens runs, is declared',
   (id) => {

@@ -1,8 +1,8 @@
 import './cost.css';
+import { count } from '../../protocol/numbers';
 import type { Amounts, CostData } from '../../protocol/views/cost';
 import type { Cursor } from '../../protocol/views/sources';
 import { button, html } from '../elements';
-import { count } from '../numbers';
 import type { CreateView, Host, View } from '../view';
 import { headingOf, isAmount, measuresIn, phraseOf } from './measures';
 import { CostTable } from './table';

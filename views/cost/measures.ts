@@ -1,6 +1,6 @@
+import { count, formatDelay, formatNumber, formatShare } from '../../protocol/numbers';
 import { placesForThreeDigits, powerHeadings } from '../../protocol/power';
 import type { Amounts, CostData, CostRow, Measure } from '../../protocol/views/cost';
-import { count, formatDelay, formatNumber, formatShare } from '../numbers';
 import { placeText } from '../sources';
 
 interface MeasureTraits {

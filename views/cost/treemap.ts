@@ -1,6 +1,6 @@
+import { formatShare } from '../../protocol/numbers';
 import type { Amounts } from '../../protocol/views/cost';
 import { html, notice } from '../elements';
-import { formatShare } from '../numbers';
 import { describeRow, headingOf, isCritical, phraseOf, titleOf } from './measures';
 import { type Tile, tilesOf } from './tiles';
 import { type CostNode, type CostTree, pathTo } from './tree';

@@ -1,12 +1,12 @@
 import './function.css';
+import { count } from '../../protocol/numbers';
 import type { Place } from '../../protocol/report';
 import type { FunctionData } from '../../protocol/views/function';
 import type { Cursor } from '../../protocol/views/sources';
 import { html, menu } from '../elements';
-import { count } from '../numbers';
+import { keepingFocus } from '../roving';
 import { isEchoOf, placesAt, placeText } from '../sources';
 import type { CreateView, Host, View } from '../view';
-import { keepingFocus } from './roving';
 import { sheetOf, titleOf } from './sheet';
 
 /** The sheet's padding and a scroll bar, in pixels. */

@@ -1,5 +1,6 @@
 import type { Prime, ShownAtom } from '../../protocol/views/function';
 import { svg } from '../elements';
+import { roveAmong } from '../roving';
 import {
   type Corner,
   cornersOf,
@@ -11,7 +12,6 @@ import {
   type Run,
 } from './loops';
 import { classOfPrime, leadingTo, roleWords, type Scene, valueText } from './parts';
-import { rove } from './roving';
 
 export const MOST_MAPPED_ATOMS = 6;
 
@@ -120,7 +120,7 @@ function loopsOf(primes: readonly Prime[], { spotlight }: Scene): SVGElement[] {
     return { loop, tags };
   });
   const loops = layers.map(({ loop }) => loop);
-  rove('loops', loops);
+  roveAmong('loops', loops);
   return [...loops, ...layers.map(({ tags }) => tags)];
 }
 

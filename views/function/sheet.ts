@@ -1,10 +1,10 @@
+import { count } from '../../protocol/numbers';
 import type { KernelTable, Prime, PrimeList, ShownFunction } from '../../protocol/views/function';
 import { html, onActivate } from '../elements';
-import { count } from '../numbers';
+import { roveAmong } from '../roving';
 import { placeText } from '../sources';
 import { karnaughMap, MOST_MAPPED_ATOMS } from './karnaugh-map';
 import { remark, type Scene, section } from './parts';
-import { rove } from './roving';
 import { Spotlight } from './spotlight';
 import { kernelTable, legend, primeList, truthTable } from './tables';
 import { factorTree } from './tree';
@@ -49,7 +49,7 @@ function headerOf(shown: ShownFunction, scene: Scene): HTMLElement {
     ' ',
     html('span', { class: 'faint' }, placeText(place)),
   );
-  rove('heading', [onActivate(heading, () => scene.host.reveal(place))]);
+  roveAmong('heading', [onActivate(heading, () => scene.host.reveal(place))]);
   const isShorter = literals.factored < literals.written;
   const facts = [
     count(atomCount, 'atom') +

@@ -1,8 +1,8 @@
 import type { KernelTable, Prime } from '../../protocol/views/function';
 import { html, svg } from '../elements';
+import { roveAmong } from '../roving';
 import { bitsOf, covers } from './loops';
 import { classOfPrime, headings, leadingTo, roleWords, type Scene, valueText } from './parts';
-import { rove } from './roving';
 
 const ROWS_IN_A_BLOCK = 16;
 
@@ -12,7 +12,7 @@ export function legend({ atoms, host }: Scene): HTMLElement {
     const letter = atom.label !== atom.text && html('strong', {}, `${atom.label}: `);
     return leadingTo(atom, host, html('code', { role: 'button' }, letter, atom.text));
   });
-  rove('atoms', buttons);
+  roveAmong('atoms', buttons);
   return html('div', { class: 'legend', role: 'group', 'aria-label': 'Atoms' }, ...buttons);
 }
 
@@ -66,7 +66,7 @@ export function primeList(primes: readonly Prime[], hasLoops: boolean, scene: Sc
     scene.spotlight.addHandle(index, row);
     return row;
   });
-  rove('terms', rows);
+  roveAmong('terms', rows);
   return html('table', {}, headings('#', 'Term', 'Role'), html('tbody', {}, ...rows));
 }
 

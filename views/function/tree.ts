@@ -1,8 +1,8 @@
+import { count } from '../../protocol/numbers';
 import type { FactorTree, ShownAtom } from '../../protocol/views/function';
 import { svg } from '../elements';
-import { count } from '../numbers';
+import { roveAmong } from '../roving';
 import { leadingTo, type Scene } from './parts';
-import { rove } from './roving';
 import { layOutTree, nodesOf, type PlacedNode } from './tree-layout';
 
 const ROW = 24;
@@ -24,7 +24,7 @@ export function factorTree(tree: FactorTree, scene: Scene): SVGElement {
   const nodes = nodesOf(layOutTree(tree, isOutline));
   const drawn = nodes.map((placed) => nodeOf(placed, isOutline, scene));
   const atoms = drawn.filter((_, index) => nodes[index].node.kind === 'atom');
-  rove('leaves', atoms);
+  roveAmong('leaves', atoms);
   const size = { width: widthOf(nodes, isOutline), height: (nodes.at(-1)!.row + 1) * ROW };
   return svg(
     'svg',

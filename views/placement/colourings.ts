@@ -1,5 +1,5 @@
+import { count, formatDelay, formatNumber } from '../../protocol/numbers';
 import type { Die, DieTiming, TileMap } from '../../protocol/views/placement';
-import { count, formatDelay, formatNumber } from '../numbers';
 import type { Fill } from './brushes';
 import { spreadFills } from './cluster-fills';
 

@@ -1,7 +1,7 @@
+import { count, formatNumber } from '../../protocol/numbers';
 import type { Die } from '../../protocol/views/placement';
 import type { SourceStatement } from '../../protocol/views/sources';
 import { html } from '../elements';
-import { count, formatNumber } from '../numbers';
 import { PanZoom, type Point, type Transform } from '../pan-zoom';
 import { roundStep } from '../../protocol/views/round-steps';
 import type { Host } from '../view';

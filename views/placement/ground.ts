@@ -1,5 +1,5 @@
+import { formatNumber } from '../../protocol/numbers';
 import type { Die, DrawnFabric } from '../../protocol/views/placement';
-import { formatNumber } from '../numbers';
 import { panelsOf } from './geometry';
 import type { Key } from './overlays';
 import type { Pen } from './pen';

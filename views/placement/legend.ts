@@ -1,5 +1,5 @@
+import { formatNumber } from '../../protocol/numbers';
 import { html } from '../elements';
-import { formatNumber } from '../numbers';
 import type { Brushes, Fill } from './brushes';
 import type { Colouring } from './colourings';
 import type { Key } from './overlays';

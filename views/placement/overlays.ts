@@ -1,5 +1,5 @@
+import { formatNumber } from '../../protocol/numbers';
 import type { Die } from '../../protocol/views/placement';
-import { formatNumber } from '../numbers';
 import type { Colour } from './brushes';
 import { centreOf, straightLinesOf } from './geometry';
 import type { Direction, Pen } from './pen';

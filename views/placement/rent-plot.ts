@@ -1,7 +1,7 @@
+import { formatNumber } from '../../protocol/numbers';
 import type { Rent } from '../../protocol/report';
 import { axes, plotAreaOf } from '../chart';
 import { html, svg } from '../elements';
-import { formatNumber } from '../numbers';
 import { logScale, logTicks } from '../scales';
 
 const [WIDTH, HEIGHT] = [270, 210];

@@ -1,6 +1,6 @@
+import { count, formatDelay, formatNumber, formatShare } from '../../protocol/numbers';
 import type { Die } from '../../protocol/views/placement';
 import type { SourceStatement } from '../../protocol/views/sources';
-import { count, formatDelay, formatNumber, formatShare } from '../numbers';
 import { placeText } from '../sources';
 import { valueAt } from './geometry';
 

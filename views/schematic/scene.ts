@@ -1,5 +1,5 @@
+import { count } from '../../protocol/numbers';
 import type { PartType } from '../../protocol/views/schematic';
-import { count } from '../numbers';
 import type { Cone, Direction } from './cone';
 import { MOST_PINS } from './netlist';
 import { PartSymbol } from './symbol';

@@ -1,11 +1,11 @@
 import './schematic.css';
+import { count, formatNumber } from '../../protocol/numbers';
 import type { Place } from '../../protocol/report';
 import type { SchematicData } from '../../protocol/views/schematic';
 import type { Cursor } from '../../protocol/views/sources';
 import { button, html, menu } from '../elements';
 import { Layouter } from '../layouter';
-import { count, formatNumber } from '../numbers';
-import { Picture } from '../picture';
+import { legendOf, Picture } from '../picture';
 import { isEchoOf, isSameSpot, placeText } from '../sources';
 import type { CreateView, Host, View } from '../view';
 import { Cone, type Direction } from './cone';
@@ -14,6 +14,13 @@ import { elkGraphOf } from './elk-graph';
 import { Netlist } from './netlist';
 import { type Item, Scene } from './scene';
 import { type Form, type Subject, subjectOf } from './subject';
+
+const LEGEND = {
+  critical: 'critical path',
+  root: 'the chosen statement or path',
+  bus: 'bus',
+  boundary: 'click to grow',
+};
 
 export const createSchematicView: CreateView<SchematicData> = (root, host) =>
   new SchematicView(root, host);
@@ -71,7 +78,7 @@ class SchematicView implements View<SchematicData> {
         this.status,
       ),
       this.picture.surface,
-      legend(),
+      legendOf(LEGEND),
     );
   }
 
@@ -200,17 +207,4 @@ function statusOf({ subject, cone, data, form }: Shown): string {
   ]
     .filter(Boolean)
     .join(' ');
-}
-
-function legend(): HTMLElement {
-  const entry = (kind: string, text: string): HTMLElement =>
-    html('span', {}, html('span', { class: `sample ${kind}` }), text);
-  return html(
-    'div',
-    { class: 'legend faint' },
-    entry('critical', 'critical path'),
-    entry('root', 'the chosen statement or path'),
-    entry('bus', 'bus'),
-    entry('boundary', 'click to grow'),
-  );
 }

@@ -1,15 +1,21 @@
 import './states.css';
+import { count, formatNumber } from '../../protocol/numbers';
 import type { Cursor } from '../../protocol/views/sources';
 import type { ShownMachine, StatesData } from '../../protocol/views/states';
 import { html } from '../elements';
 import { Layouter } from '../layouter';
-import { count, formatNumber } from '../numbers';
-import { type Drawing, Picture } from '../picture';
+import { type Drawing, legendOf, Picture } from '../picture';
 import { isSameSpot, placesAt, placeText } from '../sources';
 import type { CreateView, Host, View } from '../view';
 import { keyOf, machineAt } from './choice';
 import { draw } from './drawing';
 import { elkGraphOf, type Item, itemsOf } from './scene';
+
+const LEGEND = {
+  reset: 'reset state',
+  unreachable: 'unreachable',
+  lit: 'at the cursor',
+};
 
 export const createStatesView: CreateView<StatesData> = (root, host) => new StatesView(root, host);
 
@@ -38,7 +44,7 @@ class StatesView implements View<StatesData> {
       this.picture.panZoom.buttons(),
       this.status,
     );
-    root.append(toolbar, this.picture.surface, legend());
+    root.append(toolbar, this.picture.surface, legendOf(LEGEND));
   }
 
   show(data: StatesData): void {
@@ -127,16 +133,4 @@ function statusOf(machine: ShownMachine, omitted: number): string {
   ]
     .filter(Boolean)
     .join(' ');
-}
-
-function legend(): HTMLElement {
-  const entry = (kind: string, text: string): HTMLElement =>
-    html('span', {}, html('span', { class: `sample ${kind}` }), text);
-  return html(
-    'div',
-    { class: 'legend faint' },
-    entry('reset', 'reset state'),
-    entry('unreachable', 'unreachable'),
-    entry('lit', 'at the cursor'),
-  );
 }

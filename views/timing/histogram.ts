@@ -1,8 +1,8 @@
 import type { SlackBar } from '../../protocol/views/timing';
 import { axes, type PlotArea, plotAreaOf } from '../chart';
 import { html, onActivate, svg } from '../elements';
+import { refill, roveIn } from '../roving';
 import { linearScale, linearTicks, type Scale } from '../scales';
-import { refill, rove } from './roving';
 import { barText, isLateBar } from './wording';
 
 const HEIGHT = 160;
@@ -36,7 +36,7 @@ export class Histogram {
 
   /** `choose` gets no bar when the choice is taken back. */
   constructor(private readonly choose: (bar?: SlackBar) => void) {
-    rove(this.chart, 'ArrowLeft', 'ArrowRight');
+    roveIn(this.chart, 'ArrowLeft', 'ArrowRight');
     this.chart.addEventListener('keydown', ({ key }) => key === 'Escape' && choose());
     new ResizeObserver(() => this.draw()).observe(this.root);
   }

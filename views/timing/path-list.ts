@@ -1,7 +1,7 @@
+import { count } from '../../protocol/numbers';
 import type { Endpoint, TimingPath } from '../../protocol/views/timing';
 import { html, onActivate } from '../elements';
-import { count } from '../numbers';
-import { refill, rove } from './roving';
+import { refill, roveIn } from '../roving';
 import { timeFigure, timeText } from './wording';
 
 /** The worst path to each of some signals. One is chosen. */
@@ -13,7 +13,7 @@ export class PathList {
     private readonly choose: (endpoint: Endpoint) => void,
     private readonly reveal: (line: number) => void,
   ) {
-    rove(this.root, 'ArrowUp', 'ArrowDown', (item) =>
+    roveIn(this.root, 'ArrowUp', 'ArrowDown', (item) =>
       choose(this.rows.find(({ row }) => row === item)!.endpoint),
     );
   }

@@ -1,9 +1,9 @@
+import { count, formatNumber } from '../../protocol/numbers';
 import type { SourceLine, TimingPath, TimingStep } from '../../protocol/views/timing';
 import { html, onActivate } from '../elements';
-import { count, formatNumber } from '../numbers';
+import { refill, roveIn } from '../roving';
 import { linearScale } from '../scales';
 import { placeText } from '../sources';
-import { refill, rove } from './roving';
 import { subjectOf, timeFigure } from './wording';
 
 interface Shown {
@@ -20,7 +20,7 @@ export class Steps {
   private readonly unfolded = new Set<string>();
 
   constructor(private readonly reveal: (line: number) => void) {
-    rove(this.root, 'ArrowUp', 'ArrowDown');
+    roveIn(this.root, 'ArrowUp', 'ArrowDown');
   }
 
   clear(): void {

@@ -1,8 +1,8 @@
 import './timing.css';
+import { count } from '../../protocol/numbers';
 import type { Cursor } from '../../protocol/views/sources';
 import type { Endpoint, SlackBar, TimingData, TimingGroup } from '../../protocol/views/timing';
 import { button, html } from '../elements';
-import { count } from '../numbers';
 import { placesAt } from '../sources';
 import type { CreateView, Host, View } from '../view';
 import { Histogram } from './histogram';

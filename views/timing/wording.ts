@@ -1,5 +1,5 @@
+import { count, formatDelay } from '../../protocol/numbers';
 import type { SlackBar, TimingGroup, TimingPath, TimingStep } from '../../protocol/views/timing';
-import { count, formatDelay } from '../numbers';
 
 export const timeText = (time: number, unit: string): string =>
   formatDelay(time, unit).replace('-', '−');
