@@ -10,7 +10,7 @@ import type { MappedCircuit } from '../engine/mapping/mapped-circuit';
 import { netActivity } from '../engine/power/activity';
 import { estimatePower } from '../engine/power/cell-power';
 import { Loads } from '../engine/timing/loads';
-import { writerOf } from '../language/writers';
+import { writerOf } from '../language/languages';
 import { filesOfLibrary, isProvedEqual } from './cell-proof';
 import { type Circuit, combinationalCircuits, inScratchFolderAsync } from './circuits';
 import { referenceOf } from './mapped-corpus';

@@ -5,6 +5,8 @@ import type { Finding } from './findings/catalogue';
 import type { LogicSite } from './logic-site';
 import type { Probes, Probing } from './probes';
 import type { SourceFile, Span } from './source';
+import type { FileSymbols } from './symbols';
+import type { Writer } from './writer';
 
 /** A text format that holds designs. */
 export interface Language {
@@ -14,6 +16,8 @@ export interface Language {
   /** Whether a file that starts so is no text. Its `SourceFile` has a character for each byte. */
   isBinary?(start: string): boolean;
   parse(source: SourceFile, options: ParseOptions): ParsedFile;
+  /** By the extension of the file to write. */
+  readonly writers?: Readonly<Record<string, Writer>>;
 }
 
 export interface ParseOptions {
@@ -44,6 +48,8 @@ export interface ParsedFile {
   readonly findings: readonly Finding[];
   /** The text that conditional compilation or `translate_off` leaves out. */
   readonly inactive?: readonly Span[];
+  /** Makes its names, for navigation. Ask `symbolsOf`, which keeps them. */
+  symbols?(): FileSymbols;
 }
 
 /** A module or model as written. */

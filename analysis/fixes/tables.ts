@@ -2,7 +2,8 @@ import type { Columns, Conversion, ConversionProposal, Extent } from '../../lang
 import { toEquations } from '../../language/tables/to-equations';
 import { toTable } from '../../language/tables/to-table';
 import { firstToken } from '../../language/syntax/tokens';
-import { nodesIn, surroundingsOf, unitOf } from '../../language/verilog/editing/surroundings';
+import { nodesIn } from '../../language/verilog/editing/nodes';
+import { surroundingsOf, unitOf } from '../../language/verilog/editing/surroundings';
 import { count } from '../wording';
 import { type FixRequest, type FixSource, statementsOf } from './fix';
 import { keepsFunction, tryEdits } from './trial';

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { Definition } from '../../language/design';
 import { lineOf, type SourceFile } from '../../language/source';
-import { codeOf } from '../../language/verilog/restructuring/module-text';
+import { codeOf } from '../../language/verilog/editing/code-text';
 import type { Trial } from '../fixes/trial';
 import type { Snapshot } from '../snapshot';
 

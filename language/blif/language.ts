@@ -23,6 +23,8 @@ export interface ParsedBlif extends ParsedFile {
   readonly lineCount: number;
 }
 
+export const isParsedBlif = (file: ParsedFile): file is ParsedBlif => 'searches' in file;
+
 export const blifExtensions: readonly string[] = ['.blif', '.eblif'];
 export const blif: Language = { id: 'blif', extensions: blifExtensions, parse };
 

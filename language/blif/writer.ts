@@ -5,7 +5,7 @@ import { Budget } from '../../engine/budget';
 import type { LibraryCell } from '../../engine/library/library';
 import { NONE } from '../../engine/netlist/circuit';
 import { type Bit, nameOfBit, ONE, UNKNOWN, ZERO } from '../../engine/netlist/netlist';
-import type { Writer } from '../writers';
+import type { Writer } from '../writer';
 import { netlistOfLogic } from '../written/from-logic';
 import { netlistOfMapped } from '../written/from-mapped';
 import { NameTable } from '../written/name-table';

@@ -1,6 +1,17 @@
+import type { ElaboratedModule } from '../design';
 import type { Span } from '../source';
+import type { Check, Fault } from './check';
+import { multipleDrivers } from './multiple-drivers';
+import { undriven } from './undriven';
 
 export type Severity = 'error' | 'warning' | 'information' | 'hint';
+
+interface Kind {
+  readonly severity: Severity;
+  readonly summary: string;
+  /** Without one, the code that meets the fault reports it. */
+  readonly check?: Check;
+}
 
 /** Every kind of finding. The manual's table of findings is checked against this one. */
 export const catalogue = {
@@ -9,11 +20,15 @@ export const catalogue = {
   invalid: { severity: 'error', summary: 'The text parses, and breaks a rule of the language.' },
   unsupported: { severity: 'error', summary: 'A construct that Cokernel cannot synthesize.' },
   limit: { severity: 'error', summary: 'The input is past a documented limit.' },
-  'multiple-drivers': { severity: 'error', summary: 'Two statements drive one signal.' },
+  'multiple-drivers': {
+    severity: 'error',
+    summary: 'Two statements drive one signal.',
+    check: multipleDrivers,
+  },
   'combinational-loop': { severity: 'error', summary: 'A signal depends on itself.' },
   budget: { severity: 'error', summary: 'A module is over its budget.' },
   'too-large': { severity: 'error', summary: 'A module does not fit its FPGA.' },
-  undriven: { severity: 'warning', summary: 'A signal is read and never driven.' },
+  undriven: { severity: 'warning', summary: 'A signal is read and never driven.', check: undriven },
   'black-box': {
     severity: 'warning',
     summary: 'A module is defined nowhere, or a memory cannot be built from flip-flops.',
@@ -93,23 +108,27 @@ export const catalogue = {
   'zero-width': { severity: 'hint', summary: 'An unsigned width of 0 makes a bound of -1.' },
   'no-block-ram': { severity: 'hint', summary: 'A memory fits no block RAM of the FPGA.' },
   factorable: { severity: 'hint', summary: 'Factoring would remove literals.' },
-} as const satisfies Record<string, { severity: Severity; summary: string }>;
+} as const satisfies Record<string, Kind>;
 
 export type FindingCode = keyof typeof catalogue;
 
-export interface Finding {
+export interface Finding extends Fault {
   readonly code: FindingCode;
   readonly severity: Severity;
-  readonly span: Span;
-  /** Plain words that name the cause, with names in single quotes and no full stop. */
-  readonly message: string;
-  readonly related?: readonly { readonly span: Span; readonly message: string }[];
   /** Of a `black-box`: what is one, by its name in the source. */
   readonly box?: { readonly kind: 'module' | 'cell' | 'memory'; readonly name: string };
 }
 
 export function finding(code: FindingCode, span: Span, message: string): Finding {
   return { code, severity: catalogue[code].severity, span, message };
+}
+
+/** What the catalogue's checks find in one module. */
+export function checkModule(module: ElaboratedModule): Finding[] {
+  if (module.broken) return [];
+  return Object.entries<Kind>(catalogue).flatMap(([code, { severity, check }]) =>
+    (check?.(module) ?? []).map((fault) => ({ code: code as FindingCode, severity, ...fault })),
+  );
 }
 
 export function blackBoxFinding(

@@ -3,13 +3,13 @@ import { floatingNets, releasedBy } from '../../engine/netlist/floating';
 import { type Bit, FIRST_NET, type Module } from '../../engine/netlist/netlist';
 import type { DeclaredSignal, ElaboratedModule } from '../design';
 import { lineOf, type Span } from '../source';
-import { type Finding, finding } from './catalogue';
+import type { Check, Fault } from './check';
 import { quotedBits } from './names';
 
 const INPUT_PORT = -1;
 
 /** Signals with two drivers that never let go. Three-state drivers may share a signal. */
-export function multipleDrivers(module: ElaboratedModule): Finding[] {
+export const multipleDrivers: Check = (module) => {
   const clashes = findClashes(module.netlist);
   if (clashes.size === 0) return [];
   return module.signals.flatMap((signal) => {
@@ -19,7 +19,7 @@ export function multipleDrivers(module: ElaboratedModule): Finding[] {
     if (positions.length === 0) return [];
     return describe(module, signal, positions, clashes.get(signal.bits[positions[0]])!);
   });
-}
+};
 
 function findClashes(netlist: Module): Map<Bit, number[]> {
   const counts = new Int32Array(netlist.netCount);
@@ -45,22 +45,19 @@ function describe(
   signal: DeclaredSignal,
   positions: number[],
   [first, second]: number[],
-): Finding {
+): Fault {
   const spanOf = (node: number): Span =>
     module.statements[module.origins[assigningNode(module.netlist, node)]].span;
   const name = quotedBits(signal, positions);
   if (first === INPUT_PORT) {
-    return finding(
-      'multiple-drivers',
-      spanOf(second),
-      `An input cannot be driven here too: ${name}`,
-    );
+    return { span: spanOf(second), message: `An input cannot be driven here too: ${name}` };
   }
   const [earlier, later] = [spanOf(first), spanOf(second)].sort(
     (one, other) => one.start - other.start,
   );
   return {
-    ...finding('multiple-drivers', later, `Line ${lineOf(earlier)} drives ${name} too`),
+    span: later,
+    message: `Line ${lineOf(earlier)} drives ${name} too`,
     related: [{ span: earlier, message: 'The other driver' }],
   };
 }

@@ -1,10 +1,9 @@
 import { FIRST_NET, type Module } from '../../engine/netlist/netlist';
-import type { ElaboratedModule } from '../design';
-import { type Finding, finding } from './catalogue';
+import type { Check } from './check';
 import { quotedBits } from './names';
 
 /** Signals that are read, or are outputs, and that nothing drives. */
-export function undriven({ netlist, signals, definition, findings }: ElaboratedModule): Finding[] {
+export const undriven: Check = ({ netlist, signals, definition, findings }) => {
   if (definition.role !== 'module' || findings.some(({ severity }) => severity === 'error'))
     return [];
   // A width of 0 leaves two bits that no loop over that width reaches.
@@ -13,9 +12,9 @@ export function undriven({ netlist, signals, definition, findings }: ElaboratedM
   return signals.flatMap((signal) => {
     const positions = [...signal.bits.keys()].filter((position) => lacking[signal.bits[position]]);
     if (positions.length === 0) return [];
-    return finding('undriven', signal.span, `Nothing drives ${quotedBits(signal, positions)}`);
+    return { span: signal.span, message: `Nothing drives ${quotedBits(signal, positions)}` };
   });
-}
+};
 
 function readAndUndriven({ netCount, ports, nodes }: Module): Uint8Array {
   const lacking = new Uint8Array(netCount);

@@ -10,13 +10,8 @@ import {
   sourceOf,
   startsLine,
 } from '../verilog/editing/layout';
-import {
-  type Node,
-  rootsOf,
-  type Surroundings,
-  surroundingsOf,
-  unlessFaulty,
-} from '../verilog/editing/surroundings';
+import { type Node, rootsOf } from '../verilog/editing/nodes';
+import { type Surroundings, surroundingsOf, unlessFaulty } from '../verilog/editing/surroundings';
 import type * as ast from '../verilog/generated/ast';
 import { fixedTypeOf } from '../verilog/sites/widths';
 import type { Repair, RepairProposal } from './repair';

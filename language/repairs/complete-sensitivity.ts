@@ -4,16 +4,9 @@ import { insertAt } from '../line-edits';
 import { contains, textOf } from '../source';
 import { spanOf } from '../syntax/tokens';
 import { isPlain, sourceOf } from '../verilog/editing/layout';
+import { nodesAround, nodesIn, referencesIn, rootsOf } from '../verilog/editing/nodes';
 import { commentsIn } from '../verilog/syntax/comments';
-import {
-  nodesAround,
-  nodesIn,
-  referencesIn,
-  rootsOf,
-  surroundingsOf,
-  unitOf,
-  unlessFaulty,
-} from '../verilog/editing/surroundings';
+import { surroundingsOf, unitOf, unlessFaulty } from '../verilog/editing/surroundings';
 import type { Scope } from '../verilog/elaboration/scope';
 import { isUnpacked } from '../verilog/elaboration/types';
 import type * as ast from '../verilog/generated/ast';

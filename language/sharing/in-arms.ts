@@ -4,12 +4,8 @@ import { textOf } from '../source';
 import { spanBetween, spanOf } from '../syntax/tokens';
 import { isMovable } from '../verilog/editing/assignments';
 import { isPlain, sourceOf } from '../verilog/editing/layout';
-import {
-  nodesIn,
-  referencesIn,
-  type Surroundings,
-  unlessFaulty,
-} from '../verilog/editing/surroundings';
+import { nodesIn, referencesIn } from '../verilog/editing/nodes';
+import { type Surroundings, unlessFaulty } from '../verilog/editing/surroundings';
 import { selfDetermined, valueOf } from '../verilog/elaboration/bound';
 import { CaseLabels, rowsOverlap } from '../verilog/elaboration/case-labels';
 import { commonType } from '../verilog/elaboration/operators';

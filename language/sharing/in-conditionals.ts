@@ -1,6 +1,7 @@
 import { firstToken, lastToken, spanBetween } from '../syntax/tokens';
 import { isMovable, valueOf } from '../verilog/editing/assignments';
-import { nodesIn, type Surroundings } from '../verilog/editing/surroundings';
+import { nodesIn } from '../verilog/editing/nodes';
+import type { Surroundings } from '../verilog/editing/surroundings';
 import type * as ast from '../verilog/generated/ast';
 import { withoutParentheses } from '../verilog/sites/reading';
 import { conditionOf } from './condition';

@@ -1,7 +1,8 @@
 import type { Signal } from '../../engine/netlist/netlist';
 import type { Action } from '../refactorings/refactoring';
 import type { TextEdit } from '../source';
-import type { Node, Surroundings } from '../verilog/editing/surroundings';
+import type { Node } from '../verilog/editing/nodes';
+import type { Surroundings } from '../verilog/editing/surroundings';
 
 /** Each output's bit in each row, by its text. Bit `i` of a row's number is the value of input `i`. */
 export type Columns = ReadonlyMap<string, Signal>;

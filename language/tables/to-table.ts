@@ -4,12 +4,8 @@ import { type TextEdit, textOf } from '../source';
 import { spanOf } from '../syntax/tokens';
 import { isMovable, valueOf } from '../verilog/editing/assignments';
 import { indentationStep, insertBefore, linesAt, sourceOf } from '../verilog/editing/layout';
-import {
-  referencesIn,
-  rootsOf,
-  type Surroundings,
-  unlessFaulty,
-} from '../verilog/editing/surroundings';
+import { referencesIn, rootsOf } from '../verilog/editing/nodes';
+import { type Surroundings, unlessFaulty } from '../verilog/editing/surroundings';
 import type { Environment } from '../verilog/elaboration/environment';
 import type { Expression } from '../verilog/generated/ast';
 import { bindingOf } from '../verilog/sites/notation';

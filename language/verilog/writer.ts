@@ -6,7 +6,7 @@ import type { Lowering } from '../../engine/netlist/lowering';
 import { nameOfBit, ONE, type Port, UNKNOWN, ZERO } from '../../engine/netlist/netlist';
 import type { Atom, Notation } from '../logic-site';
 import { printFormula } from '../notation';
-import type { Writer } from '../writers';
+import type { Writer } from '../writer';
 import { netlistOfLogic } from '../written/from-logic';
 import { initialNetOf, netlistOfMapped } from '../written/from-mapped';
 import { netlistOfTarget } from '../written/from-target';

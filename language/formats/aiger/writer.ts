@@ -1,7 +1,7 @@
 import { type Aig, andCount, type Literal } from '../../../engine/netlist/aig';
 import type { Lowering } from '../../../engine/netlist/lowering';
 import { ONE, ZERO } from '../../../engine/netlist/netlist';
-import type { Writer } from '../../writers';
+import type { Writer } from '../../writer';
 import {
   type NamedLiteral,
   refuseCells,

@@ -3,20 +3,24 @@ import type { SourceFile } from '../../source';
 import { moduleName } from '../module-name';
 import { elaborateBench } from './elaborate';
 import { type Line, parseLines } from './parser';
+import { BenchSymbols } from './symbols';
 
 /** The netlist format of the ISCAS'85 and ISCAS'89 benchmarks. */
 export const bench: Language = { id: 'bench', extensions: ['.bench'], parse };
 
-export interface ParsedBench extends ParsedFile {
-  readonly benchLines: readonly Line[];
+/** A file is one module, which its first line stands for. */
+function parse(source: SourceFile): ParsedFile {
+  const { lines, findings } = parseLines(source);
+  const definitions = lines.length === 0 ? [] : [definitionOf(source, lines)];
+  return {
+    source,
+    definitions,
+    findings,
+    symbols: () => new BenchSymbols(source, definitions, lines),
+  };
 }
 
-export const isParsedBench = (file: ParsedFile): file is ParsedBench => 'benchLines' in file;
-
-/** A file is one module, which its first line stands for. */
-function parse(source: SourceFile): ParsedBench {
-  const { lines, findings } = parseLines(source);
-  if (lines.length === 0) return { source, definitions: [], findings, benchLines: lines };
+function definitionOf(source: SourceFile, lines: readonly Line[]): Definition {
   const definition: Definition = {
     name: moduleName(source.path, /^#(.*)/.exec(source.text)?.[1]),
     span: { ...lines[0].span, end: lines[lines.length - 1].span.end },
@@ -25,5 +29,5 @@ function parse(source: SourceFile): ParsedBench {
     uses: [],
     elaborate: () => elaborateBench(definition, lines),
   };
-  return { source, definitions: [definition], findings, benchLines: lines };
+  return definition;
 }

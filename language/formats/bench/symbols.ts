@@ -1,53 +1,41 @@
 import type { Definition } from '../../design';
 import type { Word } from '../../named-nets';
+import { declareModule, PlainSymbols } from '../../plain-symbols';
 import { type SourceFile, textOf } from '../../source';
 import {
   type Completion,
   type Completions,
   type Declaration,
-  type FileLink,
-  type FileSymbols,
   findIn,
-  type Fold,
   keyAt,
   type NewName,
   type Occurrence,
 } from '../../symbols';
 import { drives } from './elaborate';
 import { gateTypes } from './gates';
-import type { ParsedBench } from './language';
 import { type Line, SEPARATORS } from './parser';
 
 const WHOLE_NAME = new RegExp(`^[^${SEPARATORS}]+$`);
 const SEPARATOR = new RegExp(`[${SEPARATORS}]`);
 
-export class BenchSymbols implements FileSymbols {
-  readonly outline: readonly Declaration[];
-  readonly occurrences: readonly Occurrence[];
-  private readonly source: SourceFile;
+export class BenchSymbols extends PlainSymbols {
+  override readonly outline: readonly Declaration[];
+  override readonly occurrences: readonly Occurrence[];
   private readonly signals = new Map<string, Declaration>();
 
-  constructor({ source, definitions, benchLines: lines }: ParsedBench) {
-    this.source = source;
+  constructor(
+    private readonly source: SourceFile,
+    definitions: readonly Definition[],
+    lines: readonly Line[],
+  ) {
+    super();
     this.outline = definitions.map((definition) => this.declare(definition, lines));
     this.occurrences = lines.flatMap((line) =>
       wordsOf(line).map((word) => this.occurrenceOf(word, drives(line) && word === line.signal)),
     );
   }
 
-  occurrencesNamed(name: string): Occurrence[] {
-    return this.occurrences.filter((occurrence) => occurrence.name === name);
-  }
-
-  folds(): Fold[] {
-    return [];
-  }
-
-  links(): FileLink[] {
-    return [];
-  }
-
-  complete(offset: number): Completions | undefined {
+  override complete(offset: number): Completions | undefined {
     const { source } = this;
     const before = source.text.slice(source.lineStarts[source.positionAt(offset).line - 1], offset);
     if (/[#)]/.test(before)) return undefined;
@@ -65,30 +53,16 @@ export class BenchSymbols implements FileSymbols {
     return { replaced, items };
   }
 
-  readName(typed: string): NewName | string {
+  override readName(typed: string): NewName | string {
     const name = typed.trim();
     if (/^(?:gnd|vdd)$/i.test(name)) return `'${name}' is a keyword`;
     return WHOLE_NAME.test(name) ? { name, spelling: name } : `'${name}' is not a name of bench`;
   }
 
-  mayName(): boolean {
-    return false;
-  }
-
   /** A signal stands where it is driven, or else where it is first named. */
-  private declare({ name, nameSpan, span }: Definition, lines: readonly Line[]): Declaration {
+  private declare(definition: Definition, lines: readonly Line[]): Declaration {
     const children: Declaration[] = [];
-    const key = keyAt(nameSpan, name);
-    const container: Declaration = {
-      key,
-      name,
-      kind: 'module',
-      nameSpan,
-      span,
-      detail: '',
-      signature: name,
-      children,
-    };
+    const container = declareModule(definition, children);
     const ports = new Map(
       lines.flatMap((line) =>
         line.kind === 'input' || line.kind === 'output' ? [[line.signal.image, line.kind]] : [],

@@ -1,7 +1,7 @@
 import { type Aig, FALSE, type Literal, negate, TRUE } from '../../../engine/netlist/aig';
 import type { Lowering } from '../../../engine/netlist/lowering';
 import { UNKNOWN } from '../../../engine/netlist/netlist';
-import type { Writer } from '../../writers';
+import type { Writer } from '../../writer';
 import {
   refuseCells,
   type SynchronousBoundary,

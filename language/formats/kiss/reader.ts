@@ -1,7 +1,7 @@
 import { type Finding, finding, FindingError } from '../../findings/catalogue';
 import type { SourceFile, Span } from '../../source';
+import { linesOf, type Word, wordsOf } from '../lines';
 import { type Column, Header } from '../pla/header';
-import { linesOf, type Word, wordsOf } from '../pla/lines';
 import { isMarks, type KissRow, readRow } from './rows';
 
 /** A KISS2 file as written, less its broken lines. */

@@ -1,6 +1,7 @@
+import { count as counted } from '../../../protocol/numbers';
 import { FindingError } from '../../findings/catalogue';
 import type { Span } from '../../source';
-import { counted, type Word, wordsOf } from '../pla/lines';
+import { type Word, wordsOf } from '../lines';
 
 export interface KissRow {
   readonly span: Span;

@@ -1,9 +1,10 @@
 import { findContradiction } from '../../../engine/sequential/states/contradiction';
 import { ANY_STATE, type Codes, type StateTable } from '../../../engine/sequential/states/table';
+import { count as counted } from '../../../protocol/numbers';
 import { type Finding, finding } from '../../findings/catalogue';
 import { limits, pastLimit } from '../../limits';
 import { lineOf } from '../../source';
-import { counted, type Word } from '../pla/lines';
+import type { Word } from '../lines';
 import { anyStateWords, type NamedMachine } from './machine';
 import type { KissRow } from './rows';
 import type { KissText } from './reader';

@@ -3,7 +3,7 @@ import type { Lowering } from '../../../engine/netlist/lowering';
 import { ONE } from '../../../engine/netlist/netlist';
 import { extractTable } from '../../../engine/sequential/states/extract';
 import { limits, pastLimit } from '../../limits';
-import type { Writer } from '../../writers';
+import type { Writer } from '../../writer';
 import {
   refuseCells,
   synchronousBoundary,

@@ -2,8 +2,8 @@ import type { Core, Rectangle } from '../../../engine/layout/problem';
 import { FindingError } from '../../findings/catalogue';
 import { limits, pastLimit } from '../../limits';
 import type { SourceFile, Span } from '../../source';
+import type { Words } from '../words';
 import { bookshelfWords, checkCount, readCounts } from './bookshelf';
-import type { Words } from './words';
 
 /** A run of sites. */
 interface Subrow {

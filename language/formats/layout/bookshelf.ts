@@ -1,7 +1,7 @@
 import { nearestShape, type SoftBlock } from '../../../engine/layout/floorplan/problem';
 import { FindingError } from '../../findings/catalogue';
 import type { SourceFile, Span } from '../../source';
-import { Words } from './words';
+import { Words } from '../words';
 
 export interface BookshelfNode {
   readonly name: string;

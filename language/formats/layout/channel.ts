@@ -1,7 +1,7 @@
 import type { Channel } from '../../../protocol/channels';
 import { limits, pastLimit } from '../../limits';
 import type { SourceFile } from '../../source';
-import { Words } from './words';
+import { Words } from '../words';
 
 const NET = /^\d{1,9}$/;
 

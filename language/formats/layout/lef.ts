@@ -1,6 +1,6 @@
 import { FindingError } from '../../findings/catalogue';
 import type { SourceFile } from '../../source';
-import { Words } from './words';
+import { Words } from '../words';
 
 /** In µm. */
 export interface Size {

@@ -1,6 +1,6 @@
 import { type PadPlace, sideChoices } from '../../../protocol/settings';
 import type { SourceFile, Span } from '../../source';
-import { Words } from './words';
+import { Words } from '../words';
 
 export interface FixedPad {
   /** Of a port, or of one of its bits. */

@@ -1,7 +1,8 @@
+import { count as counted } from '../../../protocol/numbers';
 import { type Finding, finding, FindingError } from '../../findings/catalogue';
 import { limits, pastLimit } from '../../limits';
 import type { Span } from '../../source';
-import { counted, type Word, wordsOf } from './lines';
+import { type Word, wordsOf } from '../lines';
 
 /** Which sets the rows give: `f` the on-set, `d` the don't cares, `r` the off-set. */
 export const plaTypes = ['f', 'fd', 'fr', 'fdr', 'r', 'dr'] as const;

@@ -5,25 +5,21 @@ import { moduleName } from '../module-name';
 import { elaboratePla } from './elaborate';
 import { type PlaText, readPla } from './reader';
 import { contradictionIn, tableOf } from './sets';
+import { PlaSymbols } from './symbols';
 
 /** Berkeley's format for two-level functions, as Espresso reads it. */
 export const pla: Language = { id: 'pla', extensions: ['.pla'], parse };
 
-export interface ParsedPla extends ParsedFile {
-  readonly isPla: true;
-  readonly definitions: readonly PlaDefinition[];
-}
-
-export const isParsedPla = (file: ParsedFile): file is ParsedPla => 'isPla' in file;
-
-function parse(source: SourceFile): ParsedPla {
+function parse(source: SourceFile): ParsedFile {
   const { text, findings } = readPla(source);
-  if (text === undefined) return { source, isPla: true, definitions: [], findings };
+  if (text === undefined)
+    return { source, definitions: [], findings, symbols: () => new PlaSymbols(source, []) };
   const table = tableOf(text);
   const contradiction = contradictionIn(text, table);
   if (contradiction !== undefined) findings.push(contradiction);
   const isBroken = findings.some(({ severity }) => severity === 'error');
-  return { source, isPla: true, definitions: [new PlaDefinition(text, table, isBroken)], findings };
+  const definitions = [new PlaDefinition(text, table, isBroken)];
+  return { source, definitions, findings, symbols: () => new PlaSymbols(source, definitions) };
 }
 
 /** A file is one module, which its first directive stands for. */

@@ -1,7 +1,8 @@
+import { count } from '../../../protocol/numbers';
 import { type Finding, finding, FindingError } from '../../findings/catalogue';
 import type { SourceFile, Span } from '../../source';
+import { linesOf, type Word } from '../lines';
 import { type Column, Header, type PlaType } from './header';
-import { counted, linesOf, type Word } from './lines';
 import { looksLikeRow, type Row, RowReader } from './rows';
 
 /** A PLA as written, less its broken rows. */
@@ -87,7 +88,7 @@ class PlaReader {
     const declared = header.counts.get('.p');
     const isSound = findings.every(({ severity }) => severity !== 'error');
     if (declared !== undefined && declared !== rows.count && isSound) {
-      const message = `The PLA has ${counted(rows.count, 'row')}, not ${declared.toLocaleString('en-US')}`;
+      const message = `The PLA has ${count(rows.count, 'row')}, not ${declared.toLocaleString('en-US')}`;
       findings.push(finding('table', header.lines.get('.p')!, message));
     }
     return {

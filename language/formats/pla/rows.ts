@@ -1,6 +1,7 @@
+import { count as counted } from '../../../protocol/numbers';
 import { type Finding, finding } from '../../findings/catalogue';
 import type { Span } from '../../source';
-import { counted, type Word } from './lines';
+import type { Word } from '../lines';
 
 export interface Row extends Span {
   /** A character for each column: `0`, `1` or `-` for an input, and for an output also `~`. */

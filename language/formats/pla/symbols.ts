@@ -1,43 +1,31 @@
+import { declareModule, PlainSymbols } from '../../plain-symbols';
 import type { SourceFile } from '../../source';
 import {
   type Completions,
   type Declaration,
-  type FileLink,
-  type FileSymbols,
   findIn,
-  type Fold,
   keyAt,
   type NewName,
   type Occurrence,
 } from '../../symbols';
 import { type Column, directives } from './header';
-import type { ParsedPla, PlaDefinition } from './language';
+import type { PlaDefinition } from './language';
 
 /** The labels of a PLA. */
-export class PlaSymbols implements FileSymbols {
-  readonly outline: readonly Declaration[];
-  readonly occurrences: Occurrence[] = [];
-  private readonly source: SourceFile;
+export class PlaSymbols extends PlainSymbols {
+  override readonly outline: readonly Declaration[];
+  override readonly occurrences: Occurrence[] = [];
   private readonly ports = new Map<string, Declaration>();
 
-  constructor({ source, definitions }: ParsedPla) {
-    this.source = source;
+  constructor(
+    private readonly source: SourceFile,
+    definitions: readonly PlaDefinition[],
+  ) {
+    super();
     this.outline = definitions.map((definition) => this.declare(definition));
   }
 
-  occurrencesNamed(name: string): Occurrence[] {
-    return this.occurrences.filter((occurrence) => occurrence.name === name);
-  }
-
-  folds(): Fold[] {
-    return [];
-  }
-
-  links(): FileLink[] {
-    return [];
-  }
-
-  complete(offset: number): Completions | undefined {
+  override complete(offset: number): Completions | undefined {
     const { source: file } = this;
     const before = file.text.slice(file.lineStarts[file.positionAt(offset).line - 1], offset);
     const typed = /^\s*(\.\w*)$/.exec(before)?.[1];
@@ -48,29 +36,20 @@ export class PlaSymbols implements FileSymbols {
     };
   }
 
-  readName(typed: string): NewName | string {
+  override readName(typed: string): NewName | string {
     const name = typed.trim();
     const isName = /^[^\s#]*[^\s#\\]$/.test(name);
     return isName ? { name, spelling: name } : `'${name}' is not a name of PLA`;
   }
 
-  mayName(text: string, { container }: Declaration, name: string): boolean {
+  override mayName(text: string, { container }: Declaration, name: string): boolean {
     return text.includes(name) && text.includes(container?.name ?? name);
   }
 
-  private declare({ name, nameSpan, span, text }: PlaDefinition): Declaration {
+  private declare(definition: PlaDefinition): Declaration {
+    const { text } = definition;
     const children: Declaration[] = [];
-    const key = keyAt(nameSpan, name);
-    const module: Declaration = {
-      key,
-      name,
-      kind: 'module',
-      nameSpan,
-      span,
-      detail: '',
-      signature: name,
-      children,
-    };
+    const module = declareModule(definition, children);
     for (const column of text.inputs) this.declarePort(column, 'input', module);
     for (const column of text.outputs) this.declarePort(column, 'output', module);
     children.push(...this.ports.values());

@@ -10,7 +10,7 @@ import { type Aig, FALSE, nodeOf } from '../../../engine/netlist/aig';
 import type { Lowering } from '../../../engine/netlist/lowering';
 import type { Definition } from '../../design';
 import { limits, pastLimit } from '../../limits';
-import type { Writer } from '../../writers';
+import type { Writer } from '../../writer';
 import { namesOfSources } from '../../written/source-names';
 import {
   refuseCells,

@@ -4,7 +4,7 @@ import type { Expression } from '../generated/ast';
 import { isPlain } from './layout';
 import { commentsIn } from '../syntax/comments';
 import { meetsConditional } from '../syntax/left-out';
-import { type Node, nodesIn } from './surroundings';
+import { type Node, nodesIn } from './nodes';
 
 /** The value of an assignment of any kind, or of a wire's declaration. */
 export function valueOf(node: Node): Expression | undefined {

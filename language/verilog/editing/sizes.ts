@@ -6,7 +6,8 @@ import { headerPortsOf } from '../elaboration/units';
 import type * as ast from '../generated/ast';
 import type { VerilogUnit } from '../unit';
 import { sourceOf } from './layout';
-import { nodesIn, unlessFaulty } from './surroundings';
+import { nodesIn } from './nodes';
+import { unlessFaulty } from './surroundings';
 
 /** A number of bits, or a range that names a parameter or a macro, as in `[WIDTH-1:0]`. */
 export type Size = number | string;

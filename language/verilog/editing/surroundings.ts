@@ -1,16 +1,10 @@
-import type { AstNode } from 'langium';
 import type { ElaboratedModule, Statement } from '../../design';
 import { FindingError } from '../../findings/catalogue';
-import { contains, type Span } from '../../source';
-import { firstToken, spanOf } from '../../syntax/tokens';
+import { spanOf } from '../../syntax/tokens';
 import type { Written } from '../elaboration/charges';
 import { Environment } from '../elaboration/environment';
-import type * as ast from '../generated/ast';
-import { childrenOf, walk } from '../syntax/children';
 import { VerilogUnit } from '../unit';
-
-/** Any node that can stand in a module. */
-export type Node = ast.VerilogAstType[keyof ast.VerilogAstType];
+import { type Node, nodesAround } from './nodes';
 
 /** A statement of a module's own text, and what lies around it. */
 export interface Surroundings {
@@ -38,34 +32,6 @@ export function surroundingsOf(
   if (index < 0) return undefined;
   const environment = Environment.constant(written.module, written.scope);
   return { unit, node: nodes[index], ancestors: nodes.slice(index + 1), environment };
-}
-
-/** The nodes of a module's body that contain a piece of text, innermost first. */
-export function nodesAround(unit: VerilogUnit, span: Span): Node[] {
-  const nodes: Node[] = [];
-  for (let candidates: readonly AstNode[] = unit.syntax.items; ;) {
-    const node = candidates.find((candidate) => contains(spanOf(candidate), span));
-    if (node === undefined) return nodes.reverse();
-    nodes.push(node as Node);
-    candidates = childrenOf(node);
-  }
-}
-
-/** A node and all below it, in the order of the text. */
-export function nodesIn(root: AstNode): Node[] {
-  const nodes: Node[] = [];
-  walk(root, (node) => void nodes.push(node as Node));
-  return nodes.sort((first, second) => firstToken(first).start - firstToken(second).start);
-}
-
-export const referencesIn = (root: AstNode): ast.Reference[] =>
-  nodesIn(root).filter((node) => node.$type === 'Reference');
-
-/** The names that an assignment to an expression changes. */
-export function rootsOf(target: ast.Expression): ast.Reference[] {
-  if (target.$type === 'Concatenation') return target.parts.flatMap(rootsOf);
-  if (target.$type === 'Select' || target.$type === 'Member') return rootsOf(target.base);
-  return target.$type === 'Reference' ? [target] : [];
 }
 
 /** Undefined where the text has a fault, or is not constant where it has to be. */

@@ -3,9 +3,10 @@ import { remove } from '../../line-edits';
 import { type TextEdit, textOf } from '../../source';
 import { firstToken, lastToken, spanOf } from '../../syntax/tokens';
 import type * as ast from '../generated/ast';
+import { hasRemark } from '../editing/code-text';
 import type { ReadSite } from '../sites/sites';
 import { withoutComments } from '../syntax/comments';
-import { hasRemark, type ModuleText } from './module-text';
+import type { ModuleText } from './module-text';
 
 /** A continuous assignment without a delay, as one part of an `assign` or of a declaration. */
 export interface Driver {

@@ -4,6 +4,8 @@ import { inOrder } from '../../line-edits';
 import type { Inlining } from '../../restructurer';
 import { type TextEdit, textOf } from '../../source';
 import { firstToken, spanOf } from '../../syntax/tokens';
+import { wordsIn } from '../editing/code-text';
+import { namesIn, nodesOfType } from '../editing/nodes';
 import type { Declared } from '../elaboration/declarations';
 import type { Scope } from '../elaboration/scope';
 import type * as ast from '../generated/ast';
@@ -12,7 +14,7 @@ import type { ReadSite } from '../sites/sites';
 import { meetsConditional } from '../syntax/left-out';
 import { type Driver, driverOf, isMarked, removePart } from './driver';
 import { InlinedValue } from './inlined-value';
-import { type ModuleText, namesIn, nodesOfType, wordsIn } from './module-text';
+import type { ModuleText } from './module-text';
 import { eventSeparator, isExtensible, isMovable, blockRulesOf, unlisted } from './movable';
 import { Shapes } from './shapes';
 

@@ -5,11 +5,13 @@ import { printFormula } from '../../notation';
 import { freshName } from '../../restructurer';
 import { type TextEdit, textOf } from '../../source';
 import { spanOf } from '../../syntax/tokens';
+import { hasRemark } from '../editing/code-text';
+import { namesIn } from '../editing/nodes';
 import { LOGICAL } from '../sites/notation';
 import type { ReadSite } from '../sites/sites';
 import { identifier } from '../writer-names';
 import { driverOf, isMarked, partsOf } from './driver';
-import { hasRemark, type ModuleText, namesIn } from './module-text';
+import type { ModuleText } from './module-text';
 import { isSameShape, ONE_BIT, Shapes } from './shapes';
 
 /** Replaces a continuous assignment of one bit, from single bits, by an instance. */

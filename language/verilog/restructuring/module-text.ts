@@ -1,6 +1,7 @@
 import type { AstNode } from 'langium';
 import { type Span, textOf } from '../../source';
 import { spanOf } from '../../syntax/tokens';
+import { codeOf, wordsIn } from '../editing/code-text';
 import type { Declared } from '../elaboration/declarations';
 import type { Scope } from '../elaboration/scope';
 import { headerPortsOf } from '../elaboration/units';
@@ -8,31 +9,6 @@ import type * as ast from '../generated/ast';
 import { childrenOf, walk } from '../syntax/children';
 import type { VerilogUnit } from '../unit';
 import { identifier } from '../writer-names';
-
-const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?\*\/|"(?:[^"\\\n]|\\.)*"/g;
-
-/** The same text with blanks for its comments and strings. */
-export const codeOf = (text: string): string =>
-  text.replace(COMMENT_OR_STRING, (found) => ' '.repeat(found.length));
-
-/** It has a comment, an attribute or a directive in it. */
-export const hasRemark = (text: string): boolean =>
-  /\/[/*]|\(\*|`(?:if|els|endif|define|undef|include)/.test(text);
-
-export const wordsIn = (text: string): string[] => text.match(/[a-z_][\w$]*/gi) ?? [];
-
-export function nodesOfType<Type extends keyof ast.VerilogAstType>(
-  root: AstNode,
-  type: Type,
-): ast.VerilogAstType[Type][] {
-  const found: AstNode[] = [];
-  walk(root, (node) => void (node.$type === type && found.push(node)));
-  return found as ast.VerilogAstType[Type][];
-}
-
-export const namesIn = (root: AstNode): string[] => [
-  ...new Set(nodesOfType(root, 'Reference').map(({ name }) => name)),
-];
 
 /** Where things stand in a module's text, whatever its parameters and macros leave out. */
 export class ModuleText {

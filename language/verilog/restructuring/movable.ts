@@ -1,10 +1,12 @@
 import type { AstNode } from 'langium';
 import { textOf } from '../../source';
 import { firstToken, spanOf } from '../../syntax/tokens';
+import { wordsIn } from '../editing/code-text';
+import { namesIn, nodesOfType } from '../editing/nodes';
 import type { Scope } from '../elaboration/scope';
 import type * as ast from '../generated/ast';
 import { someNode, walk } from '../syntax/children';
-import { type ModuleText, namesIn, nodesOfType, wordsIn } from './module-text';
+import type { ModuleText } from './module-text';
 
 export const PURE_CALL = /^\$(?:signed|unsigned|clog2|bits|countones|onehot0?)$/;
 

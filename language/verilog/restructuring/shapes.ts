@@ -1,11 +1,12 @@
 import { textOf } from '../../source';
 import { spanOf } from '../../syntax/tokens';
+import { namesIn } from '../editing/nodes';
 import type { Environment } from '../elaboration/environment';
 import { isUnpacked } from '../elaboration/types';
 import type { Variable } from '../elaboration/variable';
 import type * as ast from '../generated/ast';
 import { fixedTypeOf, isFromMacro } from '../sites/widths';
-import { type ModuleText, namesIn } from './module-text';
+import type { ModuleText } from './module-text';
 
 /** A width and a sign that hold for any parameters. A width that depends on them is a range's text. */
 export interface Shape {

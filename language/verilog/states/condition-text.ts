@@ -3,7 +3,7 @@ import type { Condition } from '../../../engine/sequential/extraction/next-state
 import type { ElaboratedModule } from '../../design';
 import { lineOf, textOf } from '../../source';
 import { spanOf } from '../../syntax/tokens';
-import type { Node } from '../editing/surroundings';
+import type { Node } from '../editing/nodes';
 import type { Written } from '../elaboration/charges';
 import { toBigInt } from '../elaboration/constants';
 import type * as ast from '../generated/ast';

@@ -1,8 +1,8 @@
 import { contains, lineOf, type Span, textOf } from '../../source';
 import { firstToken, spanOf } from '../../syntax/tokens';
-import { type Node, referencesIn } from '../editing/surroundings';
 import type * as ast from '../generated/ast';
-import { type ModuleText, nodesOfType } from '../restructuring/module-text';
+import { type Node, nodesOfType, referencesIn } from '../editing/nodes';
+import type { ModuleText } from '../restructuring/module-text';
 import { nameOf } from './mentions';
 import { type CodeUse, macroOf, type StateText } from './state-text';
 

@@ -1,5 +1,5 @@
 import type * as ast from '../generated/ast';
-import { type Node, nodesIn } from '../editing/surroundings';
+import { type Node, nodesIn } from '../editing/nodes';
 import { withoutParentheses } from '../sites/reading';
 import type { VerilogUnit } from '../unit';
 

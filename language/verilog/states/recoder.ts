@@ -1,8 +1,9 @@
 import { lineOf, type Span, type TextEdit, textOf } from '../../source';
 import { firstToken, spanOf } from '../../syntax/tokens';
-import type { Node } from '../editing/surroundings';
 import type * as ast from '../generated/ast';
-import { hasRemark, ModuleText } from '../restructuring/module-text';
+import { hasRemark } from '../editing/code-text';
+import type { Node } from '../editing/nodes';
+import { ModuleText } from '../restructuring/module-text';
 import { hasAttribute } from '../syntax/attributes';
 import {
   declaratorOf,

@@ -1,8 +1,7 @@
 import { contains, type Span } from '../../source';
 import { spanOf } from '../../syntax/tokens';
-import { nodesAround } from '../editing/surroundings';
 import type * as ast from '../generated/ast';
-import { nodesOfType } from '../restructuring/module-text';
+import { nodesAround, nodesOfType } from '../editing/nodes';
 import type { CodeUse, StateText } from './state-text';
 
 /** The states that a text names, and where it does. */

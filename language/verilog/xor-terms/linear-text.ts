@@ -6,7 +6,7 @@ import { DISTURBS_MACRO, LOSES_COMMENT } from '../../logic-site';
 import { contains, type Span, type TextEdit, textOf } from '../../source';
 import { spanOf } from '../../syntax/tokens';
 import type { LinearText, Piece } from '../../xor-terms/piece';
-import type { Node } from '../editing/surroundings';
+import type { Node } from '../editing/nodes';
 import type { Written } from '../elaboration/charges';
 import { ModuleText } from '../restructuring/module-text';
 import { blockRulesOf, isExtensible, unlisted } from '../restructuring/movable';

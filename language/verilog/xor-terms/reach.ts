@@ -3,9 +3,9 @@ import { DISTURBS_MACRO } from '../../logic-site';
 import { textOf } from '../../source';
 import { firstToken, spanOf } from '../../syntax/tokens';
 import { isPlain } from '../editing/layout';
-import type { Node } from '../editing/surroundings';
+import { namesIn, type Node, nodesOfType } from '../editing/nodes';
 import type { Scope } from '../elaboration/scope';
-import { type ModuleText, namesIn, nodesOfType } from '../restructuring/module-text';
+import type { ModuleText } from '../restructuring/module-text';
 import { PURE_CALL, targetsIn } from '../restructuring/movable';
 import { someNode } from '../syntax/children';
 

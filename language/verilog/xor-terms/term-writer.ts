@@ -4,7 +4,7 @@ import { insertAt } from '../../line-edits';
 import { type Span, type TextEdit, textOf } from '../../source';
 import { spanOf } from '../../syntax/tokens';
 import { indentationStep, linesAt } from '../editing/layout';
-import type { Node } from '../editing/surroundings';
+import type { Node } from '../editing/nodes';
 import { declaration } from '../restructuring/extract';
 import type { ModuleText } from '../restructuring/module-text';
 import { blockRulesOf, eventSeparator } from '../restructuring/movable';

@@ -53,3 +53,8 @@ test.each([
   const text = `.model m\n.inputs a b\n${line}\n.end\n.model c\n.inputs p\n.outputs q\n.end`;
   expect(offered({ 'a.blif': text })).toBe(expected);
 });
+
+test.each(['a.kiss2', 'a.aag'])("offers none of BLIF's directives in %s", (name) => {
+  const { navigator, offset } = openMarked({ [name]: '.<|>' });
+  expect(navigator.symbols.complete(offset, navigator.view)).toBeUndefined();
+});

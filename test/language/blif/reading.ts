@@ -4,7 +4,7 @@ import { lower } from '../../../engine/netlist/lower';
 import { nameOfBit } from '../../../engine/netlist/netlist';
 import { exhaustivePatterns, simulateOutputs } from '../../../engine/verify/simulate';
 import { Elaborator } from '../../../language/elaborator';
-import { checkModule } from '../../../language/findings/checks';
+import { checkModule } from '../../../language/findings/catalogue';
 import { readGenlib } from '../../../language/formats/genlib';
 import { languageOf } from '../../../language/languages';
 import { lineOf, SourceFile, textOf } from '../../../language/source';

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { andCount } from '../../../engine/netlist/aig';
 import { lower } from '../../../engine/netlist/lower';
 import { ONE, UNKNOWN, ZERO } from '../../../engine/netlist/netlist';
-import { writerOf } from '../../../language/writers';
+import { writerOf } from '../../../language/languages';
 import { read, truthTables } from '../blif/reading';
 
 const readAiger = (text: string) => read(text, { path: 'design.aig' });

@@ -2,7 +2,7 @@ import { expect } from 'vitest';
 import { andCount } from '../../../engine/netlist/aig';
 import { lower } from '../../../engine/netlist/lower';
 import { Elaborator } from '../../../language/elaborator';
-import { checkModule } from '../../../language/findings/checks';
+import { checkModule } from '../../../language/findings/catalogue';
 import { loopFindings } from '../../../language/findings/combinational-loop';
 import { lineOf, SourceFile, textOf } from '../../../language/source';
 import { verilog } from '../../../language/verilog/language';

@@ -3,8 +3,9 @@ import { ecp5 } from '../../../engine/fpga/families/ecp5/family';
 import { ice40 } from '../../../engine/fpga/families/ice40/family';
 import { lowerForTarget } from '../../../engine/fpga/lower-for-target';
 import { lutLibrary } from '../../../engine/library/luts';
+import { writerOf } from '../../../language/languages';
 import { writePrimitives } from '../../../language/verilog/writer';
-import { UnwritableError, writerOf } from '../../../language/writers';
+import { UnwritableError } from '../../../language/written/unwritable';
 import { synthesized } from '../../engine/flow/synthesized';
 import { clocked, elaborate } from '../verilog/reading';
 

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { writerOf } from '../../../language/languages';
 import { synthesized } from '../../engine/flow/synthesized';
 import { genericLibrary } from '../../../engine/library/generic';
 import { lower } from '../../../engine/netlist/lower';
 import { Random } from '../../../engine/random';
-import { writerOf } from '../../../language/writers';
 import { GATES, latchCell, libraryOf, read } from '../blif/reading';
 import { behaviourOf } from './behaviour';
 import { EVERYTHING, VECTORS } from './designs';

@@ -1,4 +1,5 @@
-import type { SourceFile, Span } from '../../source';
+import type { SourceFile, Span } from '../source';
+import { Words } from './words';
 
 export interface Word extends Span {
   readonly text: string;
@@ -6,10 +7,9 @@ export interface Word extends Span {
 
 /** The lines that hold something, each without its comment and the blanks around it. */
 export function* linesOf(file: SourceFile): Generator<Word> {
-  for (const { 0: line, index } of file.text.matchAll(/[^\s\p{Cc}][^\r\n]*/gu)) {
-    const comment = line.indexOf('#');
-    const text = (comment < 0 ? line : line.slice(0, comment)).trimEnd();
-    if (text !== '') yield { file, start: index, end: index + text.length, text };
+  for (const lines = new Words(file, /[^\s\p{Cc}][^\r\n#]*/u); !lines.isAtEnd; lines.take()) {
+    const text = lines.text.trimEnd();
+    yield { file, start: lines.start, end: lines.start + text.length, text };
   }
 }
 
@@ -22,6 +22,3 @@ export function wordsOf({ file, start, text }: Word): Word[] {
     text: word,
   }));
 }
-
-export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;

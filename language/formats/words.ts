@@ -1,5 +1,5 @@
-import { type FindingCode, FindingError } from '../../findings/catalogue';
-import type { SourceFile, Span } from '../../source';
+import { type FindingCode, FindingError } from '../findings/catalogue';
+import type { SourceFile, Span } from '../source';
 
 const DECIMAL = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
 const MOST_QUOTED = 60;
@@ -20,7 +20,7 @@ export class Words {
     readonly file: SourceFile,
     word: RegExp,
   ) {
-    this.pattern = new RegExp(`#[^\\n\\r]*|[\\n\\r]|${word.source}`, 'g');
+    this.pattern = new RegExp(`#[^\\n\\r]*|[\\n\\r]|${word.source}`, `g${word.flags}`);
     this.take();
     this.startsLine = true;
   }
