@@ -1,17 +1,11 @@
 import type { Schedule, Stage, Tally } from '../annealing/schedule';
 import { type Fabric, LOGIC_SITE, type SiteDistances } from '../fabric/fabric';
+import { type Falloff, falloffOf } from './falloff';
 import type { FabricMoves } from './placement';
 import type { MoveCounts } from './swaps';
 
 /** Lam and Delosme found that an annealing gets on fastest when it accepts this share of its moves. */
 export const ACCEPTANCE = 0.44;
-
-/** From a site's source to another's sink, a way has an edge into each wire, each of two pins and the sink. */
-const END_EDGES = 3;
-/** Beyond it, nearly all moves would go to the nearest sites, and blocks could not get round each other. */
-const MOST_EXPONENT = 6.5;
-/** The counts say little of distances that were seldom tried, so an exponent changes by steps. */
-const MOST_EXPONENT_CHANGE = 1.5;
 
 /** How far moves go as an annealing cools. */
 export interface Reach {
@@ -24,7 +18,9 @@ export interface Reach {
 }
 
 export const reachOf = (fabric: Fabric, moves: FabricMoves, distances: SiteDistances): Reach =>
-  moves === 'weighted' ? new WeightedReach(distances) : new WindowReach(fabric, distances);
+  moves === 'weighted'
+    ? new WeightedReach(distances, falloffOf(fabric))
+    : new WindowReach(fabric, distances);
 
 /**
  * Eguro, Hauck and Sharma, "Architecture-adaptive range limit windowing for simulated annealing FPGA
@@ -34,30 +30,36 @@ export const reachOf = (fabric: Fabric, moves: FabricMoves, distances: SiteDista
 class WeightedReach implements Reach {
   private exponents: readonly number[] = [];
 
-  constructor(readonly distances: SiteDistances) {}
+  constructor(
+    readonly distances: SiteDistances,
+    private readonly falloff: Falloff,
+  ) {}
 
   get setting(): number {
     return this.exponents.at(LOGIC_SITE) ?? 0;
   }
 
   weightOf(distance: number, type: number): number {
-    return (distance + END_EDGES) ** -(this.exponents.at(type) ?? 0);
+    return this.falloff.baseOf(distance) ** -(this.exponents.at(type) ?? 0);
   }
 
   adapt(_stage: Stage, counts: readonly MoveCounts[]): void {
-    this.exponents = counts.map((own, type) => nextExponentOf(this.exponents.at(type) ?? 0, own));
+    this.exponents = counts.map((own, type) =>
+      nextExponentOf(this.exponents.at(type) ?? 0, own, this.falloff),
+    );
   }
 }
 
 /** The one that would have held the acceptance, to judge by the moves that the `last` gave at each distance. */
-function nextExponentOf(last: number, { tried, accepted }: MoveCounts): number {
+function nextExponentOf(
+  last: number,
+  { tried, accepted }: MoveCounts,
+  { baseOf, mostExponent, mostChange }: Falloff,
+): number {
   const reweighed = (counts: Float64Array, exponent: number): number =>
-    counts.reduce(
-      (sum, count, distance) => sum + count * (distance + END_EDGES) ** (last - exponent),
-      0,
-    );
-  let low = Math.max(0, last - MOST_EXPONENT_CHANGE);
-  let high = Math.min(MOST_EXPONENT, last + MOST_EXPONENT_CHANGE);
+    counts.reduce((sum, count, distance) => sum + count * baseOf(distance) ** (last - exponent), 0);
+  let low = Math.max(0, last - mostChange);
+  let high = Math.min(mostExponent, last + mostChange);
   while (high - low > 0.01) {
     const middle = (low + high) / 2;
     if (reweighed(accepted, middle) < ACCEPTANCE * reweighed(tried, middle)) low = middle;
