@@ -1,7 +1,9 @@
-// Generates the rewriting table, and from each Langium grammar its syntax tree types and its parser.
+// Generates the optimizer's WebAssembly and rewriting table, and from each Langium grammar its syntax
+// tree types and its parser.
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import './install.mjs';
+import './assembly.mjs';
 import './rewriting-table.mjs';
 import { root, runPackage, toStandardError } from './programs.mjs';
 

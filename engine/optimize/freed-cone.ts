@@ -1,53 +1,31 @@
+import { type Code, integersAt } from './compiled';
 import type { EditableAig } from './editable-aig';
 
-/** The nodes that would go with a root: its maximum fanout-free cone, down to some leaves. */
+/** The nodes that would go with a root: its maximum fanout-free cone, down to some leaves. A graph has one. */
 export class FreedCone {
   /** The root first, and each node before its fanins. */
   readonly nodes: Int32Array;
-  size = 0;
-  private readonly marks: Int32Array;
-  private stamp = 0;
+  private readonly leaves: Int32Array;
+  private readonly code: Code;
 
-  constructor(private readonly graph: EditableAig) {
-    this.nodes = new Int32Array(graph.capacity);
-    this.marks = new Int32Array(graph.capacity);
+  constructor({ code, capacity }: EditableAig) {
+    this.code = code;
+    this.nodes = integersAt(code.freedAddress(), capacity);
+    // An operand may repeat.
+    this.leaves = integersAt(code.allocate(2 * capacity), 2 * capacity);
   }
 
-  has(node: number): boolean {
-    return this.marks[node] === this.stamp;
+  get size(): number {
+    return this.code.freedSize();
   }
 
-  /** The leaves, which stay, are `leaves[start]` up to `leaves[end]`. Returns the size. */
-  measure(root: number, leaves: Int32Array, start: number, end: number): number {
-    const { nodes, marks, graph } = this;
-    const { references, fanins, inputCount } = graph;
-    const stamp = ++this.stamp;
-    for (let leaf = start; leaf < end; leaf++) references[leaves[leaf]]++;
-    nodes[0] = root;
-    let size = 1;
-    for (let index = 0; index < size; index++) {
-      const node = nodes[index];
-      marks[node] = stamp;
-      const first = fanins[2 * node] >> 1;
-      const second = fanins[2 * node + 1] >> 1;
-      if (--references[first] === 0 && first > inputCount) nodes[size++] = first;
-      if (--references[second] === 0 && second > inputCount) nodes[size++] = second;
-    }
-    for (let index = 0; index < size; index++) {
-      references[fanins[2 * nodes[index]] >> 1]++;
-      references[fanins[2 * nodes[index] + 1] >> 1]++;
-    }
-    for (let leaf = start; leaf < end; leaf++) references[leaves[leaf]]--;
-    return (this.size = size);
+  /** The leaves stay. Returns the size. */
+  measure(root: number, leaves: Int32Array): number {
+    this.leaves.set(leaves);
+    return this.code.measureFreed(root, this.leaves.byteOffset, leaves.length);
   }
-}
 
-/** Whether replacing a node can free any node but itself. */
-export function freesFanin({ fanins, references, inputCount }: EditableAig, node: number): boolean {
-  const first = fanins[2 * node] >> 1;
-  const second = fanins[2 * node + 1] >> 1;
-  return (
-    (first > inputCount && references[first] === 1) ||
-    (second > inputCount && references[second] === 1)
-  );
+  measureWhole(root: number): number {
+    return this.code.measureFreed(root, 0, 0);
+  }
 }

@@ -1,7 +1,7 @@
 import type { Aig } from '../netlist/aig';
+import { ANY_LEVEL } from './assembly/constants';
 
-/** More levels than any graph has. */
-export const ANY_LEVEL = 1 << 28;
+export { ANY_LEVEL };
 
 /** The levels that a pass may assume at a graph's inputs, and may not exceed at its outputs. */
 export interface LevelBounds {

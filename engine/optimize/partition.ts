@@ -1,6 +1,5 @@
 import type { Aig } from '../netlist/aig';
 import type { Random } from '../random';
-import { FanoutLists } from './fanout-lists';
 
 export interface PartLimits {
   readonly nodes: number;
@@ -24,7 +23,8 @@ export function partition(aig: Aig, limits: PartLimits, random: Random): Partiti
 }
 
 class Partitioner {
-  private readonly fanouts: FanoutLists;
+  /** For each node, a list of the edges that read it, which edge 0 ends. */
+  private readonly fanouts: { readonly first: Int32Array; readonly next: Int32Array };
   private readonly order: Int32Array;
   private readonly starts = [0];
   private placedCount = 0;
@@ -40,9 +40,12 @@ class Partitioner {
     private readonly random: Random,
   ) {
     const { inputCount, nodeCount, fanins } = aig;
-    this.fanouts = new FanoutLists(nodeCount);
-    for (let edge = 2 * inputCount + 2; edge < 2 * nodeCount; edge++)
-      this.fanouts.add(fanins[edge] >> 1, edge);
+    const [first, next] = [new Int32Array(nodeCount), new Int32Array(2 * nodeCount)];
+    for (let edge = 2 * inputCount + 2; edge < 2 * nodeCount; edge++) {
+      next[edge] = first[fanins[edge] >> 1];
+      first[fanins[edge] >> 1] = edge;
+    }
+    this.fanouts = { first, next };
     this.order = new Int32Array(nodeCount - inputCount - 1);
     this.placed = new Uint8Array(nodeCount).fill(1, 0, inputCount + 1);
     this.knownTo = new Int32Array(nodeCount);

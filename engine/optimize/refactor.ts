@@ -5,7 +5,6 @@ import { complementTable, type TruthTable } from '../boolean/truth-table';
 import type { Budget } from '../budget';
 import { type Aig, type Descendant, FALSE, TRUE } from '../netlist/aig';
 import { EditableAig } from './editable-aig';
-import { FreedCone, freesFanin } from './freed-cone';
 import type { LevelBounds } from './level-bounds';
 import { type Operand, Recipe } from './recipe';
 import { Window } from './window';
@@ -30,16 +29,14 @@ export function refactor(aig: Aig, options: RefactoringOptions, budget: Budget):
   for (let node = aig.inputCount + 1; node < aig.nodeCount && budget.spend(); node++) {
     if (!graph.isAnd(node)) continue;
     graph.refreshLevel(node);
-    if (freesFanin(graph, node)) refactorer.visit(node);
+    if (graph.freesFanin(node)) refactorer.visit(node);
   }
   return graph.finish();
 }
 
 class Refactorer {
   private readonly window: Window;
-  private readonly freed: FreedCone;
   private readonly trial: Recipe;
-  private readonly best: Recipe;
 
   constructor(
     private readonly graph: EditableAig,
@@ -47,51 +44,33 @@ class Refactorer {
     private readonly budget: Budget,
   ) {
     this.window = new Window(graph, options.leaves);
-    this.freed = new FreedCone(graph);
     this.trial = new Recipe(graph);
-    this.best = new Recipe(graph);
   }
 
   visit(root: number): void {
-    const { graph, window, trial, freed } = this;
-    const saved = this.enclose(root);
+    const { graph, window, trial } = this;
+    window.open(root);
+    window.growOverFreed();
+    const saved = window.measureFreed(root);
     // A cone that reads each leaf once has the fewest nodes already.
     if (saved < LEAST_FREED || saved < window.leafCount) return;
-    window.simulate();
-    const table = window.tableOf(root);
+    const table = window.simulate(root);
     const mostLevel = Math.max(graph.required[root], graph.levels[root]);
     const limit = this.options.zeroGain ? saved + 1 : saved;
     let bestCost = limit;
     for (let sign = 0; sign < 2; sign++) {
-      if (!this.factor(sign === 0 ? table : complementTable(table), sign)) continue;
-      const cost = trial.levelOf(trial.result) > mostLevel ? Infinity : trial.cost(freed);
+      if (!this.factor(sign === 0 ? table : complementTable(table), sign, saved)) continue;
+      const cost = trial.levelOf(trial.result) > mostLevel ? Infinity : trial.cost();
       if (cost >= bestCost) continue;
       bestCost = cost;
-      this.best.copy(trial);
+      trial.keep();
     }
-    if (bestCost < limit) this.best.replace(root);
+    if (bestCost < limit) trial.replaceByKept(root);
   }
 
-  /** Grows the window over nodes that would be freed, and over any that add no leaf. */
-  private enclose(root: number): number {
-    const { window, graph } = this;
-    window.open(root);
-    for (let best = 0; best >= 0;) {
-      best = -1;
-      for (let leaf = 0; leaf < window.leafCount; leaf++) {
-        if (!window.canExpand(leaf)) continue;
-        const node = window.nodes[leaf];
-        if (window.growthOf(leaf) <= 0) best = leaf;
-        else if (graph.references[node] === 1 && best < 0) best = leaf;
-      }
-      if (best >= 0) window.expand(best);
-    }
-    return this.freed.measure(root, window.nodes, 0, window.leafCount);
-  }
-
-  private factor(table: TruthTable, sign: number): boolean {
+  private factor(table: TruthTable, sign: number, saved: number): boolean {
     const cover = isop(table);
-    if (cover.cubeCount > MOST_CUBES_PER_NODE * this.freed.size) return false;
+    if (cover.cubeCount > MOST_CUBES_PER_NODE * saved) return false;
     this.trial.clear();
     this.trial.result = this.build(quickFactorCover(cover, this.budget)) ^ sign;
     return true;
@@ -99,7 +78,7 @@ class Refactorer {
 
   private build(formula: Formula): Operand {
     if (formula.kind === 'constant') return formula.value ? TRUE : FALSE;
-    if (formula.kind === 'variable') return 2 * this.window.nodes[formula.index];
+    if (formula.kind === 'variable') return 2 * this.window.leaves[formula.index];
     if (formula.kind === 'not') return this.build(formula.operand) ^ 1;
     if (formula.kind !== 'and' && formula.kind !== 'or')
       throw new TypeError(`A factored form has no '${formula.kind}'.`);

@@ -5,7 +5,6 @@ import { complementTable } from '../boolean/truth-table';
 import type { Budget } from '../budget';
 import { type Aig, depth, type Descendant, FALSE } from '../netlist/aig';
 import { EditableAig } from './editable-aig';
-import { FreedCone } from './freed-cone';
 import { type Operand, Recipe } from './recipe';
 import { Window } from './window';
 
@@ -40,9 +39,8 @@ export function speedUp(aig: Aig, options: SpeedUpOptions, budget: Budget): Desc
 
 class Accelerator {
   private readonly window: Window;
-  private readonly freed: FreedCone;
   private readonly trial: Recipe;
-  private readonly best: Recipe;
+  private saved = 0;
   private bestMerit = 0;
   private deadline = 0;
   /** How many more literals the form at hand may factor out. */
@@ -53,9 +51,7 @@ class Accelerator {
     private readonly options: SpeedUpOptions,
   ) {
     this.window = new Window(graph, options.leaves);
-    this.freed = new FreedCone(graph);
     this.trial = new Recipe(graph);
-    this.best = new Recipe(graph);
   }
 
   visit(root: number, deadline: number): void {
@@ -63,43 +59,30 @@ class Accelerator {
     this.bestMerit = -1;
     this.deadline = deadline;
     window.open(root);
-    for (let leaf = this.nextLeaf(); leaf >= 0; leaf = this.nextLeaf()) {
+    for (let leaf = window.latestLeaf(); leaf >= 0; leaf = window.latestLeaf()) {
       window.expand(leaf);
-      const next = this.nextLeaf();
+      const next = window.latestLeaf();
       if (next >= 0 && window.growthOf(next) <= 0) continue;
       if (this.leastLevel() < graph.levels[root]) this.tryCut(root);
     }
-    if (this.bestMerit >= 0) this.best.replace(root);
-  }
-
-  /** The latest leaf that can be taken in, or a negative number. */
-  private nextLeaf(): number {
-    const { window } = this;
-    const { levels } = this.graph;
-    let latest = -1;
-    for (let leaf = 0; leaf < window.leafCount; leaf++) {
-      if (!window.canExpand(leaf)) continue;
-      if (latest < 0 || levels[window.nodes[leaf]] > levels[window.nodes[latest]]) latest = leaf;
-    }
-    return latest;
+    if (this.bestMerit >= 0) this.trial.replaceByKept(root);
   }
 
   /** No circuit that reads every leaf is earlier than this (Kraft's inequality). */
   private leastLevel(): number {
-    const { nodes, leafCount } = this.window;
+    const { leaves, leafCount } = this.window;
     const { levels } = this.graph;
     let latest = 0;
     let sum = 0;
-    for (let leaf = 0; leaf < leafCount; leaf++) latest = Math.max(latest, levels[nodes[leaf]]);
-    for (let leaf = 0; leaf < leafCount; leaf++) sum += 2 ** (levels[nodes[leaf]] - latest);
+    for (let leaf = 0; leaf < leafCount; leaf++) latest = Math.max(latest, levels[leaves[leaf]]);
+    for (let leaf = 0; leaf < leafCount; leaf++) sum += 2 ** (levels[leaves[leaf]] - latest);
     return latest + Math.ceil(Math.log2(sum));
   }
 
   private tryCut(root: number): void {
     const { window } = this;
-    window.simulate();
-    this.freed.measure(root, window.nodes, 0, window.leafCount);
-    const table = window.tableOf(root);
+    const table = window.simulate(root);
+    this.saved = window.measureFreed(root);
     for (let sign = 0; sign < 2; sign++) {
       const cover = isop(sign === 0 ? table : complementTable(table));
       if (cover.cubeCount > MOST_CUBES) continue;
@@ -115,10 +98,10 @@ class Accelerator {
     trial.result = this.build(cover) ^ sign;
     const level = trial.levelOf(trial.result);
     const gain = graph.levels[root] - Math.max(level, this.deadline);
-    const merit = gain * this.options.price + this.freed.size - trial.cost(this.freed);
+    const merit = gain * this.options.price + this.saved - trial.cost();
     if (gain > 0 && merit > this.bestMerit) {
       this.bestMerit = merit;
-      this.best.copy(trial);
+      trial.keep();
     }
     return this.factoringsLeft === 0 && level <= graph.levels[root] && factorings < MOST_FACTORINGS;
   }
@@ -155,6 +138,6 @@ class Accelerator {
   }
 
   private operandOf(literal: number): Operand {
-    return 2 * this.window.nodes[literal >> 1] + (literal & 1);
+    return 2 * this.window.leaves[literal >> 1] + (literal & 1);
   }
 }

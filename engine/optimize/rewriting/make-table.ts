@@ -1,16 +1,9 @@
 import type { Literal } from '../../netlist/aig';
 import { AigBuilder } from '../../netlist/aig-builder';
+import { FIRST_FOREST_GATE, MOST_FOREST_GATES, MOST_FOREST_ROOTS } from '../assembly/constants';
 import { type Chain, ChainSearch, type FunctionClass } from './chain-search';
 import { ALL_ONES, applyTransform, normal, VARIABLES } from './small-functions';
-import {
-  encodeDigits,
-  FIRST_FOREST_GATE,
-  MOST_FOREST_GATES,
-  packEntry,
-  type StoredTable,
-} from './table-format';
-
-const MOST_ROOTS = 40;
+import { encodeDigits, packEntry, type StoredTable } from './table-format';
 
 /** Searches for the table that rewriting reads. The build runs it. */
 export function makeRewritingTable(): StoredTable {
@@ -28,7 +21,7 @@ function forestOf({ representative, chains }: FunctionClass): string {
   const roots = new Set<Literal>();
   const gatesOf = (): Int32Array => forest.finish([...roots]).aig.fanins;
   for (const chain of chains) {
-    if (roots.size === MOST_ROOTS) break;
+    if (roots.size === MOST_FOREST_ROOTS) break;
     const root = addChain(forest, chain, representative);
     if (roots.has(root)) continue;
     roots.add(root);

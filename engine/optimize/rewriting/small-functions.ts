@@ -6,12 +6,13 @@ export const ALL_ONES = 0xffff;
 export const TRANSFORM_COUNT = 24 * 16;
 
 /** All orders of the four inputs, two bits for each place. */
-const PERMUTATIONS = Array.from({ length: 256 }, (_, code) => code).filter(
-  (code) => new Set([0, 2, 4, 6].map((shift) => (code >> shift) & 3)).size === 4,
-);
+export const PERMUTATIONS = [
+  27, 30, 39, 45, 54, 57, 75, 78, 99, 108, 114, 120, 135, 141, 147, 156, 177, 180, 198, 201, 210,
+  216, 225, 228,
+];
 
 /** What a transform puts at an input: twice a variable, plus one for its complement. */
-export function transformedInput(transform: number, input: number): number {
+function transformedInput(transform: number, input: number): number {
   return 2 * ((PERMUTATIONS[transform >> 4] >> (2 * input)) & 3) + ((transform >> input) & 1);
 }
 

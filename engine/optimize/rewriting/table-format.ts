@@ -1,3 +1,5 @@
+import { ZERO_CODE } from '../assembly/constants';
+
 /**
  * The rewriting table as the build stores it. Its numbers are characters, so that loading it costs
  * nothing and only the classes in use are ever decoded.
@@ -9,13 +11,6 @@ export interface StoredTable {
   readonly forests: readonly string[];
 }
 
-/** In a forest, node 0 is the constant and the next four are the inputs. */
-export const FIRST_FOREST_GATE = 5;
-/** A set of a forest's gates is two words of bits. */
-export const MOST_FOREST_GATES = 64;
-
-const ZERO_CODE = 48;
-
 export const encodeDigits = (digits: readonly number[]): string =>
   String.fromCharCode(...digits.map((digit) => digit + ZERO_CODE));
 
@@ -26,11 +21,3 @@ export function packEntry(classIndex: number, transform: number, inverted: boole
   const entry = (classIndex << 10) | (transform << 1) | Number(inverted);
   return encodeDigits([entry >> 12, (entry >> 6) & 63, entry & 63]);
 }
-
-export function entryAt(entries: string, table: number): number {
-  const high = (digitAt(entries, 3 * table) << 12) | (digitAt(entries, 3 * table + 1) << 6);
-  return high | digitAt(entries, 3 * table + 2);
-}
-
-export const classOfEntry = (entry: number): number => entry >> 10;
-export const transformOfEntry = (entry: number): number => (entry >> 1) & 511;

@@ -48,7 +48,7 @@ export class SwitchingMeter {
    * A recipe that uses don't cares changes its dependents too, and needs their observer.
    */
   costOf(recipe: Recipe, freed: FreedCone, observer?: Observer): number {
-    if (recipe.cost(freed) === Infinity) return Infinity;
+    if (recipe.cost() === Infinity) return Infinity;
     const { fanins, references } = this.graph;
     let cost = 0;
     for (let index = 0; index < freed.size; index++) {
@@ -60,7 +60,7 @@ export class SwitchingMeter {
       const second = this.rowLiteralOf(recipe, recipe.operands[2 * gate + 1]);
       const row = this.graph.capacity + gate;
       this.conjoin(row, first, second);
-      if (recipe.adds(gate, freed)) cost += this.gateCost(row, first, second);
+      if (recipe.adds(gate)) cost += this.gateCost(row, first, second);
     }
     const [root, result] = [freed.nodes[0], this.rowLiteralOf(recipe, recipe.result)];
     if (observer === undefined || this.samples.areEqual(2 * root, result)) return cost;

@@ -74,7 +74,7 @@ class Regrouper {
     if (operands.length < 3) return;
     operands.sort((first, second) => meter.togglesOf(first >> 1) - meter.togglesOf(second >> 1));
     const leaves = Int32Array.from(operands, (operand) => operand >> 1);
-    freed.measure(root, leaves, 0, leaves.length);
+    freed.measure(root, leaves);
     let best: GateTree['joins'] | undefined;
     let leastCost = -LEAST_SAVING;
     for (const joins of [this.treeOver(operands).joins, chainOf(operands.length)]) {

@@ -1,4 +1,4 @@
-import { countOnes } from '../boolean/bits';
+import { from, Integers, uncleared } from './arrays';
 
 /** What `PatternSet.valuesOf` finds. */
 export const HAS_ONE = 1;
@@ -13,28 +13,28 @@ const HASHED_ENTRIES = 3;
  * of a node's values in `tables`, plus one for their complement.
  */
 export class PatternSet {
-  count = 0;
-  readonly words: Int32Array;
-  readonly masks: Int32Array;
-  private readonly sampleMasks = new Int32Array(SAMPLED_ENTRIES);
-  private sampledEntries = 0;
+  count: i32 = 0;
+  readonly words: Integers;
+  readonly masks: Integers;
+  private readonly sampleMasks: Integers = uncleared(SAMPLED_ENTRIES);
+  private sampledEntries: i32 = 0;
 
   constructor(
-    private readonly tables: Int32Array,
-    wordCount: number,
+    private readonly tables: Integers,
+    wordCount: i32,
   ) {
-    this.words = new Int32Array(wordCount);
-    this.masks = new Int32Array(wordCount);
+    this.words = uncleared(wordCount);
+    this.masks = uncleared(wordCount);
   }
 
-  add(word: number, mask: number): void {
+  add(word: i32, mask: i32): void {
     if (mask === 0) return;
     this.words[this.count] = word;
     this.masks[this.count++] = mask;
   }
 
   /** Becomes the patterns of another set in which the two rows are not both 1. */
-  assignOutside(other: PatternSet, first: number, second: number): void {
+  assignOutside(other: PatternSet, first: i32, second: i32): void {
     this.count = 0;
     for (let entry = 0; entry < other.count; entry++) {
       const both = other.onesOf(first, entry) & other.onesOf(second, entry);
@@ -43,24 +43,24 @@ export class PatternSet {
   }
 
   /** The patterns of one entry in which a row is 1. */
-  onesOf(row: number, entry: number): number {
+  onesOf(row: i32, entry: i32): i32 {
     return (this.tables[(row >> 1) + this.words[entry]] ^ -(row & 1)) & this.masks[entry];
   }
 
   /** Picks up to 32 patterns, each at another bit, from the first few entries. */
   chooseSample(): void {
-    const { sampleMasks, masks } = this;
+    const masks = this.masks;
     let taken = 0;
     let entry = 0;
-    for (; entry < this.count && entry < SAMPLED_ENTRIES && countOnes(taken) < 24; entry++) {
-      sampleMasks[entry] = masks[entry] & ~taken;
+    for (; entry < this.count && entry < SAMPLED_ENTRIES && popcnt(taken) < 24; entry++) {
+      this.sampleMasks[entry] = masks[entry] & ~taken;
       taken |= masks[entry];
     }
     this.sampledEntries = entry;
   }
 
   /** A row's values in the chosen patterns. They rule out most pairs of rows at once. */
-  sampleOf(row: number): number {
+  sampleOf(row: i32): i32 {
     let sample = 0;
     for (let entry = 0; entry < this.sampledEntries; entry++) {
       sample |= this.onesOf(row, entry) & this.sampleMasks[entry];
@@ -69,20 +69,23 @@ export class PatternSet {
   }
 
   /** Of a row's values in the first few entries. */
-  hashOf(row: number, hash: number): number {
+  hashOf(row: i32, hash: i32): i32 {
     for (let entry = 0; entry < this.count && entry < HASHED_ENTRIES; entry++) {
-      hash = (Math.imul(hash, 0x9e3779b1) + this.onesOf(row, entry)) | 0;
+      hash = hash * 0x9e3779b1 + this.onesOf(row, entry);
     }
     return hash;
   }
 
   /** Which values the node at an offset takes. */
-  valuesOf(offset: number): number {
-    const { tables, words, masks, count } = this;
+  valuesOf(offset: i32): i32 {
+    const row = from(this.tables, offset);
+    const words = this.words;
+    const masks = this.masks;
+    const count = this.count;
     let ones = 0;
     let zeros = 0;
     for (let entry = 0; entry < count; entry++) {
-      const values = tables[offset + words[entry]];
+      const values = row[words[entry]];
       ones |= values & masks[entry];
       zeros |= ~values & masks[entry];
       if (ones !== 0 && zeros !== 0) return HAS_BOTH;
@@ -91,7 +94,7 @@ export class PatternSet {
   }
 
   /** Whether two rows are both 1 in some pattern. */
-  meetsBoth(first: number, second: number): boolean {
+  meetsBoth(first: i32, second: i32): bool {
     for (let entry = 0; entry < this.count; entry++) {
       if ((this.onesOf(first, entry) & this.onesOf(second, entry)) !== 0) return true;
     }
@@ -99,7 +102,7 @@ export class PatternSet {
   }
 
   /** Whether two rows are equal in every pattern. */
-  agree(first: number, second: number): boolean {
+  agree(first: i32, second: i32): bool {
     for (let entry = 0; entry < this.count; entry++) {
       if (this.onesOf(first, entry) !== this.onesOf(second, entry)) return false;
     }
@@ -107,17 +110,17 @@ export class PatternSet {
   }
 
   /** The number of patterns in which two rows are both 1. */
-  countBoth(first: number, second: number): number {
+  countBoth(first: i32, second: i32): i32 {
     let count = 0;
     for (let entry = 0; entry < this.count; entry++) {
-      count += countOnes(this.onesOf(first, entry) & this.onesOf(second, entry));
+      count += popcnt(this.onesOf(first, entry) & this.onesOf(second, entry));
     }
     return count;
   }
 
-  size(): number {
+  size(): i32 {
     let size = 0;
-    for (let entry = 0; entry < this.count; entry++) size += countOnes(this.masks[entry]);
+    for (let entry = 0; entry < this.count; entry++) size += popcnt(this.masks[entry]);
     return size;
   }
 }
