@@ -94,6 +94,16 @@ function summarize(flow: Flow, group: string, comparisons: readonly Comparison[]
   ];
 }
 
+/** Whether `fast` reaches the peer's nodes in no more than the peer's time. */
+function parity(comparisons: readonly Comparison[]): Measurement[] {
+  const [nodes, , time] = summarize(FLOWS[0], 'epfl', comparisons);
+  return [nodes, time].map((row) => ({
+    ...row,
+    name: `${row.name}, level with resyn2`,
+    target: 1,
+  }));
+}
+
 /** How the default flow scales, from a large circuit to the largest. */
 function scaling(comparisons: readonly Comparison[], output: string): Measurement[] {
   const [largest, large] = ['hyp', 'multiplier'].map((name) =>
@@ -132,6 +142,7 @@ export const optimize: Suite = {
         ...FLOWS.flatMap((flow) =>
           Object.keys(flow.groups).flatMap((group) => summarize(flow, group, comparisons)),
         ),
+        ...parity(comparisons),
         ...scaling(comparisons, output),
       ];
     }),

@@ -6,6 +6,8 @@ export function noticesOf(root, metafiles) {
   const folders = metafiles
     .flatMap(({ inputs }) => Object.keys(inputs))
     .flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []);
+  // Its allocator and arrays are part of the optimizer's WebAssembly.
+  folders.push('node_modules/assemblyscript');
   const notices = [...new Set(folders)].map((folder) => noticeOf(join(root, folder)));
   return [...new Set(notices)].sort().join(`\n\n${'-'.repeat(72)}\n\n`) + '\n';
 }

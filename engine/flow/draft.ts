@@ -19,6 +19,8 @@ import type { Random } from '../random';
 /** For each node. It is several times what the longest script takes on most graphs. */
 const RESTRUCTURING_WORK = 8000;
 const SPARE_NODES = 200;
+/** A pass over this many fits well into the 4 GB that WebAssembly addresses. */
+const EDITABLE: PartLimits = { nodes: 2e6, inputs: 5e5 };
 
 /** What all drafts of one run of a flow share. */
 export interface Context {
@@ -75,23 +77,22 @@ export class Draft implements Descendant {
   }
 
   balance(): Draft {
-    return this.after(balance(this.aig, this.context.budget, this.bounds.arrivals));
+    return this.edit((aig, { arrivals }, budget) => balance(aig, budget, arrivals));
   }
 
   rewrite(options: { zeroGain?: boolean; random?: Random } = {}): Draft {
     const { zeroGain = false, random } = options;
-    const { aig, bounds, context } = this;
-    return this.after(rewrite(aig, { bounds, zeroGain, random }, context.budget));
+    return this.edit((aig, bounds, budget) => rewrite(aig, { bounds, zeroGain, random }, budget));
   }
 
   refactor(leaves: number, { zeroGain = false } = {}): Draft {
-    const { aig, bounds, context } = this;
-    return this.after(refactor(aig, { bounds, leaves, zeroGain }, context.budget));
+    return this.edit((aig, bounds, budget) => refactor(aig, { bounds, leaves, zeroGain }, budget));
   }
 
   resubstitute(leaves: number, { zeroGain = false } = {}): Draft {
-    const { aig, bounds, context } = this;
-    return this.after(resubstitute(aig, { bounds, leaves, gates: 6, zeroGain }, context.budget));
+    return this.edit((aig, bounds, budget) =>
+      resubstitute(aig, { bounds, leaves, gates: 6, zeroGain }, budget),
+    );
   }
 
   sweep(work: number): Draft {
@@ -100,7 +101,7 @@ export class Draft implements Descendant {
   }
 
   speedUp(options: SpeedUpOptions): Draft {
-    return this.after(speedUp(this.aig, options, this.context.budget));
+    return this.edit((aig, _, budget) => speedUp(aig, options, budget));
   }
 
   prefixChains(stride: number): Draft {
@@ -125,6 +126,12 @@ export class Draft implements Descendant {
   mix(others: readonly Draft[], goal: 'area' | 'delay'): Draft {
     const { aig, ancestors } = mixOutputs([this, ...others], goal, this.context.budget);
     return new Draft(aig, ancestors, this.bounds, this.context);
+  }
+
+  private edit(pass: (aig: Aig, bounds: LevelBounds, budget: Budget) => Descendant): Draft {
+    return this.inParts(EDITABLE, (part) =>
+      part.after(pass(part.aig, part.bounds, part.context.budget)),
+    );
   }
 
   newSeed(): number {
