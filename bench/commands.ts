@@ -57,7 +57,7 @@ export function outputOf([program, ...args]: Command): string {
   return result.stdout;
 }
 
-function millisecondsOf(command: Command): number {
+export function millisecondsOf(command: Command): number {
   const start = performance.now();
   outputOf(command);
   return performance.now() - start;

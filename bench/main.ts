@@ -32,6 +32,7 @@ import { power } from './power';
 import { proofs } from './proofs';
 import { provedFindingsSuite } from './proved-findings';
 import { replacement } from './replacement';
+import { reportTime } from './report-time';
 import { routing } from './routing';
 import { rtl } from './rtl';
 import { rtlArea } from './rtl-area';
@@ -65,6 +66,7 @@ const suites: readonly Suite[] = [
   encodings,
   rtl,
   rtlArea,
+  reportTime,
   fpga,
   typing,
   fpgaEdits,
