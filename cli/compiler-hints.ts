@@ -24,9 +24,12 @@ export function withLateOptimization<Result>(work: () => Result): Result {
   }
 }
 
-/** The passes of one command mostly run while they wait for the compiler. Less inlining hastens it. */
+/**
+ * The passes of one command mostly run while they wait for the compiler. It is sooner done if it
+ * inlines less, and makes no copy of each loop for its first turn.
+ */
 export function compileSooner(): void {
-  if (lacksMiddleTier) {
-    setFlagsFromString(`--max-inlined-bytecode-size-cumulative=${LOWERED_INLINING}`);
-  }
+  if (!lacksMiddleTier) return;
+  setFlagsFromString(`--max-inlined-bytecode-size-cumulative=${LOWERED_INLINING}`);
+  setFlagsFromString('--no-turbo-loop-peeling');
 }
