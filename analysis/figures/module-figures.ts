@@ -22,7 +22,8 @@ import { Costs, type Tally, tidyNumber } from './costs';
 import type { Figures, InstanceFigures, StatementFigures } from './figures';
 import { literalsByStatement, sumLiterals } from './literals';
 import { rentOf } from './rent';
-import { refine, type RefinementCache } from './refinement';
+import { type Refinement, type RefinementCache, refinementOf } from './refinement';
+import { synthesizeModule } from './synthesis';
 import { type FreeReason, FreeReasons } from './why-free';
 
 /** The settled figures of a module, flattened as top. */
@@ -236,13 +237,40 @@ export function figuresOf(
   const known = computed.get(snapshot) ?? new Map<ElaboratedModule, Promise<ModuleFigures>>();
   computed.set(snapshot, known);
   if (!known.has(module)) {
-    const refining =
-      cache?.refine(snapshot, module, executor) ?? refine(snapshot, module, executor);
-    const figures = refining.then(async ({ synthesis, rent, sensitizable }) => {
-      const power = await powerOfModule(snapshot, module, synthesis, executor);
-      return new ModuleFigures(snapshot, module, synthesis, rent, sensitizable, power);
-    });
+    const finding = cache
+      ? findInTurn(snapshot, module, executor, cache)
+      : findSideBySide(snapshot, module, executor);
+    const figures = finding.then(
+      ([{ synthesis, rent, sensitizable }, power]) =>
+        new ModuleFigures(snapshot, module, synthesis, rent, sensitizable, power),
+    );
     known.set(module, figures);
   }
   return known.get(module)!;
+}
+
+async function findInTurn(
+  snapshot: Snapshot,
+  module: ElaboratedModule,
+  executor: Executor,
+  cache: RefinementCache,
+): Promise<[Refinement, PowerOutcome]> {
+  const refinement = await cache.refine(snapshot, module, executor);
+  return [refinement, await powerOfModule(snapshot, module, refinement.synthesis, executor)];
+}
+
+/** The power and the literals are found while another thread fits Rent's rule. */
+async function findSideBySide(
+  snapshot: Snapshot,
+  module: ElaboratedModule,
+  executor: Executor,
+): Promise<[Refinement, PowerOutcome]> {
+  executor.expectAside?.(snapshot.lowerForMapping(module).circuit.aig.nodeCount);
+  const synthesis = await synthesizeModule(snapshot, module, executor);
+  const [refinement, power] = await Promise.all([
+    refinementOf(snapshot, synthesis, executor),
+    powerOfModule(snapshot, module, synthesis, executor),
+    Promise.resolve(module).then(literalsByStatement),
+  ]);
+  return [refinement, power];
 }

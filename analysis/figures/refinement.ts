@@ -9,6 +9,7 @@ import { givenActivityOf } from '../power/given';
 import { keyOfActivity } from '../power/last-results';
 import type { Snapshot } from '../snapshot';
 import type { Executor } from '../threads/executor';
+import { rentJobOf } from './rent-job';
 import { synthesisOptionsOf, synthesizeModule } from './synthesis';
 
 /** All that the engine finds for the settled figures. No name and no place in a text is in it. */
@@ -19,19 +20,35 @@ export interface Refinement {
   readonly sensitizable: readonly (boolean | null)[];
 }
 
-export async function refine(
+async function refine(
   snapshot: Snapshot,
   module: ElaboratedModule,
   executor: Executor,
 ): Promise<Refinement> {
+  return refinementOf(snapshot, await synthesizeModule(snapshot, module, executor), executor);
+}
+
+export async function refinementOf(
+  snapshot: Snapshot,
+  synthesis: Synthesis,
+  executor: Executor,
+): Promise<Refinement> {
   const { project, signal } = snapshot;
-  const synthesis = await synthesizeModule(snapshot, module, executor);
+  const { mapped, library = project.library } = synthesis;
+  const [rent, sensitizable] = await Promise.all([
+    executor.run({ ...rentJobOf(mapped, library, project.seed), isAside: true }, signal),
+    sensitizePaths(snapshot, synthesis, executor),
+  ]);
+  return { synthesis, rent, sensitizable };
+}
+
+async function sensitizePaths(
+  { project, signal }: Snapshot,
+  synthesis: Synthesis,
+  executor: Executor,
+): Promise<Refinement['sensitizable']> {
   const { mapped, library = project.library } = synthesis;
   const size = mapped.cellCount;
-  const rent = await executor.run(
-    { name: 'rent', input: { mapped, library, seed: project.seed }, size },
-    signal,
-  );
   const { path: longest, clocks } = synthesis.timing;
   const sensitizable: (boolean | null)[] = [];
   for (const path of [longest, ...clocks.map(({ worst }) => worst?.path)]) {
@@ -39,7 +56,7 @@ export async function refine(
     // The functions of an FPGA's hard blocks are not known.
     sensitizable.push(job && !library.target ? await executor.run(job, signal) : null);
   }
-  return { synthesis, rent, sensitizable };
+  return sensitizable;
 }
 
 const MOST_BYTES = 24 * 2 ** 20;

@@ -9,6 +9,7 @@ import type { RentResult } from '../../engine/layout/rent';
 import type { BufferPlanReport } from '../../protocol/buffer-plan';
 import { tidyNumber } from '../figures/costs';
 import type { ModuleFigures } from '../figures/module-figures';
+import { rentJobOf } from '../figures/rent-job';
 import { finiteOrNull } from '../timing/report';
 import type { LayoutFigures } from './layout-figures';
 import type { LayoutStep, StepMeans } from './steps';
@@ -46,8 +47,7 @@ async function rentFitOf(
 ): Promise<RentResult> {
   if (!('reason' in fittedRent)) return fittedRent;
   const { mapped, library } = costs.mapping;
-  const input = { mapped, library, seed: project.seed };
-  return executor.run({ name: 'rent', input, size: mapped.cellCount }, signal);
+  return executor.run(rentJobOf(mapped, library, project.seed), signal);
 }
 
 function planReportOf(

@@ -4,6 +4,8 @@ import { type Job, type JobName, type JobOutput, runJob } from './jobs';
 /** Runs the engine's jobs. A job whose signal is aborted ends with `Cancelled`. */
 export interface Executor {
   run<Name extends JobName>(job: Job<Name>, signal?: AbortSignal): Promise<JobOutput<Name>>;
+  /** Tells early that a job on a circuit of so many nodes will run aside, so that its thread can start. */
+  expectAside?(nodeCount: number): void;
   /** Called as a search of many jobs begins. */
   startProgress?(title: string): Progress;
 }

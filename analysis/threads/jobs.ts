@@ -12,10 +12,11 @@ import { generateTests, type TestProblem } from '../../engine/faults/generate-te
 import { type FlowOptions, optimize } from '../../engine/flow/optimize';
 import { type SynthesisOptions, synthesize } from '../../engine/flow/synthesize';
 import { runTrial, type Trial } from '../../engine/flow/trial';
+import type { Block } from '../../engine/layout/block';
 import { FabricError, GraphTooLargeError } from '../../engine/layout/fabric/sites';
 import { UnpackableError } from '../../engine/layout/packing/packed-netlist';
 import { NoRoomError } from '../../engine/layout/problem';
-import { rentExponent } from '../../engine/layout/rent';
+import { fitRentsRule } from '../../engine/layout/rent';
 import { runTask, type Task } from '../../engine/layout/tasks';
 import type { Library } from '../../engine/library/library';
 import type { MappedCircuit } from '../../engine/mapping/mapped-circuit';
@@ -33,11 +34,6 @@ import { isSensitizable } from '../../engine/timing/sensitization';
 import { compare, type CompareOptions } from '../../engine/verify/compare';
 import type { Comparison } from '../../engine/verify/comparison';
 import { runSchedule } from './schedule-job';
-
-interface Setting {
-  readonly library: Library;
-  readonly seed: number;
-}
 
 /** An error loses its class between threads. */
 function unlessUnmappable<Result>(work: () => Result): Result | { unmappable: string } {
@@ -112,8 +108,8 @@ const jobs = {
     { mapped, library, path }: { mapped: MappedCircuit; library: Library; path: TimedPath },
     budget: Budget,
   ) => isSensitizable(mapped, library, path, budget),
-  rent: ({ mapped, library, seed }: Setting & { mapped: MappedCircuit }, budget: Budget) =>
-    rentExponent(mapped, library, { seed }, budget),
+  rent: ({ whole, seed }: { whole: Block; seed: number }, budget: Budget) =>
+    fitRentsRule(whole, { seed }, budget),
   power: (problem: PowerProblem, budget: Budget) => findPower(problem, budget),
   activity: (
     { circuit, given, seed }: { circuit: Circuit; given?: Activity; seed: number },
@@ -136,6 +132,8 @@ export interface Job<Name extends JobName = JobName> {
   readonly input: JobInput<Name>;
   /** The nodes or cells that it works on, or more for slow work. It decides where the job runs, never its result. */
   readonly size: number;
+  /** Its caller has other work meanwhile, so even a short job is worth another thread. */
+  readonly isAside?: boolean;
 }
 
 /** Only a job that has to load something answers with a promise. */

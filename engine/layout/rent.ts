@@ -1,12 +1,9 @@
 import type { Budget } from '../budget';
-import type { Library } from '../library/library';
-import type { MappedCircuit } from '../mapping/mapped-circuit';
 import { Random } from '../random';
 import { Bisector, evenHalves } from './partition/bisection';
 import { type Block, halfOf } from './block';
 import { pinCountOf } from './partition/hypergraph';
 import { averageLength, biasOf } from './donath';
-import { blockOfMapped } from './mapped-block';
 
 /** Larger blocks lie in Rent's second region, where pads limit the terminals. */
 const FEWEST_BLOCKS = 16;
@@ -43,15 +40,6 @@ export interface RentOptions {
 export interface Point {
   readonly cells: number;
   readonly terminals: number;
-}
-
-export function rentExponent(
-  mapped: MappedCircuit,
-  library: Library,
-  options: RentOptions,
-  budget: Budget,
-): RentResult {
-  return fitRentsRule(blockOfMapped(mapped, library), options, budget);
 }
 
 /**

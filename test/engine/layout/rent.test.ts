@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { Budget } from '../../../engine/budget';
 import { synthesized } from '../flow/synthesized';
 import { genericLibrary } from '../../../engine/library/generic';
-import { fitRentsRule, rentExponent } from '../../../engine/layout/rent';
+import { blockOfMapped } from '../../../engine/layout/mapped-block';
+import { fitRentsRule } from '../../../engine/layout/rent';
 import { lower } from '../../../engine/netlist/lower';
 import { GATES, libraryOf, read } from '../../language/blif/reading';
 import { blockOf, chain, mesh, randomNets } from './netlists';
@@ -48,7 +49,7 @@ test.each([genericLibrary, libraryOf(GATES)])('the clock is no terminal in $name
   const text = ['.inputs clk q0', '.outputs q256', ...stages].join('\n');
   const { circuit } = lower(read(text).module.netlist);
   const { mapped } = synthesized(circuit, library);
-  const { exponent, coefficient } = rentExponent(mapped, library, { seed: 1 }, new Budget());
+  const { exponent, coefficient } = fitRentsRule(blockOfMapped(mapped, library), { seed: 1 }, new Budget());
   expect(Math.abs(exponent)).toBeLessThan(0.1);
   expect(Math.abs(coefficient - 2)).toBeLessThan(0.25);
 });
