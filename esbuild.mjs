@@ -1,11 +1,8 @@
-import { Buffer } from 'node:buffer';
-import { createHash } from 'node:crypto';
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { setFlagsFromString } from 'node:v8';
-import { Script } from 'node:vm';
 import { build } from 'esbuild';
+import { saveAllBytecode, saveRehearsedBytecode } from './scripts/bytecode.mjs';
 import { writeDeclarations } from './scripts/declarations.mjs';
 import { drawIcon } from './scripts/icon.mjs';
 import { noticesOf } from './scripts/notices.mjs';
@@ -145,19 +142,7 @@ writeFileSync(join(root, 'dist', 'icon.png'), drawIcon());
 copyFileSync(join(root, 'node_modules/highs/build/highs.wasm'), join(root, 'dist', 'highs.wasm'));
 writeDeclarations('analysis/index');
 
-/** Wraps a bundle as a function, and saves its bytecode for `runCachedBundle`. */
-function saveBytecode(file) {
-  const code = readFileSync(file, 'utf8');
-  const stamp = `// ${createHash('sha1').update(code).digest('hex')}\n`;
-  const source = `${stamp}(function (exports, require, module, __filename, __dirname) {${code}\n})`;
-  // Otherwise V8 compiles only the outermost function. The cache records the flags, so they go back.
-  setFlagsFromString('--no-lazy');
-  const script = new Script(source);
-  setFlagsFromString('--lazy');
-  writeFileSync(file, source);
-  writeFileSync(`${file}.cache`, Buffer.concat([Buffer.from(stamp), script.createCachedData()]));
-}
-
-for (const name of ['commands', 'light', 'server', 'engine']) {
-  saveBytecode(`${root}dist/${name}.bundle.js`);
-}
+const bundleOf = (name) => join(root, 'dist', `${name}.bundle.js`);
+const rehearsals = ['commands', 'light'].map(bundleOf).map(saveRehearsedBytecode);
+for (const name of ['server', 'engine']) saveAllBytecode(bundleOf(name));
+await Promise.all(rehearsals);

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Script } from 'node:vm';
 
-/** The line that starts both a bundle and the code cache made from it. See esbuild.mjs. */
+/** The line that starts both a bundle and the code cache made from it. See scripts/bytecode.mjs. */
 const STAMP_LENGTH = 44;
 
 /**
