@@ -23,7 +23,7 @@ import type { Figures, InstanceFigures, StatementFigures } from './figures';
 import { literalsByStatement, sumLiterals } from './literals';
 import { rentOf } from './rent';
 import { type Refinement, type RefinementCache, refinementOf } from './refinement';
-import { synthesizeModule } from './synthesis';
+import { synthesisOptionsOf, synthesizeModule } from './synthesis';
 import { type FreeReason, FreeReasons } from './why-free';
 
 /** The settled figures of a module, flattened as top. */
@@ -265,6 +265,8 @@ async function findSideBySide(
   module: ElaboratedModule,
   executor: Executor,
 ): Promise<[Refinement, PowerOutcome]> {
+  // A fault in the settings comes before any of lowering.
+  synthesisOptionsOf(snapshot, module);
   executor.expectAside?.(snapshot.lowerForMapping(module).circuit.aig.nodeCount);
   const synthesis = await synthesizeModule(snapshot, module, executor);
   const [refinement, power] = await Promise.all([

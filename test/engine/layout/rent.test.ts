@@ -49,7 +49,11 @@ test.each([genericLibrary, libraryOf(GATES)])('the clock is no terminal in $name
   const text = ['.inputs clk q0', '.outputs q256', ...stages].join('\n');
   const { circuit } = lower(read(text).module.netlist);
   const { mapped } = synthesized(circuit, library);
-  const { exponent, coefficient } = fitRentsRule(blockOfMapped(mapped, library), { seed: 1 }, new Budget());
+  const { exponent, coefficient } = fitRentsRule(
+    blockOfMapped(mapped, library),
+    { seed: 1 },
+    new Budget(),
+  );
   expect(Math.abs(exponent)).toBeLessThan(0.1);
   expect(Math.abs(coefficient - 2)).toBeLessThan(0.25);
 });
