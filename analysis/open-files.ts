@@ -10,8 +10,9 @@ import {
 import { InputError } from './errors';
 import { FileStore } from './file-store';
 import { nameOfFile } from './files';
+import { type Flags, loadProject } from './load-project';
 import { canonicalPath } from './paths';
-import { type Flags, loadProject, type Project } from './project';
+import type { Project } from './project';
 import { isSeed, largestSeed, lutValues, refusalToSilence } from './project-file';
 import { emptyConfiguration, isMacroName } from './projects/configuration';
 import { isFileList } from './projects/file-list';

@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import { DesignError } from '../analysis/errors';
-import { designCommand, type DesignOptions, executorOf, openTop, wholeNumber } from './design';
+import { designCommand, type DesignOptions, wholeNumber } from './design';
 import { ExitStatus } from './exit-status';
 import { addFormatOption } from './format-option';
+import { executorOf, openTop } from './open-design';
 import type { Run } from './run';
 
 interface AtpgOptions extends DesignOptions {

@@ -14,9 +14,10 @@ import { chooseTop } from '../analysis/top';
 import type { Definition } from '../language/design';
 import type { Finding } from '../language/findings/catalogue';
 import type { CheckReport } from '../protocol/report';
-import { designCommand, type DesignOptions, executorOf, openDesign } from './design';
+import { designCommand, type DesignOptions } from './design';
 import { ExitStatus } from './exit-status';
 import { addFormatOption } from './format-option';
+import { executorOf, openDesign } from './open-design';
 import type { Run } from './run';
 import { sarifLog } from './sarif';
 

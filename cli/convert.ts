@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import { DesignError } from '../analysis/errors';
 import { NetlistFile } from '../analysis/netlists';
-import { designCommand, type DesignOptions, openTop } from './design';
+import { designCommand, type DesignOptions } from './design';
 import { ExitStatus } from './exit-status';
+import { openTop } from './open-design';
 import type { Run } from './run';
 
 export interface NetlistOptions extends DesignOptions {

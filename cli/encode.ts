@@ -4,10 +4,11 @@ import { NetlistFile } from '../analysis/netlists';
 import { encode, type Encoding, encodings, writeEncoded } from '../analysis/states/encoded-designs';
 import { compareEncodings } from '../analysis/states/encodings';
 import { subjectOf } from '../analysis/states/subject';
-import { designCommand, type DesignOptions, executorOf, openTop } from './design';
+import { designCommand, type DesignOptions } from './design';
 import { encodingsText } from './encodings-text';
 import { ExitStatus } from './exit-status';
 import { addFormatOption } from './format-option';
+import { executorOf, openTop } from './open-design';
 import type { Run } from './run';
 
 interface EncodeOptions extends DesignOptions {

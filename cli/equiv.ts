@@ -8,10 +8,11 @@ import {
 import { InputError } from '../analysis/errors';
 import { openFiles, topOfRun } from '../analysis/open-files';
 import type { Equivalence } from '../protocol/equivalence';
-import { addDesignOptions, type DesignOptions, flagsOf, openTop, wholeNumber } from './design';
+import { addDesignOptions, type DesignOptions, flagsOf, wholeNumber } from './design';
 import { equivalenceLines } from './equiv-text';
 import { ExitStatus } from './exit-status';
 import { addFormatOption } from './format-option';
+import { openTop } from './open-design';
 import type { Run } from './run';
 
 interface Options extends DesignOptions, EquivalenceOptions {

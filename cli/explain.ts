@@ -11,12 +11,13 @@ import { exerciseAccount, exerciseExplanation, readExercise } from '../analysis/
 import { figuresOf } from '../analysis/figures/module-figures';
 import { FileStore } from '../analysis/file-store';
 import { linearSentences } from '../analysis/linear/account';
+import { loadProject } from '../analysis/load-project';
 import { memoriesNamedBy, memorySentences } from '../analysis/memories/account';
 import { inferredReportOf } from '../analysis/memories/report';
 import { activityFacts, activityOfSignal, findSignalActivities } from '../analysis/power/signals';
-import { loadProject } from '../analysis/project';
-import { designCommand, type DesignOptions, executorOf, flagsOf, openTop } from './design';
+import { designCommand, type DesignOptions, flagsOf } from './design';
 import { addFormatOption } from './format-option';
+import { executorOf, openTop } from './open-design';
 import type { Run } from './run';
 
 interface ExplainOptions extends DesignOptions {

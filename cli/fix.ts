@@ -8,7 +8,8 @@ import { blockedFixes, fixAll } from '../analysis/fixes/fix-all';
 import type { Snapshot } from '../analysis/snapshot';
 import { count } from '../analysis/wording';
 import { lineOf } from '../language/source';
-import { designCommand, type DesignOptions, executorOf, openDesign } from './design';
+import { designCommand, type DesignOptions } from './design';
+import { executorOf, openDesign } from './open-design';
 import type { Run } from './run';
 import { diffRoot, unifiedDiff } from './unified-diff';
 

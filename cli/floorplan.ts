@@ -9,19 +9,12 @@ import { count, formatNumber } from '../analysis/wording';
 import { limits } from '../language/limits';
 import type { FloorplanReport } from '../protocol/floorplan';
 import type { LayoutChoices } from '../protocol/settings';
-import {
-  addDesignOptions,
-  collect,
-  type DesignOptions,
-  executorOf,
-  flagsOf,
-  openTop,
-  wholeNumber,
-} from './design';
+import { addDesignOptions, collect, type DesignOptions, flagsOf, wholeNumber } from './design';
 import { ExitStatus } from './exit-status';
 import { addFormatOption } from './format-option';
 import { flagsOfLogic, tellIdle } from './idle-options';
 import { figure } from './layout-options';
+import { executorOf, openTop } from './open-design';
 import type { Run } from './run';
 
 interface Options

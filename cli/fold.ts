@@ -4,10 +4,11 @@ import { DesignError, InputError } from '../analysis/errors';
 import { nameOfFile, refuseInputs, writeFile } from '../analysis/files';
 import { listedInputsOf } from '../analysis/netlists';
 import { type FoldChoice, foldChoices } from '../protocol/folding';
-import { designCommand, type DesignOptions, executorOf, openTop } from './design';
+import { designCommand, type DesignOptions } from './design';
 import { ExitStatus } from './exit-status';
 import { foldText } from './fold-text';
 import { addFormatOption } from './format-option';
+import { executorOf, openTop } from './open-design';
 import type { Run } from './run';
 
 interface FoldOptions extends DesignOptions {

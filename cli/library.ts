@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { libraryReportOf, powerOf } from '../analysis/library-report';
 import { FileStore } from '../analysis/file-store';
-import { loadProject } from '../analysis/project';
+import { loadProject } from '../analysis/load-project';
 import { count } from '../analysis/wording';
 import type { LibraryReport } from '../protocol/library';
 import { addFormatOption } from './format-option';

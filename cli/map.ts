@@ -4,9 +4,9 @@ import { layoutChoicesOf } from '../analysis/layout/settings';
 import { NetlistFile } from '../analysis/netlists';
 import type { LayoutChoices } from '../protocol/settings';
 import { netlistCommand, type NetlistOptions, refuseAfterErrors } from './convert';
-import { executorOf, openTop } from './design';
 import { ExitStatus } from './exit-status';
 import { addLayoutOptions } from './layout-options';
+import { executorOf, openTop } from './open-design';
 import type { Run } from './run';
 
 export function addMap(program: Command, run: Run): void {

@@ -3,7 +3,7 @@ import { InputError } from '../analysis/errors';
 import { NetlistFile } from '../analysis/netlists';
 import { count, formatNumber } from '../analysis/wording';
 import { netlistCommand, type NetlistOptions, refuseAfterErrors } from './convert';
-import { executorOf, openTop } from './design';
+import { executorOf, openTop } from './open-design';
 import type { Run } from './run';
 import { writeTwoLevel } from './two-level';
 

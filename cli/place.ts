@@ -8,20 +8,14 @@ import { layoutChoicesOf } from '../analysis/layout/settings';
 import { stepFaultsOf } from '../analysis/layout/steps';
 import type { Report } from '../protocol/report';
 import type { LayoutChoices } from '../protocol/settings';
-import {
-  addDesignOptions,
-  collect,
-  type DesignOptions,
-  executorOf,
-  flagsOf,
-  openTop,
-} from './design';
+import { addDesignOptions, collect, type DesignOptions, flagsOf } from './design';
 import { ExitStatus } from './exit-status';
 import { addFabricOptions, fabricChoicesOf, type FabricOptions } from './fabric-options';
 import { addFormatOption } from './format-option';
 import { flagsOfLogic, tellIdle, tellIdleInLayout } from './idle-options';
 import { addLayoutOptions, figure } from './layout-options';
 import { bookshelfText } from './layout-text';
+import { executorOf, openTop } from './open-design';
 import { reportText } from './report-text';
 import type { Run } from './run';
 import { addStackOptions, stackChoiceOf, type StackOptions } from './stack-options';

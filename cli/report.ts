@@ -1,8 +1,9 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../analysis/errors';
 import type { Axes } from '../analysis/what-if/values';
-import { designCommand, executorOf } from './design';
+import { designCommand } from './design';
 import { addFormatOption } from './format-option';
+import { executorOf } from './open-design';
 import { Reporter, type ReportOptions } from './reporter';
 import type { Run } from './run';
 import { addAxis, printSweep } from './sweep';

@@ -8,16 +8,10 @@ import type { Design, PortNames } from '../analysis/retarget/alu-design';
 import { hierarchyOf } from '../analysis/snapshot';
 import { languageOf } from '../language/languages';
 import type { RetargetReport } from '../protocol/retarget';
-import {
-  designCommand,
-  type DesignOptions,
-  executorOf,
-  flagsOf,
-  openTop,
-  wholeNumber,
-} from './design';
+import { designCommand, type DesignOptions, flagsOf, wholeNumber } from './design';
 import { ExitStatus } from './exit-status';
 import { addFormatOption } from './format-option';
+import { executorOf, openTop } from './open-design';
 import type { Run } from './run';
 
 interface Options extends DesignOptions, PortNames {

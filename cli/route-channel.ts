@@ -5,8 +5,8 @@ import { cycleFault } from '../analysis/channels/wording';
 import { InputError } from '../analysis/errors';
 import { nameOfFile, refuseInputs, writeFiles } from '../analysis/files';
 import { channelText } from './channel-text';
-import { executorOf } from './design';
 import { ExitStatus } from './exit-status';
+import { executorOf } from './open-design';
 import type { PlaceOptions } from './place';
 import type { Run } from './run';
 

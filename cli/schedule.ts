@@ -10,9 +10,10 @@ import {
   UNIT_TYPES,
 } from '../analysis/schedule/options';
 import { table } from '../analysis/text-table';
-import { designCommand, type DesignOptions, executorOf, openTop, wholeNumber } from './design';
+import { designCommand, type DesignOptions, wholeNumber } from './design';
 import { ExitStatus } from './exit-status';
 import { addFormatOption } from './format-option';
+import { executorOf, openTop } from './open-design';
 import type { Run } from './run';
 
 interface ScheduleFlags extends DesignOptions, ScheduleSettings {

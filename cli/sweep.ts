@@ -8,8 +8,8 @@ import { sweep } from '../analysis/what-if/sweep';
 import { changeText, errorText, measuresToShow, unitsOf } from '../analysis/what-if/sweep-text';
 import { type Axes, splitValues } from '../analysis/what-if/values';
 import type { Sweep, SweepRow } from '../protocol/what-if';
-import { executorOf, openTop } from './design';
 import { ExitStatus } from './exit-status';
+import { executorOf, openTop } from './open-design';
 import type { ReportOptions } from './reporter';
 import type { Run } from './run';
 

@@ -4,9 +4,10 @@ import { reportLinearBlocks } from '../analysis/linear-blocks';
 import { table } from '../analysis/text-table';
 import { count, formatNumber } from '../analysis/wording';
 import type { LinearBlockReport, LinearReport, XorCount } from '../protocol/linear';
-import { designCommand, type DesignOptions, executorOf, openTop } from './design';
+import { designCommand, type DesignOptions } from './design';
 import { ExitStatus } from './exit-status';
 import { addFormatOption } from './format-option';
+import { executorOf, openTop } from './open-design';
 import type { Run } from './run';
 
 interface XorOptions extends DesignOptions {

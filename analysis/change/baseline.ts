@@ -2,7 +2,7 @@ import * as path from 'node:path';
 import { projectFileName } from '../../protocol/settings';
 import { FileStore } from '../file-store';
 import { Workspace } from '../live/workspace';
-import type { EditorSettings } from '../project';
+import type { EditorSettings } from '../load-project';
 import type { Snapshot } from '../snapshot';
 
 /** By file: its committed text where that on disk is another, or `null` if it has none. */

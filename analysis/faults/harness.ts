@@ -1,6 +1,6 @@
 // How a testbench reaches a design: through its own ports and registers, or through its scan view.
 
-import { mayBeUnknown } from '../../engine/faults/gates';
+import { mayBeUnknown } from '../../engine/faults/unknowns';
 import { nodeOf, TRUE } from '../../engine/netlist/aig';
 import { type BoundaryRegister, NONE } from '../../engine/netlist/circuit';
 import { FIRST_NET, type Module, nameOfBit, type Port } from '../../engine/netlist/netlist';

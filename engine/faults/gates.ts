@@ -4,18 +4,17 @@ import { type Cover, coverToRows, formulaOfCover } from '../boolean/cover';
 import { and, type Formula, mux, not, or, variable, xor } from '../boolean/formula';
 import { inputLiteral, type Literal, nodeOf } from '../netlist/aig';
 import { type BoundaryRegister, NONE } from '../netlist/circuit';
-import { findDrivers } from '../netlist/drivers';
 import { operandsOfBit } from '../netlist/logic-lowerer';
 import type { Lowering } from '../netlist/lowering';
 import {
   type Bit,
   type CoverNode,
   FIRST_NET,
-  type Module,
   type NetlistNode,
   ONE,
   type RegisterNode,
 } from '../netlist/netlist';
+import { mayBeUnknown } from './unknowns';
 
 /** Nets 0 and 1 are the constants. The others are bits of the flat module, or literals of its graph. */
 export type Net = number;
@@ -70,28 +69,8 @@ const gateKinds: ReadonlySet<NetlistNode['kind']> = new Set([
   'box',
 ]);
 
-const partialKinds: ReadonlySet<NetlistNode['kind']> = new Set([
-  'index',
-  'divide',
-  'remainder',
-  'bus',
-]);
-
 const isGateNetlist = ({ flat: { module } }: Lowering): boolean =>
   module.nodes.every(({ kind }) => gateKinds.has(kind)) && !mayBeUnknown(module);
-
-/** Whether a net that a flat module reads may be `x` or `z`, where lowering has chosen 0 or 1. */
-export function mayBeUnknown({ nodes, ports, netCount }: Module): boolean {
-  const { node: driver } = findDrivers(nodes, netCount);
-  const pins = new Set(ports.flatMap((port) => (port.direction === 'input' ? port.bits : [])));
-  const isOpen = (net: Bit): boolean => net > ONE && driver[net] === NONE && !pins.has(net);
-  return (
-    ports.some(({ direction, bits }) => direction === 'inout' || bits.some(isOpen)) ||
-    nodes.some(
-      ({ kind, inputs }) => partialKinds.has(kind) || inputs.some((word) => word.some(isOpen)),
-    )
-  );
-}
 
 const variables = (count: number): Formula[] =>
   Array.from({ length: count }, (_, index) => variable(index));

@@ -4,6 +4,7 @@ import type { Aig } from '../netlist/aig';
 import { NONE } from '../netlist/circuit';
 import { primaryFanouts } from '../optimize/choices';
 import { dependsOn, MOST_LEAVES, swapVariables, VARIABLE_LOW } from './cut-function';
+import { mergeLeaves } from './merge-leaves';
 
 /** The fields of a cut. Its leaves are nodes in rising order, and the function needs them all. */
 export const SIZE = 0;
@@ -119,7 +120,7 @@ class CutEnumerator {
     for (let left = start[leftLiteral >> 1]; left < leftEnd; left += stride) {
       for (let right = start[rightLiteral >> 1]; right < rightEnd; right += stride) {
         const signature = fields[left + SIGNATURE] | fields[right + SIGNATURE];
-        if (countOnes(signature) > leafLimit || !this.mergeLeaves(left, right)) continue;
+        if (countOnes(signature) > leafLimit || !this.merge(left, right)) continue;
         fields[merged + LOW] = fields[merged + HIGH] = -1;
         this.conjoin(left, -(leftLiteral & 1));
         this.conjoin(right, -(rightLiteral & 1));
@@ -141,22 +142,20 @@ class CutEnumerator {
     }
   }
 
-  private mergeLeaves(left: number, right: number): boolean {
-    const { fields, merged } = this;
-    const leftEnd = left + LEAVES + fields[left + SIZE];
-    const rightEnd = right + LEAVES + fields[right + SIZE];
-    const end = merged + this.stride;
-    let to = merged + LEAVES;
-    for (left += LEAVES, right += LEAVES; left < leftEnd || right < rightEnd; to++) {
-      if (to === end) return false;
-      const leftLeaf = left < leftEnd ? fields[left] : 0x3fffffff;
-      const rightLeaf = right < rightEnd ? fields[right] : 0x3fffffff;
-      if (leftLeaf <= rightLeaf) left++;
-      if (rightLeaf <= leftLeaf) right++;
-      fields[to] = leftLeaf < rightLeaf ? leftLeaf : rightLeaf;
-    }
-    fields[merged + SIZE] = to - merged - LEAVES;
-    return true;
+  private merge(left: number, right: number): boolean {
+    const { fields, merged, stride } = this;
+    const size = mergeLeaves(
+      fields,
+      left + LEAVES,
+      fields[left + SIZE],
+      right + LEAVES,
+      fields[right + SIZE],
+      fields,
+      merged + LEAVES,
+      stride - LEAVES,
+    );
+    fields[merged + SIZE] = size;
+    return size >= 0;
   }
 
   /** ANDs a fanin's cut, moved onto the merged leaves, into the merged function. */

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { FileStore } from '../../analysis/file-store';
 import { formatFinding } from '../../analysis/format-finding';
-import { loadProject, pathInProject } from '../../analysis/project';
+import { loadProject } from '../../analysis/load-project';
+import { pathInProject } from '../../analysis/project';
 import { nandLibrary } from './designs';
 import { folderWith } from './scratch';
 

@@ -1,4 +1,5 @@
 import { variableWord, wordCountOf } from '../../boolean/truth-table';
+import { mergeLeaves } from '../merge-leaves';
 
 /** Where the fields of a cut lie. The leaves ascend, and the signature has a bit for each. */
 export const SIZE = 0;
@@ -46,7 +47,7 @@ export class CutSets {
 }
 
 /** Writes the leaves of two cuts as one, unless they are more than `k`. */
-export function mergeLeaves(
+export function mergeCuts(
   data: Int32Array,
   first: number,
   second: number,
@@ -54,17 +55,17 @@ export function mergeLeaves(
   into: Int32Array,
   cut: number,
 ): boolean {
-  const firstEnd = first + LEAVES + data[first + SIZE];
-  const secondEnd = second + LEAVES + data[second + SIZE];
-  let size = 0;
-  for (let one = first + LEAVES, other = second + LEAVES; one < firstEnd || other < secondEnd;) {
-    if (size === k) return false;
-    const left = one < firstEnd ? data[one] : 0x7fffffff;
-    const right = other < secondEnd ? data[other] : 0x7fffffff;
-    into[cut + LEAVES + size++] = left < right ? left : right;
-    if (left <= right) one++;
-    if (right <= left) other++;
-  }
+  const size = mergeLeaves(
+    data,
+    first + LEAVES,
+    data[first + SIZE],
+    second + LEAVES,
+    data[second + SIZE],
+    into,
+    cut + LEAVES,
+    k,
+  );
+  if (size < 0) return false;
   into[cut + SIZE] = size;
   into[cut + SIGNATURE] = data[first + SIGNATURE] | data[second + SIGNATURE];
   return true;

@@ -3,7 +3,7 @@ import type { Budget } from '../../budget';
 import { NONE } from '../../netlist/circuit';
 import { STEPS_PER_LEVEL } from './costs';
 import type { LutCover } from './cover';
-import { type CutSets, isSubset, LEAVES, mergeLeaves, SIGNATURE, SIZE } from './cut-sets';
+import { type CutSets, isSubset, LEAVES, mergeCuts, SIGNATURE, SIZE } from './cut-sets';
 import { shrinkSupport, swapInTable } from './tables';
 
 /** By level and then leaves, by level and then area flow, or by area flow and then level. */
@@ -95,7 +95,7 @@ export class PriorityCuts {
       for (let second = secondUnit; second <= secondLast; second += stride) {
         if (countOnes(data[first + SIGNATURE] | data[second + SIGNATURE]) > k) continue;
         const slot = order[this.count];
-        if (!mergeLeaves(data, first, second, k, candidates, slot * stride)) continue;
+        if (!mergeCuts(data, first, second, k, candidates, slot * stride)) continue;
         this.firstParts[slot] = first;
         this.secondParts[slot] = second;
         this.offer(slot, required);

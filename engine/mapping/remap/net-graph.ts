@@ -1,34 +1,11 @@
-import type { Library } from '../../library/library';
 import { NONE } from '../../netlist/circuit';
 import { enlarged } from '../../verify/sat/enlarged';
 import type { MappedCircuit } from '../mapped-circuit';
-import { isFunctionCell, isInversion } from '../matching/cell-functions';
 import { MOST_TIE_OUTPUTS, type Tie } from '../ties';
+import { CellKinds } from './cell-kinds';
 
 /** Any other new cell has one net. */
 const SPARE_TIE_NETS = 2 * MOST_TIE_OUTPUTS;
-
-/** What editing needs to know of each type of cell. */
-export class CellKinds {
-  readonly inputCounts: Int32Array;
-  readonly outputCounts: Int32Array;
-  readonly areas: Float64Array;
-  readonly isRegister: Uint8Array;
-  /** Only these are looked into or replaced. */
-  readonly isFunction: Uint8Array;
-  readonly isInverter: Uint8Array;
-
-  constructor({ cells }: Library) {
-    this.inputCounts = Int32Array.from(cells, ({ inputs }) => inputs.length);
-    this.outputCounts = Int32Array.from(cells, ({ outputs }) => outputs.length);
-    this.areas = Float64Array.from(cells, ({ area }) => area);
-    this.isRegister = Uint8Array.from(cells, ({ storage }) => Number(storage !== undefined));
-    this.isFunction = Uint8Array.from(cells, (cell) => Number(isFunctionCell(cell)));
-    this.isInverter = Uint8Array.from(cells, ({ inputs, outputs }, type) =>
-      Number(this.isFunction[type] && inputs.length === 1 && isInversion(outputs[0].formula)),
-    );
-  }
-}
 
 /** A mapped circuit under edit. Cells are appended and marked dead; `finish` puts them in order. */
 export class NetGraph {

@@ -4,8 +4,8 @@ import { Random } from '../../random';
 import { TOLERANCE } from '../covering';
 import type { MappedCircuit } from '../mapped-circuit';
 import type { Pricing } from '../power/prices';
+import { CellKinds } from './cell-kinds';
 import { implementationsOf } from './implementations';
-import { CellKinds } from './net-graph';
 import { type Depth, Pass, type PassSetting } from './pass';
 import { WindowTables } from './window-tables';
 

@@ -3,7 +3,7 @@ import { FindingError } from '../../findings/catalogue';
 import { limits, pastLimit } from '../../limits';
 import type { SourceFile, Span } from '../../source';
 import type { Words } from '../words';
-import { bookshelfWords, checkCount, readCounts } from './bookshelf';
+import { bookshelfWords, checkCount, readCounts } from './bookshelf-words';
 
 /** A run of sites. */
 interface Subrow {

@@ -2,6 +2,7 @@ import { nearestShape, type SoftBlock } from '../../../engine/layout/floorplan/p
 import { FindingError } from '../../findings/catalogue';
 import type { SourceFile, Span } from '../../source';
 import { Words } from '../words';
+import { bookshelfWords, checkCount, readCounts } from './bookshelf-words';
 
 export interface BookshelfNode {
   readonly name: string;
@@ -30,16 +31,6 @@ export interface BookshelfNet {
   weight?: number;
 }
 
-/** A count that a file announces. */
-type Counts = Map<string, { readonly count: number; readonly span: Span }>;
-
-/** The words of any Bookshelf file, after its header line, which may be absent. */
-export function bookshelfWords(source: SourceFile): Words {
-  const words = new Words(source, /:|[^\s:]+/);
-  if (words.skip('UCLA') || words.skip('UCSC')) words.skipLine();
-  return words;
-}
-
 /** The files that an `.aux` lists. */
 export function readAux(source: SourceFile): { name: string; span: Span }[] {
   const words = bookshelfWords(source);
@@ -48,25 +39,6 @@ export function readAux(source: SourceFile): { name: string; span: Span }[] {
   words.expect(':');
   while (!words.isAtEnd) files.push({ span: words.span, name: words.take() });
   return files;
-}
-
-export function readCounts(words: Words, keywords: readonly string[]): Counts {
-  const counts: Counts = new Map();
-  while (keywords.some((keyword) => words.is(keyword))) {
-    const keyword = words.take().toUpperCase();
-    words.skip(':');
-    const { span } = words;
-    counts.set(keyword, { span, count: words.onLine('a count').number('a count', 0) });
-    words.endLine();
-  }
-  return counts;
-}
-
-/** A file that was cut short would otherwise pass for a smaller design. */
-export function checkCount(counts: Counts, keyword: string, found: number, noun: string): void {
-  const { count, span } = counts.get(keyword) ?? {};
-  if (span === undefined || count === found) return;
-  throw new FindingError('invalid', span, `The file announces ${count} ${noun}, and has ${found}`);
 }
 
 /** A netlist in Bookshelf's files, the nodes first. Each reader throws a `FindingError` at a fault. */
