@@ -2,6 +2,7 @@
 // constant forces of Eisenmann and Johannes. The two differ only in how they hold an equilibrium.
 import { holdInEquilibrium } from '../engine/layout/buffers/make-room';
 import { RoomBins } from '../engine/layout/buffers/room-bins';
+import { ConjugateGradients } from '../engine/layout/conjugate-gradients';
 import { putAtCentre } from '../engine/layout/positions';
 import {
   copyOf,
@@ -9,7 +10,6 @@ import {
   type Placement,
   type PlacementProblem,
 } from '../engine/layout/problem';
-import { ConjugateGradients, SpringSystem } from '../engine/layout/quadratic/conjugate-gradients';
 import { DensityField, type Pushes } from '../engine/layout/quadratic/density';
 import {
   givePositions,
@@ -17,6 +17,7 @@ import {
   netlistLevel,
   takePositions,
 } from '../engine/layout/quadratic/levels';
+import { SpringSystem } from '../engine/layout/quadratic/springs';
 import { FreeSpace } from '../engine/layout/rows/free-space';
 
 export interface Spreading {

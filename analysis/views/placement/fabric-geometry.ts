@@ -1,5 +1,6 @@
 import { type Fabric, routingGraphOf } from '../../../engine/layout/fabric/fabric';
 import type { FabricRouting } from '../../../engine/layout/fabric-routing/fabric-routing';
+import { clamp } from '../../../engine/layout/positions';
 import { NONE } from '../../../engine/netlist/circuit';
 import type { Routes } from '../../../protocol/views/placement';
 import { siteBoxesOf } from '../../fabrics/site-boxes';
@@ -68,9 +69,6 @@ function pieceOf([from, to]: Line): number[] {
   const [x, y, toX, toY] = [from.x, from.y, to.x, to.y].map(round);
   return x === toX && y === toY ? [] : [x, y, toX, toY];
 }
-
-const clamp = (value: number, least: number, most: number): number =>
-  Math.max(least, Math.min(most, value));
 
 const nearestIn = ({ x, y, width, height }: Box, point: Point): Point => ({
   x: clamp(point.x, x, x + width),

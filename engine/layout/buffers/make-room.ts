@@ -1,10 +1,11 @@
 import type { Budget } from '../../budget';
+import { ConjugateGradients } from '../conjugate-gradients';
 import { clamp } from '../positions';
 import { copyOf, movableCellsOf, type Placement, type PlacementProblem } from '../problem';
-import { ConjugateGradients, SpringSystem } from '../quadratic/conjugate-gradients';
 import type { Bodies } from '../quadratic/density';
 import { givePositions, type Level, netlistLevel, takePositions } from '../quadratic/levels';
 import { addNets } from '../quadratic/net-model';
+import { SpringSystem } from '../quadratic/springs';
 import type { Displacement } from './buffering';
 import { mismatchOf, RoomBins } from './room-bins';
 

@@ -1,5 +1,5 @@
-import type { SpringSystem } from './conjugate-gradients';
 import type { Level } from './levels';
+import type { SpringSystem } from './springs';
 
 /**
  * Adds the springs of all nets along one axis, by the bound-to-bound model (Spindler, Schlichtmann

@@ -1,10 +1,11 @@
 import type { Random } from '../../random';
+import { ConjugateGradients } from '../conjugate-gradients';
 import type { Core } from '../problem';
 import type { FreeSpace } from '../rows/free-space';
-import { ConjugateGradients, SpringSystem } from './conjugate-gradients';
 import { type Bodies, DensityField, type Pushes, within } from './density';
 import type { Level } from './levels';
 import { addNets } from './net-model';
+import { SpringSystem } from './springs';
 
 const BINS_PER_NODE = 1;
 /** In a core that is nearly empty, bins and fillers grow larger rather than more than this. */

@@ -1,9 +1,10 @@
 import type { Random } from '../../random';
+import { ConjugateGradients } from '../conjugate-gradients';
 import { type Core, outlineOf } from '../problem';
-import { ConjugateGradients, SpringSystem } from '../quadratic/conjugate-gradients';
 import { within } from '../quadratic/density';
 import type { Level } from '../quadratic/levels';
 import { addNets } from '../quadratic/net-model';
+import { SpringSystem } from '../quadratic/springs';
 import { pitchOf, type Stack } from '../thermal/stack';
 
 /**

@@ -1,5 +1,5 @@
 import { Budget } from '../../budget';
-import { ConjugateGradients } from '../quadratic/conjugate-gradients';
+import { ConjugateGradients } from '../conjugate-gradients';
 import { Elements } from './elements';
 import type { Mesh } from './mesh';
 import { Modes } from './modes';

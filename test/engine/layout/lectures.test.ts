@@ -1,11 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { Budget } from '../../../engine/budget';
+import { ConjugateGradients } from '../../../engine/layout/conjugate-gradients';
 import { costOf, halfPerimeterOf } from '../../../engine/layout/half-perimeter';
 import { KernighanLin } from '../../../engine/layout/partition/kernighan-lin';
-import {
-  ConjugateGradients,
-  SpringSystem,
-} from '../../../engine/layout/quadratic/conjugate-gradients';
+import { SpringSystem } from '../../../engine/layout/quadratic/springs';
 import { routeNets } from '../../../engine/layout/routing/negotiate';
 import { SpanningTree } from '../../../engine/layout/steiner/spanning-tree';
 import { steinerTreeOf } from '../../../engine/layout/steiner/steiner-tree';

@@ -1,9 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import {
-  ConjugateGradients,
-  SpringSystem,
-} from '../../../../engine/layout/quadratic/conjugate-gradients';
+import { ConjugateGradients } from '../../../../engine/layout/conjugate-gradients';
 import { PoissonSolver } from '../../../../engine/layout/quadratic/poisson';
+import { SpringSystem } from '../../../../engine/layout/quadratic/springs';
 import { Random } from '../../../../engine/random';
 
 /** Gauss–Jordan, on rows that end in their right side. */
