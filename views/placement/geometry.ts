@@ -58,6 +58,12 @@ export function valueAt(die: Die, map: TileMap, object: number): number {
 export const padsOf = ({ cellCount, x }: Die): number[] =>
   Array.from({ length: x.length - cellCount }, (_, pad) => cellCount + pad);
 
+/** Where a layer of a stack begins, with the pads above it. */
+export const topOfLayer = (die: Die, layer: number): number =>
+  padsOf(die)
+    .filter((pad) => die.stack?.layerOf[pad] === layer)
+    .reduce((top, pad) => Math.min(top, boxOf(die, pad).y), panelsOf(die)[layer].y);
+
 /** The core and the pads. */
 export const boundsOf = (die: Die): Box =>
   boxRound([{ x: 0, y: 0, ...die.core }, ...padsOf(die).map((pad) => boxOf(die, pad))]);

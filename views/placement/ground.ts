@@ -1,6 +1,6 @@
 import { formatNumber } from '../../protocol/numbers';
 import type { Die, DrawnFabric } from '../../protocol/views/placement';
-import { panelsOf } from './geometry';
+import { panelsOf, topOfLayer } from './geometry';
 import type { Key } from './overlays';
 import type { Pen } from './pen';
 
@@ -39,21 +39,20 @@ export function groundKeysOf({ fabric }: Die): Key[] {
 }
 
 const CAPTION_PIXELS = 11;
-/** A caption keeps clear of the pads. */
 const CAPTION_GAP_PIXELS = 6;
 
-/** Above each layer of a stack: as many parts of its title as fit. */
-export function drawCaptions(pen: Pen, { stack }: Die): void {
+/** Above each layer of a stack and its pads: as many parts of its title as fit. */
+export function drawCaptions(pen: Pen, die: Die): void {
   const { context, density } = pen;
   context.font = `${CAPTION_PIXELS * density}px ${pen.brushes.fontFamily}`;
   context.textAlign = 'left';
   context.textBaseline = 'bottom';
   pen.use('text');
-  for (const layer of stack?.layers ?? []) {
+  for (const [index, layer] of (die.stack?.layers ?? []).entries()) {
     const parts = layer.title.split(' · ');
     const room = pen.sizeOf(layer.width) * density;
     while (parts.length > 1 && context.measureText(parts.join(' · ')).width > room) parts.pop();
-    const { x, y } = pen.pointOf(layer);
+    const { x, y } = pen.pointOf({ x: layer.x, y: topOfLayer(die, index) });
     context.fillText(parts.join(' · '), x, y - CAPTION_GAP_PIXELS * density, room);
   }
 }

@@ -8,8 +8,10 @@ import { formatTemperature } from '../../stacks/wording';
 import { count } from '../../wording';
 import { round } from './frame';
 
-/** Between two layers, as a share of their longer side: room for the pads and a caption. */
+/** Between two layers, as a share of their longer side: room for a caption. */
 const GAP = 0.14;
+/** And in row heights: room for the pads, which lie round layer 0. */
+const PAD_ROOM = 0.5;
 
 /** The temperatures of a die, and the layers of a stack side by side. */
 export function stackedOf({ stack, problem }: LayoutFigures, cells: Die): Partial<Die> | undefined {
@@ -36,9 +38,9 @@ export function stackedOf({ stack, problem }: LayoutFigures, cells: Die): Partia
   };
 }
 
-function layersOf({ layers }: StackReport, { width, height }: Die['core']): DrawnLayer[] {
+function layersOf({ layers }: StackReport, { width, height, rows }: Die['core']): DrawnLayer[] {
   const across = Math.ceil(Math.sqrt(layers.length));
-  const gap = GAP * Math.max(width, height);
+  const gap = GAP * Math.max(width, height) + (PAD_ROOM * height) / rows;
   return layers.map((report, layer) => ({
     title: titleOf(report, layer),
     x: round((layer % across) * (width + gap)),

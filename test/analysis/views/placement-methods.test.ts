@@ -8,7 +8,8 @@ import { ModulePlacement } from '../../../analysis/live/module-placement';
 import { inPlace } from '../../../analysis/threads/executor';
 import { placementView } from '../../../analysis/views/placement/placement';
 import { colourings } from '../../../views/placement/colourings';
-import { boxOf, objectsOf } from '../../../views/placement/geometry';
+import { boxOf, objectsOf, padsOf } from '../../../views/placement/geometry';
+import { drawCaptions } from '../../../views/placement/ground';
 import { figuresFor } from '../scratch';
 import { accumulator } from '../timing/design';
 
@@ -134,4 +135,29 @@ test('a report draws the fabric of its settings', async () => {
     'pad',
     'pad',
   ]);
+});
+
+test.each([250, 400])('in a stack of %i pixels, no pad lies on a caption', async (pixels) => {
+  const text = 'module top(input [7:0] a, b, output [7:0] y); assign y = a ^ b; endmodule';
+  const { die } = await draw({ stack: { layers: 4, method: 'wirelength' } }, text);
+  const scale = pixels / Math.max(die.core.width, die.core.height);
+  const captions = [];
+  const fillText = (_, left, bottom, width) => captions.push({ left, bottom, width });
+  const pen = {
+    context: { measureText: () => ({ width: 0 }), fillText },
+    density: 1,
+    brushes: {},
+    use() {},
+    sizeOf: (length) => length * scale,
+    pointOf: ({ x, y }) => ({ x: x * scale, y: y * scale }),
+  };
+  drawCaptions(pen, die);
+  expect(captions).toHaveLength(4);
+  const pads = padsOf(die).map((pad) => boxOf(die, pad));
+  expect(pads.some(({ y }) => y < 0)).toBe(true);
+  for (const { left, bottom, width } of captions) {
+    const isAcross = (pad) => (pad.x + pad.width) * scale > left && pad.x * scale < left + width;
+    const isLevel = (pad) => (pad.y + pad.height) * scale > bottom - 11 && pad.y * scale < bottom;
+    expect(pads.filter(isAcross).filter(isLevel)).toEqual([]);
+  }
 });
