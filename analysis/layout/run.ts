@@ -14,7 +14,7 @@ import { canonicalPath } from '../paths';
 import type { Project } from '../project';
 import { listedFiles } from '../projects/configuration';
 import type { Snapshot } from '../snapshot';
-import { refuseFlatSettings } from '../stacks/place';
+import { clashFindings, refuseFlatSettings } from '../stacks/clashes';
 import type { Executor } from '../threads/executor';
 import { bookshelfReportOf, placeBookshelf, placedBookshelfOf } from './bookshelf';
 import { openBookshelf } from './bookshelf-files';
@@ -47,6 +47,8 @@ export async function runOnDesign(
   outputs.refuseWithoutFabric();
   outputs.refuseUnrouted(project.layout);
   outputs.refuseFlat(project.layout);
+  const clashes = clashFindings(project.layout);
+  if (clashes.length > 0) throw new InputError("cannot use the 'stack' of the settings", clashes);
   refuseFlatSettings(project.layout);
   const skipsPower = project.asIs && !project.layout?.stack;
   const figures = await (skipsPower ? figuresAsIs : figuresOf)(snapshot, top, executor);

@@ -14,9 +14,11 @@ export class LayoutReader extends JsonReader {
   read(node: Node): LayoutSection {
     const entries = this.entries(node);
     const fabric = entries.find(({ name }) => name === 'fabric');
+    const stack = entries.find(({ name }) => name === 'stack');
     return {
       ...Object.fromEntries(entries.map((entry) => [entry.name, this.value(entry)])),
       ...(fabric && { fabricSpan: this.at(fabric.value) }),
+      ...(stack && { stackSpan: this.at(stack.value) }),
     };
   }
 

@@ -8,6 +8,7 @@ import { type LayoutChoices, padChoices, partitionerChoices } from '../../protoc
 import { InputError } from '../errors';
 import { canonicalPath } from '../paths';
 import type { Given } from '../projects/configuration';
+import { FLAT_KEYS } from '../stacks/clashes';
 import { faultInStack, mergedStack } from '../stacks/settings';
 
 export const defaultUtilization = 0.7;
@@ -26,6 +27,8 @@ export interface LayoutSection extends Omit<LayoutChoices, (typeof NAMING_KEYS)[
   readonly fabric?: string | false;
   /** Where `cokernel.json` names it. */
   readonly fabricSpan?: Span;
+  /** Where `cokernel.json` has its stack, unless a flag changes that or asks for one plane. */
+  readonly stackSpan?: Span;
   readonly locked?: readonly Lock[];
   readonly lockedWires?: readonly Lock[];
   readonly reserved?: readonly Given[];
@@ -130,6 +133,8 @@ export function layoutSettingsOf(
     if (rule?.holds(value) === false) throw new InputError(`${name} must be ${rule.expected}`);
   }
   const merged = { ...section, ...Object.fromEntries(given) };
+  if (given.some(([name, value]) => value && ['stack', ...FLAT_KEYS].includes(name)))
+    delete merged.stackSpan;
   return Object.keys(merged).length === 0 ? undefined : { ...merged, read };
 }
 

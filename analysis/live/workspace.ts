@@ -13,6 +13,7 @@ import { Search } from '../projects/search';
 import { confineReading } from '../trust';
 import { ModuleMemory } from '../reuse/module-memory';
 import { definitionIn, Snapshot } from '../snapshot';
+import { clashFindings } from '../stacks/clashes';
 import { constraintFindings } from '../timing/constraints';
 
 /** The most lists that are read in search of one that names a file. */
@@ -145,6 +146,7 @@ export class Workspace {
       .flatMap(({ findings }) => findings)
       .concat([...this.snapshots.values()].flatMap((snapshot) => constraintFindings(snapshot)))
       .concat([...this.snapshots.values()].flatMap(activitySettingsFindings))
+      .concat([...this.snapshots.values()].flatMap(({ project }) => clashFindings(project.layout)))
       .concat(
         [...this.snapshots].flatMap(([file, snapshot]) => this.budgetFaultsOf(file, snapshot)),
       );

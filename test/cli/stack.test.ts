@@ -12,13 +12,13 @@ const powered = `library(l) { time_unit: "1ns"; capacitive_load_unit(1, pf); nom
   cell(nand) { area: 4; cell_leakage_power: 9; pin(A, B) { direction: input; capacitance: 0.002; }
     pin(Y) { direction: output; function: "!(A&B)"; } } }`;
 
-function folder(stack?: unknown) {
+function folder(stack?: unknown, others = {}) {
   const at = folderWith({
     'a.v': adder,
     'a.lib': powered,
     'b.nodes': nodes,
     'b.nets': nets,
-    'cokernel.json': JSON.stringify({ effort: 'fast', layout: { stack } }),
+    'cokernel.json': JSON.stringify({ effort: 'fast', layout: { stack, ...others } }),
   });
   const run = (line: string) => cokernel(at(), ...line.split(' '));
   const json = async (options: string) => {
@@ -117,6 +117,15 @@ describe('bad input', () => {
     const column = read('cokernel.json').indexOf(place) + 1;
     expect(error).toContain(`cokernel.json:1:${column}: error: ${message}`);
     expect(status).toBe(2);
+  });
+
+  test('a step of one plane beside it is an error at the stack', async () => {
+    const { run, read } = folder(2, { route: true });
+    const { status, error } = await run('place a.v');
+    const column = read('cokernel.json').indexOf('2') + 1;
+    expect(error).toContain(`cokernel.json:1:${column}: error: A stack of 2 layers does not`);
+    expect(status).toBe(2);
+    expect((await run('place a.v --stack 3')).error).not.toContain('cokernel.json:');
   });
 
   test.each([

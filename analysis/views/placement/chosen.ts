@@ -9,7 +9,7 @@ import { PlacementOnFabric } from '../../live/fabric-placement';
 import type { Placed } from '../../live/layouts';
 import { ModulePlacement } from '../../live/module-placement';
 import type { Snapshot } from '../../snapshot';
-import { FLAT_KEYS } from '../../stacks/place';
+import { FLAT_KEYS } from '../../stacks/clashes';
 import { stackToPlace } from '../../stacks/settings';
 import type { Chooser } from '../subject';
 

@@ -2,6 +2,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Workspace } from '../../../analysis/live/workspace';
 import { scanDefinitions } from '../../../analysis/projects/scans';
+import { textOf } from '../../../language/source';
 import { child, lines, nandLibrary, parent, small } from '../designs';
 import { folderWith } from '../scratch';
 
@@ -76,5 +77,24 @@ test('the scan sees each way to start a definition', () => {
   );
   expect([...scanDefinitions(text)]).toEqual(
     expect.arrayContaining(['a', 'b', 'c', 'd', 'e(0)', 'f.g']),
+  );
+});
+
+test.each([
+  [{ layout: { stack: 2, route: true } }, ['2']],
+  [
+    {
+      layout: { route: true },
+      configurations: { tall: { files: 'rtl/parent.blif', layout: { stack: 2 } } },
+    },
+    ['2'],
+  ],
+  [{ layout: { stack: 2, route: false } }, []],
+  [{ layout: { stack: 1, route: true } }, []],
+])('a stack that cannot be routed is a fault at the stack: %j', (settings, places) => {
+  const { workspace, snapshot } = workspaceWith({ 'cokernel.json': JSON.stringify(settings) });
+  snapshot();
+  expect(workspace.settingsFindings().map(({ span, message }) => [textOf(span), message])).toEqual(
+    places.map((place) => [place, "A stack of 2 layers does not combine with routing ('route')"]),
   );
 });
