@@ -76,3 +76,10 @@ test.skipIf(!fs.existsSync('/dev/full'))('a failure at the last file takes the o
   const texts = fs.readdirSync(at()).map((name) => fs.readFileSync(at(name), 'utf8'));
   expect(texts).toEqual(['old a', 'old b', 'old b']);
 });
+
+test('a file with a second name is written to its last byte, whatever its characters', () => {
+  const at = folderWith({ 'a.blif': text.repeat(2) });
+  fs.linkSync(at('a.blif'), at('twin.blif'));
+  writeFiles(new Map([[at('a.blif'), text]]), { keepsHardLinks: true });
+  expect(fs.readFileSync(at('twin.blif'), 'utf8')).toBe(text);
+});

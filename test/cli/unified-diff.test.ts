@@ -15,6 +15,14 @@ test('a change stands between three lines of context', () => {
   );
 });
 
+test("a later hunk starts where the earlier one's new lines have pushed it", () => {
+  const file = new SourceFile('m.v', 'a\n'.repeat(12));
+  const revision = new Revision(file);
+  const edit = (start: number, text: string) => ({ span: { file, start, end: start + 1 }, text });
+  revision.apply([edit(0, 'x\ny\nz'), edit(22, 'x')], 2);
+  expect(unifiedDiff(revision).match(/^@@.*/gm)).toEqual(['@@ -1,4 +1,6 @@', '@@ -9,4 +11,4 @@']);
+});
+
 test('lines that an edit writes again as they were are context', () => {
   const file = new SourceFile('m.v', '1\n2\n3\n');
   const revision = new Revision(file);

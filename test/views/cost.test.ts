@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { hotLinesOf } from '../../client/views/cost/heat-levels';
 import type { CostData } from '../../protocol/views/cost';
-import { describeRow } from '../../views/cost/measures';
+import { describeRow, isCritical } from '../../views/cost/measures';
 import { partsOf, tilesOf } from '../../views/cost/tiles';
 import { CostTree, sortedChildren } from '../../views/cost/tree';
 
@@ -78,4 +78,13 @@ test("a line's heat is of all its instances", () => {
   expect(levels('area')).toEqual({ 2: 4, 3: 3, 4: 4, 5: 0, 9: 4 });
   expect(levels('power')).toEqual({ 4: 2, 5: 4 });
   expect(levels('slack')).toEqual({ 2: 4, 3: 2, 4: 0, 9: 4 });
+});
+
+test('a line that just meets its clock is not critical, but one on the longest path is', () => {
+  const marks = (isClocked: boolean) =>
+    [-0.1, 0, 0.1, null].map((slack) =>
+      isCritical(row('y', 0, 1, 1, { slack }), dataOf([], { isClocked })),
+    );
+  expect(marks(true)).toEqual([true, false, false, false]);
+  expect(marks(false)).toEqual([true, true, false, false]);
 });

@@ -75,6 +75,16 @@ test('a new line leaves the figures settled, and a change of logic does not', as
   }
 });
 
+test('a change of the goal is estimated first, though the logic is the same', async () => {
+  const { at, edit, settle, scheduler, diskChanged } = start({}, { pauses: neverRefining });
+  edit('a.v', design());
+  await settle('a.v');
+  writeFileSync(at('cokernel.json'), '{ "effort": "fast", "goal": "delay" }');
+  diskChanged();
+  await scheduler.estimated(at('a.v'));
+  expect(scheduler.shown(at('a.v'))).toMatchObject([{ stale: false, result: { stage: 'quick' } }]);
+});
+
 test('an estimate replaces only the hints that it changes, through several edits', async () => {
   const { at, edit, settle, scheduler, hints } = start({}, { pauses: neverRefining });
   edit('a.v', design());

@@ -39,6 +39,20 @@ test('a rewrite that is wrong or no shorter is passed over', () => {
   expect(provedFix(factor, { ...site, rewrite: () => [...bad, good] }).edits).toBe(good.edits);
 });
 
+test('a rewrite that can be neither proved nor refuted is passed over', () => {
+  const inputs = [...Array(60).keys()];
+  const [site] = open(
+    coverModel(inputs.map((input) => `i${input}`).join(' '), ['1'.repeat(60)]),
+  ).module.statements[0].sites();
+  // In this order of the variables, the pairs have no small BDD.
+  const pairs = inputs.slice(30).map((input) => and([variable(input - 30), variable(input)]));
+  const reread = or([site.formula, ...pairs.slice(1)]);
+  const rewrite = () => [{ edits: [{ span: site.span, text: 'wrong' }], reread, literals: 1 }];
+  const formula = or([site.formula, ...pairs]);
+  const any = { ...factor, propose: () => reread };
+  expect(provedFix(any, { ...site, formula, rewrite })).toBeUndefined();
+});
+
 /** The value of `y` at each minterm of the inputs, through a model's covers. */
 function valuesOfModel(text, inputs) {
   const { statements } = open(text).module;

@@ -188,6 +188,18 @@ test('proves nothing again after a comment is edited', async () => {
   expect(jobs).toBe(1);
 });
 
+test('proves again after an edit of an initial value, which leaves the logic as it was', async () => {
+  const proofs = new Proofs();
+  const codes = async (initial: number) => {
+    const body = `reg on = ${initial}; always @(posedge clk) on <= on & a; assign y = on;`;
+    const snapshot = snapshotOf({ 'm.sv': wrap(body) });
+    const setting = { snapshot, executor: inPlace, proofs };
+    return (await provedFindingsIn(snapshot.definitions[0], setting)).map(({ code }) => code);
+  };
+  expect(await codes(0)).toHaveLength(1);
+  expect(await codes(1)).toEqual([]);
+});
+
 test('an arm of a long chain is judged by the nearest conditions alone', async () => {
   const values = [...Array(300).keys(), 0, 100];
   const arms = values.map((value) => `if ({s, u, v} == ${value}) y <= a; else`).join('\n');

@@ -99,6 +99,16 @@ test('logic that renumbers the whole graph leaves the other regions known', asyn
   expect((await estimate(reordered, cache)).work).toBeLessThan(before.work / 3);
 });
 
+test("the regions of one goal are not taken for another's", async () => {
+  const text = design([items[2].replace('sum < product', 'a < b')]);
+  const fast = { 'cokernel.json': '{ "goal": "delay" }' };
+  const cache = new RegionCache();
+  const small = await estimate(text, cache);
+  const { figures } = await estimate(text, cache, fast);
+  expect(figures.cells).not.toEqual(small.figures.cells);
+  expect(figures.cells).toEqual((await estimate(text, new RegionCache(), fast)).figures.cells);
+});
+
 test('a cache too small for the design changes no figure', async () => {
   const cache = new RegionCache(20_000);
   const [first, second] = [

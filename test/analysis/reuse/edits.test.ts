@@ -169,6 +169,20 @@ test.each(seeds)('edits give the results of a cold start (seed %i)', async (seed
   }
 });
 
+test('a module follows the `default_nettype` above it', async () => {
+  const at = folderWith();
+  const text = 'module m(input a, output y); assign between = a; assign y = between; endmodule';
+  const workspace = open(at, {});
+  const errorsWith = async (type: string) => {
+    workspace.edit(at('m.v'), lines(`\`default_nettype ${type}`, text));
+    const findings = await allFindings(workspace.snapshotOf(at('m.v')));
+    return findings.filter(({ severity }) => severity === 'error').length;
+  };
+  expect(await errorsWith('wire')).toBe(0);
+  expect(await errorsWith('none')).toBeGreaterThan(0);
+  expect(await errorsWith('wire')).toBe(0);
+});
+
 /** How many modules an edit elaborates, and which it lowers. */
 async function workOf(name: string, from: string, to: string) {
   const at = folderWith();

@@ -124,5 +124,7 @@ describe('a function whose BDD is exponential in the order given', () => {
     const first = or([badOrder(30), ...pairs(30)]);
     expect(formulasEquivalent(first, or(pairs(30)), new Budget(), 5000)).toBe(true);
     expect(formulasEquivalent(first, or(pairs(30).slice(1)), new Budget(), 5000)).toBeUndefined();
+    const less = or([badOrder(30), ...pairs(30).slice(1)]);
+    expect(formulasEquivalent(less, or(pairs(30)), new Budget(), 5000)).toBeUndefined();
   });
 });

@@ -110,3 +110,17 @@ test('each pin of a LUT is one load', async () => {
   const { unit, totals } = estimatePower(mapped, luts, activity, { frequency: 100 });
   expect([unit, totals.total]).toEqual(['loads', 8 * 0.5]);
 });
+
+test('the drivers of one net share its switching', () => {
+  const driver: Cell = ['nand', 2, 3, 4];
+  const alone = powerOf([driver], [A, B, Y]).totals.switching;
+  const { switching } = powerOf([driver, driver], [A, B, Y]);
+  expect([...switching]).toEqual([expect.closeTo(alone / 2, 9), expect.closeTo(alone / 2, 9)]);
+});
+
+test('a pin switches the mean of its rising and its falling capacitance', () => {
+  const uneven = input('A', 'rise_capacitance : 0.01; fall_capacitance : 0.03;');
+  const bare = liberty(`cell (nand) { ${uneven} ${input('B')} ${output('!(A & B)')} }`);
+  const { switching } = powerOf(CHAIN, [[0.5, 0], [0.5, 0], Y, Y], bare);
+  expect(switching[0]).toBeCloseTo((20 + 10) * 0.12, 9);
+});

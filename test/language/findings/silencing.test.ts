@@ -54,6 +54,14 @@ test.each([
     ],
     [6],
   ],
+  [
+    [
+      '/* verilator lint_save */ /* verilator lint_off WIDTH */',
+      '/* verilator lint_save */ /* verilator lint_restore */ lose',
+      '/* verilator lint_restore */ lose',
+    ],
+    [4],
+  ],
   [['// verilator lint_off UNOPTFLAT', 'lose'], [3]],
 ])('%j leaves the lines %j', async (items, left) => {
   expect(await check(losing(...items))).toEqual(left.map((line) => `${line} width`));

@@ -86,6 +86,19 @@ test('reads figures into ns, pF, nW and pJ, with tables over slew and then load'
   ]);
 });
 
+test('energy is in units of capacitance times the square of the voltage', () => {
+  const { cells, voltage } = parseLiberty(timed.replace('"1V"', '"100mV"'));
+  expect(voltage).toBeCloseTo(0.12, 9);
+  expect(cells[0].outputs[0].energies![0].fall!.values[0]).toBeCloseTo(0.005, 9);
+});
+
+test('indexes with the same text are each in their own unit', () => {
+  const same = timed.replace('index_2 ("10, 20")', 'index_1 ("1, 2"); index_2 ("1, 2")');
+  const { cells } = parseLiberty(same.replace(', "5, +.6E1"', ''));
+  const { rows, columns } = cells[0].outputs[0].arcs[0].rise!.delay;
+  expect([rows[1], columns[1]]).toEqual([expect.closeTo(0.02, 9), expect.closeTo(0.002, 9)]);
+});
+
 const withTiming = (timing: string) => `cell (g) { pin (A) { direction : input; }
   pin (Y) { direction : output; function : A; timing () { related_pin : A; ${timing} } } }`;
 

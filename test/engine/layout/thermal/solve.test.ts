@@ -112,6 +112,16 @@ test('gradients point at a hot tile', () => {
   expect(found.gradientZ[12]).toBeGreaterThan(0);
 });
 
+test('a die that is turned on its side has the same gradients, along the other axis', () => {
+  const wide = meshOf(5, 5);
+  const tall = { ...wide, width: wide.height, height: wide.width };
+  const [first, turned] = [wide, tall].map((mesh) =>
+    solveTemperatures(defaultStack, mesh, evenly(0, mesh).fill(1, 12, 13)),
+  );
+  expect(errorOf(turned.gradientY[7], first.gradientX[11])).toBeLessThan(1e-4);
+  expect(errorOf(turned.gradient, first.gradient)).toBeLessThan(1e-4);
+});
+
 test('a warm start takes fewer iterations to the same temperatures', () => {
   const [stack, mesh] = [{ ...defaultStack, layers: 2, sides: 1e6 }, meshOf(8, 6)];
   const [warm, cold] = [new HeatModel(stack, mesh), new HeatModel(stack, mesh)];

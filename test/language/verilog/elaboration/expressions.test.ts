@@ -44,6 +44,8 @@ describe('numbers', () => {
     ["4'b1x00 !== 4'b1z00", 1],
     ["4'b1x00 == 4'b0x00", 0],
     ["|4'b1x00", 1],
+    ["4'bx1 === 4'bxxx1", 1],
+    ["8'hz === 8'bzzzz_zzzz", 1],
   ])('%s', (expression, value) => expectValue(expression, () => value));
 });
 
