@@ -96,7 +96,7 @@ async function measure(scratch: string): Promise<Measurement[]> {
   const larger = await editTimes(tenfold(processor, scratch), processor.top);
   return [
     { name: 'picorv32, start to first figures', measured: median(starts), peer, target: 0.4 },
-    { name: 'picorv32, edit, median', measured: median(edits), peer, target: 1 / 20 },
+    { name: 'picorv32, edit, median', measured: median(edits), peer, target: 1 / 40 },
     {
       name: 'picorv32, edit, 95th percentile',
       measured: percentile(edits, 0.95),

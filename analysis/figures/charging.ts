@@ -52,7 +52,10 @@ function chargeByOrigin(mapping: Mapping): Int32Array {
   const payerOfNet = new Int32Array(mapped.netCount).fill(NONE);
   const charge = (cell: number, node: number): void => {
     payers[cell] = node;
-    for (const net of outputsOf(mapping, cell)) if (net !== NONE) payerOfNet[net] = node;
+    const { inputs, outputs } = library.cells[mapped.types[cell]];
+    const first = mapped.pinStart[cell] + inputs.length;
+    for (let pin = first; pin < first + outputs.length; pin++)
+      if (mapped.pins[pin] !== NONE) payerOfNet[mapped.pins[pin]] = node;
   };
   mapped.registerCells.forEach((cell, register) => {
     if (cell !== NONE) charge(cell, mapped.boundary.registers[register].node);
@@ -74,20 +77,25 @@ function chargeByOrigin(mapping: Mapping): Int32Array {
 
 /** A cell without an origin goes to the first cell that reads it, or else to its sink's origin. */
 function chargeToReaders(mapping: Mapping, payers: Int32Array): void {
-  const { lowering, mapped } = mapping;
+  const { lowering, mapped, library } = mapping;
   const readerOfNet = new Int32Array(mapped.netCount).fill(NONE);
   const read = (net: number, node: number): void => {
     if (net !== NONE && node !== NONE) readerOfNet[net] = node;
+  };
+  const readInputs = (cell: number): void => {
+    const first = mapped.pinStart[cell];
+    const end = first + library.cells[mapped.types[cell]].inputs.length;
+    for (let pin = first; pin < end; pin++) read(mapped.pins[pin], payers[cell]);
   };
   for (let sink = mapped.sinkNets.length - 1; sink >= 0; sink--) {
     read(mapped.sinkNets[sink], lowering.sinkOrigins[sink]);
   }
   // Register cells may come before the cells that drive them.
   for (const cell of mapped.registerCells.toReversed()) {
-    if (cell !== NONE) for (const net of inputsOf(mapping, cell)) read(net, payers[cell]);
+    if (cell !== NONE) readInputs(cell);
   }
   for (let cell = mapped.cellCount - 1; cell >= 0; cell--) {
     if (payers[cell] === NONE) payers[cell] = readerOfNet[outputsOf(mapping, cell)[0]];
-    for (const net of inputsOf(mapping, cell)) read(net, payers[cell]);
+    readInputs(cell);
   }
 }

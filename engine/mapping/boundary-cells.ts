@@ -52,15 +52,17 @@ export function bindingOf(
 ): Binding {
   const invertedSources = new Set<number>();
   const sinkLiterals = circuit.aig.outputs.slice();
-  for (const [index, { inverted }] of registers.entries()) {
+  registers.forEach(({ inverted }, index) => {
     const { source, data, clock, set, reset } = circuit.boundary.registers[index];
     if (inverted) invertedSources.add(source);
     for (const sink of [data, clock, set, reset]) if (sink !== NONE) sinkLiterals[sink] = NONE;
-  }
+  });
   for (const { dataSink, enableSink } of threeStates) {
     sinkLiterals[dataSink] = sinkLiterals[enableSink] = NONE;
   }
-  const pinLiterals = [...registers, ...threeStates].flatMap(({ inputs }) => inputs);
-  const demands = [...sinkLiterals, ...pinLiterals].filter((literal) => literal !== NONE);
+  const demands: Literal[] = [];
+  const demand = (literal: Literal): void => void (literal !== NONE && demands.push(literal));
+  sinkLiterals.forEach(demand);
+  for (const { inputs } of [...registers, ...threeStates]) inputs.forEach(demand);
   return { registers, threeStates, invertedSources, sinkLiterals, demands };
 }

@@ -211,10 +211,6 @@ class Drafter {
     const standing = [...logic.standIns];
     const roots = [...this.sinks, ...standing.map(([net]) => settled(logic.values[net]))];
     const { aig, ancestors, positions } = logic.aig.finish(roots);
-    const move = (value: Value): Literal => {
-      const position = value === NONE ? NONE : positions[nodeOf(settled(value))];
-      return position === NONE ? NONE : 2 * position + (settled(value) & 1);
-    };
     const standIns = standing.map(([net, input], index) => {
       const meant = {
         literal: aig.outputs[this.sinks.length + index],
@@ -229,9 +225,20 @@ class Drafter {
       standIns: new Map(standIns),
       origins: ancestors,
       inversions: new Map([...logic.inversions].map(([node, origin]) => [positions[node], origin])),
-      sinkOrigins: Int32Array.from(this.sinkOrigins),
-      literals: logic.values.map(move),
-      enables: logic.enables.map(move),
+      sinkOrigins: new Int32Array(this.sinkOrigins),
+      literals: literalsAt(positions, logic.values),
+      enables: literalsAt(positions, logic.enables),
     };
   }
+}
+
+function literalsAt(positions: Int32Array, values: Int32Array): Int32Array {
+  const literals = new Int32Array(values.length).fill(NONE);
+  for (let net = 0; net < values.length; net++) {
+    if (values[net] === NONE) continue;
+    const literal = settled(values[net]);
+    const position = positions[nodeOf(literal)];
+    if (position !== NONE) literals[net] = 2 * position + (literal & 1);
+  }
+  return literals;
 }

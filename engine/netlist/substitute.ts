@@ -80,7 +80,7 @@ class Substituter {
       circuit,
       ancestors,
       literals,
-      oldSinks: Int32Array.from(this.oldSinks),
+      oldSinks: new Int32Array(this.oldSinks),
       loops: this.loops,
     };
   }

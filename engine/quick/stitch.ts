@@ -96,10 +96,10 @@ class Stitcher {
       boundary,
       netCount: this.netCount,
       cellCount: this.types.length,
-      types: Int32Array.from(this.types),
-      pinStart: Int32Array.from([...this.pinStart, this.pins.length]),
-      pins: Int32Array.from(this.pins),
-      ancestors: Int32Array.from(this.ancestors),
+      types: new Int32Array(this.types),
+      pinStart: new Int32Array(this.pinStart.concat(this.pins.length)),
+      pins: new Int32Array(this.pins),
+      ancestors: new Int32Array(this.ancestors),
       sourceNets,
       sinkNets,
       registerCells,
@@ -132,6 +132,7 @@ class Stitcher {
   }
 
   private build(root: Literal): void {
+    if (this.nets[root] !== NONE) return;
     const stack = [root];
     while (stack.length > 0) {
       const signal = stack[stack.length - 1];

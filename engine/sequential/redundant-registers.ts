@@ -1,3 +1,4 @@
+import { appendTo } from '../append-to';
 import { type Aig, FALSE, inputLiteral, type Literal, nodeOf, TRUE } from '../netlist/aig';
 import { AigBuilder } from '../netlist/aig-builder';
 import { type BoundaryRegister, type Circuit, NONE } from '../netlist/circuit';
@@ -22,14 +23,13 @@ export function findRedundantRegisters(
   for (const register of candidates) {
     const behaviour = behaviourOf(register, aig, cofactors);
     const key = hashOf(behaviour);
-    const earlier = firstWithBehaviour.get(key) ?? [];
-    const twin = earlier.find((other) => behavesAlike(other, { register, behaviour }));
+    const candidate = { register, behaviour };
+    const twin = firstWithBehaviour.get(key)?.find((other) => behavesAlike(other, candidate));
     const replacement =
       constantOf(register, behaviour) ??
       passedValue(register, behaviour, aig) ??
       (twin && inputLiteral(twin.register.source));
-    if (replacement === undefined)
-      firstWithBehaviour.set(key, [...earlier, { register, behaviour }]);
+    if (replacement === undefined) appendTo(firstWithBehaviour, key, candidate);
     else replacements.set(register.source, replacement);
   }
   return replacements;

@@ -24,9 +24,10 @@ export function needOf(register: BoundaryRegister): string {
 }
 
 function describe({ kind, set, reset }: BoundaryRegister): string {
-  const controls = [...(set === NONE ? [] : ['set']), ...(reset === NONE ? [] : ['reset'])];
   const name = kind === 'flipFlop' ? 'flip-flop' : 'latch';
-  return controls.length === 0 ? name : `${name} with an asynchronous ${controls.join(' and ')}`;
+  if (set === NONE && reset === NONE) return name;
+  const controls = set === NONE ? 'reset' : reset === NONE ? 'set' : 'set and reset';
+  return `${name} with an asynchronous ${controls}`;
 }
 
 /** Of those that differ only in their controls, the smallest. */
