@@ -1,6 +1,6 @@
-import { Turns } from './live/turns';
 import type { Snapshot } from './snapshot';
 import { pause } from './threads/executor';
+import { Turns } from './turns';
 
 /** Work that is shorter than this is not interrupted. */
 const sliceMilliseconds = 400;

@@ -17,7 +17,15 @@ export function traceNode(top: ElaboratedModule, flat: FlatModule, node: number)
   return trace(top, flat, { instance: flat.instanceOfNode[node], node: flat.localNode[node] });
 }
 
-/** The same, down to the statement that makes an instance other than the top. */
+/** The first step of that way: the top's own statement that a node comes from. */
+export function topStatementOf(top: ElaboratedModule, flat: FlatModule, node: number): number {
+  let local = flat.localNode[node];
+  let place = flat.instances[flat.instanceOfNode[node]];
+  for (; place.parent !== NONE; place = flat.instances[place.parent]) local = place.node;
+  return top.origins[local];
+}
+
+/** As `traceNode`, down to the statement that makes an instance other than the top. */
 export function traceInstance(
   top: ElaboratedModule,
   flat: FlatModule,

@@ -1,7 +1,7 @@
 import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import { describeError, UserError } from '../analysis/errors';
-import { Turns } from '../analysis/live/turns';
+import { Turns } from '../analysis/turns';
 import { pathInProject } from '../analysis/project';
 import type { Snapshot } from '../analysis/snapshot';
 import { isCancelled } from '../analysis/threads/executor';

@@ -2,7 +2,7 @@ import { nodeOf, TRUE } from '../../engine/netlist/aig';
 import { NONE } from '../../engine/netlist/circuit';
 import type { FlatModule } from '../../engine/netlist/flatten';
 import { type Bit, FIRST_NET } from '../../engine/netlist/netlist';
-import { traceNode } from '../../language/origins';
+import { topStatementOf } from '../../language/origins';
 import type { Costs } from './costs';
 import type { FreeReason } from './why-free';
 
@@ -183,7 +183,7 @@ export class Absorption {
   }
 
   private statementOf(node: number): number {
-    return traceNode(this.costs.module, this.flat, node)[0].statement;
+    return topStatementOf(this.costs.module, this.flat, node);
   }
 
   private reason(kind: Extract<FreeReason, { with: unknown }>['kind'], node: number): FreeReason {

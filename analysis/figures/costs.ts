@@ -5,7 +5,7 @@ import { NONE } from '../../engine/netlist/circuit';
 import { findThreeStateNets, type ThreeStateNet } from '../../engine/netlist/three-state-nets';
 import { findNetArrivals } from '../../engine/timing/net-arrivals';
 import type { ElaboratedModule } from '../../language/design';
-import { traceNode } from '../../language/origins';
+import { topStatementOf } from '../../language/origins';
 import type { Resources } from '../../protocol/report';
 import { chargeCells, type Mapping, outputsOf } from './charging';
 
@@ -118,7 +118,6 @@ export class Costs {
   /** An FPGA's flip-flops and hard blocks. The node that each comes from pays for it. */
   readonly parts: readonly FpgaPart[];
   readonly threeStates: readonly ThreeStateNet[];
-  private readonly statementOfInstance = new Map<number, number>();
 
   constructor(
     readonly module: ElaboratedModule,
@@ -192,17 +191,12 @@ export class Costs {
 
   /** The top module's own statement that a node of the flattened module comes from. */
   statementOf(node: number): number {
-    const { flat } = this.mapping.lowering;
-    const instance = flat.instanceOfNode[node];
-    const known = this.statementOfInstance.get(instance);
-    if (known !== undefined) return known;
-    const [{ statement }] = traceNode(this.module, flat, node);
-    if (instance !== 0) this.statementOfInstance.set(instance, statement);
-    return statement;
+    return topStatementOf(this.module, this.mapping.lowering.flat, node);
   }
 }
 
-function resultArrivals({ statements }: ElaboratedModule, netArrivals: Float64Array): Float64Array {
+/** For each statement, when the last of its values arrives. */
+export function resultArrivals({ statements }: ElaboratedModule, netArrivals: Float64Array): Float64Array {
   return Float64Array.from(statements, ({ results }) => {
     let latest = -Infinity;
     for (const signal of results) {

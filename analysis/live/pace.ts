@@ -14,7 +14,7 @@ export interface Pauses {
 }
 
 export const typingPauses: Pauses = {
-  quick: 5,
+  quick: 2,
   burst: 150,
   findings: 220,
   refined: 600,
@@ -23,6 +23,8 @@ export const typingPauses: Pauses = {
 
 const changesInABurst = 4;
 const mostMillisecondsInABurst = 100;
+/** Nobody reads figures between changes this close, such as those of a key that is held down. */
+const mostMillisecondsInARepeat = 40;
 /** Background work waits no longer than this for urgent work, which may be a whole cold start. */
 const patienceMilliseconds = 2000;
 
@@ -32,6 +34,8 @@ export class Pace {
   private lastChange = -Infinity;
   private lastFigures = -Infinity;
   private changesInARow = 0;
+  /** Urgent work has been finished since the last change. */
+  private hasKeptUp = false;
   private readonly awaitingQuiet = new Set<() => void>();
   private readonly urgent = new Set<Promise<unknown>>();
 
@@ -48,8 +52,9 @@ export class Pace {
   changed(): void {
     const { quick, burst } = this.pauses;
     const now = performance.now();
-    this.changesInARow =
-      now - this.lastChange < mostMillisecondsInABurst ? this.changesInARow + 1 : 1;
+    const most = this.hasKeptUp ? mostMillisecondsInARepeat : mostMillisecondsInABurst;
+    this.changesInARow = now - this.lastChange < most ? this.changesInARow + 1 : 1;
+    this.hasKeptUp = false;
     this.lookIn(this.changesInARow >= changesInABurst ? burst : quick);
     this.lastChange = now;
   }
@@ -97,8 +102,9 @@ export class Pace {
 
   /** Holds back those who call `giveWay` while this work lasts. */
   hurry<Result>(work: Promise<Result>): Promise<Result> {
-    const ended: Promise<unknown> = Promise.allSettled([work]).then(() => {
+    const ended: Promise<unknown> = Promise.allSettled([work]).then(([{ status }]) => {
       this.urgent.delete(ended);
+      this.hasKeptUp ||= status === 'fulfilled';
       this.lastFigures = performance.now();
     });
     this.urgent.add(ended);

@@ -4,9 +4,9 @@ import type { Bit } from '../../engine/netlist/netlist';
 import { nodeArrivals } from '../../engine/quick/node-arrivals';
 import type { Survey } from '../../engine/quick/survey';
 import type { ElaboratedModule } from '../../language/design';
-import { traceNode } from '../../language/origins';
+import { topStatementOf } from '../../language/origins';
 import { chargeCells } from '../figures/charging';
-import { Tally } from '../figures/costs';
+import { resultArrivals, Tally } from '../figures/costs';
 import type { InstanceFigures } from '../figures/figures';
 import { InstanceCosts } from './instance-costs';
 import type { OwnLogic } from './own-logic';
@@ -29,8 +29,9 @@ export class QuickCosts {
     this.byStatement = module.statements.map(() => new Tally());
     const ofInstances = new InstanceCosts(survey, library);
     this.instances = [...ofInstances.places, ...ofInstances.inlined];
-    this.arrivalOf = netArrivals(top, survey);
-    this.arrivals = this.resultArrivals();
+    const ofNets = netArrivals(top, survey);
+    this.arrivalOf = (net) => ofNets[net];
+    this.arrivals = resultArrivals(module, ofNets);
     this.chargeOwnCells();
     for (const part of ofInstances.fpgaPartsAt(0))
       this.byStatement[this.statementOf(part.node)].addPart(part);
@@ -42,9 +43,7 @@ export class QuickCosts {
   }
 
   private statementOf(node: number): number {
-    const { flat } = this.top.lowering;
-    if (flat.instanceOfNode[node] === 0) return this.module.origins[flat.localNode[node]];
-    return traceNode(this.module, flat, node)[0].statement;
+    return topStatementOf(this.module, this.top.lowering.flat, node);
   }
 
   private chargeOwnCells(): void {
@@ -63,20 +62,13 @@ export class QuickCosts {
       arrivals[statement] = Math.max(arrivals[statement], survey.arrivals[output]);
     });
   }
-
-  private resultArrivals(): Float64Array {
-    return Float64Array.from(this.module.statements, ({ results }) => {
-      let latest = -Infinity;
-      for (const signal of results) {
-        for (const bit of signal) latest = Math.max(latest, this.arrivalOf(bit));
-      }
-      return latest;
-    });
-  }
 }
 
-function netArrivals({ lowering, block }: OwnLogic, survey: Survey): (net: Bit) => number {
+function netArrivals({ lowering, block }: OwnLogic, survey: Survey): Float64Array {
   const { circuit, literals } = lowering;
   const ofNodes = nodeArrivals(circuit.aig, block.mapped, survey.arrivals);
-  return (net) => (literals[net] === NONE ? -Infinity : ofNodes[literals[net] >> 1]);
+  const ofNets = new Float64Array(literals.length).fill(-Infinity);
+  for (let net = 0; net < literals.length; net++)
+    if (literals[net] !== NONE) ofNets[net] = ofNodes[literals[net] >> 1];
+  return ofNets;
 }

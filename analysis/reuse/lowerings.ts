@@ -4,7 +4,7 @@ import { lower } from '../../engine/netlist/lower';
 import type { Lowering } from '../../engine/netlist/lowering';
 import type { MemoryStyle } from '../../engine/netlist/memories';
 import type { Module } from '../../engine/netlist/netlist';
-import { shellOf } from '../../engine/quick/shell';
+import { shellOf } from '../../engine/netlist/shell';
 import type { ElaboratedModule } from '../../language/design';
 
 const shells = new WeakMap<Module, Module>();

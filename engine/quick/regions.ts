@@ -16,15 +16,28 @@ export interface Region {
 export function cutIntoRegions(lowering: Lowering): Region[] {
   const { aig } = lowering.circuit;
   const grouping = groupNodes(lowering);
-  const members = new Map<number, number[]>();
-  for (let node = aig.inputCount + 1; node < aig.nodeCount; node++) {
-    const known = members.get(grouping.groups[node]);
-    if (known === undefined) members.set(grouping.groups[node], [node]);
-    else known.push(node);
-  }
   const cutter = new Cutter(aig, grouping);
-  const orders = [...members.values()].flatMap((nodes) => cutter.slice(cutter.order(nodes)));
+  const members = membersOf(aig, grouping.groups, lowering.flat.module.nodes.length);
+  const orders = members.flatMap((nodes) => cutter.slice(cutter.order(nodes)));
   return orders.map((nodes) => cutter.extract(nodes));
+}
+
+/** The nodes of each group in rising order, and the groups in the order of their first nodes. */
+function membersOf(aig: Aig, groups: Int32Array, groupCount: number): Int32Array[] {
+  const counts = new Int32Array(groupCount);
+  const met: number[] = [];
+  for (let node = aig.inputCount + 1; node < aig.nodeCount; node++)
+    if (counts[groups[node]]++ === 0) met.push(groups[node]);
+  const nodes = new Int32Array(aig.nodeCount);
+  const places = new Int32Array(groupCount);
+  let end = 0;
+  const members = met.map((group) => {
+    places[group] = end;
+    return nodes.subarray(end, (end += counts[group]));
+  });
+  for (let node = aig.inputCount + 1; node < aig.nodeCount; node++)
+    nodes[places[groups[node]]++] = node;
+  return members;
 }
 
 class Cutter {
@@ -35,10 +48,16 @@ class Cutter {
   /** Hashes of what a node reads and of what reads it, as far as the region's borders. */
   private readonly below: Int32Array;
   private readonly above: Int32Array;
+  /** By edge: the hash of its fanin and its polarity. */
+  private readonly edgeHashes: Int32Array;
   /** By node: its number in the region at hand. */
   private readonly numbers: Int32Array;
   /** By node: which of its two edges comes first. */
   private readonly firstSides: Uint8Array;
+  /** The orders of all regions, one after another. */
+  private readonly ordered: Int32Array;
+  private orderedCount = 0;
+  private readonly stack: Int32Array;
 
   constructor(
     private readonly aig: Aig,
@@ -48,37 +67,42 @@ class Cutter {
     this.met = new Int32Array(aig.nodeCount);
     this.below = new Int32Array(aig.nodeCount);
     this.above = new Int32Array(aig.nodeCount);
+    this.edgeHashes = new Int32Array(2 * aig.nodeCount);
     this.numbers = new Int32Array(aig.nodeCount);
     this.firstSides = new Uint8Array(aig.nodeCount);
+    this.ordered = new Int32Array(aig.nodeCount);
+    this.stack = new Int32Array(aig.nodeCount);
   }
 
   /**
    * Depth first from the roots. The hashes say which fanin goes first, since the numbers of the
    * whole graph shift with every distant edit.
    */
-  order(nodes: readonly number[]): number[] {
+  order(nodes: Int32Array): Int32Array {
     const { isRoot, positions } = this.grouping;
     this.enter(nodes);
-    const roots = nodes.filter((node) => isRoot[node]);
+    const roots: number[] = [];
+    for (let index = 0; index < nodes.length; index++)
+      if (isRoot[nodes[index]]) roots.push(nodes[index]);
     this.hashBelow(nodes);
     roots.sort(
       (first, second) =>
         positions[first] - positions[second] || this.below[first] - this.below[second],
     );
     this.hashAbove(nodes, roots);
-    const order: number[] = [];
-    for (const root of roots) this.descend(root, order);
-    return order;
+    const start = this.orderedCount;
+    for (const root of roots) this.descend(root);
+    return this.ordered.subarray(start, this.orderedCount);
   }
 
   /** Cuts a large region into slices. What one reads of another becomes a root. */
-  slice(order: number[]): number[][] {
+  slice(order: Int32Array): Int32Array[] {
     if (order.length <= MOST_REGION_NODES) return [order];
     const { fanins } = this.aig;
     const size = Math.ceil(order.length / Math.ceil(order.length / MOST_REGION_NODES));
-    const slices: number[][] = [];
+    const slices: Int32Array[] = [];
     for (let start = 0; start < order.length; start += size) {
-      const nodes = order.slice(start, start + size);
+      const nodes = order.subarray(start, start + size);
       this.enter(nodes);
       for (const node of nodes) {
         for (let edge = 2 * node; edge < 2 * node + 2; edge++) {
@@ -90,7 +114,7 @@ class Cutter {
     return slices;
   }
 
-  extract(order: readonly number[]): Region {
+  extract(order: Int32Array): Region {
     const { numbers } = this;
     const { isRoot, polarities } = this.grouping;
     this.enter(order);
@@ -100,7 +124,8 @@ class Cutter {
     const literals = new Int32Array(nodeCount);
     const outputs: Literal[] = [];
     literals.set(inputs, 1);
-    order.forEach((node, index) => {
+    for (let index = 0; index < order.length; index++) {
+      const node = order[index];
       const number = (numbers[node] = inputs.length + 1 + index);
       const first = this.localLiteral(this.aig.fanins[2 * node]);
       const second = this.localLiteral(this.aig.fanins[2 * node + 1]);
@@ -108,14 +133,14 @@ class Cutter {
       fanins[2 * number + 1] = Math.max(first, second);
       literals[number] = 2 * node;
       if (isRoot[node]) outputs.push(2 * number + polarities[node]);
-    });
-    const aig = { inputCount: inputs.length, nodeCount, fanins, outputs: Int32Array.from(outputs) };
-    return { aig, key: keyOf(fanins, outputs), literals };
+    }
+    const aig = { inputCount: inputs.length, nodeCount, fanins, outputs: new Int32Array(outputs) };
+    return { aig, key: keyOf(fanins, aig.outputs), literals };
   }
 
-  private enter(nodes: readonly number[]): void {
+  private enter(nodes: Int32Array): void {
     this.mark++;
-    for (const node of nodes) this.inside[node] = this.mark;
+    for (let index = 0; index < nodes.length; index++) this.inside[nodes[index]] = this.mark;
   }
 
   private isInside(literal: Literal): boolean {
@@ -138,61 +163,68 @@ class Cutter {
     );
   }
 
-  private hashBelow(nodes: readonly number[]): void {
+  private hashBelow(nodes: Int32Array): void {
     const { fanins } = this.aig;
-    for (const node of nodes) {
-      const sum = this.hashOfEdge(fanins[2 * node]) + this.hashOfEdge(fanins[2 * node + 1]);
-      this.below[node] = mix(sum | 0, 3);
-      this.above[node] =
-        this.above[fanins[2 * node] >> 1] =
-        this.above[fanins[2 * node + 1] >> 1] =
-          0;
+    const { above, below, edgeHashes } = this;
+    for (let index = 0; index < nodes.length; index++) {
+      const node = nodes[index];
+      for (let edge = 2 * node; edge < 2 * node + 2; edge++) {
+        edgeHashes[edge] = this.hashOfEdge(fanins[edge]);
+        above[fanins[edge] >> 1] = 0;
+      }
+      below[node] = mix((edgeHashes[2 * node] + edgeHashes[2 * node + 1]) | 0, 3);
+      above[node] = 0;
     }
   }
 
-  private hashAbove(nodes: readonly number[], roots: readonly number[]): void {
-    const { above } = this;
+  private hashAbove(nodes: Int32Array, roots: readonly number[]): void {
+    const { above, edgeHashes } = this;
     const { fanins } = this.aig;
     roots.forEach((root, index) => (above[root] = mix(index, 5)));
     for (let index = nodes.length - 1; index >= 0; index--) {
       const node = nodes[index];
       const hash = mix(above[node], this.below[node]);
       for (let edge = 2 * node; edge < 2 * node + 2; edge++) {
-        above[fanins[edge] >> 1] += mix(hash, this.hashOfEdge(fanins[edge]));
+        above[fanins[edge] >> 1] += mix(hash, edgeHashes[edge]);
       }
     }
-    const rankOf = (literal: Literal): number => mix(above[literal >> 1], this.hashOfEdge(literal));
-    for (const node of nodes) {
-      this.firstSides[node] = Number(rankOf(fanins[2 * node + 1]) < rankOf(fanins[2 * node]));
+    for (let index = 0; index < nodes.length; index++) {
+      const node = nodes[index];
+      this.firstSides[node] = this.rankOf(2 * node + 1) < this.rankOf(2 * node) ? 1 : 0;
     }
+  }
+
+  private rankOf(edge: number): number {
+    return mix(this.above[this.aig.fanins[edge] >> 1], this.edgeHashes[edge]);
   }
 
   private faninOf(node: number, side: number): Literal {
     return this.aig.fanins[2 * node + (side ^ this.firstSides[node])];
   }
 
-  private descend(root: number, order: number[]): void {
-    const { met, mark } = this;
-    const isOpen = (literal: Literal): boolean =>
-      this.isInside(literal) && met[literal >> 1] !== mark;
-    const stack = met[root] === mark ? [] : [root];
-    while (stack.length > 0) {
-      const node = stack[stack.length - 1];
-      if (isOpen(this.faninOf(node, 0))) stack.push(this.faninOf(node, 0) >> 1);
-      else if (isOpen(this.faninOf(node, 1))) stack.push(this.faninOf(node, 1) >> 1);
+  private descend(root: number): void {
+    const { inside, met, mark, stack } = this;
+    stack[0] = root;
+    for (let height = met[root] === mark ? 0 : 1; height > 0; ) {
+      const node = stack[height - 1];
+      const first = this.faninOf(node, 0) >> 1;
+      const second = this.faninOf(node, 1) >> 1;
+      if (inside[first] === mark && met[first] !== mark) stack[height++] = first;
+      else if (inside[second] === mark && met[second] !== mark) stack[height++] = second;
       else {
         met[node] = mark;
-        order.push(stack.pop()!);
+        this.ordered[this.orderedCount++] = node;
+        height--;
       }
     }
   }
 
   /** In the order of first use. Returns their literals in the whole graph. */
-  private numberInputs(order: readonly number[]): Literal[] {
+  private numberInputs(order: Int32Array): Literal[] {
     const inputs: Literal[] = [];
-    for (const node of order) {
+    for (let index = 0; index < order.length; index++) {
       for (let side = 0; side < 2; side++) {
-        const fanin = this.faninOf(node, side) >> 1;
+        const fanin = this.faninOf(order[index], side) >> 1;
         if (this.isInside(2 * fanin) || this.met[fanin] === this.mark) continue;
         this.met[fanin] = this.mark;
         this.numbers[fanin] = inputs.push(2 * fanin + this.grouping.polarities[fanin]);

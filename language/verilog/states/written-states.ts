@@ -2,7 +2,26 @@ import { contains, type Span } from '../../source';
 import { spanOf } from '../../syntax/tokens';
 import type * as ast from '../generated/ast';
 import { nodesAround, nodesOfType } from '../editing/nodes';
+import type { VerilogUnit } from '../unit';
 import type { CodeUse, StateText } from './state-text';
+
+interface Outline {
+  readonly cases: readonly ast.Case[];
+  readonly declarators: readonly ast.Declarator[];
+}
+
+const outlines = new WeakMap<VerilogUnit, Outline>();
+
+/** Found once, since each register of a module is tried as a machine. */
+function outlineOf(unit: VerilogUnit): Outline {
+  const { header, items } = unit.syntax;
+  const outline = outlines.get(unit) ?? {
+    cases: items.flatMap((item) => nodesOfType(item, 'Case')),
+    declarators: [header, ...items].flatMap((item) => nodesOfType(item, 'Declarator')),
+  };
+  outlines.set(unit, outline);
+  return outline;
+}
 
 /** The states that a text names, and where it does. */
 export class WrittenStates {
@@ -19,8 +38,7 @@ export class WrittenStates {
   readonly isByIndex: boolean;
 
   constructor(private readonly text: StateText) {
-    const { header, items } = text.unit.syntax;
-    const cases = items.flatMap((item) => nodesOfType(item, 'Case'));
+    const { cases, declarators } = outlineOf(text.unit);
     for (const arm of cases.flatMap(({ arms }) => arms)) {
       for (const label of arm.labels)
         this.armOfLabel.set(label.$type === 'Select' ? label.left : label, arm);
@@ -35,7 +53,6 @@ export class WrittenStates {
     for (const { name, code } of all) if (name !== undefined) this.constants.set(name, code);
     for (const [name, code] of this.constants)
       if (!this.names.has(code)) this.names.set(code, name);
-    const declarators = [header, ...items].flatMap((item) => nodesOfType(item, 'Declarator'));
     const declared = declarators.map(({ name }) => name.text);
     const subjects = cases.map(({ header: { value } }) => value);
     this.landmarks = [

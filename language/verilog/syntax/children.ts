@@ -24,7 +24,8 @@ export function walk(root: AstNode, visit: (node: AstNode) => boolean | void): v
   const pending = [root];
   for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
     if (visit(node) === false) continue;
-    for (const child of childrenOf(node).reverse()) pending.push(child);
+    const children = childrenOf(node);
+    while (children.length > 0) pending.push(children.pop()!);
   }
 }
 

@@ -1,4 +1,4 @@
-import type { BoxNode, InstanceNode, Module } from '../netlist/netlist';
+import type { BoxNode, InstanceNode, Module } from './netlist';
 
 /** A module's own logic: the instances at the given nodes are black boxes, at the same nodes. */
 export function shellOf(

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Cancelled } from '../../engine/budget';
+import { Cancelled } from '../engine/budget';
 
 /** Long enough for a message that has come meanwhile to be read and acted on. */
 const GAP_MILLISECONDS = 10;

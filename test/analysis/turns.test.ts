@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Turns } from '../../../analysis/live/turns';
-import { Cancelled } from '../../../engine/budget';
+import { Turns } from '../../analysis/turns';
+import { Cancelled } from '../../engine/budget';
 
 test('what comes during one turn is heard before the next', async () => {
   const turns = new Turns();
