@@ -61,10 +61,15 @@ export class AigBuilder {
     return 2 * this.table[slot];
   }
 
+  /** For a copy of a hashed graph, in which no two nodes can meet. Hashing never finds it. */
+  distinctAnd(first: Literal, second: Literal): Literal {
+    if (this.nodeCount === this.ancestors.length) this.grow();
+    return 2 * this.append(Math.min(first, second), Math.max(first, second));
+  }
+
   /** A node of its own that repeats a literal. Hashing never finds it, so it can stand for a wire. */
   buffer(literal: Literal): Literal {
-    if (this.nodeCount === this.ancestors.length) this.grow();
-    return 2 * this.append(Math.min(TRUE, literal), Math.max(TRUE, literal));
+    return this.distinctAnd(TRUE, literal);
   }
 
   or(first: Literal, second: Literal): Literal {

@@ -20,8 +20,8 @@ export interface Substitution {
 }
 
 /**
- * Rebuilds a circuit with some sources replaced by literals of the same circuit. Only what a port,
- * box, probe or kept register needs is left, numbered depth first from there.
+ * Rebuilds a hashed circuit with some sources replaced by literals of the same circuit. Only what a
+ * port, box, probe or kept register needs is left, numbered depth first from there.
  */
 export function substitute(
   circuit: Circuit,
@@ -148,7 +148,7 @@ class Substituter {
 
   private literalAt(sink: number): Literal {
     const literal = this.circuit.aig.outputs[sink];
-    this.copyCone(nodeOf(literal));
+    if (this.literals[nodeOf(literal)] === NONE) this.copyCone(nodeOf(literal));
     return this.moved(literal);
   }
 
@@ -161,23 +161,30 @@ class Substituter {
   private copyCone(root: number): void {
     const { fanins, inputCount } = this.circuit.aig;
     const { literals, underWay, path, builder } = this;
-    if (literals[root] !== NONE) return;
+    const mayMerge = this.replacements.size > 0;
     path[0] = root;
     for (let depth = 0; depth >= 0;) {
       const node = path[depth];
       const isAnd = node > inputCount;
       const first = isAnd ? fanins[2 * node] : (this.replacements.get(node - 1) ?? NONE);
       const second = isAnd ? fanins[2 * node + 1] : TRUE;
-      if (first !== NONE && underWay[node] < 2) {
-        const fanin = (underWay[node]++ === 0 ? first : second) >> 1;
-        if (literals[fanin] !== NONE) continue;
+      if (first === NONE) {
+        this.source(node - 1);
+        depth--;
+        continue;
+      }
+      const isFirstOpen = underWay[node] === 0 && literals[first >> 1] === NONE;
+      if (isFirstOpen || (underWay[node] < 2 && literals[second >> 1] === NONE)) {
+        const fanin = (isFirstOpen ? first : second) >> 1;
+        underWay[node] = isFirstOpen ? 1 : 2;
         if (underWay[fanin] === 0) path[++depth] = fanin;
         else this.noteLoop(fanin, depth);
         continue;
       }
       builder.ancestor = node;
-      if (first === NONE) this.source(node - 1);
-      else literals[node] = builder.and(this.moved(first), this.moved(second));
+      const left = this.moved(first);
+      const right = this.moved(second);
+      literals[node] = mayMerge ? builder.and(left, right) : builder.distinctAnd(left, right);
       depth--;
     }
   }

@@ -48,6 +48,7 @@ class Stitcher {
   private readonly ancestors: number[] = [];
   private readonly pinStart: number[] = [];
   private readonly pins: number[] = [];
+  private readonly stack: number[] = [];
   private netCount = 2;
 
   constructor(
@@ -133,7 +134,8 @@ class Stitcher {
 
   private build(root: Literal): void {
     if (this.nets[root] !== NONE) return;
-    const stack = [root];
+    const { stack } = this;
+    stack.push(root);
     while (stack.length > 0) {
       const signal = stack[stack.length - 1];
       const isDone = this.nets[signal] !== NONE;

@@ -33,6 +33,13 @@ const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isWordPart = (code: number): boolean => isWordStart(code) || isDigit(code) || code === 36;
 const isSpace = (code: number): boolean => code <= 32 || code === 0xa0 || code === 0xfeff;
 
+const operatorStarts = new Uint8Array(128);
+for (const character of '-+*/%&|^<>=!~?:;,.#@(){}[]') operatorStarts[character.charCodeAt(0)] = 1;
+
+/** Most operators, which so need no pattern. */
+const isLoneOperator = (code: number, next: number): boolean =>
+  code < 128 && operatorStarts[code] === 1 && (next <= 32 || isWordPart(next));
+
 /** Cuts Verilog text into lexemes. The last one read lies from `start` to `offset`. */
 export class Scanner {
   start = 0;
@@ -54,6 +61,10 @@ export class Scanner {
     const code = text.charCodeAt(this.offset);
     if (isWordStart(code)) return this.word('word');
     if (isDigit(code) && this.take(patterns.number)) return 'number';
+    if (isLoneOperator(code, text.charCodeAt(this.offset + 1))) {
+      this.offset++;
+      return 'operator';
+    }
     return (
       this.symbol(text[this.offset]) ?? (this.take(patterns.operator) ? 'operator' : this.stray())
     );
