@@ -196,7 +196,10 @@ export class Costs {
 }
 
 /** For each statement, when the last of its values arrives. */
-export function resultArrivals({ statements }: ElaboratedModule, netArrivals: Float64Array): Float64Array {
+export function resultArrivals(
+  { statements }: ElaboratedModule,
+  netArrivals: Float64Array,
+): Float64Array {
   return Float64Array.from(statements, ({ results }) => {
     let latest = -Infinity;
     for (const signal of results) {

@@ -205,7 +205,7 @@ class Cutter {
   private descend(root: number): void {
     const { inside, met, mark, stack } = this;
     stack[0] = root;
-    for (let height = met[root] === mark ? 0 : 1; height > 0; ) {
+    for (let height = met[root] === mark ? 0 : 1; height > 0;) {
       const node = stack[height - 1];
       const first = this.faninOf(node, 0) >> 1;
       const second = this.faninOf(node, 1) >> 1;
