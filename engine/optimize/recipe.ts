@@ -1,5 +1,4 @@
-import { TRUE } from '../netlist/aig';
-import { FIRST_GATE, MOST_GATES } from './assembly/constants';
+import { FIRST_GATE, MOST_FACTORS, MOST_GATES } from './assembly/constants';
 import { type Code, integersAt } from './compiled';
 import type { EditableAig } from './editable-aig';
 
@@ -41,38 +40,18 @@ export class Recipe {
   }
 
   replaceByKept(root: number): void {
-    this.code.takeKeptRecipe();
-    this.replace(root);
+    this.code.replaceByKept(root);
   }
 
   and(first: Operand, second: Operand): Operand {
     return this.code.addGate(first, second);
   }
 
-  /** Like `and`, but takes a gate that the recipe has already. */
-  sharedAnd(first: Operand, second: Operand): Operand {
-    return this.code.addSharedGate(first, second);
-  }
-
-  /** The AND of some operands with the least level. Uses up the list. */
-  product(operands: Operand[]): Operand {
-    while (operands.length > 1) {
-      const first = this.takeEarliest(operands);
-      operands.push(this.sharedAnd(first, this.takeEarliest(operands)));
-    }
-    return operands[0] ?? TRUE;
-  }
-
-  private takeEarliest(operands: Operand[]): Operand {
-    let earliest = 0;
-    for (let index = 1; index < operands.length; index++) {
-      if (this.levelOf(operands[index]) < this.levelOf(operands[earliest])) earliest = index;
-    }
-    const operand = operands[earliest];
-    for (let index = earliest + 1; index < operands.length; index++)
-      operands[index - 1] = operands[index];
-    operands.pop();
-    return operand;
+  /** The AND of some operands with the least level. It takes the gates that the recipe has already. */
+  product(operands: readonly Operand[]): Operand {
+    if (operands.length > MOST_FACTORS) throw new RangeError('A product has too many operands.');
+    for (const operand of operands) this.code.pushFactor(operand);
+    return this.code.product(operands.length);
   }
 
   /** Negative for a literal of the graph. */

@@ -1,4 +1,5 @@
 import { quickFactorCover } from '../algebra/factor';
+import type { Cover } from '../boolean/cover';
 import type { Formula } from '../boolean/formula';
 import { isop } from '../boolean/isop';
 import { complementTable, type TruthTable } from '../boolean/truth-table';
@@ -21,6 +22,12 @@ export interface RefactoringOptions {
 const LEAST_FREED = 4;
 /** A cover with more cubes for each freed node does not factor to fewer nodes. */
 const MOST_CUBES_PER_NODE = 2;
+const MOST_KNOWN_FUNCTIONS = 4096;
+
+interface Form {
+  readonly cover: Cover;
+  factored?: Formula;
+}
 
 /** Collapses the cone that only each node reads, and factors its cover in either polarity. */
 export function refactor(aig: Aig, options: RefactoringOptions, budget: Budget): Descendant {
@@ -37,6 +44,8 @@ export function refactor(aig: Aig, options: RefactoringOptions, budget: Budget):
 class Refactorer {
   private readonly window: Window;
   private readonly trial: Recipe;
+  /** The bits of a word mostly have one function. */
+  private readonly known = new Map<string, Form[]>();
 
   constructor(
     private readonly graph: EditableAig,
@@ -49,17 +58,19 @@ class Refactorer {
 
   visit(root: number): void {
     const { graph, window, trial } = this;
-    window.open(root);
-    window.growOverFreed();
-    const saved = window.measureFreed(root);
+    const saved = window.encloseFreed(root);
     // A cone that reads each leaf once has the fewest nodes already.
     if (saved < LEAST_FREED || saved < window.leafCount) return;
-    const table = window.simulate(root);
+    const forms = this.formsOf(window.simulate(root));
     const mostLevel = Math.max(graph.required[root], graph.levels[root]);
     const limit = this.options.zeroGain ? saved + 1 : saved;
     let bestCost = limit;
     for (let sign = 0; sign < 2; sign++) {
-      if (!this.factor(sign === 0 ? table : complementTable(table), sign, saved)) continue;
+      const form = forms[sign];
+      if (form.cover.cubeCount > MOST_CUBES_PER_NODE * saved) continue;
+      form.factored ??= quickFactorCover(form.cover, this.budget);
+      trial.clear();
+      trial.result = this.build(form.factored) ^ sign;
       const cost = trial.levelOf(trial.result) > mostLevel ? Infinity : trial.cost();
       if (cost >= bestCost) continue;
       bestCost = cost;
@@ -68,12 +79,16 @@ class Refactorer {
     if (bestCost < limit) trial.replaceByKept(root);
   }
 
-  private factor(table: TruthTable, sign: number, saved: number): boolean {
-    const cover = isop(table);
-    if (cover.cubeCount > MOST_CUBES_PER_NODE * saved) return false;
-    this.trial.clear();
-    this.trial.result = this.build(quickFactorCover(cover, this.budget)) ^ sign;
-    return true;
+  /** That of the function, and that of its complement. */
+  private formsOf(table: TruthTable): Form[] {
+    const key = `${table.variableCount} ${table.words.join()}`;
+    let forms = this.known.get(key);
+    if (forms === undefined) {
+      if (this.known.size === MOST_KNOWN_FUNCTIONS) this.known.clear();
+      forms = [{ cover: isop(table) }, { cover: isop(complementTable(table)) }];
+      this.known.set(key, forms);
+    }
+    return forms;
   }
 
   private build(formula: Formula): Operand {

@@ -18,36 +18,15 @@ export class Window {
     return this.code.leafCount();
   }
 
-  /** Starts with the root's fanins as the leaves. */
-  open(root: number): void {
-    this.code.openWindow(root);
+  /** Encloses the nodes that would go with a root, makes them the freed cone, and counts them. */
+  encloseFreed(root: number): number {
+    const { code } = this;
+    code.openWindow(root);
+    code.growOverFreed();
+    return code.measureFreed(root, this.leaves.byteOffset, this.leafCount);
   }
 
-  /** Takes in the nodes that would go with the root, and any that add no leaf. */
-  growOverFreed(): void {
-    this.code.growOverFreed();
-  }
-
-  /** The latest leaf that can be taken in, or a negative number. */
-  latestLeaf(): number {
-    return this.code.latestLeaf();
-  }
-
-  /** How many more leaves there would be with this one taken in; 2 if it cannot be. */
-  growthOf(leaf: number): number {
-    return this.code.growthOf(leaf);
-  }
-
-  expand(leaf: number): void {
-    this.code.expandLeaf(leaf);
-  }
-
-  /** Makes the freed cone that above the leaves, and returns its size. */
-  measureFreed(root: number): number {
-    return this.code.measureFreed(root, this.leaves.byteOffset, this.leafCount);
-  }
-
-  /** Also refreshes the levels of the cone. The window may grow further afterwards. */
+  /** Also refreshes the levels of the cone. */
   simulate(root: number): TruthTable {
     const variableCount = this.leafCount;
     const words = integersAt(this.code.simulateWindow(root), wordCountOf(variableCount)).slice();

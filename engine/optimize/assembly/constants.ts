@@ -8,6 +8,8 @@ export const NO_FANIN = -1;
 /** An operand from here on is a literal of one of a recipe's gates. */
 export const FIRST_GATE = 1 << 29;
 export const MOST_GATES = 128;
+/** The operands that may wait for products at one time. */
+export const MOST_FACTORS = 256;
 
 /** The most nodes between a window's root and its leaves. */
 export const MOST_CONE_NODES = 60;

@@ -5,6 +5,7 @@ import * as dependents from './dependents';
 import * as fanouts from './fanout-lists';
 import * as freed from './freed-cone';
 import * as graph from './graph';
+import * as covering from './isop';
 import * as observer from './observer';
 import * as ordering from './ordering';
 import * as recipe from './recipe';
@@ -32,21 +33,16 @@ export {
   levelOf,
   replace as replaceByRecipe,
   setResult,
-  sharedAnd as addSharedGate,
-  takeKept as takeKeptRecipe,
+  product,
+  pushFactor,
+  replaceByKept,
 } from './recipe';
 export { setUp as setUpResubstitution, visit as resubstituteNode } from './resubstitute';
 export { takeWork as takeResynthesisWork } from './resynthesis';
 export { propose as proposeRewriting, setUp as setUpRewriting } from './rewrite';
+export { setUp as setUpSpeeding, visit as speedUpNode } from './speed-up';
 export { update as updateSimulation, updateWord } from './simulation';
-export {
-  expand as expandLeaf,
-  growOverFreed,
-  growthOf,
-  latestLeaf,
-  open as openWindow,
-  setUp as setUpWindow,
-} from './window';
+export { growOverFreed, open as openWindow, setUp as setUpWindow } from './window';
 
 /** Ends the graph before it, with all of its arrays. */
 export function openGraph(inputs: i32, outputs: i32, expectedNodes: i32, spareNodes: i32): void {
@@ -62,6 +58,11 @@ export function allocate(count: i32): usize {
 
 export function balance(oldFanins: usize, oldCount: i32): i32 {
   return balancing.balance(changetype<Integers>(oldFanins), oldCount);
+}
+
+/** Between the two tables at `boundsAddress`, the lower first. Counts the cubes at `cubesAddress`. */
+export function isop(wordCount: i32): i32 {
+  return covering.isop(covering.bounds, from(covering.bounds, wordCount), wordCount, i32.MAX_VALUE);
 }
 
 export function measureFreed(root: i32, leaves: usize, count: i32): i32 {
@@ -105,6 +106,14 @@ export function result(): i32 {
 
 export function leafCount(): i32 {
   return window.leafCount;
+}
+
+export function boundsAddress(): usize {
+  return changetype<usize>(covering.bounds);
+}
+
+export function cubesAddress(): usize {
+  return changetype<usize>(covering.cubes);
 }
 
 export function faninsAddress(): usize {

@@ -1,7 +1,7 @@
 // A few AND gates over nodes of the graph, which may come to replace another of its nodes. An operand
 // is a literal of the graph, or from `FIRST_GATE` on a literal of one of these gates.
 import { copy, uncleared, UNSET } from './arrays';
-import { FIRST_GATE, MOST_GATES } from './constants';
+import { FIRST_GATE, MOST_FACTORS, MOST_GATES } from './constants';
 import * as freed from './freed-cone';
 import * as graph from './graph';
 import { ABSENT, FALSE, find, TRUE } from './node-table';
@@ -13,6 +13,10 @@ export let operands = UNSET;
 let levels = UNSET;
 let literals = UNSET;
 
+/** A stack of operands that wait for `product`. */
+let factors = UNSET;
+let factorCount = 0;
+
 let keptGateCount = 0;
 let keptResult = FALSE;
 let keptOperands = UNSET;
@@ -22,7 +26,8 @@ export function setUp(): void {
   keptOperands = uncleared(2 * MOST_GATES);
   levels = uncleared(MOST_GATES);
   literals = uncleared(MOST_GATES);
-  gateCount = 0;
+  factors = uncleared(MOST_FACTORS);
+  gateCount = factorCount = 0;
 }
 
 export function clear(): void {
@@ -40,11 +45,12 @@ export function keep(): void {
   copy(keptOperands, operands, 2 * gateCount);
 }
 
-export function takeKept(): void {
+export function replaceByKept(root: i32): void {
   clear();
   for (let gate = 0; gate < keptGateCount; gate++)
     and(keptOperands[2 * gate], keptOperands[2 * gate + 1]);
   result = keptResult;
+  replace(root);
 }
 
 export function and(first: i32, second: i32): i32 {
@@ -67,6 +73,31 @@ export function sharedAnd(first: i32, second: i32): i32 {
       return FIRST_GATE + 2 * gate;
   }
   return and(first, second);
+}
+
+export function pushFactor(operand: i32): void {
+  factors[factorCount++] = operand;
+}
+
+/** Takes the factors that were pushed last, and gives their AND with the least level. */
+export function product(count: i32): i32 {
+  const start = factorCount - count;
+  while (factorCount > start + 1) {
+    const first = takeEarliest(start);
+    pushFactor(sharedAnd(first, takeEarliest(start)));
+  }
+  return count === 0 ? TRUE : factors[--factorCount];
+}
+
+function takeEarliest(start: i32): i32 {
+  let earliest = start;
+  for (let index = start + 1; index < factorCount; index++) {
+    if (levelOf(factors[index]) < levelOf(factors[earliest])) earliest = index;
+  }
+  const operand = factors[earliest];
+  for (let index = earliest + 1; index < factorCount; index++) factors[index - 1] = factors[index];
+  factorCount--;
+  return operand;
 }
 
 export function levelOf(operand: i32): i32 {

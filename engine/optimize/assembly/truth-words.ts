@@ -1,6 +1,6 @@
 // Truth tables in words of 32 minterms. A function of few variables is repeated to fill its word.
 
-const WORD_VARIABLES = 5;
+export const WORD_VARIABLES = 5;
 const VARIABLE_WORDS: StaticArray<i32> = [
   0xaaaaaaaa, 0xcccccccc, 0xf0f0f0f0, 0xff00ff00, 0xffff0000,
 ];
@@ -13,6 +13,15 @@ export function wordCountOf(variableCount: i32): i32 {
 export function variableWord(variable: i32, word: i32): i32 {
   if (variable < WORD_VARIABLES) return VARIABLE_WORDS[variable];
   return -((word >> (variable - WORD_VARIABLES)) & 1);
+}
+
+export function cofactorWord(word: i32, variable: i32, value: bool): i32 {
+  const half = word & (value ? VARIABLE_WORDS[variable] : ~VARIABLE_WORDS[variable]);
+  return half | (value ? half >>> (1 << variable) : half << (1 << variable));
+}
+
+export function wordDependsOn(word: i32, variable: i32): bool {
+  return ((word ^ (word >>> (1 << variable))) & ~VARIABLE_WORDS[variable]) !== 0;
 }
 
 /** The function with two variables exchanged; `lower` is less than `upper`. */
