@@ -2,12 +2,14 @@ import { type Formula, variablesOf } from '../../boolean/formula';
 import { tableOfFormula } from '../../boolean/truth-table';
 import { type Aig, type Literal, TRUE } from '../../netlist/aig';
 import { structureOf } from './cell-functions';
-import { directionOf, earlierTwins } from './variable-moves';
+import { countByLiteral, directionOf, earlierTwins } from './variable-moves';
 
 /** The order in which `ControllingMatcher` goes through a cell's gates, from the pins on. */
 export interface CellScan {
   readonly structure: Aig;
   readonly steps: readonly ScanStep[];
+  /** Its ones, by `countByLiteral`. */
+  readonly ones: readonly number[];
 }
 
 export interface ScanStep {
@@ -59,7 +61,7 @@ export function scanOf(formula: Formula, inputCount: number): CellScan {
     );
     steps[checkSteps[gate]].checked.push({ gate, left, right });
   }
-  return { structure, steps };
+  return { structure, steps, ones: countByLiteral(table.words, inputCount) };
 }
 
 /** A side input that itself depends on the stem is never counted on to block it. */

@@ -2,7 +2,7 @@ import { type TruthTable, variableWord } from '../../boolean/truth-table';
 import { inputLiteral } from '../../netlist/aig';
 import type { AssignmentVisitor } from './assignment';
 import type { Branch, CellScan } from './cell-scan';
-import { directionOf, flippedWord, reversed } from './variable-moves';
+import { countByLiteral, directionOf, flippedWord, reversed } from './variable-moves';
 
 /**
  * By node of the cell at hand: its value, and some of the minterms where it must be observable.
@@ -22,6 +22,8 @@ export class ControllingMatcher {
   /** Rows of `wordCount` words. By variable: where flipping it flips the function, both cared for. */
   private readonly differences: Int32Array;
   private readonly directions: number[] = [];
+  /** The minterms that must be 1, and those that must be 0, by `countByLiteral`. */
+  private readonly fixed: readonly (readonly number[])[];
   private readonly wiring: number[];
   /** Whether the cell is being matched with the function's complement. */
   private inverted = false;
@@ -34,6 +36,10 @@ export class ControllingMatcher {
     const { variableCount, words } = wanted;
     this.wordCount = words.length;
     this.wiring = Array.from({ length: variableCount }, () => 0);
+    this.fixed = [0, -1].map((complement) => {
+      const minterms = words.map((bits, word) => (bits ^ complement) & care[word]);
+      return countByLiteral(minterms, variableCount);
+    });
     this.differences = new Int32Array(variableCount * words.length);
     for (let variable = 0; variable < variableCount; variable++) {
       this.directions.push(directionOf(words, care, variable));
@@ -57,9 +63,33 @@ export class ControllingMatcher {
       observations = new Int32Array(2 * length);
     }
     this.inverted = false;
-    if (!this.assign(cell, 0, 0, visit)) return false;
+    if (this.hasRoom(cell) && !this.assign(cell, 0, 0, visit)) return false;
     this.inverted = true;
-    return this.assign(cell, 0, 0, visit);
+    return !this.hasRoom(cell) || this.assign(cell, 0, 0, visit);
+  }
+
+  /** Whether each pin can take some variable, as far as counting tells. */
+  private hasRoom(cell: CellScan): boolean {
+    const literalCount = 2 * cell.steps.length;
+    for (let pin = 0; pin < cell.steps.length; pin++) {
+      let literal = 0;
+      while (literal < literalCount && !this.hasRoomAt(cell, pin, literal)) literal++;
+      if (literal === literalCount) return false;
+    }
+    return true;
+  }
+
+  /** Whether both cofactors by a pin have enough ones and zeros for those by a literal. */
+  private hasRoomAt({ ones }: CellScan, pin: number, literal: number): boolean {
+    const onset = this.fixed[this.inverted ? 1 : 0];
+    const offset = this.fixed[this.inverted ? 0 : 1];
+    const half = 16 * this.wordCount;
+    return (
+      onset[literal] <= ones[2 * pin] &&
+      onset[literal ^ 1] <= ones[2 * pin + 1] &&
+      offset[literal] <= half - ones[2 * pin] &&
+      offset[literal ^ 1] <= half - ones[2 * pin + 1]
+    );
   }
 
   private assign(cell: CellScan, step: number, used: number, visit: AssignmentVisitor): boolean {
@@ -71,6 +101,7 @@ export class ControllingMatcher {
       const needed = this.directions[variable];
       for (let phase = 0; phase < 2; phase++) {
         if ((phase === Number(this.inverted) ? needed : reversed(needed)) & ~direction) continue;
+        if (!this.hasRoomAt(cell, pin, 2 * variable + phase)) continue;
         this.connect(pin, variable, phase);
         if (!this.scan(cell, step)) continue;
         if (!this.assign(cell, step + 1, used | (1 << variable), visit)) return false;
@@ -92,14 +123,16 @@ export class ControllingMatcher {
   private scan({ structure, steps }: CellScan, step: number): boolean {
     const { wordCount } = this;
     const { evaluated, checked } = steps[step];
-    for (const gate of evaluated) {
+    for (let index = 0; index < evaluated.length; index++) {
+      const gate = evaluated[index];
       for (let word = 0; word < wordCount; word++) {
         values[gate * wordCount + word] =
           this.valueOf(structure.fanins[2 * gate], word) &
           this.valueOf(structure.fanins[2 * gate + 1], word);
       }
     }
-    for (const { gate, left, right } of checked) {
+    for (let index = 0; index < checked.length; index++) {
+      const { gate, left, right } = checked[index];
       for (let word = 0; word < wordCount; word++) {
         const leftSeen = this.observationOf(left, word);
         const rightSeen = this.observationOf(right, word);

@@ -1,3 +1,4 @@
+import { countOnes } from '../../boolean/bits';
 import { tablesEqual, type TruthTable, variableWord } from '../../boolean/truth-table';
 import { flipWord, swapWord, VARIABLE_WORDS, WORD_VARIABLES } from '../../boolean/truth-word';
 
@@ -61,6 +62,18 @@ export function earlierTwins(table: TruthTable, order: readonly number[]): Int32
       order.slice(0, place).findLast((other) => areSymmetric(table, variable, other)) ?? -1;
   }
   return twins;
+}
+
+/** At `2 * variable`, the ones of a table where that variable is 1, and next those where it is 0. */
+export function countByLiteral(words: ArrayLike<number>, variableCount: number): number[] {
+  const counts = new Array<number>(2 * variableCount).fill(0);
+  for (let variable = 0; variable < variableCount; variable++) {
+    for (let word = 0; word < words.length; word++) {
+      counts[2 * variable] += countOnes(words[word] & variableWord(variable, word));
+      counts[2 * variable + 1] += countOnes(words[word] & ~variableWord(variable, word));
+    }
+  }
+  return counts;
 }
 
 /** Bits of a direction: raising a variable can raise the function, and can lower it. */

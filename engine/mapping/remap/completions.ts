@@ -2,13 +2,14 @@ import { countOnes } from '../../boolean/bits';
 import { and, type Formula, mux, not, substitute, variable, xor } from '../../boolean/formula';
 import { exactNpnCanonization } from '../../boolean/npn';
 import { formulaWord } from '../../boolean/truth-table';
-import { flipWord, VARIABLE_WORDS, WORD_VARIABLES, wordDependsOn } from '../../boolean/truth-word';
+import { WORD_VARIABLES, wordDependsOn } from '../../boolean/truth-word';
 import type { Library } from '../../library/library';
 import { simulateFormula } from '../../verify/simulate';
 import { cellFamilies, factored } from '../matching/cell-functions';
 import { type CellScan, scanOf } from '../matching/cell-scan';
 import { ControllingMatcher } from '../matching/controlling-matcher';
 import { pinWords } from '../wiring';
+import { countBinate, unateClosure } from './unate-closure';
 
 /** Stands for an NPN class. */
 interface Shape {
@@ -43,6 +44,11 @@ export class Completions {
    */
   of(size: number, onset: number, offset: number): number[] {
     if ((onset | offset) === -1) return needsAll(onset, size) ? [onset] : [];
+    const closed = unateClosure(onset, offset, size);
+    return closed === undefined ? [] : this.ofShapes(size, closed.onset, closed.offset);
+  }
+
+  private ofShapes(size: number, onset: number, offset: number): number[] {
     const wanted = { variableCount: size, words: Int32Array.of(onset) };
     const matcher = new ControllingMatcher(wanted, Int32Array.of(onset | offset));
     const [ones, zeros] = [countOnes(onset), countOnes(offset)];
@@ -103,14 +109,4 @@ function classesOf(formulas: readonly Formula[], size: number): Shape[] {
 function needsAll(word: number, size: number): boolean {
   for (let index = 0; index < size; index++) if (!wordDependsOn(word, index)) return false;
   return true;
-}
-
-/** How many variables must be able both to raise and to lower the function. */
-function countBinate(onset: number, offset: number, size: number): number {
-  let count = 0;
-  for (let index = 0; index < size; index++) {
-    const changes = onset & flipWord(offset, index);
-    if (changes & VARIABLE_WORDS[index] && changes & ~VARIABLE_WORDS[index]) count++;
-  }
-  return count;
 }

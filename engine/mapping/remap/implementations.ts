@@ -1,7 +1,7 @@
-import { countOnes } from '../../boolean/bits';
+import { countOnes, lowestOne, onesOf } from '../../boolean/bits';
 import { cofactorWord, swapWord, VARIABLE_WORDS, WORD_VARIABLES } from '../../boolean/truth-word';
 import type { Library } from '../../library/library';
-import { inputLiteral, TRUE } from '../../netlist/aig';
+import { inputLiteral, type Literal, TRUE } from '../../netlist/aig';
 import { cellFamilies } from '../matching/cell-functions';
 import { type Match, type MatchTable, matchTableOf } from '../match-table';
 import { TOLERANCE } from '../covering';
@@ -54,7 +54,8 @@ export class Implementations {
       this.knownCount = 1;
     }
     const words = this.completions.of(size, onset, offset);
-    const found = this.undominated(words.flatMap((word) => this.ofWhole(size, word)));
+    const lists = words.map((word) => this.ofWhole(size, word));
+    const found = lists.length > 1 ? this.undominated(lists.flat()) : (lists[0] ?? []);
     const siblings = this.known[size].get(onset) ?? new Map<number, readonly Implementation[]>();
     this.known[size].set(onset, siblings.set(offset, found));
     return found;
@@ -75,43 +76,46 @@ export class Implementations {
   private addPairs(all: Implementation[], size: number, word: number, bound: number): void {
     const parts = decompose(word, bound);
     if (parts === undefined) return;
-    const variables = [...Array(size).keys()];
-    const first = variables.findIndex((index) => bound & (1 << index));
-    const innerVariables = variables.filter((index) => bound & (1 << index));
-    const outerVariables = variables.filter((index) => index === first || !(bound & (1 << index)));
-    const inners = this.matchesOver(parts.inner, innerVariables);
+    const first = lowestOne(bound);
+    const inners = this.matchesOver(parts.inner, bound);
     if (inners.length === 0) return;
+    const others = ((1 << size) - 1) & ~bound;
     const fed = inputLiteral(first);
-    for (const outer of this.matchesOver(parts.outer, outerVariables)) {
-      if (outer.wiring.includes(fed) && outer.wiring.includes(fed ^ 1)) continue;
-      const wiring = outer.wiring.map((literal) =>
-        (literal & ~1) === fed ? INNER_OUTPUT : literal,
-      );
-      for (const inner of inners) {
-        if (inner.inverted === outer.wiring.includes(fed)) continue;
-        all.push(this.implementation({ ...outer, wiring }, inner));
+    for (const { cell, area, wiring, inverted } of this.matchesOver(
+      parts.outer,
+      others | (1 << first),
+    )) {
+      const readsTrue = wiring.includes(fed);
+      if (readsTrue && wiring.includes(fed ^ 1)) continue;
+      const rewired = wiring.map((literal) => ((literal & ~1) === fed ? INNER_OUTPUT : literal));
+      const outer = { cell, area, wiring: rewired, inverted };
+      for (let index = 0; index < inners.length; index++) {
+        if (inners[index].inverted !== readsTrue)
+          all.push(this.implementation(outer, inners[index]));
       }
     }
   }
 
-  /** The matches of a function that needs just these variables, given in rising order. */
-  private matchesOver(word: number, variables: readonly number[]): Match[] {
-    for (const [place, index] of variables.entries()) {
-      if (place < index) word = swapWord(word, place, index);
+  /** The matches of a function that needs just the variables of a set. */
+  private matchesOver(word: number, set: number): Match[] {
+    const variables = onesOf([set]);
+    for (let place = 0; place < variables.length; place++) {
+      if (place < variables[place]) word = swapWord(word, place, variables[place]);
     }
-    return this.table.matchesOf(variables.length, word, word).map((match) => ({
-      ...match,
-      wiring: match.wiring.map((literal) =>
-        literal <= TRUE ? literal : inputLiteral(variables[(literal >> 1) - 1]) ^ (literal & 1),
-      ),
-    }));
+    const moved = (literal: Literal): Literal =>
+      literal <= TRUE ? literal : inputLiteral(variables[(literal >> 1) - 1]) ^ (literal & 1);
+    return this.table
+      .matchesOf(variables.length, word, word)
+      .map(({ cell, area, wiring, inverted }) => ({
+        cell,
+        area,
+        wiring: wiring.map(moved),
+        inverted,
+      }));
   }
 
   private implementation(outer: Match, inner?: Match): Implementation {
-    let needs = 0;
-    for (const literal of [...outer.wiring, ...(inner?.wiring ?? [])]) {
-      if (literal > TRUE && literal < INNER_OUTPUT) needs |= 1 << (literal - 2);
-    }
+    const needs = needsOf(outer) | (inner ? needsOf(inner) : 0);
     const area = outer.area + (inner?.area ?? 0) + (outer.inverted ? this.table.inverter.area : 0);
     return { area, needs, outer, inner };
   }
@@ -119,16 +123,29 @@ export class Implementations {
   /** Drops each that another beats even if it has to invert what this one reads. */
   private undominated(all: Implementation[]): Implementation[] {
     const kept: Implementation[] = [];
-    for (const candidate of all.sort((first, second) => first.area - second.area)) {
-      const isBeaten = kept.some(({ area, needs }) => {
-        const inverters = countOnes(needs & ~candidate.needs);
-        const saving = candidate.area - area - inverters * this.table.inverter.area;
-        return inverters === 0 || saving > TOLERANCE;
-      });
-      if (!isBeaten) kept.push(candidate);
+    all.sort((first, second) => first.area - second.area);
+    for (let index = 0; index < all.length; index++) {
+      if (!this.isBeaten(all[index], kept)) kept.push(all[index]);
     }
     return kept;
   }
+
+  private isBeaten({ area, needs }: Implementation, rivals: readonly Implementation[]): boolean {
+    for (let index = 0; index < rivals.length; index++) {
+      const inverters = countOnes(rivals[index].needs & ~needs);
+      const saving = area - rivals[index].area - inverters * this.table.inverter.area;
+      if (inverters === 0 || saving > TOLERANCE) return true;
+    }
+    return false;
+  }
+}
+
+function needsOf({ wiring }: Match): number {
+  let needs = 0;
+  for (let pin = 0; pin < wiring.length; pin++) {
+    if (wiring[pin] > TRUE && wiring[pin] < INNER_OUTPUT) needs |= 1 << (wiring[pin] - 2);
+  }
+  return needs;
 }
 
 const byTable = new WeakMap<MatchTable, Implementations>();
