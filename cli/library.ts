@@ -4,6 +4,7 @@ import { FileStore } from '../analysis/file-store';
 import { loadProject } from '../analysis/load-project';
 import { count } from '../analysis/wording';
 import type { LibraryReport } from '../protocol/library';
+import { compileSooner } from './compiler-hints';
 import { addFormatOption } from './format-option';
 import type { Run } from './run';
 
@@ -16,6 +17,7 @@ export function addLibrary(program: Command, run: Run): void {
     .option('--power', 'also check the leakage by state and the internal energies, and count them');
   addFormatOption(command, ['text', 'json']).action(
     (files: string[], options: { config?: string; power?: boolean; format: string }) => {
+      compileSooner();
       const flags = {
         library: files.length > 0 ? files : undefined,
         lut: 0,

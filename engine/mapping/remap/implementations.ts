@@ -168,8 +168,8 @@ function decompose(word: number, bound: number): { inner: number; outer: number 
   for (let values = bound; ; values = (values - 1) & bound) {
     let cofactor = word;
     let cube = -1;
-    for (let index = 0; index < WORD_VARIABLES; index++) {
-      if ((bound & (1 << index)) === 0) continue;
+    for (let rest = bound; rest !== 0; rest &= rest - 1) {
+      const index = lowestOne(rest);
       const value = (values & (1 << index)) !== 0;
       cofactor = cofactorWord(cofactor, index, value);
       cube &= value ? VARIABLE_WORDS[index] : ~VARIABLE_WORDS[index];
@@ -180,7 +180,7 @@ function decompose(word: number, bound: number): { inner: number; outer: number 
     }
     if (values === 0) break;
   }
-  const select = VARIABLE_WORDS[countOnes((bound & -bound) - 1)];
+  const select = VARIABLE_WORDS[lowestOne(bound)];
   return { inner, outer: (select & (whenOne ?? whenZero)) | (~select & whenZero) };
 }
 
