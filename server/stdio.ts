@@ -1,10 +1,7 @@
-import {
-  createConnection,
-  type MessageReader,
-  StreamMessageWriter,
-} from 'vscode-languageserver/node';
+import { createConnection, type MessageReader } from 'vscode-languageserver/node';
 import { keepHeapsSmall } from './heap';
 import { guardLifecycle } from './lifecycle';
+import { PromptMessageWriter } from './message-writer';
 import { startServer } from './start';
 import { startWorkers } from './workers';
 
@@ -12,7 +9,7 @@ import { startWorkers } from './workers';
 export function serveOnStdio(): void {
   const workers = startWorkers();
   keepHeapsSmall();
-  const writer = new StreamMessageWriter(process.stdout);
+  const writer = new PromptMessageWriter(process.stdout);
   // The library takes a stream beside a writer, and ends with its input only if that is a stream.
   const input = process.stdin as unknown as MessageReader;
   const connection = createConnection(input, writer, { messageStrategy: guardLifecycle(writer) });

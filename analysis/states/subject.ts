@@ -6,7 +6,7 @@ import { DesignError, InputError } from '../errors';
 import { givenActivityOf } from '../power/given';
 import type { NamedActivity } from '../power/settings';
 import type { Snapshot } from '../snapshot';
-import { machinesOf, type RecognizedMachine } from './machines';
+import { machineIn, machinesOf, type RecognizedMachine } from './machines';
 
 /** A machine that is to be encoded. */
 export interface Subject {
@@ -39,7 +39,9 @@ export function subjectOf(
       activities: activitiesOf(snapshot, module, machine.inputs),
     };
   }
-  const recognized = chooseMachine(machinesOf(snapshot, module), definition.name, register);
+  const recognized =
+    machineNamed(module, register) ??
+    chooseMachine(machinesOf(snapshot, module), definition.name, register);
   const inputs = recognized.inputs.map((text) => text.replace(/\s+/g, ''));
   const machine = {
     name: definition.name,
@@ -51,6 +53,12 @@ export function subjectOf(
   };
   const activities = activitiesOf(snapshot, module, inputs);
   return { snapshot, module, machine, recognized, activities };
+}
+
+/** It spares trying each other register of the module. */
+function machineNamed(module: ElaboratedModule, register?: string): RecognizedMachine | undefined {
+  const named = module.signals.filter(({ name }) => name === register);
+  return named.length === 1 ? machineIn(module, named[0])?.machine : undefined;
 }
 
 function chooseMachine(
