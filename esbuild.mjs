@@ -75,6 +75,18 @@ const withoutGrammars = {
   },
 };
 
+/** Leaves out the engine's other work, which the list of jobs would bring in. */
+const onlyOptimizationJobs = {
+  name: 'only-optimization-jobs',
+  setup(builder) {
+    builder.onResolve({ filter: /^\.\/jobs$/ }, ({ resolveDir }) =>
+      basename(resolveDir) === 'threads'
+        ? { path: join(root, 'cli', 'optimizer-jobs.ts') }
+        : undefined,
+    );
+  },
+};
+
 const elkFile = (name) => readFileSync(join(root, 'node_modules', 'elkjs', name), 'utf8');
 
 /** A page may load no file, so the schematic starts its layout worker from a string. */
@@ -124,6 +136,11 @@ const builds = await Promise.all([
     entryPoints: { 'light.bundle': 'cli/light-commands.ts' },
     plugins: [...plugins, withoutGrammars],
   }),
+  build({
+    ...options,
+    entryPoints: { 'optimizer.bundle': 'cli/optimizer-command.ts' },
+    plugins: [...plugins, onlyOptimizationJobs, withoutGrammars],
+  }),
   // For a panel of the editor and the page of a report alike. It comes with `views.css`.
   build({
     ...options,
@@ -143,6 +160,6 @@ copyFileSync(join(root, 'node_modules/highs/build/highs.wasm'), join(root, 'dist
 writeDeclarations('analysis/index');
 
 const bundleOf = (name) => join(root, 'dist', `${name}.bundle.js`);
-const rehearsals = ['commands', 'light'].map(bundleOf).map(saveRehearsedBytecode);
+const rehearsals = ['commands', 'light', 'optimizer'].map(bundleOf).map(saveRehearsedBytecode);
 for (const name of ['server', 'engine']) saveAllBytecode(bundleOf(name));
 await Promise.all(rehearsals);

@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
-import { gunzipSync } from 'node:zlib';
+import type * as zlib from 'node:zlib';
 import { languageOf } from '../language/languages';
 import { limits, pastLimit } from '../language/limits';
 import { SourceFile } from '../language/source';
@@ -88,6 +88,8 @@ export const unpackFirst = 'it is packed with gzip, so unpack it first';
 
 function unpack(bytes: Buffer, refuse: (cause: string) => InputError): Buffer {
   try {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- it takes milliseconds to load
+    const { gunzipSync } = require('node:zlib') as typeof zlib;
     return gunzipSync(bytes, { maxOutputLength: limits.fileBytes, chunkSize: 1 << 20 });
   } catch (error) {
     if (errorCode(error) !== 'ERR_BUFFER_TOO_LARGE') throw refuse('its gzip data is damaged');

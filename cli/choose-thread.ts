@@ -18,7 +18,9 @@ export async function runOnSuitableThread(argv: readonly string[]): Promise<void
 }
 
 /** A guess from the words alone. A wrong one costs time, and may repeat a message. */
-function bundleForThisThread(argv: readonly string[]): 'light' | 'commands' | undefined {
+function bundleForThisThread(
+  argv: readonly string[],
+): 'optimizer' | 'light' | 'commands' | undefined {
   if (argv[0] === 'library') return 'light';
   if (argv[0] === 'lsp' || argv.includes('--watch')) return undefined;
   const words = argv.filter((_, index) => !['-o', '--output'].includes(argv[index - 1]));
@@ -26,7 +28,8 @@ function bundleForThisThread(argv: readonly string[]): 'light' | 'commands' | un
   const netlists = named(/\.(?:aig|aag|bench|pla|kiss2?)$/i);
   const blifs = named(/\.e?blif$/i);
   if (named(/\.s?vh?$/i).length > 0 || ![...netlists, ...blifs].every(isSmall)) return undefined;
-  if (blifs.length === 0) return netlists.length > 0 ? 'light' : undefined;
+  if (blifs.length === 0 && netlists.length === 0) return undefined;
+  if (blifs.length === 0) return argv[0] === 'optimize' ? 'optimizer' : 'light';
   return ['place', 'route'].includes(argv[0]) && argv.includes('--as-is') ? 'commands' : undefined;
 }
 

@@ -10,9 +10,12 @@ import { Script } from 'node:vm';
 
 const MOST_REHEARSAL_MILLISECONDS = 120_000;
 
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
 /** Wraps a bundle as a function, under a first line that its cache repeats. */
 function wrap(file) {
-  const code = readFileSync(file, 'utf8');
+  // ASCII loads several times sooner, and esbuild escapes all but regular expressions.
+  const code = readFileSync(file, 'utf8').replace(/[\x80-\uffff]/g, escaped);
   const stamp = `// ${createHash('sha1').update(code).digest('hex')}\n`;
   const source = `${stamp}(function (exports, require, module, __filename, __dirname) {${code}\n})`;
   writeFileSync(file, source);

@@ -20,6 +20,10 @@ const commands = {
     ['optimize', 'digit.aig', '-o', 'small.aig'],
     ['equiv', 'digit.aig', 'small.aig'],
   ],
+  'optimizer.bundle.js': [
+    ['optimize', example('seven-segment.pla'), '--effort', 'fast', '-o', 'digit.aig'],
+    ['optimize', 'digit.aig', '-o', 'small.aig'],
+  ],
   'commands.bundle.js': [
     ['library', sample('cells.lib')],
     ['convert', example('alarm.blif'), '-o', 'alarm.v'],

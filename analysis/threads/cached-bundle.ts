@@ -10,7 +10,7 @@ const STAMP_LENGTH = 44;
  * each start. V8 rejects the bytecode of another version, and then compiles as usual.
  */
 export function runCachedBundle(file: string): unknown {
-  const source = readFileSync(file, 'utf8');
+  const source = readFileSync(file, 'latin1');
   const module = { exports: {} };
   const script = new Script(source, { filename: file, cachedData: cacheOf(file, source) });
   script.runInThisContext()(module.exports, require, module, file, dirname(file));

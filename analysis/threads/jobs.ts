@@ -9,9 +9,7 @@ import type { FactProblem } from '../../engine/facts/problem';
 import { proveFacts } from '../../engine/facts/prove-facts';
 import { type FoldProblem, minimizeAndFold } from '../../engine/flow/fold';
 import { generateTests, type TestProblem } from '../../engine/faults/generate-tests';
-import { type FlowOptions, optimize } from '../../engine/flow/optimize';
 import { type SynthesisOptions, synthesize } from '../../engine/flow/synthesize';
-import { runTrial, type Trial } from '../../engine/flow/trial';
 import type { Block } from '../../engine/layout/block';
 import { FabricError, GraphTooLargeError } from '../../engine/layout/fabric/sites';
 import { UnpackableError } from '../../engine/layout/packing/packed-netlist';
@@ -23,8 +21,7 @@ import type { MappedCircuit } from '../../engine/mapping/mapped-circuit';
 import { UnmappableError } from '../../engine/mapping/unmappable';
 import type { Aig, Descendant } from '../../engine/netlist/aig';
 import type { Circuit } from '../../engine/netlist/circuit';
-import { type Activity, circuitActivity, settleSources } from '../../engine/power/activity';
-import { switchedLoad } from '../../engine/power/switched-load';
+import { type Activity, circuitActivity } from '../../engine/power/activity';
 import { findPower, type PowerProblem } from '../../engine/power/estimate';
 import { regroupFormula, type RegroupProblem } from '../../engine/power/trees/regroup-formula';
 import { mapRegion, type QuickOptions } from '../../engine/quick/map-region';
@@ -33,6 +30,7 @@ import type { TimedPath } from '../../engine/timing/paths';
 import { isSensitizable } from '../../engine/timing/sensitization';
 import { compare, type CompareOptions } from '../../engine/verify/compare';
 import type { Comparison } from '../../engine/verify/comparison';
+import { optimizationJobs } from './optimization-jobs';
 import { runSchedule } from './schedule-job';
 
 /** An error loses its class between threads. */
@@ -65,24 +63,14 @@ function unlessNoRoom<Result>(
 
 /** The engine's work that may run on another thread: plain data in, plain data out. */
 const jobs = {
-  optimize: ({ aig, options }: { aig: Aig; options: FlowOptions }, budget: Budget) =>
-    optimize(aig, options, budget),
-  sources: (
-    { circuit, given, seed }: { circuit: Circuit; given?: Activity; seed: number },
-    budget: Budget,
-  ) => settleSources(circuit, given, { seed }, budget),
+  ...optimizationJobs,
   linearBlocks: (problem: SurveyProblem, budget: Budget) => surveyLinearBlocks(problem, budget),
   regroup: (problem: RegroupProblem, budget: Budget) => regroupFormula(problem, budget),
   shareRows: ({ rows, k }: { rows: readonly Row[]; k: number }, budget: Budget) =>
     shareRows(rows, k, budget),
   gatesAsWritten: ({ aig, k }: { aig: Aig; k: number }, budget: Budget) =>
     gatesAsWritten(aig, k, budget),
-  switchedLoad: (
-    { aig, sources, seed }: { aig: Aig; sources: Activity; seed: number },
-    budget: Budget,
-  ) => switchedLoad(aig, sources, { seed }, budget),
   fold: (problem: FoldProblem, budget: Budget) => minimizeAndFold(problem, budget),
-  trial: (trial: Trial, budget: Budget) => runTrial(trial, budget),
   synthesize: (
     {
       circuit,

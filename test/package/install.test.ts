@@ -143,7 +143,7 @@ test('the .vsix holds only what the extension needs', async () => {
     ...readdirSync('examples').map((name) => `examples/${name}`),
     ...new Set(JSON.stringify(manifest.contributes.walkthroughs).match(/docs\/[\w/-]+\.png/g)),
     ...bundles().filter(
-      (file) => !/(index|analyze|light\.bundle)\.js$|\.cache$|^dist\/types/.test(file),
+      (file) => !/(index|analyze|(light|optimizer)\.bundle)\.js$|\.cache$|^dist\/types/.test(file),
     ),
   ];
   expect([...entries.keys()].sort()).toEqual(needed.map((file) => `extension/${file}`).sort());
