@@ -78,6 +78,15 @@ test('a small netlist whose list brings Verilog moves to the front thread', asyn
   expect(JSON.parse(out)).toMatchObject({ top: 'm', totals: { cells: { byType: { INV: 1 } } } });
 });
 
+test("the optimizer's bundle has every job and writer that the command needs", async () => {
+  const top = 'module m(input x, output y); a u(x, x, y); endmodule';
+  const at = folderWith({ 'a.aag': NAND, 'm.v': top, list: 'm.v\n' });
+  for (const flags of ['-o b.v --goal power', '-o b.pla', '-o b.aig -f list', '-o b.aig --lit']) {
+    const args = ['optimize', 'a.aag', ...flags.split(' ')];
+    expect(await built(at(), ...args)).toEqual(await cokernel(at(), ...args));
+  }
+});
+
 test("the main thread's long output arrives whole, or ends quietly", async () => {
   const gates = Array.from({ length: 3000 }, (_, at) => `n${at + 1} = NOT(n${at})\n`);
   const at = folderWith({ 'a.bench': `INPUT(n0)\nOUTPUT(n3000)\n${gates.join('')}` });
