@@ -10,6 +10,7 @@ export class Refresher {
   private timer?: NodeJS.Timeout;
   private isHolding = false;
   private isDue = false;
+  private lastSent = -Infinity;
 
   constructor(
     private readonly refresh: () => Promise<void>,
@@ -18,7 +19,12 @@ export class Refresher {
 
   changed(): void {
     this.isDue = true;
-    this.timer ??= setTimeout(() => void this.send(), gatheringMilliseconds);
+    // Where a refresh holds back no other, the first after a lull need not wait for more changes.
+    const gathered = this.patience === 0 ? performance.now() - this.lastSent : 0;
+    this.timer ??= setTimeout(
+      () => void this.send(),
+      Math.max(0, gatheringMilliseconds - gathered),
+    );
   }
 
   asked(): void {
@@ -31,6 +37,7 @@ export class Refresher {
   private async send(): Promise<void> {
     const mayRepeat = this.isDue && this.patience > 0;
     [this.isDue, this.isHolding] = [false, true];
+    this.lastSent = performance.now();
     this.timer = setTimeout(() => {
       if (mayRepeat && !this.isDue) void this.send();
       else this.asked();
