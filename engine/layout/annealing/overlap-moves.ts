@@ -1,8 +1,8 @@
+import type { Moves } from '../../annealer';
 import type { Random } from '../../random';
 import type { Core } from '../problem';
 import { BLOCKED } from '../rows/site-grid';
 import type { Floor } from './floor';
-import type { Moves } from './schedule';
 import { Window } from './window';
 import type { Wires } from './wires';
 

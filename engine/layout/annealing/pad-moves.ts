@@ -1,3 +1,4 @@
+import type { Moves } from '../../annealer';
 import { NONE } from '../../netlist/circuit';
 import type { Random } from '../../random';
 import { FreeSlots, movablePadsOf } from '../pads/free-slots';
@@ -5,7 +6,6 @@ import { rowAt } from '../positions';
 import type { Placement, PlacementProblem } from '../problem';
 import { BLOCKED, FREE } from '../rows/site-grid';
 import { type Band, holds } from './band';
-import type { Moves } from './schedule';
 import { stepsIn, type Wires } from './wires';
 
 /** Moves a pad to another slot beside the band, whose pad, if any, takes the slot that it left. */

@@ -1,3 +1,4 @@
+import { firstStage, nextStage, seedFor, type Stage, totalOf } from '../../annealer';
 import { costOf } from '../half-perimeter';
 import type { PlaceCells, Placer, PlacerOptions } from '../placer';
 import type { Placement, PlacementProblem } from '../problem';
@@ -7,7 +8,6 @@ import type { Crew } from '../tasks';
 import { bandsOf, mergeBands } from './band';
 import { chainCountOf, type Plan, planOf } from './plan';
 import type { RoundResult } from './round';
-import { firstStage, nextStage, seedFor, type Stage, totalOf } from './schedule';
 
 /** Of the progress shown, the share before the annealing and the share after it. */
 const PREPARATION = 0.1;

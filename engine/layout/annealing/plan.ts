@@ -1,3 +1,4 @@
+import type { Schedule } from '../../annealer';
 import { costOf } from '../half-perimeter';
 import type { PlacerOptions } from '../placer';
 import type { Placement, PlacementProblem } from '../problem';
@@ -5,7 +6,6 @@ import type { Placement, PlacementProblem } from '../problem';
 import type { Penalties } from './overlap-moves';
 import type { Round } from './round';
 import { pitchOf, stepCostOf } from './scales';
-import type { Schedule } from './schedule';
 import { padsCanFloat } from './shore';
 
 /** The sweeps for 1,000 cells. Larger designs get fewer, so the time for a cell never grows. */

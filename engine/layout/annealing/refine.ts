@@ -1,10 +1,10 @@
+import { firstStage, nextStage, type Schedule, seedFor, type Stage } from '../../annealer';
 import type { Budget } from '../../budget';
 import { costOf } from '../half-perimeter';
 import type { Placement, PlacementProblem } from '../problem';
 import { wholeOf } from './band';
 import { pitchOf, stepCostOf } from './scales';
 import { annealBand } from './round';
-import { firstStage, nextStage, type Schedule, seedFor, type Stage } from './schedule';
 
 export interface RefinementOptions {
   readonly seed: number;

@@ -1,3 +1,4 @@
+import { holdTemperature, type Moves, type Stage, type Tally, totalOf } from '../../annealer';
 import type { Budget } from '../../budget';
 import { Random } from '../../random';
 import { copyOf, type Placement, type PlacementProblem } from '../problem';
@@ -6,7 +7,6 @@ import { Floor } from './floor';
 import { LegalMoves } from './legal-moves';
 import { OverlapMoves, type Penalties } from './overlap-moves';
 import { PadMoves } from './pad-moves';
-import { holdTemperature, type Moves, type Stage, type Tally, totalOf } from './schedule';
 import { shoreOf } from './shore';
 import { Wires } from './wires';
 

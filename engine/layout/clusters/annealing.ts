@@ -1,6 +1,6 @@
+import { firstStage, holdTemperature, nextStage, type Schedule } from '../../annealer';
 import type { Budget } from '../../budget';
 import { Random } from '../../random';
-import { firstStage, holdTemperature, nextStage, type Schedule } from '../annealing/schedule';
 import { meanWeightOf } from '../half-perimeter';
 import { repackPads } from '../pads/reassign';
 import type { PlacerOptions } from '../placer';

@@ -1,6 +1,6 @@
+import type { Moves } from '../../annealer';
 import { NONE } from '../../netlist/circuit';
 import type { Random } from '../../random';
-import type { Moves } from '../annealing/schedule';
 import type { NetCosts } from './net-costs';
 import type { Territories } from './territories';
 

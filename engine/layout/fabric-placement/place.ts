@@ -1,6 +1,6 @@
+import { firstStage, holdTemperature, nextStage, type Schedule } from '../../annealer';
 import type { Budget } from '../../budget';
 import { Random } from '../../random';
-import { firstStage, holdTemperature, nextStage, type Schedule } from '../annealing/schedule';
 import { type Fabric, siteDistancesOf } from '../fabric/fabric';
 import type { BlockNetlist } from '../packing/packed-netlist';
 import { wireCostOf } from './costs';

@@ -1,4 +1,4 @@
-import type { Schedule, Stage, Tally } from '../annealing/schedule';
+import type { Schedule, Stage, Tally } from '../../annealer';
 import { type Fabric, LOGIC_SITE, type SiteDistances } from '../fabric/fabric';
 import { type Falloff, falloffOf } from './falloff';
 import type { FabricMoves } from './placement';

@@ -1,5 +1,5 @@
+import type { Moves } from '../../annealer';
 import type { Random } from '../../random';
-import type { Moves } from '../annealing/schedule';
 import type { Fabric } from '../fabric/fabric';
 import { NO_SITE } from './steps';
 import type { Targets } from './targets';

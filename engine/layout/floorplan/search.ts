@@ -1,6 +1,6 @@
+import { firstStage, holdTemperature, nextStage, type Schedule } from '../../annealer';
 import type { Budget } from '../../budget';
 import { Random } from '../../random';
-import { firstStage, holdTemperature, nextStage, type Schedule } from '../annealing/schedule';
 import { pinCountOf } from '../partition/hypergraph';
 import { firstSlicing } from './first-slicing';
 import { isBetter, Objective, type Verdict } from './objective';

@@ -1,6 +1,6 @@
+import type { Moves } from '../../annealer';
 import { NONE } from '../../netlist/circuit';
 import type { Random } from '../../random';
-import type { Moves } from '../annealing/schedule';
 import { isBetter, type Objective, type Verdict, WIRE_COST } from './objective';
 import type { Sizing } from './sizing';
 import type { SlicingTree } from './slicing-tree';

@@ -1,5 +1,5 @@
+import type { Moves } from '../../annealer';
 import type { Random } from '../../random';
-import type { Moves } from '../annealing/schedule';
 import { randomSitesOf } from '../fabric-placement/start';
 import type { Arena } from './arena';
 import type { Grade, MoveSet } from './joint';

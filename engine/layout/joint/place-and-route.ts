@@ -1,12 +1,6 @@
+import { firstStage, holdTemperature, nextStage, type Schedule, seedFor } from '../../annealer';
 import type { Budget } from '../../budget';
 import { Random } from '../../random';
-import {
-  firstStage,
-  holdTemperature,
-  nextStage,
-  type Schedule,
-  seedFor,
-} from '../annealing/schedule';
 import { JointAnnealing, type ScoredAssignment } from './annealing';
 import { type Arena, arenaOf } from './arena';
 import type { Grade, JointInput, JointResult } from './joint';

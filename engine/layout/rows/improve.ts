@@ -1,9 +1,9 @@
+import { firstStage, nextStage, type Schedule } from '../../annealer';
 import type { Budget } from '../../budget';
 import { Random } from '../../random';
 import { wholeOf } from '../annealing/band';
 
 import { BandAnnealer } from '../annealing/round';
-import { firstStage, nextStage, type Schedule } from '../annealing/schedule';
 import { padsCanFloat } from '../annealing/shore';
 import { costOf, meanWeightOf } from '../half-perimeter';
 import { reassignPads } from '../pads/reassign';

@@ -1,8 +1,3 @@
-import type { Budget } from '../../budget';
-import { Random } from '../../random';
-import { wholeOf } from '../annealing/band';
-import { Floor } from '../annealing/floor';
-import { LegalMoves } from '../annealing/legal-moves';
 import {
   firstStage,
   holdTemperature,
@@ -10,7 +5,12 @@ import {
   nextStage,
   type Schedule,
   type Stage,
-} from '../annealing/schedule';
+} from '../../annealer';
+import type { Budget } from '../../budget';
+import { Random } from '../../random';
+import { wholeOf } from '../annealing/band';
+import { Floor } from '../annealing/floor';
+import { LegalMoves } from '../annealing/legal-moves';
 import { padsCanFloat, type Shore, shoreOf } from '../annealing/shore';
 import { reassignPads } from '../pads/reassign';
 import { putOnSite, rectangleOf } from '../positions';

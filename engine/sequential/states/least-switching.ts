@@ -1,3 +1,4 @@
+import { firstStage, holdTemperature, type Moves, nextStage } from '../../annealer';
 import { countOnes } from '../../boolean/bits';
 import type { Budget } from '../../budget';
 import { Random } from '../../random';
@@ -5,13 +6,15 @@ import type { Step } from './steps';
 import { startOf, type StateTable } from './table';
 
 const FREE = -1;
-const RUNS = 4;
+const RUNS = 6;
 const TEMPERATURES = 100;
 /** At each temperature. */
 const MOVES_PER_STATE = 40;
 const MOST_MOVES = 8000;
 /** The last temperature over the first. */
 const COOLING = 1e-4;
+/** A move may reach any code. */
+const WITHOUT_RANGE = { acceptance: 1, leastRange: 1, mostRange: 1 };
 /** Added to each step's share, so that those which are passed only early on break ties. */
 const LEAST_WEIGHT = 1e-9;
 
@@ -101,25 +104,33 @@ class Assignment {
   }
 }
 
-function anneal(assignment: Assignment, random: Random, budget: Budget): Assignment {
+function movesOf(assignment: Assignment): Moves {
   const { neighbours, numbers, width } = assignment;
-  const moves = Math.min(MOST_MOVES, MOVES_PER_STATE * numbers.length);
-  const heaviest = neighbours.flat().reduce((most, { weight }) => Math.max(most, weight), 0);
-  for (let stage = 0; stage < TEMPERATURES && budget.spend(moves); stage++) {
-    const temperature = heaviest * COOLING ** (stage / TEMPERATURES);
-    for (let move = 0; move < moves; move++) {
+  let drawn = 0;
+  return {
+    attempt(_range, allowance, random) {
       const state = random.below(numbers.length);
       const own = neighbours[state];
       // Once it is cool, nearly all moves that are taken lead beside a neighbour.
       const number =
-        move % 4 === 0 || own.length === 0
+        drawn++ % 4 === 0 || own.length === 0
           ? random.below(2 ** width)
           : numbers[own[random.below(own.length)].state] ^ (1 << random.below(width));
-      const change = assignment.change(state, number);
-      if (change <= 0 || random.fraction() < Math.exp(-change / temperature)) {
-        assignment.move(state, number);
-      }
-    }
+      if (assignment.change(state, number) >= allowance) return false;
+      assignment.move(state, number);
+      return true;
+    },
+  };
+}
+
+function anneal(assignment: Assignment, random: Random, budget: Budget): Assignment {
+  const { neighbours, numbers } = assignment;
+  const count = Math.min(MOST_MOVES, MOVES_PER_STATE * numbers.length);
+  const hot = neighbours.flat().reduce((most, { weight }) => Math.max(most, weight), 0);
+  const schedule = { ...WITHOUT_RANGE, hot, cold: hot * COOLING, steps: TEMPERATURES };
+  const moves = movesOf(assignment);
+  for (let stage = firstStage(schedule); stage.step < schedule.steps;) {
+    stage = nextStage(schedule, stage, holdTemperature(moves, stage, count, random, budget));
   }
   return assignment;
 }

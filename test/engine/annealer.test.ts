@@ -1,12 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { Budget, Cancelled } from '../../../../engine/budget';
-import {
-  firstStage,
-  holdTemperature,
-  type Moves,
-  nextStage,
-} from '../../../../engine/layout/annealing/schedule';
-import { Random } from '../../../../engine/random';
+import { Budget, Cancelled } from '../../engine/budget';
+import { firstStage, holdTemperature, type Moves, nextStage } from '../../engine/annealer';
+import { Random } from '../../engine/random';
 
 const schedule = { hot: 8, cold: 1, steps: 4, acceptance: 0.2, leastRange: 10, mostRange: 40 };
 const rising = (rise: number): Moves => ({ attempt: (_, allowance) => rise < allowance });

@@ -1,5 +1,5 @@
-import type { Budget } from '../../budget';
-import { Random } from '../../random';
+import type { Budget } from './budget';
+import { Random } from './random';
 
 /** How an annealing cools. It knows nothing of what is annealed. */
 export interface Schedule {
