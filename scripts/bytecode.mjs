@@ -24,7 +24,8 @@ function wrap(file) {
 
 /** Writes what V8 has compiled of a wrapped bundle so far. */
 export function writeCache(file, source, script) {
-  const stamp = Buffer.from(source.slice(0, source.indexOf('\n') + 1));
+  const firstLine = source.slice(0, source.indexOf('\n') + 1);
+  const stamp = Buffer.from(`${firstLine}${process.versions.v8} ${process.arch}\n`);
   writeFileSync(`${file}.cache`, Buffer.concat([stamp, script.createCachedData()]));
 }
 
