@@ -53,6 +53,7 @@ export function analyze(files: readonly string[], options: AnalyzeOptions = {}):
 }
 
 export interface PlaceOptions extends AnalyzeOptions, LayoutChoices {
+  readonly placer?: 'quadratic' | 'min-cut' | 'annealing' | 'clusters' | 'square-clusters';
   /** As `-o`. */
   readonly output?: string | readonly string[];
 }

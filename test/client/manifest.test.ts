@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { largestSeed } from '../../analysis/project-file';
 import schema from '../../cokernel.schema.json';
@@ -42,6 +42,15 @@ test('cokernel.json and the editor offer the findings that can be silenced', () 
 
 test('cokernel.json offers every placer', () => {
   expect(schema.properties.layout.properties.placer.enum).toEqual(placerNames);
+});
+
+test("the package's types offer every placer, and no other", () => {
+  const types = readFileSync(
+    new URL('../../dist/types/analysis/index.d.ts', import.meta.url),
+    'utf8',
+  );
+  const [, union] = /placer\?: (.*);/.exec(types);
+  expect(union.replaceAll("'", '').split(' | ')).toEqual(placerNames);
 });
 
 test('the editor knows the extension of every text file that the server reads', () => {
