@@ -46,9 +46,8 @@ async function tooLargeIn(files: Record<string, string>, modules: string[]) {
       (status) => status.module === module && status.stage === 'refined',
     );
   }
-  const { diagnostics: shown } = client
-    .all('textDocument/publishDiagnostics')
-    .findLast(({ uri }) => uri === client.uriOf('a.v'));
+  // A stage that is asked for may end before the pause that findings wait for.
+  const shown = await client.diagnostics('a.v');
   return shown.filter(({ code }) => code === 'too-large').map(({ message }) => message);
 }
 
