@@ -33,8 +33,10 @@ export class DesignError extends UserError {
 export const isDesignFault = (error: unknown): boolean =>
   error instanceof DesignError || error instanceof GraphTooLargeError;
 
-export const outOfMemory =
-  'out of memory; allow more with NODE_OPTIONS=--max-old-space-size=MEGABYTES';
+const outOfMemory = 'out of memory; allow more with NODE_OPTIONS=--max-old-space-size=MEGABYTES';
+
+const outOfAddresses =
+  'out of address space; raise ulimit -v, or set NODE_OPTIONS=--disable-wasm-trap-handler';
 
 export const errorCode = (error: unknown): string | undefined =>
   (error as NodeJS.ErrnoException | undefined)?.code;
@@ -51,5 +53,6 @@ export function describeError(error: unknown): string {
   if (errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY' || /allocation failed/i.test(message)) {
     return outOfMemory;
   }
+  if (/allocate Wasm memory/i.test(message)) return outOfAddresses;
   return `internal error: ${message}`;
 }

@@ -43,6 +43,14 @@ describe.skipIf(process.platform !== 'linux')('on Linux', () => {
     expect(contentsOf(folder)).toEqual(before);
   });
 
+  test.skipIf(process.arch !== 'x64')('with few addresses, the advice given works', () => {
+    const folder = folderWith({ 'a.v': factorable('a1') })();
+    const under = (setting: string) =>
+      inShell(folder, `ulimit -v 8000000; ${setting} exec "$@"`, 'report', 'a.v');
+    const [, advice] = /error: out of address space; .* set (\S+)\n$/.exec(under('').stderr);
+    expect(under(`export ${advice};`).status).toBe(0);
+  });
+
   test('a full or closed standard output gives no stack trace', () => {
     const folder = folderWith({ 'a.v': factorable('a1') })();
     const full = inShell(folder, 'exec "$@" >/dev/full', 'report', 'a.v');
