@@ -29,6 +29,8 @@ export interface Context {
   readonly budget: Budget;
   /** For each output, where it is free. */
   readonly dontCares?: Aig;
+  /** A pass takes a larger graph in parts. Without it, the limits are those of the memory. */
+  readonly editable?: PartLimits;
 }
 
 /** A graph on its way through a flow, with its ancestors in the flow's first graph. Immutable. */
@@ -129,7 +131,7 @@ export class Draft implements Descendant {
   }
 
   private edit(pass: (aig: Aig, bounds: LevelBounds, budget: Budget) => Descendant): Draft {
-    return this.inParts(EDITABLE, (part) =>
+    return this.inParts(this.context.editable ?? EDITABLE, (part) =>
       part.after(pass(part.aig, part.bounds, part.context.budget)),
     );
   }

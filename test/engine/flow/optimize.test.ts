@@ -1,5 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { Budget, Cancelled } from '../../../engine/budget';
+import { shrink, shrinkQuickly } from '../../../engine/flow/area';
+import { flatten } from '../../../engine/flow/delay';
+import { Draft } from '../../../engine/flow/draft';
 import { firstDraft, optimize } from '../../../engine/flow/optimize';
 import { search } from '../../../engine/flow/search';
 import { runTrial } from '../../../engine/flow/trial';
@@ -58,6 +61,41 @@ describe.each([
       saved += andCount(before) - draft.size;
     }
     expect(saved).toBeGreaterThan(200);
+  });
+});
+
+describe.each([
+  ['nodes', { nodes: 12, inputs: Infinity }],
+  ['inputs', { nodes: Infinity, inputs: 4 }],
+])('a graph with too many %s to be edited whole', (_, limits) => {
+  const draftOf = (aig, editable) =>
+    Draft.of(aig, { random: new Random(1), budget: new Budget(), editable });
+
+  test.each([
+    ['balancing', (draft) => draft.balance()],
+    ['rewriting', (draft) => draft.rewrite({ zeroGain: true })],
+    ['refactoring', (draft) => draft.refactor(10, { zeroGain: true })],
+    ['resubstitution', (draft) => draft.resubstitute(8)],
+    ['the fast flow for area', shrinkQuickly],
+    ['the fast flow for delay', (draft) => flatten(draft, true)],
+  ])('keeps its function and depth through %s in parts', (_, pass) => {
+    let unlikeTheWhole = 0;
+    for (let seed = 0; seed < 12; seed++) {
+      const before = randomAig(seed, 5 + (seed % 5));
+      const draft = pass(draftOf(before, limits).withinDepth());
+      expectDescendant(before, draft);
+      expect(draft.depth).toBeLessThanOrEqual(depth(before));
+      const whole = pass(draftOf(before).withinDepth());
+      if (draft.aig.fanins.join() !== whole.aig.fanins.join()) unlikeTheWhole++;
+    }
+    expect(unlikeTheWhole).toBeGreaterThan(0);
+  });
+
+  test('keeps its function through the default flow, and shrinks', () => {
+    const before = adder(4);
+    const draft = shrink(draftOf(before, limits));
+    expectDescendant(before, draft);
+    expect(draft.size).toBeLessThan(andCount(before));
   });
 });
 
