@@ -15,13 +15,15 @@ const LEAST_GAIN = 0.01;
 
 /**
  * Maps trees again where they lie, from the inputs on. Critical ones gain speed, and the others
- * give up area. `price` is the delay that a unit of bulk is worth.
+ * give up area. `price` is the delay that a unit of bulk is worth. Only with `joinsNets` may a tree
+ * of buffers go altogether, so that its readers read the net before it.
  */
 export function remapTrees(
   pressures: Pressures,
   price: number,
   random: Random,
   budget: Budget,
+  joinsNets: boolean,
 ): PlacedCells {
   const { wired, process, temperature } = pressures;
   const { mapped } = wired;
@@ -38,7 +40,8 @@ export function remapTrees(
     let { flow } = tree;
     const present = (price / temperature) * tree.bulk + tree.burden + flow;
     const best = random.fraction() < SHARE ? mapper.solve(root) : undefined;
-    const isAllowed = best !== undefined && (best.type !== NONE || !atSinks.has(net));
+    const isAllowed =
+      best !== undefined && (best.type !== NONE || (joinsNets && !atSinks.has(net)));
     if (isAllowed && mapper.costOf(best, root, root.load, 0) < (1 - LEAST_GAIN) * present) {
       build(draft, best, net, wired.urgencies[net]);
       flow = growth(mapper.arrivalAt(best, distanceBetween(best, root), root.load));

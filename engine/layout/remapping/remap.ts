@@ -65,7 +65,7 @@ const fasterOf = (one: Wired, other?: Wired): Wired =>
   other !== undefined && other.timing.slack > one.timing.slack ? other : one;
 
 /** Clocks that time no path are left out, so that the longest path counts. */
-function begin(input: RemapInput, budget: Budget): { setting: Setting; baseline: Wired } {
+export function begin(input: RemapInput, budget: Budget): { setting: Setting; baseline: Wired } {
   const { mapped, placement, problem, library, parasitics, options } = input;
   const { constraints = noConstraints } = input;
   const process = new Process(library, input.widths, input.heights, parasitics);

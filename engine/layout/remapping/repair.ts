@@ -2,7 +2,6 @@ import { Random } from '../../random';
 import { NoRoomError } from '../problem';
 import { placeGlobally } from '../quadratic/global';
 import { finishRows } from '../rows/tasks';
-import type { PlacedCells } from './draft';
 import { Pressures } from './pressures';
 import { remapTrees } from './remap-trees';
 import { splitNets } from './split-nets';
@@ -54,11 +53,16 @@ export function repair(
   let { price } = scales;
   for (let round = 0; round < rounds; round++) {
     const temperature = scales.arcDelay * HOTTEST * (COLDEST / HOTTEST) ** (round / (rounds - 1));
-    const pressuresOf = (cells: PlacedCells): Pressures =>
-      new Pressures(wire(cells, setting), process, temperature);
     let pressures = new Pressures(last, process, temperature);
-    for (const change of changesCells ? [splitNets, remapTrees] : [])
-      pressures = pressuresOf(change(pressures, price, random, setting.budget));
+    if (changesCells) {
+      const split = wire(splitNets(pressures, price, random, setting.budget), setting);
+      pressures = remapUnderTimer(
+        new Pressures(split, process, temperature),
+        setting,
+        price,
+        random,
+      );
+    }
     const isGlobal = round < GLOBAL_SHARE * rounds && round % GLOBAL_PERIOD === GLOBAL_PERIOD - 1;
     const next = placeAgain(pressures, setting, random.word(), isGlobal);
     const fullness = next === undefined ? Infinity : scales.fullnessOf(next);
@@ -68,6 +72,24 @@ export function repair(
     if (fullness <= 1 && last.timing.slack > (best?.timing.slack ?? -Infinity)) best = last;
   }
   return best;
+}
+
+/** Maps trees again, unless the timer finds more slack lost than a temperature and the area are worth. */
+export function remapUnderTimer(
+  pressures: Pressures,
+  setting: Setting,
+  price: number,
+  random: Random,
+): Pressures {
+  const { wired, process, temperature } = pressures;
+  // The linear models err most where a buffer goes and two nets join, so a second try keeps them apart.
+  for (const joinsNets of [true, false]) {
+    const remapped = wire(remapTrees(pressures, price, random, setting.budget, joinsNets), setting);
+    const lost = wired.timing.slack - remapped.timing.slack;
+    const saved = Math.max(0, wired.timing.area - remapped.timing.area);
+    if (lost <= temperature + price * saved) return new Pressures(remapped, process, temperature);
+  }
+  return pressures;
 }
 
 /** Legal, with each net weighed by what its length costs; or nothing, if the cells find no room. */

@@ -1,4 +1,5 @@
 import { type Formula, isReadOnce, not, variable } from '../../boolean/formula';
+import { growth } from '../../mapping/sizing/flows';
 import { NONE } from '../../netlist/circuit';
 import { distanceBetween, type Spot } from './draft';
 import type { Pressures } from './pressures';
@@ -19,9 +20,9 @@ export interface Solution extends Spot {
   readonly width: number;
   readonly arrival: number;
   readonly drive: number;
-  /** What it costs the other readers of the leaves; and for a leaf, each further unit of load. */
+  /** What it costs the other readers of the leaves; and for a leaf, their flow without its load. */
   readonly burden: number;
-  readonly burdenPerLoad: number;
+  readonly othersFlow: number;
 }
 
 /** A gate of a tree, at the place of the cell that it is a part of. */
@@ -109,10 +110,11 @@ export class SubjectTree {
     if (isInner) return this.nodeOfCell(driver, load, remaining, wire);
     const drive = resistances[net] / temperature;
     const flow = ofPins[pin] * this.growths[net];
-    const burdenPerLoad = Math.max(0, ofNets[net] - ofPins[pin]) * this.growths[net] * drive;
+    const others = Math.max(0, ofNets[net] - ofPins[pin]) * this.growths[net];
+    const othersFlow = others * growth(-drive * load);
     this.flow += flow;
     this.firstFlow += ofPins[pin];
-    this.burden += burdenPerLoad * load;
+    this.burden += others - othersFlow;
     const leaf: Solution = {
       x: from.x,
       y: from.y,
@@ -126,7 +128,7 @@ export class SubjectTree {
       arrival: Math.log(flow) - remaining - wire / temperature - drive * load,
       drive,
       burden: 0,
-      burdenPerLoad,
+      othersFlow,
     };
     const ancestor = wired.mapped.ancestors[driver === NONE ? cell : driver];
     const place = { ...from, ancestor, isCell: true, load, remaining };

@@ -62,8 +62,9 @@ export class TreeMapper {
     return arrival + drive * (load + process.capacitance * length) + wire;
   }
 
-  private burdenAt({ burden, burdenPerLoad }: Solution, length: number, load: number): number {
-    return burden + burdenPerLoad * (load + this.process.capacitance * length);
+  private burdenAt({ burden, othersFlow, drive }: Solution, length: number, load: number): number {
+    if (othersFlow === 0) return burden;
+    return burden + othersFlow * (growth(drive * (load + this.process.capacitance * length)) - 1);
   }
 
   private cheapest(
@@ -206,7 +207,7 @@ export class TreeMapper {
       arrival,
       drive: drive / temperature,
       burden,
-      burdenPerLoad: 0,
+      othersFlow: 0,
     };
   }
 

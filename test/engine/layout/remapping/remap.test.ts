@@ -3,7 +3,12 @@ import { placeCells } from '../../../../analysis/layout/place';
 import { remapInputOf } from '../../../../analysis/layout/remap';
 import { inPlace } from '../../../../analysis/threads/executor';
 import { Budget } from '../../../../engine/budget';
-import { mapWithLayout, type RemapInput } from '../../../../engine/layout/remapping/remap';
+import { Pressures } from '../../../../engine/layout/remapping/pressures';
+import { begin, mapWithLayout, type RemapInput } from '../../../../engine/layout/remapping/remap';
+import { remapTrees } from '../../../../engine/layout/remapping/remap-trees';
+import { remapUnderTimer } from '../../../../engine/layout/remapping/repair';
+import { splitNets } from '../../../../engine/layout/remapping/split-nets';
+import { outcomeOf, wire, type Wired } from '../../../../engine/layout/remapping/wired';
 import type { MappedCircuit } from '../../../../engine/mapping/mapped-circuit';
 import { Random } from '../../../../engine/random';
 import { simulateNets } from '../../../../engine/verify/simulate-cells';
@@ -50,4 +55,36 @@ test('under heavy wires, changing the cells gains more than placing them again',
   );
   expect(placing.result.area).toBe(placing.baseline.area);
   expect(whole.result.delay).toBeLessThan(placing.result.delay);
+});
+
+test('trees are not mapped again where the timer finds that their models mislead', async () => {
+  const [unjudged, judged]: number[][] = [[], []];
+  for (const seed of [2, 3, 4, 5]) {
+    const input = await inputFor(seed);
+    const { resistance, capacitance } = input.parasitics;
+    const parasitics = {
+      resistance: { ...resistance, value: 1000 * resistance.value },
+      capacitance: { ...capacitance, value: 10 * capacitance.value },
+    };
+    const { setting, baseline } = begin({ ...input, parasitics }, new Budget());
+    let buffered = baseline;
+    for (let round = 0; round < 4; round++) {
+      const pressures = new Pressures(buffered, setting.process, outcomeOf(baseline).delay / 10);
+      buffered = wire(splitNets(pressures, 0, new Random(round), setting.budget), setting);
+    }
+    const { delay, area } = outcomeOf(buffered);
+    const [price, temperature] = [delay / area, delay / 300];
+    const start = new Pressures(buffered, setting.process, temperature);
+    const lossOf = ({ timing }: Wired) =>
+      (buffered.timing.slack - timing.slack - price * Math.max(0, area - timing.area)) /
+      temperature;
+    for (let draw = 0; draw < 6; draw++) {
+      const cells = remapTrees(start, price, new Random(draw), setting.budget, true);
+      unjudged.push(lossOf(wire(cells, setting)));
+      judged.push(lossOf(remapUnderTimer(start, setting, price, new Random(draw)).wired));
+    }
+  }
+  expect(Math.max(...unjudged)).toBeGreaterThan(1);
+  expect(Math.max(...judged)).toBeLessThanOrEqual(1);
+  expect(Math.min(...judged)).toBeLessThan(0);
 });
