@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { runCachedBundle } from '../analysis/threads/cached-bundle';
+import { runSparingAddresses, shouldSpareAddresses } from './address-limit';
 import type * as light from './light-commands';
 
 /** Only the front thread can tell the user that memory ran out, and here its start hardly counts. */
@@ -8,6 +9,7 @@ const MOST_LIGHT_BYTES = 4 * 2 ** 20;
 
 /** Starting the front thread and loading the grammars take several times as long as a small netlist. */
 export async function runOnSuitableThread(argv: readonly string[]): Promise<void> {
+  if (shouldSpareAddresses()) return runSparingAddresses();
   const name = bundleForThisThread(argv);
   if (name !== undefined) {
     const bundle = runCachedBundle(join(__dirname, `${name}.bundle.js`)) as typeof light;

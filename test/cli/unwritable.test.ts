@@ -43,12 +43,14 @@ describe.skipIf(process.platform !== 'linux')('on Linux', () => {
     expect(contentsOf(folder)).toEqual(before);
   });
 
-  test.skipIf(process.arch !== 'x64')('with few addresses, the advice given works', () => {
+  test('with few addresses, a command gives its usual result and status', () => {
     const folder = folderWith({ 'a.v': factorable('a1') })();
-    const under = (setting: string) =>
-      inShell(folder, `ulimit -v 8000000; ${setting} exec "$@"`, 'report', 'a.v');
-    const [, advice] = /error: out of address space; .* set (\S+)\n$/.exec(under('').stderr);
-    expect(under(`export ${advice};`).status).toBe(0);
+    const limited = (file: string) =>
+      inShell(folder, 'ulimit -v 8000000; exec "$@"', 'report', file);
+    const { status, stdout } = limited('a.v');
+    expect(status).toBe(0);
+    expect(stdout).toBe(inShell(folder, 'exec "$@"', 'report', 'a.v').stdout);
+    expect(limited('missing.v').status).toBe(2);
   });
 
   test('a full or closed standard output gives no stack trace', () => {
