@@ -51,6 +51,12 @@ export const FLOWS: readonly Flow[] = [
   },
 ];
 
+/** `COKERNEL_FLOWS=delay` leaves out the others, but for the two that the last rows need. */
+function chosenFlows(): readonly Flow[] {
+  const names = process.env.COKERNEL_FLOWS?.split(',').concat('fast', 'default');
+  return FLOWS.filter(({ flags: [, name] }) => names?.includes(name) ?? true);
+}
+
 /** Runs a command that writes a graph, and has ABC score that. Only times on epfl are compared. */
 function resultOf(command: Command, { set }: Circuit, output: string): Result {
   const time = medianMilliseconds(command, set === 'epfl' ? 3000 : 0);
@@ -69,7 +75,7 @@ function compare(circuit: Circuit, output: string): Comparison {
   const resyn2 = abc(`${abcRead(circuit)}; ${RESYN2}; write_aiger -s "${output}"`);
   const run = ({ flags }: Flow): Result =>
     resultOf(cokernel('optimize', circuit.file, ...flags, '-o', output), circuit, output);
-  const flows = FLOWS.filter(({ mostNodes = Infinity }) => circuit.nodes <= mostNodes);
+  const flows = chosenFlows().filter(({ mostNodes = Infinity }) => circuit.nodes <= mostNodes);
   const ours = new Map(flows.map((flow) => [flow, run(flow)]));
   return { circuit, peer: resultOf(resyn2, circuit, output), ours };
 }
@@ -139,7 +145,7 @@ export const optimize: Suite = {
       const output = join(folder, 'optimized.aig');
       const comparisons = combinationalCircuits().map((circuit) => compare(circuit, output));
       return [
-        ...FLOWS.flatMap((flow) =>
+        ...chosenFlows().flatMap((flow) =>
           Object.keys(flow.groups).flatMap((group) => summarize(flow, group, comparisons)),
         ),
         ...parity(comparisons),
